@@ -1,19 +1,43 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { noImportCycle } from './scripts/no-import-cycle.js';
 
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Only src/main runs on Node.' };
 const ELECTRON = { regex: '^electron(/|$)', message: 'Only src/main/desktop imports electron.' };
 const VUE = { regex: '^(vue|pinia|@vueuse/.*)$', message: 'Only src/renderer uses Vue.' };
-const MAIN = { regex: '(^@|\\.\\./)main/', message: 'Reach the backend through core/api.ts.' };
+const MAIN = { regex: '(^@|\\.\\./)main/', message: 'Reach the backend through core/api.' };
 const RENDERER = { regex: '(^@|\\.\\./)renderer/', message: 'Nothing imports the renderer.' };
-const FAST_ENGINE = {
-  regex: '/(solver|kernels)/',
-  allowTypeImports: true,
+const KERNELS = {
+  regex: '/kernels/',
   message: 'The reference engine and the audit share no code with the fast engine.',
 };
+
+/** The folders of src/core, top row first. Each imports only from the rows below its own, types included. */
+const CORE_ROWS = [
+  ['api'],
+  ['presentation'],
+  ['planning'],
+  ['analysis'],
+  ['solver', 'reference', 'channel', 'formats'],
+  ['ground', 'scenario'],
+  ['geometry', 'kernels'],
+  ['text'],
+  ['model'],
+];
+
+const coreZones = CORE_ROWS.flatMap((row, depth) =>
+  row.map((folder) => ({
+    target: `src/core/${folder}`,
+    from: 'src/core',
+    except: [folder, ...CORE_ROWS.slice(depth + 1).flat()].map((allowed) => `./${allowed}`),
+    message: `${folder} imports only from the rows below it.`,
+  })),
+);
 
 const layer = (files, ...patterns) => ({
   files: [files],
@@ -40,7 +64,20 @@ export default ts.config(
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**', 'bench/**', 'scripts/**'], languageOptions: { globals: globals.browser } },
   layer('src/core/**', NODE, ELECTRON, VUE, MAIN, RENDERER),
-  layer('src/core/reference/**', NODE, ELECTRON, VUE, MAIN, RENDERER, FAST_ENGINE),
+  layer('src/core/reference/**', NODE, ELECTRON, VUE, MAIN, RENDERER, KERNELS),
+  {
+    files: ['src/core/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/resolver-next': [createTypeScriptImportResolver({ project: 'tsconfig.node.json' })],
+    },
+    rules: { 'import-x/no-restricted-paths': ['error', { zones: coreZones }] },
+  },
+  {
+    files: ['src/**'],
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'local/no-import-cycle': 'error' },
+  },
   layer('src/main/**', ELECTRON, VUE, RENDERER),
   layer('src/main/desktop/**', VUE, RENDERER),
   layer('src/renderer/**', NODE, ELECTRON, MAIN),

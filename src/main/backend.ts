@@ -1,9 +1,9 @@
 /** The one backend. Each host passes calls to `call` and events from `subscribe`, and adds nothing. */
 import type { Api, Events, Method } from '@core/api';
-import { InputError, toFailure, type Outcome } from '@core/errors';
-import { loadExample } from '@core/examples';
-import { SCHEME_IDS } from '@core/solver/schemes';
-import { VERSION } from '@core/version';
+import { InputError, toFailure, type Outcome } from '@core/model/errors';
+import { loadExample } from '@core/scenario/examples';
+import { SCHEME_IDS } from '@core/model/schemes';
+import { VERSION } from '@core/model/version';
 import type { Database } from 'better-sqlite3';
 import { availableParallelism } from 'node:os';
 import type { z } from 'zod';

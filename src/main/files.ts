@@ -1,6 +1,6 @@
 /** Reading and writing the files that a user names, with errors in plain words. */
-import { InputError } from '@core/errors';
-import { formatSi } from '@core/units';
+import { InputError } from '@core/model/errors';
+import { formatSi } from '@core/text/units';
 import { randomUUID } from 'node:crypto';
 import { accessSync, constants, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';

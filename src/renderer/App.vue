@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { CircleAlert } from '@lucide/vue';
 import { useAsyncState } from '@vueuse/core';
 import { TooltipProvider } from 'reka-ui';

@@ -1,6 +1,6 @@
 /** The page's one way to the backend, in either host. */
 import type { Bridge, Method, Params, Result } from '@core/api';
-import { unwrap } from '@core/errors';
+import { unwrap } from '@core/model/errors';
 import { createBrowserBridge } from './browser-bridge';
 
 declare global {

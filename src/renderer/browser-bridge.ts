@@ -1,7 +1,7 @@
 /** The bridge of the browser host: calls over HTTP, events over one stream, files through the browser. */
 import type { Bridge, Events, NamedBytes } from '@core/api';
-import { toFailure, type Outcome } from '@core/errors';
-import { decodeMessage, encodeMessage } from '@core/wire';
+import { toFailure, type Outcome } from '@core/model/errors';
+import { decodeMessage, encodeMessage } from '@core/api/wire';
 
 interface EventMessage {
   event: keyof Events;

@@ -1,5 +1,5 @@
-import { formatPower } from '../../src/core/units.ts';
-import { SCHEME_IDS, SCHEMES } from '../../src/core/solver/schemes.ts';
+import { formatPower } from '../../src/core/text/units.ts';
+import { SCHEME_IDS, SCHEMES } from '../../src/core/model/schemes.ts';
 import { runCliJson } from '../support/cli.js';
 import { button, choose, downloaded, dropFile, expectAccessible, openTab } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { formatPercent } from '../../src/core/units.ts';
+import { formatPercent } from '../../src/core/text/units.ts';
 import { runCliJson, scratchFolder } from '../support/cli.js';
 import { button, choose, downloaded, expectAccessible, openTab, upload } from '../support/screen.js';
 import { expectStatus, field, region, type } from '../support/study-screen.js';

@@ -1,4 +1,4 @@
-import { SCHEMES } from '../../src/core/solver/schemes.ts';
+import { SCHEMES } from '../../src/core/model/schemes.ts';
 import { chip, clickAt, drag, enter, inspector, pickTool, planMap, solved, stored } from '../support/plan.js';
 import { button, choose, expectAccessible, openTab } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';

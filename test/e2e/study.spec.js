@@ -1,5 +1,5 @@
-import { SCHEMES } from '../../src/core/solver/schemes.ts';
-import { formatPercent, formatPower } from '../../src/core/units.ts';
+import { SCHEME_STYLES } from '../../src/core/presentation/schemes.ts';
+import { formatPercent, formatPower } from '../../src/core/text/units.ts';
 import { runCliJson } from '../support/cli.js';
 import { button, expectAccessible, openTab } from '../support/screen.js';
 import { expectStatus, field, keepSchemes, pick, region, type } from '../support/study-screen.js';
@@ -15,7 +15,7 @@ async function dropsShown(page) {
 }
 
 async function clickLastMarker(chart, scheme, options) {
-  const markers = chart.locator(`path[fill="${SCHEMES[scheme].colour}"]`);
+  const markers = chart.locator(`path[fill="${SCHEME_STYLES[scheme].colour}"]`);
   await chart.first().scrollIntoViewIfNeeded();
   const boxes = await markers.evaluateAll((paths) =>
     paths.map((path) => path.getBoundingClientRect().toJSON()),

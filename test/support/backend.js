@@ -1,5 +1,5 @@
 /** A backend inside a vitest process. Its workers are the built ones, so run `npm run build` first. */
-import { unwrap } from '@core/errors';
+import { unwrap } from '@core/model/errors';
 import { createBackend } from '@main/backend';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';

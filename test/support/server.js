@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
-import { unwrap } from '../../src/core/errors.ts';
-import { decodeMessage, encodeMessage } from '../../src/core/wire.ts';
+import { unwrap } from '../../src/core/model/errors.ts';
+import { decodeMessage, encodeMessage } from '../../src/core/api/wire.ts';
 import { scratchFolder, startCli } from './cli.js';
 
 export class Server {

@@ -1,6 +1,6 @@
 /** What browser tests do in the Study and History tabs. */
 import { expect } from '@playwright/test';
-import { SCHEME_IDS, SCHEMES } from '../../src/core/solver/schemes.ts';
+import { SCHEME_IDS, SCHEMES } from '../../src/core/model/schemes.ts';
 
 export const region = (page, name) => page.getByRole('region', { name, exact: true });
 export const field = (within, label) => within.getByLabel(label, { exact: true });

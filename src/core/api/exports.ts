@@ -1,4 +1,4 @@
-import type { DropRequest } from '../compare/types';
+import type { DropRequest } from '../analysis/drop/types';
 import type { CsvDialect } from '../formats/csv';
 
 export type ExportSource = { kind: 'drop'; request: DropRequest } | { kind: 'run'; id: string };

@@ -1,5 +1,6 @@
-import type { DropRequest, DropResult } from '../compare/types';
-import type { SchemeId } from '../solver/schemes';
+import type { RunRequest } from '../analysis/run-request';
+import type { DropRequest, DropResult } from '../analysis/drop/types';
+import type { SchemeId } from '../model/schemes';
 import type {
   CapacityResult,
   CapacitySpec,
@@ -7,16 +8,10 @@ import type {
   OutageMap,
   StudyResult,
   StudySpec,
-} from '../study/types';
+} from '../analysis/study/types';
 
 /** A paused, cancelled, interrupted or failed run keeps its results so far, and can be resumed. */
 export type RunStatus = 'queued' | 'running' | 'paused' | 'cancelled' | 'interrupted' | 'failed' | 'done';
-
-export type RunRequest =
-  | { kind: 'study'; spec: StudySpec }
-  | { kind: 'capacity'; spec: CapacitySpec }
-  /** One drop kept from Compare. */
-  | { kind: 'drop'; spec: DropRequest };
 
 export interface RunEntry {
   id: string;

@@ -1,4 +1,4 @@
-import type { PackedDrop } from '../compare/packed';
+import type { PackedDrop } from '../analysis/drop/packed';
 import type {
   CellExplanation,
   DropRequest,
@@ -6,8 +6,8 @@ import type {
   SchemeVerification,
   SolveOptions,
   UserExplanation,
-} from '../compare/types';
-import type { ByScheme, SchemeId } from '../solver/schemes';
+} from '../analysis/drop/types';
+import type { ByScheme, SchemeId } from '../model/schemes';
 
 /** A call cancels the unfinished call before it in the same lane, which then fails as `cancelled`. */
 interface InLane extends DropRequest {

@@ -1,7 +1,7 @@
 /** The gain of the antenna behind each of a cell's ports. */
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import type { Antenna, Cell, Pattern } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../units';
+import { RADIANS_PER_DEGREE } from '../text/units';
 import { log10 } from './fast-math';
 
 /** In the antenna's own frame: azimuth clockwise from boresight, in ±180°, and depression below its horizon, in ±90°. */

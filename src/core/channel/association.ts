@@ -1,6 +1,6 @@
 import type { SiteFinder } from '../geometry/site-finder';
 import { cellsOf, type Scenario } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../units';
+import { RADIANS_PER_DEGREE } from '../text/units';
 
 /** Gives the index of the cell that faces a point most squarely, among those of its nearest site. */
 export function nearestCellRule(scenario: Scenario, finder: SiteFinder): (xM: number, yM: number) => number {

@@ -1,5 +1,5 @@
 import { cellsOf, type Scenario } from '../scenario/schema';
-import { fromDb, RADIANS_PER_DEGREE } from '../units';
+import { fromDb, RADIANS_PER_DEGREE } from '../text/units';
 import { antennaPattern } from './antenna';
 import { steeringStep } from './local-scattering';
 

@@ -1,6 +1,6 @@
 /** Buildings, as TR 38.901 clause 7.4.3.1 models them. */
 import type { Radio } from '../scenario/schema';
-import { fromDb, toDb } from '../units';
+import { fromDb, toDb } from '../text/units';
 
 const FLOOR_HEIGHT_M = 3;
 export const INDOOR_LOSS_DB_PER_M = 0.5;

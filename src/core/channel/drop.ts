@@ -1,7 +1,7 @@
 /** Scenario + seed + drop → users and channels. */
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import { cellsOf, type Scenario } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../units';
+import { RADIANS_PER_DEGREE } from '../text/units';
 import { nearestCellRule } from './association';
 import { exp } from './fast-math';
 import { Links } from './links';
@@ -10,7 +10,8 @@ import { keysInDrop, keysOfIds } from './random';
 import { rayleighChannels, type RayleighLinks } from './rayleigh';
 import { rosterOf, UNPINNED } from './roster';
 import { Terminal } from './terminal';
-import type { Channels, Drop, DropUser } from './types';
+import type { Drop, DropUser } from './types';
+import type { Channels } from '../model/problem';
 
 export interface DropSource {
   /** The users of `draw`, without the cost of their channels. */

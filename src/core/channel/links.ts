@@ -1,7 +1,7 @@
 /** The large-scale gain from every cell to one user: antenna gain, less path loss, shadowing and building loss. */
 import { SiteFinder } from '../geometry/site-finder';
 import { cellsOf, type Scenario } from '../scenario/schema';
-import { toDb } from '../units';
+import { toDb } from '../text/units';
 import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
 import { modelOf } from './path-loss';
 import type { Link, Propagation } from './path-loss/model';

@@ -7,10 +7,10 @@
  * a(θ)[n] = e^(jπ n sin θ), θ is the user's azimuth from boresight, phases are uniform and each δ is normal.
  */
 import type { Radio } from '../scenario/schema';
-import { fromDb, RADIANS_PER_DEGREE } from '../units';
+import { fromDb, RADIANS_PER_DEGREE } from '../text/units';
 import { DRAW, normal, randomBits } from './random';
 import type { RayleighLinks } from './rayleigh';
-import type { Channels } from './types';
+import type { Channels } from '../model/problem';
 
 export type LocalScattering = Extract<Radio['fading'], { model: 'local-scattering' }>;
 

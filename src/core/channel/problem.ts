@@ -1,7 +1,7 @@
 /** What the engines are asked, from a scenario and one of its drops. */
 import type { Radio, Scenario } from '../scenario/schema';
-import type { Problem } from '../solver/types';
-import { dbmToWatts } from '../units';
+import type { Problem } from '../model/problem';
+import { dbmToWatts } from '../text/units';
 import type { Drop, DropUser } from './types';
 
 /** σ² = density × bandwidth × noise figure. */

@@ -1,5 +1,5 @@
 import { Arena } from '../kernels/arena';
-import type { Channels } from './types';
+import type { Channels } from '../model/problem';
 
 export interface RayleighLinks {
   /** Large-scale amplitude gain, shaped (cells, users). */

@@ -1,9 +1,9 @@
 /** Pieces of ground on which users are placed uniformly, clear of the sites. */
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import { boundsOf, polygonArea, polygonContains, type Point } from '../geometry/polygon';
 import type { SiteFinder } from '../geometry/site-finder';
 import type { Area, Scenario, Site } from '../scenario/schema';
-import { formatDistance } from '../units';
+import { formatDistance } from '../text/units';
 import { DRAW, uniform } from './random';
 
 export interface Position {

@@ -1,5 +1,5 @@
 /** Who is in a drop. The list is the same in every drop; only where they stand and what they hear is drawn. */
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import type { SiteFinder } from '../geometry/site-finder';
 import { sectorTerritory, siteTerritories } from '../geometry/territory';
 import { cellsOf, type Scenario, type User } from '../scenario/schema';

@@ -1,11 +1,4 @@
-/** The complex amplitude gains g[user, cell, antenna] of one drop, path loss included. */
-export interface Channels {
-  /**
-   * Writes one cell's channels to `out`, shaped (users, that cell's antennas, [re, im]).
-   * Every call gives the same values, so a large drop is regenerated rather than held whole.
-   */
-  read(cell: number, out: Float64Array): void;
-}
+import type { Channels } from '../model/problem';
 
 export interface DropUser {
   id: string;

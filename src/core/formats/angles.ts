@@ -1,5 +1,5 @@
 /** Latitudes and longitudes as registers and people write them. */
-import { parseNumber } from './numbers';
+import { parseNumber } from '../text/numbers';
 
 export interface Angle {
   degrees: number;

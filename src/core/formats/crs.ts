@@ -1,8 +1,8 @@
 /** The coordinate systems known without a network. Parameters are those of the EPSG Geodetic Parameter Dataset. */
 import proj4 from 'proj4';
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import type { Point } from '../geometry/projection';
-import { quote } from '../scenario/suggest';
+import { quote } from '../text/suggest';
 
 export interface Crs {
   name: string;

@@ -1,6 +1,6 @@
 /** The features of a GeoJSON file (RFC 7946), with the `crs` member of the 2008 specification where it has one. */
-import { InputError } from '../errors';
-import { isRecord, parseJson } from './json';
+import { InputError } from '../model/errors';
+import { isRecord, parseJson } from '../text/json';
 
 export interface Feature {
   id: unknown;

@@ -1,9 +1,9 @@
 /** Channels from a NumPy `.npy` file, read in place. The format is that of `numpy.lib.format`, versions 1 to 3. */
-import type { Channels } from '../channel/types';
-import { InputError } from '../errors';
+import type { Channels } from '../model/problem';
+import { InputError } from '../model/errors';
 import { cellsOf, countUsers, type Scenario } from '../scenario/schema';
-import { quote } from '../scenario/suggest';
-import { formatCount } from '../units';
+import { quote } from '../text/suggest';
+import { formatCount } from '../text/units';
 
 export interface ChannelFile {
   /** Null for a three-dimensional file, which holds the one drop that every drop number gets. */

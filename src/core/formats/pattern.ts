@@ -1,10 +1,10 @@
 /** Antenna patterns in the MSI/Planet format: keyword lines, then a horizontal and a vertical cut in dB below the peak. */
-import { InputError } from '../errors';
+import { InputError } from '../model/errors';
 import { patternSchema, type Pattern } from '../scenario/schema';
-import { quote } from '../scenario/suggest';
-import { fileStem } from './file-name';
-import { parseNumber, parseQuantity } from './numbers';
-import { decodeText } from './text';
+import { quote } from '../text/suggest';
+import { fileStem } from '../text/file-name';
+import { parseNumber, parseQuantity } from '../text/numbers';
+import { decodeText } from '../text/decoding';
 
 type Sample = [angleDeg: number, lossDb: number];
 

@@ -1,9 +1,7 @@
 /** Hexagonal grids whose first neighbour lies on the x axis, and their wrap-around. */
-import type { Scenario } from '../scenario/schema';
-import { formatCount, formatDistance } from '../units';
+import type { Layout } from './layout';
+import { formatCount, formatDistance } from '../text/units';
 import type { Point } from './polygon';
-
-type Layout = Pick<Scenario, 'sites' | 'grid'>;
 
 const ROW_HEIGHT = Math.sqrt(3) / 2;
 /** The six neighbours anticlockwise, in steps along the x axis and along the axis 60° from it. */

@@ -3,11 +3,13 @@
  * There y is true north, and 100 km east or west distances are still true to 0.013%.
  */
 import proj4 from 'proj4';
-import type { Scenario } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../units';
+import { RADIANS_PER_DEGREE } from '../text/units';
 import type { Point } from './polygon';
 
-export type Origin = NonNullable<Scenario['origin']>;
+export interface Origin {
+  latitudeDeg: number;
+  longitudeDeg: number;
+}
 /** Here, longitude and latitude in degrees as well as x and y in metres. */
 export type { Point };
 
@@ -53,3 +55,9 @@ export function medianLonLat(points: Point[]): Point {
   const east = median(points.map(([lon]) => wrapLongitude(lon - meanLon)));
   return [wrapLongitude(meanLon + east), median(points.map(([, lat]) => lat))];
 }
+
+/** Where a network without an origin is taken to lie. */
+export const NO_ORIGIN: Origin = { latitudeDeg: 0, longitudeDeg: 0 };
+
+export const roundPoint = (point: Point, digits: number) =>
+  point.map((value) => Number(value.toFixed(digits))) as Point;

@@ -1,4 +1,4 @@
-import type { Scenario } from '../scenario/schema';
+import type { Layout } from './layout';
 import { wrapShifts } from './hex';
 
 /** Measures from a site to a point; under wrap-around, from whichever of the site and its images is nearest. */
@@ -11,7 +11,7 @@ export class SiteFinder {
   private readonly shiftsM: Float64Array;
   private readonly halfShiftSquared: number;
 
-  constructor(layout: Pick<Scenario, 'sites' | 'grid'>) {
+  constructor(layout: Layout) {
     this.sitesM = Float64Array.from(layout.sites.flatMap((site) => [site.xM, site.yM]));
     this.shiftsM = Float64Array.from(wrapShifts(layout).slice(0, 3).flat());
     this.halfShiftSquared = this.shiftsM.length ? (this.shiftsM[0] ** 2 + this.shiftsM[1] ** 2) / 2 : 0;

@@ -1,6 +1,6 @@
 /** The ground that belongs to each site and sector: the borders on maps, and where random users fall. */
-import type { Scenario, Site } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../units';
+import type { Layout, SitePlace } from './layout';
+import { RADIANS_PER_DEGREE } from '../text/units';
 import { gridFault } from './hex';
 import { clipPolygon, regularPolygon, type Point } from './polygon';
 
@@ -20,7 +20,7 @@ const hexagonRadiusM = (spacingM: number): number => spacingM / Math.sqrt(3);
  * One convex polygon per site, anticlockwise: its hexagon on a grid, and otherwise the ground nearer to it than to
  * any other site, ending a margin beyond the outermost sites. Sites on one spot share a territory.
  */
-export function siteTerritories(layout: Pick<Scenario, 'sites' | 'grid'>): Point[][] {
+export function siteTerritories(layout: Layout): Point[][] {
   const { sites, grid } = layout;
   const hexagon = grid && !gridFault(layout) && regularPolygon(6, hexagonRadiusM(grid.isdM), Math.PI / 6);
   const shapes = hexagon ? sites.map(() => hexagon) : voronoiShapes(sites);
@@ -28,11 +28,11 @@ export function siteTerritories(layout: Pick<Scenario, 'sites' | 'grid'>): Point
 }
 
 /** Each relative to its site. */
-function voronoiShapes(sites: Site[]): Point[][] {
+function voronoiShapes(sites: SitePlace[]): Point[][] {
   const spacingsM = sites.map((site) => spacingM(site, sites));
   const typicalM = spacingsM.toSorted((a, b) => a - b)[sites.length >> 1];
   const marginM = Math.max(hexagonRadiusM(typicalM), LEAST_MARGIN_M);
-  const along = (site: Site, [x, y]: Point) => site.xM * x + site.yM * y;
+  const along = (site: SitePlace, [x, y]: Point) => site.xM * x + site.yM * y;
   const outline = OUTWARDS.map((way) => Math.max(...sites.map((site) => along(site, way))) + marginM);
 
   return sites.map((site, index) => {
@@ -52,7 +52,7 @@ function voronoiShapes(sites: Site[]): Point[][] {
 }
 
 /** The mean distance to the three nearest sites that stand elsewhere. */
-function spacingM(site: Site, sites: Site[]): number {
+function spacingM(site: SitePlace, sites: SitePlace[]): number {
   const squares = [Infinity, Infinity, Infinity];
   for (const other of sites) {
     const squared = (other.xM - site.xM) ** 2 + (other.yM - site.yM) ** 2;
@@ -68,7 +68,7 @@ function spacingM(site: Site, sites: Site[]): number {
  * The part of a site's territory that one of its cells faces. Borders run halfway between
  * azimuths, and cells with one azimuth share their part.
  */
-export function sectorTerritory(site: Site, cellInSite: number, territory: Point[]): Point[] {
+export function sectorTerritory(site: SitePlace, cellInSite: number, territory: Point[]): Point[] {
   const facing = (azimuthDeg: number): Point => [
     Math.sin(azimuthDeg * RADIANS_PER_DEGREE),
     Math.cos(azimuthDeg * RADIANS_PER_DEGREE),

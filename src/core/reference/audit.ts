@@ -1,7 +1,7 @@
 /** Checks a solution against its problem from channels, beams and powers alone, trusting neither engine. */
-import type { SchemeId } from '../solver/schemes';
-import type { Problem, Solution } from '../solver/types';
-import { formatCount, formatNumber, formatPercent, formatPower } from '../units';
+import type { SchemeId } from '../model/schemes';
+import type { Problem, Solution } from '../model/problem';
+import { formatCount, formatNumber, formatPercent, formatPower } from '../text/units';
 import { sum } from './lists';
 import { clustersOf, receive, spectralEfficiency } from './reception';
 

@@ -1,6 +1,6 @@
 /** The least total power that any linear beams reach within every cell's budget. */
 import { Matrix, solve } from 'ml-matrix';
-import type { Optimality, Solution } from '../solver/types';
+import type { Optimality, Solution } from '../model/problem';
 import { adjoint, rowsOf, unitColumns } from './complex';
 import { argMax, range, sum } from './lists';
 import { inOutage, listBeams, type Network, unplacedUsers } from './network';

@@ -1,5 +1,5 @@
 /** How each of the paper's schemes designs one cell's beams, and who starts on which. */
-import type { SchemeId } from '../solver/schemes';
+import type { SchemeId } from '../model/schemes';
 import { clusterByCorrelation } from './clustering';
 import { adjoint, type Complex, pseudoInverse, rowsOf } from './complex';
 import { argMax } from './lists';

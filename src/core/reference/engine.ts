@@ -2,8 +2,8 @@
  * The reference engine: slow, plain, and written to be read beside Fu, Zhang, Salaün, Sung and Chen,
  * "Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems".
  */
-import type { SchemeId } from '../solver/schemes';
-import type { Engine, Problem } from '../solver/types';
+import type { SchemeId } from '../model/schemes';
+import type { Engine, Problem } from '../model/problem';
 import { solveCoordinated } from './coordinated';
 import { lowerBoundW, type Network, networkOf } from './network';
 import { solveLocally } from './power-control';

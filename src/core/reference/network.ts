@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { Beam, Problem, UserAllocation } from '../solver/types';
+import type { Beam, Problem, UserAllocation } from '../model/problem';
 import { type Complex, rowsOf, squaredMagnitudes, times } from './complex';
 import { range, sum } from './lists';
 

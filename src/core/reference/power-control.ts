@@ -1,5 +1,5 @@
 /** The paper's schemes: each cell designs its beams once, then all cells iterate their powers to the limit. */
-import type { Beam, OutageCause, Solution, UserAllocation } from '../solver/types';
+import type { Beam, OutageCause, Solution, UserAllocation } from '../model/problem';
 import { allocate, type Cluster, level, type Member } from './cluster';
 import { clusterByPower } from './clustering';
 import { unitColumns } from './complex';

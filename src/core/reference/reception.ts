@@ -1,5 +1,5 @@
 /** What users receive, from channels, beams and powers alone. Holds one cell's channels at a time. */
-import type { Beam, Problem, Solution } from '../solver/types';
+import type { Beam, Problem, Solution } from '../model/problem';
 import { range, sum } from './lists';
 
 /** Powers are those at the user's antenna, in W. */

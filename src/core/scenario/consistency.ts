@@ -1,8 +1,8 @@
 /** What the schema cannot check field by field. Each check returns the first fault in words, or null. */
-import { formatCount, formatNumber } from '../units';
+import { formatCount, formatNumber } from '../text/units';
 import { describePlace } from './issues';
 import { cellsOf, countUsers, LIMITS, type Scenario } from './schema';
-import { quote, suggest } from './suggest';
+import { quote, suggest } from '../text/suggest';
 
 /** In bit/s/Hz. Its SINR target is 301 dB: beyond any link, and still far from overflowing 2^(rate / bandwidth). */
 const MAX_SPECTRAL_EFFICIENCY = 100;

@@ -1,5 +1,5 @@
 /** What differs between scenarios, in words, for runs that are shown together. */
-import { formatCount, formatNumber, formatPercent } from '../units';
+import { formatCount, formatNumber, formatPercent } from '../text/units';
 import { cellsOf, type Cell, type Scenario } from './schema';
 import { formatSetting, readSetting, SETTINGS, type SettingName } from './settings';
 

@@ -1,9 +1,9 @@
 /** The schema's findings in plain words: the place, the cause and the fix. */
 import { z } from 'zod';
-import { isRecord } from '../formats/json';
-import { formatCount, formatNumber } from '../units';
+import { isRecord } from '../text/json';
+import { formatCount, formatNumber } from '../text/units';
 import { scenarioSchema } from './schema';
-import { listWords, quote, suggest } from './suggest';
+import { listWords, quote, suggest } from '../text/suggest';
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];

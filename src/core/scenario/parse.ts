@@ -1,7 +1,7 @@
 /** Reading and writing scenario files. Whatever leaves here is complete, consistent and within the limits. */
-import { InputError } from '../errors';
-import { checkKeysOnce, isRecord, parseJson } from '../formats/json';
-import { decodeText } from '../formats/text';
+import { InputError } from '../model/errors';
+import { checkKeysOnce, isRecord, parseJson } from '../text/json';
+import { decodeText } from '../text/decoding';
 import { consistencyFault, countFault } from './consistency';
 import { describeIssues } from './issues';
 import { migrate } from './migrations';

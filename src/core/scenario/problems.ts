@@ -1,9 +1,9 @@
 /** What a planner should know about a valid scenario before trusting its results. */
 import { Delaunay } from 'd3-delaunay';
 import { gridFault } from '../geometry/hex';
-import { formatCount, RADIANS_PER_DEGREE } from '../units';
+import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
 import { cellsOf, countUsers, type Cell, type Scenario, type Site, type User } from './schema';
-import { capitalised, listWords } from './suggest';
+import { capitalised, listWords } from '../text/suggest';
 
 export interface Culprit {
   kind: 'site' | 'cell' | 'user' | 'area';

@@ -1,10 +1,10 @@
 /** The settings that `--set`, `--sweep` and `--vary` name: each changes one thing across a whole scenario. */
-import { InputError } from '../errors';
-import { isAmbiguousNumber, parseNumber, parsePower } from '../formats/numbers';
-import { formatNumber } from '../units';
+import { InputError } from '../model/errors';
+import { isAmbiguousNumber, parseNumber, parsePower } from '../text/numbers';
+import { formatNumber } from '../text/units';
 import { rateFault, sizeFault } from './consistency';
 import { cellsOf, LIMITS, type Area, type Cell, type Radio, type Scenario } from './schema';
-import { listWords, quote, suggest } from './suggest';
+import { listWords, quote, suggest } from '../text/suggest';
 
 export type SettingName =
   | 'rateMbps'

@@ -1,5 +1,5 @@
-import type { Channels } from '../channel/types';
-import type { Problem } from './types';
+import type { Channels } from '../model/problem';
+import type { Problem } from '../model/problem';
 
 /** Renumbers a drop's users so that each cell's are consecutive. Within a cell they keep their order, and so their ties. */
 export class CellOrder {

@@ -5,8 +5,9 @@ import type { BeamDesign } from './beams/designs';
 import { CellOrder } from './cell-order';
 import { arenaBytes, type Layout, layoutOf, type Shape } from './memory';
 import { readAllocations, readOutages, readSpectralEfficiencies, readTotalPowerW } from './power/readout';
-import { type SchemeId, type SchemeInfo, SCHEMES } from './schemes';
-import type { FastEngine, Optimality, Problem, Solution, Summary } from './types';
+import type { SchemeId } from '../model/schemes';
+import { METHODS, type SchemeMethod } from './methods';
+import type { FastEngine, Optimality, Problem, Solution, Summary } from '../model/problem';
 import { Workspace } from './workspace';
 
 /** WebAssembly memory never shrinks, so an arena with this much to spare is given up for a new one. */
@@ -37,7 +38,7 @@ class Engine implements FastEngine {
     const workspace = kept ?? this.allocate(shape, problem);
     if (isNewDrop) this.order = workspace.network.layout.blockUsers === null ? null : CellOrder.of(problem);
     this.given = problem;
-    this.designs = schemes.filter((id) => SCHEMES[id].adapts !== 'beams').map((id) => SCHEMES[id].beams);
+    this.designs = schemes.filter((id) => METHODS[id].adapts !== 'beams').map((id) => METHODS[id].beams);
     workspace.network.problem = this.order?.apply(problem) ?? problem;
     if (isNewDrop) {
       workspace.allocation.release();
@@ -47,7 +48,7 @@ class Engine implements FastEngine {
   }
 
   summarise(scheme: SchemeId): Summary {
-    const optimality = this.run(SCHEMES[scheme]);
+    const optimality = this.run(METHODS[scheme]);
     const { allocation } = this.workspace;
     const outages = readOutages(allocation);
     return {
@@ -59,7 +60,7 @@ class Engine implements FastEngine {
 
   servesEveryone(id: SchemeId): boolean {
     const { allocation, control, coordinator } = this.workspace;
-    const scheme = SCHEMES[id];
+    const scheme = METHODS[id];
     this.follow(scheme, () => control.settle('first-outage'));
     if (allocation.servesEveryone()) return true;
     // Where the starting beams serve everyone, so do the best ones; only otherwise is the search needed.
@@ -67,7 +68,7 @@ class Engine implements FastEngine {
   }
 
   solve(scheme: SchemeId): Solution {
-    const optimality = this.run(SCHEMES[scheme]);
+    const optimality = this.run(METHODS[scheme]);
     const { allocation, control, coordinator } = this.workspace;
     const users = readAllocations(allocation);
     return {
@@ -95,9 +96,9 @@ class Engine implements FastEngine {
   }
 
   trace(scheme: SchemeId, maxIterations: number): number[][] {
-    if (SCHEMES[scheme].adapts === 'beams') return [];
+    if (METHODS[scheme].adapts === 'beams') return [];
     const { allocation, control } = this.workspace;
-    return this.follow(SCHEMES[scheme], () => {
+    return this.follow(METHODS[scheme], () => {
       const trace: number[][] = [];
       for (let last = false; !last && trace.length < maxIterations;) {
         last = control.step();
@@ -107,7 +108,7 @@ class Engine implements FastEngine {
     });
   }
 
-  private run(scheme: SchemeInfo): Optimality | null {
+  private run(scheme: SchemeMethod): Optimality | null {
     const { control, coordinator } = this.workspace;
     if (scheme.adapts === 'beams') return coordinator.solve(this.draft(scheme));
     this.follow(scheme, () => control.settle());
@@ -115,7 +116,7 @@ class Engine implements FastEngine {
   }
 
   /** Starts a scheme's power control and has `drive` run it; after a close call, once more on exact gains. */
-  private follow<T>(scheme: SchemeInfo, drive: () => T): T {
+  private follow<T>(scheme: SchemeMethod, drive: () => T): T {
     const { allocation, beamCache, control } = this.workspace;
     allocation.release();
     this.begin(scheme, beamCache.get(scheme.beams, this.designs));
@@ -126,14 +127,14 @@ class Engine implements FastEngine {
     return drive();
   }
 
-  private begin(scheme: SchemeInfo, beams: BeamSet): void {
+  private begin(scheme: SchemeMethod, beams: BeamSet): void {
     const { allocation, control } = this.workspace;
     const regroups = scheme.adapts === 'clusters';
     allocation.begin(beams, regroups);
     control.begin(regroups, 'budget');
   }
 
-  private draft(scheme: SchemeInfo): BeamSet {
+  private draft(scheme: SchemeMethod): BeamSet {
     this.workspace.allocation.release();
     return this.workspace.beamCache.draft(scheme.beams);
   }

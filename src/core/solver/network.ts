@@ -1,7 +1,7 @@
 import { type Arena, evenUp } from '../kernels/arena';
 import type { Kernels } from '../kernels/kernels';
 import type { Layout, Shape } from './memory';
-import type { Problem } from './types';
+import type { Problem } from '../model/problem';
 
 /** Below this ‖g‖² a channel counts as zero: products of two such energies would underflow. */
 const LEAST_ENERGY = 1e-150;

@@ -6,7 +6,7 @@ import { Network } from './network';
 import { Allocation } from './power/allocation';
 import { PowerControl } from './power/power-control';
 import { SpectralRadius } from './power/spectral-radius';
-import type { Problem } from './types';
+import type { Problem } from '../model/problem';
 
 /** Every array that problems of one shape need, allocated once. */
 export class Workspace {

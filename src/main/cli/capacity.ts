@@ -1,10 +1,10 @@
 import { formatSetting, parseSettingName, SETTINGS, type SettingName } from '@core/scenario/settings';
-import { schemeEntries, SCHEMES } from '@core/solver/schemes';
-import { CAPACITY_SETTINGS, checkCapacity, defaultCapacityDrops } from '@core/study/capacity-spec';
-import type { CapacityResult, CapacitySpec } from '@core/study/types';
-import { capacityVerdict } from '@core/study/verdict';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/units';
-import { VERSION } from '@core/version';
+import { schemeEntries, SCHEMES } from '@core/model/schemes';
+import { CAPACITY_SETTINGS, checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
+import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
+import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
+import { VERSION } from '@core/model/version';
 import { Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { admitCapacity, runCapacity } from '../jobs/capacity-run';

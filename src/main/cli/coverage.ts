@@ -1,7 +1,7 @@
 import { describeModel } from '@core/channel/path-loss';
 import { CSV_DIALECTS, csvChunks } from '@core/formats/csv';
-import { coveragePercentiles, coverageWarnings } from '@core/study/coverage';
-import { formatCount, formatDb } from '@core/units';
+import { coveragePercentiles, coverageWarnings } from '@core/analysis/coverage/coverage';
+import { formatCount, formatDb } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { checkExports, type ExportOptions } from './exports';
 import {

@@ -1,5 +1,5 @@
 /** Keeps a command from writing over a file that it reads, or two results into one file. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Command } from 'commander';
 import { isSameFile } from '../files';
 

@@ -1,4 +1,4 @@
-import { EXAMPLES, loadExample } from '@core/examples';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { writeScenario } from '@core/scenario/parse';
 import type { Command } from 'commander';
 import { jsonOption } from './options';

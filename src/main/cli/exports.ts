@@ -1,10 +1,10 @@
 /** `--csv` and `--pdf`, for every command that has a result. */
 import type { PdfOptions } from '@core/api/exports';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
-import { CSV_TABLES, PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/report/catalogue';
-import type { Subject, SubjectKind } from '@core/report/subject';
-import { formatCount } from '@core/units';
+import { CSV_TABLES, PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import type { Subject, SubjectKind } from '@core/presentation/report/subject';
+import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkWritable } from '../files';
 import { printWarnings, writeOutput } from './output';
@@ -81,10 +81,9 @@ export function checkExports(options: ExportOptions): void {
 
 export async function writeExports(subject: Subject, options: ExportOptions): Promise<void> {
   const { csv, csvTable = Object.keys(CSV_TABLES[subject.kind])[0], csvDialect = 'comma', pdf } = options;
-  if (csv !== undefined)
-    writeOutput(csv, (await import('../reports/csv')).renderCsv(subject, csvTable, csvDialect));
+  if (csv !== undefined) writeOutput(csv, (await import('../csv')).renderCsv(subject, csvTable, csvDialect));
   if (pdf === undefined) return;
-  const { renderPdf } = await import('../reports/pdf');
+  const { renderPdf } = await import('../pdf/pdf');
   const { bytes, warnings } = await renderPdf(subject, {
     paper: options.pdfPaper ?? 'A4',
     title: options.pdfTitle ?? '',

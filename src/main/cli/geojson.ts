@@ -33,8 +33,8 @@ async function exportGeoJson(
   if (geojson !== undefined) checkWritable(geojson);
   if (results) affordableWorkers(request.scenario, 1);
   const [{ solveDrop }, { writeGeoJson }] = await Promise.all([
-    import('@core/compare/solve'),
-    import('@core/formats/geojson'),
+    import('@core/analysis/drop/solve'),
+    import('@core/presentation/geojson'),
   ]);
   const result = results ? namingScenario(source, () => solveDrop(request, {})) : undefined;
   const { text, warnings } = writeGeoJson(request.scenario, result);

@@ -1,10 +1,10 @@
 /** The options of `beamplan import`, turned into what the importer takes. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { parseAngle } from '@core/formats/angles';
 import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
 import type { Box, Defaults, ImportOptions, Role, TableChoices } from '@core/formats/import/types';
-import { parseNumber, parsePower } from '@core/formats/numbers';
-import { quote, suggest } from '@core/scenario/suggest';
+import { parseNumber, parsePower } from '@core/text/numbers';
+import { quote, suggest } from '@core/text/suggest';
 import { splitPair } from './options';
 
 export interface ImportFlags {

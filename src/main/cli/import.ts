@@ -1,11 +1,11 @@
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { fieldsOf } from '@core/formats/import/fields';
 import type { ImportReport, ImportRequest, Note } from '@core/formats/import/types';
 import type { InputFile } from '@core/formats/tables/bytes';
 import { writeScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { createReadStream, statSync } from 'node:fs';
 import { checkWritable, fileError, writeAtomic } from '../files';

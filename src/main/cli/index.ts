@@ -1,6 +1,6 @@
 /** The command line. Only the command that was asked for is loaded, so that it starts quickly. */
-import { toFailure } from '@core/errors';
-import { VERSION } from '@core/version';
+import { toFailure } from '@core/model/errors';
+import { VERSION } from '@core/model/version';
 import { Command, CommanderError } from 'commander';
 import { fitEngineToMachine } from '../jobs/machine';
 import { checkDistinctFiles } from './distinct-files';

@@ -1,6 +1,6 @@
 /** `beamplan backup` and `beamplan restore`. Both are safe while the workbench is open. */
-import { InputError } from '@core/errors';
-import { formatCount } from '@core/units';
+import { InputError } from '@core/model/errors';
+import { formatCount } from '@core/text/units';
 import type { Database } from 'better-sqlite3';
 import type { Command } from 'commander';
 import { checkWritable, isSameFile, readInput, writeAtomic } from '../files';

@@ -1,5 +1,5 @@
-import { InputError } from '@core/errors';
-import { mergeShards, type NamedShard } from '@core/study/shards';
+import { InputError } from '@core/model/errors';
+import { mergeShards, type NamedShard } from '@core/analysis/study/shards';
 import type { Command } from 'commander';
 import { readInput } from '../files';
 import { MAX_RUN_FILE_BYTES, readRunFile } from '../store/runs-file';

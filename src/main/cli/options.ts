@@ -1,12 +1,12 @@
 /** The argument and options that commands share, and the scenario that they describe. */
-import { InputError } from '@core/errors';
-import { EXAMPLES, loadExample } from '@core/examples';
+import { InputError } from '@core/model/errors';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { readScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
-import { quote } from '@core/scenario/suggest';
-import { SCHEME_IDS, type SchemeId } from '@core/solver/schemes';
-import { formatCount } from '@core/units';
+import { quote } from '@core/text/suggest';
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { readInput } from '../files';

@@ -1,25 +1,32 @@
 /** Runs what the paper's figures need, once each, and writes the results, tables and charts. */
-import { iterationChart } from '@core/charts/drop-iterations';
-import { studyChart } from '@core/charts/study';
-import { CHART_THEMES } from '@core/charts/theme';
-import { solveDrop } from '@core/compare/solve';
-import type { DropRequest } from '@core/compare/types';
-import { InputError } from '@core/errors';
-import { PAPER_STUDIES, paperRequest, type PaperStudy } from '@core/study/paper';
-import { modelNotes, studyResult } from '@core/study/result';
-import { mergeShards, WHOLE_RUN, type StudyShard } from '@core/study/shards';
-import type { FigureName, StudySpec } from '@core/study/types';
-import { VERSION } from '@core/version';
+import { iterationChart } from '@core/presentation/charts/drop-iterations';
+import { studyChart } from '@core/presentation/charts/study';
+import { CHART_THEMES } from '@core/presentation/charts/theme';
+import { solveDrop } from '@core/analysis/drop/solve';
+import type { DropRequest } from '@core/analysis/drop/types';
+import { InputError } from '@core/model/errors';
+import { PAPER_STUDIES, paperRequest, type PaperStudy, type Shadowing } from '@core/analysis/study/paper';
+import { modelNotes, studyResult } from '@core/analysis/study/result';
+import { mergeShards, WHOLE_RUN, type StudyShard } from '@core/analysis/study/shards';
+import type { FigureName, StudySpec } from '@core/analysis/study/types';
+import { VERSION } from '@core/model/version';
 import { init, type EChartsOption } from 'echarts';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { checkWritable, fileError, readInput, writeAtomic } from '../files';
-import { renderCsv } from '../reports/csv';
+import { renderCsv } from '../csv';
 import { readRunFile, writeRunFile } from '../store/runs-file';
 import { printLines, printNote } from './output';
-import type { PaperOptions } from './paper';
 import { runStudyWithProgress } from './running';
+
+export interface PaperOptions {
+  out: string;
+  shadowing: Shadowing;
+  figures?: PaperStudy[];
+  drops?: number;
+  workers?: number;
+}
 
 const THEME = { ...CHART_THEMES.light, fontFamily: 'sans-serif', fontSize: 12 };
 const CHART_SIZE = { width: 720, height: 440 };

@@ -1,16 +1,9 @@
 import { SETTINGS } from '@core/scenario/settings';
-import { PAPER_DROPS, PAPER_STUDIES, type PaperStudy, type Shadowing } from '@core/study/paper';
-import { formatCount } from '@core/units';
+import { PAPER_DROPS, PAPER_STUDIES, type PaperStudy } from '@core/analysis/study/paper';
+import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { PaperOptions } from './paper-figures';
 import { dropsOption, workersOption } from './running';
-
-export interface PaperOptions {
-  out: string;
-  shadowing: Shadowing;
-  figures?: PaperStudy[];
-  drops?: number;
-  workers?: number;
-}
 
 /** "3" stands for 3a and 3b. */
 function parseFigures(text: string): PaperStudy[] {

@@ -1,4 +1,4 @@
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { printNote } from './output';
 
 interface Progress {

@@ -1,11 +1,11 @@
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
-import { modelNotes } from '@core/study/result';
-import { parseShard, shardRange, WHOLE_RUN } from '@core/study/shards';
-import { checkStudy, parseSweep } from '@core/study/sweep';
-import type { StudySpec } from '@core/study/types';
-import { formatCount } from '@core/units';
-import { VERSION } from '@core/version';
+import { modelNotes } from '@core/analysis/study/result';
+import { parseShard, shardRange, WHOLE_RUN } from '@core/analysis/study/shards';
+import { checkStudy, parseSweep } from '@core/analysis/study/sweep';
+import type { StudySpec } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
+import { VERSION } from '@core/model/version';
 import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { readInput } from '../files';

@@ -1,9 +1,9 @@
 /** What the commands that solve many drops share: workers, progress and the run file. */
-import { parseNumber } from '@core/formats/numbers';
-import type { StudyData } from '@core/study/result';
-import { STUDY_LIMITS } from '@core/study/sweep';
-import { tuningDrops } from '@core/study/tuning';
-import type { StudySpec } from '@core/study/types';
+import { parseNumber } from '@core/text/numbers';
+import type { StudyData } from '@core/analysis/study/result';
+import { STUDY_LIMITS } from '@core/analysis/study/sweep';
+import { tuningDrops } from '@core/analysis/study/tuning';
+import type { StudySpec } from '@core/analysis/study/types';
 import { InvalidArgumentError, Option } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ownThreadSolver, poolSolvers, type Solvers } from '../jobs/chunks';

@@ -1,8 +1,8 @@
-import { formatRadius } from '@core/compare/radius';
-import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/compare/types';
-import { dropVerdict, rankedResults } from '@core/compare/verdict';
-import { schemeEntries, SCHEMES, type ByScheme } from '@core/solver/schemes';
-import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/units';
+import { formatRadius } from '@core/presentation/radius';
+import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
+import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
+import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
+import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
 import { affordableWorkers } from '../jobs/memory';
@@ -45,12 +45,12 @@ async function solve(source: string, options: SolveCommandOptions): Promise<void
   affordableWorkers(request.scenario, 1);
   if (options.channels !== undefined) request.channelsNpy = await readChannels(options.channels, request);
 
-  const { solveDrop } = await import('@core/compare/solve');
+  const { solveDrop } = await import('@core/analysis/drop/solve');
   const result = await withProgress(request.schemes.length, 'schemes', (update) =>
     namingScenario(source, () => solveDrop(request, { engine: options.engine, weights: true }, update)),
   );
   const verification = options.verify
-    ? (await import('@core/compare/verify')).verifyDrop(request)
+    ? (await import('@core/analysis/drop/verify')).verifyDrop(request)
     : undefined;
 
   printWarnings(result.warnings);

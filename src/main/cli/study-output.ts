@@ -1,10 +1,17 @@
 /** What `run` and `merge` print. It depends on the result alone, so that both print the same bytes. */
-import { schemeEntries, SCHEMES } from '@core/solver/schemes';
-import { FIGURES, MIN_DROPS_FOR_MEAN } from '@core/study/figures';
-import { describePoint } from '@core/study/sweep';
-import type { FigureName, Interval, SchemeFigures, StudyPoint, StudyResult } from '@core/study/types';
-import { studyVerdict } from '@core/study/verdict';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/units';
+import { schemeEntries, SCHEMES } from '@core/model/schemes';
+import { FIGURES } from '@core/presentation/figures';
+import { MIN_DROPS_FOR_MEAN } from '@core/analysis/study/figures';
+import { describePoint } from '@core/analysis/study/sweep';
+import type {
+  FigureName,
+  Interval,
+  SchemeFigures,
+  StudyPoint,
+  StudyResult,
+} from '@core/analysis/study/types';
+import { studyVerdict } from '@core/presentation/verdicts/study';
+import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { printJson, printLines, printTable, printWarnings } from './output';
 
 /** The figures after system outage, which has its interval in a column of its own. */

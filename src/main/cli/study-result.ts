@@ -1,6 +1,6 @@
 /** What `run` and `merge` do with a whole study: print it, and write the files that were asked for. */
-import { studyResult } from '@core/study/result';
-import type { StudyShard } from '@core/study/shards';
+import { studyResult } from '@core/analysis/study/result';
+import type { StudyShard } from '@core/analysis/study/shards';
 import type { Command } from 'commander';
 import { checkWritable } from '../files';
 import { addExportOptions, checkExports, writeExports, type ExportOptions } from './exports';

@@ -1,6 +1,6 @@
 /** The desktop host: one window on the one backend. */
-import { toFailure } from '@core/errors';
-import { VERSION } from '@core/version';
+import { toFailure } from '@core/model/errors';
+import { VERSION } from '@core/model/version';
 import { app, BrowserWindow, dialog, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';

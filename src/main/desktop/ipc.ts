@@ -1,6 +1,6 @@
 /** The one IPC entry. It answers only the workbench's own top frame, and returns errors as values. */
 import type { NamedBytes } from '@core/api';
-import { toFailure, type Outcome } from '@core/errors';
+import { toFailure, type Outcome } from '@core/model/errors';
 import { dialog, ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { basename, extname } from 'node:path';
 import { z } from 'zod';

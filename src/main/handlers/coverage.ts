@@ -1,5 +1,5 @@
 import type { CoverageApi } from '@core/api/coverage';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { z } from 'zod';
 import { idParam, scenarioParam, type Context, type Handlers } from './define';
 

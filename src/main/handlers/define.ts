@@ -1,7 +1,7 @@
 /** What a part of the API is given, what it returns, and the parameter schemas that parts share. */
 import type { Events, Method, Params, Result } from '@core/api';
 import { parseScenario } from '@core/scenario/parse';
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import type { Pool } from '../jobs/pool';

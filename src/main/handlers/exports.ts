@@ -1,8 +1,8 @@
 import type { ExportApi, ExportSource } from '@core/api/exports';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS } from '@core/formats/csv';
-import { PAPER_SIZES, TEXT_LIMITS } from '@core/report/catalogue';
-import type { Subject } from '@core/report/subject';
+import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import type { Subject } from '@core/presentation/report/subject';
 import { z } from 'zod';
 import { affordableWorkers } from '../jobs/memory';
 import { RunReader } from '../jobs/run-reader';
@@ -67,7 +67,7 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
       async run({ source }) {
         const [subject, { writeGeoJson }] = await Promise.all([
           subjectOf(source),
-          import('@core/formats/geojson'),
+          import('@core/presentation/geojson'),
         ]);
         const { scenario } = subject.spec;
         const { text, warnings } = writeGeoJson(

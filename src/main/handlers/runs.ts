@@ -1,9 +1,9 @@
 import type { RunsApi } from '@core/api/runs';
-import { InputError } from '@core/errors';
-import type { SchemeId } from '@core/solver/schemes';
-import { replayRequest } from '@core/study/result';
-import { countPoints, STUDY_LIMITS } from '@core/study/sweep';
-import type { StudySpec } from '@core/study/types';
+import { InputError } from '@core/model/errors';
+import type { SchemeId } from '@core/model/schemes';
+import { replayRequest } from '@core/analysis/study/result';
+import { countPoints, STUDY_LIMITS } from '@core/analysis/study/sweep';
+import type { StudySpec } from '@core/analysis/study/types';
 import { z } from 'zod';
 import { requireOwnChannels, Runs } from '../jobs/runs';
 import { capacitySpecSchema, studySpecSchema } from '../store/runs-specs';

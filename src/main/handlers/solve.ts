@@ -1,5 +1,5 @@
 import type { SolveApi } from '@core/api/solve';
-import type { DropRequest } from '@core/compare/types';
+import type { DropRequest } from '@core/analysis/drop/types';
 import { z } from 'zod';
 import { affordableWorkers } from '../jobs/memory';
 import { dropRequestParam, idParam, schemeParam, type Context, type Handlers } from './define';

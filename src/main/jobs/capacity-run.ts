@@ -1,18 +1,19 @@
 /** Runs a capacity search, scheme by scheme. The command line and the queue both use it. */
 import { createDropSource } from '@core/channel/drop';
 import { describeModel, modelWarnings } from '@core/channel/path-loss';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { countUsers, type Scenario } from '@core/scenario/schema';
 import { applySettings, SETTINGS } from '@core/scenario/settings';
-import { schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/solver/schemes';
-import { checkCapacity, dropsToShow } from '@core/study/capacity-spec';
-import { buildLadder, type Ladder } from '@core/study/capacity/ladder';
-import type { ProbeSource } from '@core/study/capacity/probes';
-import { searchCapacity } from '@core/study/capacity/search';
-import { Summaries } from '@core/study/summaries';
-import { checkNetwork } from '@core/study/sweep';
-import type { CapacityResult, CapacitySpec, SchemeCapacity } from '@core/study/types';
-import { formatCount } from '@core/units';
+import { schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/model/schemes';
+import { METHODS } from '@core/solver/methods';
+import { checkCapacity, dropsToShow } from '@core/analysis/capacity/spec';
+import { buildLadder, type Ladder } from '@core/analysis/capacity/ladder';
+import type { ProbeSource } from '@core/analysis/capacity/probes';
+import { searchCapacity } from '@core/analysis/capacity/search';
+import { Summaries } from '@core/analysis/study/summaries';
+import { checkNetwork } from '@core/analysis/study/sweep';
+import type { CapacityResult, CapacitySpec, SchemeCapacity } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { solveInOrder, type Solvers } from './chunks';
 import { affordableWorkers } from './memory';
 
@@ -57,7 +58,7 @@ function isUsable(spec: CapacitySpec, scheme: SchemeId, value: number): boolean 
  */
 function monotonicity({ vary }: CapacitySpec, scheme: SchemeId): ProbeSource['monotonic'] {
   if (SETTINGS[vary].redraws || vary === 'maxClusterSize') return 'no';
-  const { adapts } = SCHEMES[scheme];
+  const { adapts } = METHODS[scheme];
   return adapts === 'beams' || (adapts !== 'clusters' && vary === 'rateMbps') ? 'always' : 'mostly';
 }
 

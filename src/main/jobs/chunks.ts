@@ -1,6 +1,6 @@
 /** Spreads a job's drops over workers in chunks, and hands the summaries back in drop order. */
-import type { Chunk } from '@core/study/chunk';
-import { withoutBackground, type DropJob } from '@core/study/job';
+import type { Chunk } from '@core/analysis/study/chunk';
+import { withoutBackground, type DropJob } from '@core/analysis/study/job';
 import type { Pool } from './pool';
 
 /** Where chunks are solved, and how many at once. */
@@ -31,7 +31,7 @@ export function poolSolvers(pool: Pool, count: number, signal?: AbortSignal): So
 
 /** Solves on the calling thread, which saves a command with one worker the start of another. */
 export async function ownThreadSolver(): Promise<Solvers> {
-  const { solveChunk } = await import('@core/study/chunk');
+  const { solveChunk } = await import('@core/analysis/study/chunk');
   return { count: 1, solve: async (chunk) => solveChunk(chunk) };
 }
 

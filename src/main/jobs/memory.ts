@@ -1,7 +1,7 @@
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { cellsOf, countUsers, type Scenario } from '@core/scenario/schema';
 import { estimateMemoryBytes } from '@core/solver/memory';
-import { formatCount, formatSi } from '@core/units';
+import { formatCount, formatSi } from '@core/text/units';
 import { usableBytes } from './machine';
 
 /** How many of the `wanted` workers can each hold a drop at once. Refuses where not even one can. */

@@ -1,5 +1,5 @@
 /** A pool of worker threads that run the tasks of `tasks.ts`, first come, first served. */
-import { unwrap, type Outcome } from '@core/errors';
+import { unwrap, type Outcome } from '@core/model/errors';
 import { Worker } from 'node:worker_threads';
 import type { TaskName, TaskParams, TaskResult } from './tasks';
 

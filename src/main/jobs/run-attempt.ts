@@ -1,8 +1,8 @@
 /** One attempt at a stored run: it starts from what the library holds, and adds to that as it goes. */
-import { SCHEMES } from '@core/solver/schemes';
-import { TUNING_ALPHAS } from '@core/study/sweep';
-import { FIRST_TUNING_DROP, tuningDrops } from '@core/study/tuning';
-import type { CapacityResult, CapacitySpec, StudySpec, TunedAlphas } from '@core/study/types';
+import { SCHEMES } from '@core/model/schemes';
+import { TUNING_ALPHAS } from '@core/analysis/study/sweep';
+import { FIRST_TUNING_DROP, tuningDrops } from '@core/analysis/study/tuning';
+import type { CapacityResult, CapacitySpec, StudySpec, TunedAlphas } from '@core/analysis/study/types';
 import type { Context } from '../handlers/define';
 import type { RunStore } from '../store/runs';
 import { runCapacity } from './capacity-run';

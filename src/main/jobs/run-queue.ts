@@ -1,6 +1,6 @@
 /** Runs this backend's studies and capacity searches one after another, each on all the study workers. */
 import type { RunStatus } from '@core/api/runs';
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import type { Context } from '../handlers/define';
 import type { Ownership, RunStore } from '../store/runs';
 import { Attempt } from './run-attempt';

@@ -1,8 +1,8 @@
 /** Reads stored runs. The figures of an unfinished study are computed in a worker, and only when someone asks. */
 import type { Run } from '@core/api/runs';
-import { InputError } from '@core/errors';
-import { studyBytesPerDrop, type StudyData } from '@core/study/result';
-import type { StudyResult, StudySpec, TunedAlphas } from '@core/study/types';
+import { InputError } from '@core/model/errors';
+import { studyBytesPerDrop, type StudyData } from '@core/analysis/study/result';
+import type { StudyResult, StudySpec, TunedAlphas } from '@core/analysis/study/types';
 import type { Context } from '../handlers/define';
 import { RunStore } from '../store/runs';
 

@@ -1,12 +1,13 @@
 /** What can be done to runs: start, stop, extend, import, annotate and delete them. */
-import type { RunEntry, RunRequest } from '@core/api/runs';
-import type { DropRequest } from '@core/compare/types';
-import { InputError } from '@core/errors';
-import { describeRun } from '@core/study/describe-run';
-import { mergeShards } from '@core/study/shards';
-import { checkSchemes } from '@core/study/sweep';
-import type { CapacitySpec, StudySpec } from '@core/study/types';
-import { VERSION } from '@core/version';
+import type { RunEntry } from '@core/api/runs';
+import type { RunRequest } from '@core/analysis/run-request';
+import type { DropRequest } from '@core/analysis/drop/types';
+import { InputError } from '@core/model/errors';
+import { describeRun } from '@core/presentation/describe-run';
+import { mergeShards } from '@core/analysis/study/shards';
+import { checkSchemes } from '@core/analysis/study/sweep';
+import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
+import { VERSION } from '@core/model/version';
 import { randomUUID } from 'node:crypto';
 import type { Context } from '../handlers/define';
 import { RunStore } from '../store/runs';

@@ -1,13 +1,13 @@
 /** Runs a study, or one shard of it, from wherever it stands. The command line and the queue both use it. */
 import { createDropSource } from '@core/channel/drop';
 import { applySettings } from '@core/scenario/settings';
-import type { DropJob } from '@core/study/job';
-import { watchPrecision } from '@core/study/precision';
-import type { StudyData } from '@core/study/result';
-import { bytesPerDrop } from '@core/study/summaries';
-import { checkStudy, pointSettings } from '@core/study/sweep';
-import { chooseAlphas, FIRST_TUNING_DROP, tuningDrops, tuningJob } from '@core/study/tuning';
-import type { StudySpec, TunedAlphas } from '@core/study/types';
+import type { DropJob } from '@core/analysis/study/job';
+import { watchPrecision } from '@core/analysis/study/precision';
+import type { StudyData } from '@core/analysis/study/result';
+import { bytesPerDrop } from '@core/analysis/study/summaries';
+import { checkStudy, pointSettings } from '@core/analysis/study/sweep';
+import { chooseAlphas, FIRST_TUNING_DROP, tuningDrops, tuningJob } from '@core/analysis/study/tuning';
+import type { StudySpec, TunedAlphas } from '@core/analysis/study/types';
 import { solveInOrder, type Solvers } from './chunks';
 import { affordableWorkers } from './memory';
 

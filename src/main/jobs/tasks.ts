@@ -2,16 +2,16 @@
  * Everything that a worker thread can be asked to do. A task takes one plain-data argument and
  * imports its code on first use, so that a worker loads only what it runs.
  */
-import type { CoverageWindow } from '@core/api/coverage';
+import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { PdfOptions } from '@core/api/exports';
-import { packDrop } from '@core/compare/packed';
-import type { DropRequest, SolveOptions } from '@core/compare/types';
+import { packDrop } from '@core/analysis/drop/packed';
+import type { DropRequest, SolveOptions } from '@core/analysis/drop/types';
 import type { CsvDialect } from '@core/formats/csv';
-import type { Subject } from '@core/report/subject';
+import type { Subject } from '@core/presentation/report/subject';
 import type { Scenario } from '@core/scenario/schema';
-import type { SchemeId } from '@core/solver/schemes';
-import type { Chunk } from '@core/study/chunk';
-import type { StudyData } from '@core/study/result';
+import type { SchemeId } from '@core/model/schemes';
+import type { Chunk } from '@core/analysis/study/chunk';
+import type { StudyData } from '@core/analysis/study/result';
 
 interface AboutOne {
   request: DropRequest;
@@ -27,26 +27,27 @@ interface AtPoint {
 
 export const TASKS = {
   renderPdf: async ({ subject, options }: { subject: Subject; options: PdfOptions }) =>
-    (await import('../reports/pdf')).renderPdf(subject, options),
+    (await import('../pdf/pdf')).renderPdf(subject, options),
   renderCsv: async ({ subject, table, dialect }: { subject: Subject; table: string; dialect: CsvDialect }) =>
-    (await import('../reports/csv')).renderCsv(subject, table, dialect),
-  solveChunk: async (chunk: Chunk) => (await import('@core/study/chunk')).solveChunk(chunk),
-  studyResult: async (data: StudyData) => (await import('@core/study/result')).studyResult(data),
+    (await import('../csv')).renderCsv(subject, table, dialect),
+  solveChunk: async (chunk: Chunk) => (await import('@core/analysis/study/chunk')).solveChunk(chunk),
+  studyResult: async (data: StudyData) => (await import('@core/analysis/study/result')).studyResult(data),
   worstDrops: async ({ data, point, scheme, count }: AtPoint & { count: number }) =>
-    (await import('@core/study/result')).worstDrops(data, point, scheme, count),
+    (await import('@core/analysis/study/result')).worstDrops(data, point, scheme, count),
   outageMap: async ({ data, point, scheme }: AtPoint) =>
-    (await import('@core/study/outage-map')).outageMap(data, point, scheme),
+    (await import('@core/analysis/study/outage-map')).outageMap(data, point, scheme),
   coverageRaster: async ({ scenario, area }: { scenario: Scenario; area: CoverageWindow }) =>
-    (await import('@core/study/coverage')).coverageRaster(scenario, area),
+    (await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area),
   solveDrop: async ({ request, options }: { request: DropRequest; options: SolveOptions }) =>
-    (await import('@core/compare/solve')).solveDrop(request, options),
+    (await import('@core/analysis/drop/solve')).solveDrop(request, options),
   solvePacked: async ({ request, trace }: { request: DropRequest; trace: boolean }) =>
-    packDrop((await import('@core/compare/solve')).solveDrop(request, { trace })),
+    packDrop((await import('@core/analysis/drop/solve')).solveDrop(request, { trace })),
   explainUser: async ({ request, scheme, id }: AboutOne) =>
-    (await import('@core/compare/explain')).explainUser(request, scheme, id),
+    (await import('@core/analysis/drop/explain')).explainUser(request, scheme, id),
   explainCell: async ({ request, scheme, id }: AboutOne) =>
-    (await import('@core/compare/explain')).explainCell(request, scheme, id),
-  verifyDrop: async (request: DropRequest) => (await import('@core/compare/verify')).verifyDrop(request),
+    (await import('@core/analysis/drop/explain')).explainCell(request, scheme, id),
+  verifyDrop: async (request: DropRequest) =>
+    (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };
 
 export type TaskName = keyof typeof TASKS;

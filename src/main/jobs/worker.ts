@@ -1,5 +1,5 @@
 /** The entry of a worker thread. It says when it is ready, then answers one task at a time. */
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { parentPort } from 'node:worker_threads';
 import { fitEngineToMachine } from './machine';
 import { TASKS, type TaskName } from './tasks';

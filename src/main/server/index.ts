@@ -2,8 +2,8 @@
  * The browser host. It listens on loopback only, and everything it serves lies under a path that
  * is a secret made for this launch.
  */
-import { InputError, toFailure } from '@core/errors';
-import { decodeMessage, encodeAnswer } from '@core/wire';
+import { InputError, toFailure } from '@core/model/errors';
+import { decodeMessage, encodeAnswer } from '@core/api/wire';
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';

@@ -1,5 +1,5 @@
 /** A backup is a copy of the library's SQLite file. Restoring one adds to the library and replaces nothing. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { findFault } from './database';

@@ -1,6 +1,6 @@
 /** Opens the library's SQLite file, and leaves alone one that it cannot trust. */
-import { InputError } from '@core/errors';
-import { VERSION } from '@core/version';
+import { InputError } from '@core/model/errors';
+import { VERSION } from '@core/model/version';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';

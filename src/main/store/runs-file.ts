@@ -1,10 +1,10 @@
 /** The run file that `--out` writes: one shard of a study, a whole study, or a capacity search. It is JSON with a checksum. */
-import { InputError } from '@core/errors';
-import { parseJson } from '@core/formats/json';
-import { decodeText } from '@core/formats/text';
-import type { Shard, StudyShard } from '@core/study/shards';
-import type { CapacityResult, CapacitySpec } from '@core/study/types';
-import { VERSION } from '@core/version';
+import { InputError } from '@core/model/errors';
+import { parseJson } from '@core/text/json';
+import { decodeText } from '@core/text/decoding';
+import type { Shard, StudyShard } from '@core/analysis/study/shards';
+import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
+import { VERSION } from '@core/model/version';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { schemeParam } from '../handlers/define';

@@ -1,6 +1,6 @@
 /** Runs in the library. Each holds its own copy of everything that it was asked, so scenarios can change freely. */
 import type { RunEntry } from '@core/api/runs';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Database } from 'better-sqlite3';
 
 /** JSON, except `channels`, which holds the bytes of a `.npy` file. */

@@ -1,7 +1,7 @@
 /** The library's scenarios. Each is stored as its JSON, beside the few fields that the list shows. */
 import type { Result } from '@core/api';
 import type { ScenarioEntry, StoredScenario } from '@core/api/library';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { parseScenario } from '@core/scenario/parse';
 import { countUsers, type Scenario } from '@core/scenario/schema';
 import type { Database } from 'better-sqlite3';

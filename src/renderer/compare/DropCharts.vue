@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { cellPowerChart, MOST_CELL_COLUMNS } from '@core/charts/drop-cells';
-import { rankingChart } from '@core/charts/drop-ranking';
-import type { ChartTheme } from '@core/charts/theme';
-import type { DropRequest, DropResult } from '@core/compare/types';
+import { cellPowerChart, MOST_CELL_COLUMNS } from '@core/presentation/charts/drop-cells';
+import { rankingChart } from '@core/presentation/charts/drop-ranking';
+import type { ChartTheme } from '@core/presentation/charts/theme';
+import type { DropRequest, DropResult } from '@core/analysis/drop/types';
 import { cellsOf } from '@core/scenario/schema';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/solver/schemes';
+import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
 import type { ECElementEvent } from 'echarts';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import { useReplay } from '../stores/replay';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The inspector while nothing is selected: the scenario, the chosen scheme and the drop. */
-import type { DropResult } from '@core/compare/types';
-import { SCHEMES } from '@core/solver/schemes';
-import { formatCount } from '@core/units';
+import type { DropResult } from '@core/analysis/drop/types';
+import { SCHEME_STYLES } from '@core/presentation/schemes';
+import { formatCount } from '@core/text/units';
 import { MousePointerClick } from '@lucide/vue';
 import { computed } from 'vue';
 import { useReplay } from '../stores/replay';
@@ -40,7 +40,7 @@ const alpha = computed(() => shown.solver.request?.alphas?.[shown.scheme] ?? sho
     <div class="part">
       <h2 class="section-title">Chosen scheme</h2>
       <SchemeBadge :scheme="shown.scheme" />
-      <p class="muted">{{ SCHEMES[shown.scheme].summary }}</p>
+      <p class="muted">{{ SCHEME_STYLES[shown.scheme].summary }}</p>
       <dl v-if="figures" class="facts">
         <dt>Beams in use</dt>
         <dd>{{ formatCount(figures.beams) }}</dd>
@@ -50,7 +50,7 @@ const alpha = computed(() => shown.solver.request?.alphas?.[shown.scheme] ?? sho
           >
         </dt>
         <dd>{{ formatCount(figures.largestCluster, 'user') }}</dd>
-        <template v-if="SCHEMES[shown.scheme].usesAlpha">
+        <template v-if="SCHEME_STYLES[shown.scheme].usesAlpha">
           <dt>
             <UiTerm help="A user gets a beam of its own only if its correlation with those chosen is below α."
               >Threshold α</UiTerm

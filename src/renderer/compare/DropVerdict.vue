@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { DropResult } from '@core/compare/types';
-import { dropVerdict } from '@core/compare/verdict';
+import type { DropResult } from '@core/analysis/drop/types';
+import { dropVerdict } from '@core/presentation/verdicts/drop';
 import { computed } from 'vue';
 
 const props = defineProps<{ result: DropResult; partial: boolean }>();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { iterationChart, MOST_TRACED_CELLS } from '@core/charts/drop-iterations';
-import type { ChartTheme } from '@core/charts/theme';
-import type { DropRequest } from '@core/compare/types';
+import { iterationChart, MOST_TRACED_CELLS } from '@core/presentation/charts/drop-iterations';
+import type { ChartTheme } from '@core/presentation/charts/theme';
+import type { DropRequest } from '@core/analysis/drop/types';
 import { cellsOf } from '@core/scenario/schema';
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
+import { SCHEMES, type SchemeId } from '@core/model/schemes';
 import { ChartSpline } from '@lucide/vue';
 import { computed } from 'vue';
 import { lane } from '../stores/lanes';

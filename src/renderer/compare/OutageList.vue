@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { DropResult } from '@core/compare/types';
-import { OUTAGE_CAUSES } from '@core/solver/outages';
-import { schemeEntries, type SchemeId } from '@core/solver/schemes';
-import { formatCount } from '@core/units';
+import type { DropResult } from '@core/analysis/drop/types';
+import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { schemeEntries, type SchemeId } from '@core/model/schemes';
+import { formatCount } from '@core/text/units';
 import { CircleCheck } from '@lucide/vue';
 import { computed } from 'vue';
 import ItemLinks from '../plan/results/ItemLinks.vue';

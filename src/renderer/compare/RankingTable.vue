@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { formatRadius } from '@core/compare/radius';
-import type { DropResult } from '@core/compare/types';
-import { rankSchemes } from '@core/compare/verdict';
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { formatCount, formatDb, formatPower } from '@core/units';
+import { formatRadius } from '@core/presentation/radius';
+import type { DropResult } from '@core/analysis/drop/types';
+import { rankSchemes } from '@core/presentation/verdicts/drop';
+import { SCHEMES, type SchemeId } from '@core/model/schemes';
+import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import { SchemeBadge, UiTag, UiTerm } from '../ui';

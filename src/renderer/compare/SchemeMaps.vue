@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { DropResult } from '@core/compare/types';
+import type { DropResult } from '@core/analysis/drop/types';
 import type { Scenario } from '@core/scenario/schema';
-import { schemeEntries, SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { formatCount } from '@core/units';
+import { schemeEntries, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { formatCount } from '@core/text/units';
 import { Maximize } from '@lucide/vue';
 import MapLegend from '../map/MapLegend.vue';
 import NetworkMap from '../map/NetworkMap.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { SchemeVerification } from '@core/compare/types';
-import { schemeEntries } from '@core/solver/schemes';
-import { formatCount, NO_VALUE } from '@core/units';
+import type { SchemeVerification } from '@core/analysis/drop/types';
+import { schemeEntries } from '@core/model/schemes';
+import { formatCount, NO_VALUE } from '@core/text/units';
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import { IconButton, ProgressBar, SchemeBadge, UiBanner, UiCard, UiTag, UiTerm } from '../ui';

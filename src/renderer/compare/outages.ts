@@ -1,5 +1,5 @@
-import type { SchemeResult } from '@core/compare/types';
-import type { OutageCause } from '@core/solver/types';
+import type { SchemeResult } from '@core/analysis/drop/types';
+import type { OutageCause } from '@core/model/problem';
 
 /** The ids of a scheme's users in outage, grouped by cause. */
 export function outagesByCause({ users }: SchemeResult): [OutageCause, string[]][] {

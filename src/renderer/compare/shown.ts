@@ -1,5 +1,5 @@
-import type { DropRequest } from '@core/compare/types';
-import type { SchemeId } from '@core/solver/schemes';
+import type { DropRequest } from '@core/analysis/drop/types';
+import type { SchemeId } from '@core/model/schemes';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useDocument } from '../stores/document';

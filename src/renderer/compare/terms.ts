@@ -1,4 +1,4 @@
-import type { Optimality } from '@core/solver/types';
+import type { Optimality } from '@core/model/problem';
 import type { Tone } from '../ui';
 
 /** Compare's terms, each in one line. */

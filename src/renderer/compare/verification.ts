@@ -1,5 +1,5 @@
-import type { SchemeVerification } from '@core/compare/types';
-import type { ByScheme, SchemeId } from '@core/solver/schemes';
+import type { SchemeVerification } from '@core/analysis/drop/types';
+import type { ByScheme, SchemeId } from '@core/model/schemes';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { bridge } from '../bridge';

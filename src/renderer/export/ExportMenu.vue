@@ -2,8 +2,8 @@
 /** Saves a result as a PDF report, a CSV table or GeoJSON. */
 import type { Exported, ExportSource } from '@core/api/exports';
 import type { CsvDialect } from '@core/formats/csv';
-import { CSV_TABLES } from '@core/report/catalogue';
-import type { SubjectKind } from '@core/report/subject';
+import { CSV_TABLES } from '@core/presentation/report/catalogue';
+import type { SubjectKind } from '@core/presentation/report/subject';
 import { Download, FileText, Globe, Table2 } from '@lucide/vue';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';

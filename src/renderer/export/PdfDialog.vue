@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ExportSource, PdfOptions } from '@core/api/exports';
-import { toFailure } from '@core/errors';
-import { PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/report/catalogue';
-import type { SubjectKind } from '@core/report/subject';
+import { toFailure } from '@core/model/errors';
+import { PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import type { SubjectKind } from '@core/presentation/report/subject';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
 import { CheckField, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';

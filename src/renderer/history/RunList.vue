@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MOST_OVERLAID, runLetter } from '@core/charts/study-frame';
+import { MOST_OVERLAID, runLetter } from '@core/presentation/charts/study-frame';
 import { FolderOpen, Search } from '@lucide/vue';
 import { ref } from 'vue';
 import { progressText, STATUSES } from '../study/status';

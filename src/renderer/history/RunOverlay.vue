@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Several runs in one chart, with the settings in which they differ. Key it by their ids. */
-import { capacityAnswerChart } from '@core/charts/capacity';
-import { runLetter } from '@core/charts/study-frame';
+import { capacityAnswerChart } from '@core/presentation/charts/capacity';
+import { runLetter } from '@core/presentation/charts/study-frame';
 import { computed } from 'vue';
 import { useRuns } from '../stores/runs';
 import { capacityQuestion } from '../study/forms';

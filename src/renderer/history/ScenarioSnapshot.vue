@@ -9,7 +9,7 @@ import {
   SETTINGS,
   type SettingName,
 } from '@core/scenario/settings';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { Map as MapIcon } from '@lucide/vue';
 import { ref } from 'vue';
 import NetworkMap from '../map/NetworkMap.vue';

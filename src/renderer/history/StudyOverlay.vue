@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { runLetter, type Labelled } from '@core/charts/study-frame';
+import { runLetter, type Labelled } from '@core/presentation/charts/study-frame';
 import { formatSetting, SETTINGS, type Settings } from '@core/scenario/settings';
-import { SCHEME_IDS, type SchemeId } from '@core/solver/schemes';
-import { describePoint, settingInSentence } from '@core/study/sweep';
-import type { FigureName, StudyResult, StudySpec } from '@core/study/types';
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { describePoint, settingInSentence } from '@core/analysis/study/sweep';
+import type { FigureName, StudyResult, StudySpec } from '@core/analysis/study/types';
 import { computed, reactive, ref } from 'vue';
 import FigureChart from '../study/FigureChart.vue';
 import { SelectField } from '../ui';

@@ -1,12 +1,12 @@
 /** How a run was made, in words, and how runs differ. */
 import type { Run } from '@core/api/runs';
-import { bareSetting } from '@core/charts/study-scales';
+import { bareSetting } from '@core/presentation/charts/study-scales';
 import { diffScenarios } from '@core/scenario/diff';
 import { SETTINGS } from '@core/scenario/settings';
-import { SCHEMES } from '@core/solver/schemes';
-import { FIGURES } from '@core/study/figures';
-import type { CapacitySpec, StudySpec, Sweep } from '@core/study/types';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/units';
+import { SCHEMES } from '@core/model/schemes';
+import { FIGURES } from '@core/presentation/figures';
+import type { CapacitySpec, StudySpec, Sweep } from '@core/analysis/study/types';
+import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { capacityQuestion } from '../study/forms';
 
 type Fact = [label: string, value: string];

@@ -1,7 +1,7 @@
 /** Brings studies with different sweeps onto one axis. */
-import { liesAt } from '@core/charts/study-samples';
+import { liesAt } from '@core/presentation/charts/study-samples';
 import { readSetting, type SettingName, type Settings } from '@core/scenario/settings';
-import type { StudyResult, StudySpec, Sweep } from '@core/study/types';
+import type { StudyResult, StudySpec, Sweep } from '@core/analysis/study/types';
 
 /** Every setting that any of the studies sweeps; first those that most of them do. */
 export function sweptSettings(specs: StudySpec[]): SettingName[] {

@@ -2,7 +2,7 @@
 /** Where a file's rows lie. Dragging a box over them cuts the file to it. */
 import type { Box, Overview } from '@core/formats/import/types';
 import { medianLonLat, wrapLongitude, type Point } from '@core/geometry/projection';
-import { formatDistance, RADIANS_PER_DEGREE } from '@core/units';
+import { formatDistance, RADIANS_PER_DEGREE } from '@core/text/units';
 import { useElementSize } from '@vueuse/core';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 

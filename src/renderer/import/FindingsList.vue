@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What was left out, what was assumed, and what was filled in. */
 import type { ImportReport } from '@core/formats/import/types';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 
 defineProps<{ report: ImportReport }>();
 </script>

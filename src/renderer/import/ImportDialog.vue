@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** From a planner's files to a new scenario, or to one undo step in the open one. */
 import type { ImportOptions } from '@core/formats/import/types';
-import { listWords } from '@core/scenario/suggest';
-import { formatCount } from '@core/units';
+import { listWords } from '@core/text/suggest';
+import { formatCount } from '@core/text/units';
 import { Plus, X } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';

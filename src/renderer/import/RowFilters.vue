@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Cuts the files to an operator, a column's value, or the surroundings of a place. */
 import type { ImportOptions, ImportReport } from '@core/formats/import/types';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed, reactive, watch } from 'vue';
 import { NumberField, SelectField, TextField } from '../ui';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** One table at a time: what it holds, how its coordinates are read, and its columns. */
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { KNOWN_CRS, resolveCrs } from '@core/formats/crs';
 import { FIELDS } from '@core/formats/import/fields';
 import {
@@ -9,7 +9,7 @@ import {
   type ImportReport,
   type TableChoices,
 } from '@core/formats/import/types';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed, ref } from 'vue';
 import { CheckField, SelectField, TextField, UiTag } from '../ui';
 import ColumnTable from './ColumnTable.vue';

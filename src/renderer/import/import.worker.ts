@@ -1,5 +1,5 @@
 /** Reads the chosen files off the page's thread. They are streamed here, and never reach the backend. */
-import { InputError, toFailure, type Failure } from '@core/errors';
+import { InputError, toFailure, type Failure } from '@core/model/errors';
 import { importFiles } from '@core/formats/import';
 import type { ImportOptions, ImportReport } from '@core/formats/import/types';
 import type { InputFile } from '@core/formats/tables/bytes';

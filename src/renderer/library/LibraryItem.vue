@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ScenarioEntry } from '@core/api/library';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { Copy, Download, Ellipsis, Pencil, Trash2 } from '@lucide/vue';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { EXAMPLES, loadExample } from '@core/examples';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { Archive, ArchiveRestore, Ellipsis, FilePlus, FolderOpen, Import, Plus, Search } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { COMMANDS } from '../shell/commands';

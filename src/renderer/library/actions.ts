@@ -1,9 +1,9 @@
 /** What the library's menus and the window's commands do with files. */
 import type { NamedBytes } from '@core/api';
-import { decodeText } from '@core/formats/text';
+import { decodeText } from '@core/text/decoding';
 import { readScenario, writeScenario } from '@core/scenario/parse';
 import { SCENARIO_FORMAT } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { call } from '../bridge';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';

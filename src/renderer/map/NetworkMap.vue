@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** A read-only map that fills its box: a network, with one scheme's result or a study's outages. */
-import type { DropResult } from '@core/compare/types';
+import type { DropResult } from '@core/analysis/drop/types';
 import type { Scenario } from '@core/scenario/schema';
-import type { SchemeId } from '@core/solver/schemes';
-import type { OutageMap } from '@core/study/types';
-import { formatCount } from '@core/units';
+import type { SchemeId } from '@core/model/schemes';
+import type { OutageMap } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { describeTarget } from './describe';
 import { drawSelection } from './draw/highlight';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatDistance } from '@core/units';
+import { formatDistance } from '@core/text/units';
 import { computed } from 'vue';
 import { clamp, roundLengthM, type Camera } from './camera';
 

@@ -1,4 +1,4 @@
-import { formatCount, formatPercent, formatPower, formatRate } from '@core/units';
+import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 import type { Scene, SceneUser, Target } from './scene';
 
 function describeOutcome({ outcome, cluster }: SceneUser): string {

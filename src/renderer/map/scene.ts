@@ -1,5 +1,5 @@
 /** A scenario and one scheme's result, joined by id and laid out for drawing. */
-import type { DropResult, SchemeResult, UserResult } from '@core/compare/types';
+import type { DropResult, SchemeResult, UserResult } from '@core/analysis/drop/types';
 import { wrapShifts } from '@core/geometry/hex';
 import { boundsOf, type Bounds, type Point } from '@core/geometry/polygon';
 import { sectorTerritory, siteTerritories } from '@core/geometry/territory';

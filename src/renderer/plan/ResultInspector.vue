@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Explains one scheme's result for the selected user or cell. */
-import type { DropRequest, DropResult } from '@core/compare/types';
+import type { DropRequest, DropResult } from '@core/analysis/drop/types';
 import { cellsOf } from '@core/scenario/schema';
-import type { SchemeId } from '@core/solver/schemes';
+import type { SchemeId } from '@core/model/schemes';
 import { MousePointerClick } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Target } from '../map/scene';

@@ -2,7 +2,7 @@
 import { createDropSource } from '@core/channel/drop';
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { centreOf, fitView, holds, roundLengthM, visibleBounds } from '../map/camera';
 import { gridStepM } from '../map/draw/ground';
 import type { Target } from '../map/scene';

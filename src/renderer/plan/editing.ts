@@ -1,5 +1,5 @@
 /** Every change that the Plan tab makes goes through here, so the open scenario always stays valid. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { produce } from 'immer';
 import { useDocument } from '../stores/document';
 import { toast } from '../ui';

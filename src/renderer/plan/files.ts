@@ -1,8 +1,8 @@
 /** The files that the Plan tab opens and saves. Each function throws what goes wrong; run it with `attempt`. */
 import type { NamedBytes } from '@core/api';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Pattern } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { visibleBounds, type Size } from '../map/camera';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
@@ -50,7 +50,7 @@ export async function chooseImage(): Promise<void> {
 export async function chooseRoads(): Promise<void> {
   const file = await openFile(['geojson', 'json']);
   if (!file) return;
-  const { readBackgroundLines } = await import('@core/formats/geojson');
+  const { readBackgroundLines } = await import('@core/formats/background-lines');
   const { scenario } = useDocument();
   const lines = readBackgroundLines(file.bytes, scenario, file.name);
   edit('Add roads', (draft) => void (draft.background.lines = [...scenario.background.lines, ...lines]));
@@ -65,7 +65,7 @@ export async function choosePattern(): Promise<Pattern | null> {
 }
 
 export async function exportGeoJson(): Promise<void> {
-  const { writeGeoJson } = await import('@core/formats/geojson');
+  const { writeGeoJson } = await import('@core/presentation/geojson');
   const { scenario } = useDocument();
   const live = useLive();
   const result = (!live.stale && live.result) || undefined;

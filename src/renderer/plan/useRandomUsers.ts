@@ -1,5 +1,5 @@
 import { createDropSource } from '@core/channel/drop';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { computed, type ComputedRef } from 'vue';
 import { randomUsersOf, type Spot } from '../map/scene';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Result } from '@core/api';
 import { cellsOf, countUsers } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { useDocument } from '../stores/document';
 import JobsStatus from '../study/JobsStatus.vue';

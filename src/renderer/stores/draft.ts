@@ -1,5 +1,5 @@
 import type { StoredScenario } from '@core/api/library';
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { freeze } from 'immer';
 import { computed, markRaw, ref, shallowRef } from 'vue';

@@ -1,5 +1,5 @@
 import type { ScenarioEntry } from '@core/api/library';
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { blankScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { defineStore } from 'pinia';

@@ -1,6 +1,6 @@
-import type { DropRequest } from '@core/compare/types';
+import type { DropRequest } from '@core/analysis/drop/types';
 import type { Scenario } from '@core/scenario/schema';
-import { SCHEME_IDS, type SchemeId } from '@core/solver/schemes';
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { useDocument } from './document';

@@ -1,4 +1,4 @@
-import type { DropRequest } from '@core/compare/types';
+import type { DropRequest } from '@core/analysis/drop/types';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, toRaw, watch } from 'vue';
 import { useDocument } from './document';

@@ -1,5 +1,6 @@
-import type { Run, RunEntry, RunRequest } from '@core/api/runs';
-import { toFailure } from '@core/errors';
+import type { Run, RunEntry } from '@core/api/runs';
+import type { RunRequest } from '@core/analysis/run-request';
+import { toFailure } from '@core/model/errors';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { bridge, call } from '../bridge';

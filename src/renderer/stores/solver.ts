@@ -1,8 +1,8 @@
-import { unpackDrop } from '@core/compare/packed';
-import type { DropRequest, DropResult } from '@core/compare/types';
-import type { Failure } from '@core/errors';
+import { unpackDrop } from '@core/analysis/drop/packed';
+import type { DropRequest, DropResult } from '@core/analysis/drop/types';
+import type { Failure } from '@core/model/errors';
 import { cellsOf, countUsers } from '@core/scenario/schema';
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
+import { SCHEMES, type SchemeId } from '@core/model/schemes';
 import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { bridge } from '../bridge';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { STUDY_LIMITS } from '@core/study/sweep';
+import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Plus } from '@lucide/vue';
 import { ref, useTemplateRef } from 'vue';
 import { call } from '../bridge';

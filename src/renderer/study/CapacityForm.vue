@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { SETTINGS } from '@core/scenario/settings';
-import { CAPACITY_SETTINGS } from '@core/study/capacity-spec';
-import { FIGURES } from '@core/study/figures';
-import { formatCount } from '@core/units';
+import { CAPACITY_SETTINGS } from '@core/analysis/capacity/spec';
+import { FIGURES } from '@core/presentation/figures';
+import { formatCount } from '@core/text/units';
 import { NumberField, SelectField } from '../ui';
 import { capacityQuestion, useCapacityForm, useSampling } from './forms';
 import RunForm from './RunForm.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { capacityAnswerChart, capacityChart, formatAnswer } from '@core/charts/capacity';
-import { bareSetting } from '@core/charts/study-scales';
+import { capacityAnswerChart, capacityChart, formatAnswer } from '@core/presentation/charts/capacity';
+import { bareSetting } from '@core/presentation/charts/study-scales';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
-import { FIGURES } from '@core/study/figures';
-import { settingInSentence } from '@core/study/sweep';
-import type { CapacityResult, Interval } from '@core/study/types';
-import { capacityVerdict } from '@core/study/verdict';
-import { formatCount, formatPercent, NO_VALUE } from '@core/units';
+import { FIGURES } from '@core/presentation/figures';
+import { settingInSentence } from '@core/analysis/study/sweep';
+import type { CapacityResult, Interval } from '@core/analysis/study/types';
+import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';
 import { ChartCard, SchemeBadge, UiCard, UiTerm } from '../ui';

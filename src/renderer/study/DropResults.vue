@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A drop that was kept from Compare, in brief. */
-import type { DropRequest, DropResult } from '@core/compare/types';
-import { dropVerdict, rankSchemes } from '@core/compare/verdict';
-import { formatCount, formatDb, formatPower } from '@core/units';
+import type { DropRequest, DropResult } from '@core/analysis/drop/types';
+import { dropVerdict, rankSchemes } from '@core/presentation/verdicts/drop';
+import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { Columns3 } from '@lucide/vue';
 import { useLive } from '../stores/live';
 import { SchemeBadge, UiButton, UiCard } from '../ui';

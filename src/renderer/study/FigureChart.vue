@@ -1,11 +1,12 @@
 <script setup lang="ts">
 /** The chart of one figure, with the choice of figure and of schemes. */
-import { studyChart } from '@core/charts/study';
-import type { Labelled } from '@core/charts/study-frame';
-import type { StudyView } from '@core/charts/study-samples';
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { FIGURE_NAMES, FIGURES } from '@core/study/figures';
-import type { FigureName, StudyResult } from '@core/study/types';
+import { studyChart } from '@core/presentation/charts/study';
+import type { Labelled } from '@core/presentation/charts/study-frame';
+import type { StudyView } from '@core/presentation/charts/study-samples';
+import { SCHEMES, type SchemeId } from '@core/model/schemes';
+import { FIGURES } from '@core/presentation/figures';
+import { FIGURE_NAMES } from '@core/analysis/study/figures';
+import type { FigureName, StudyResult } from '@core/analysis/study/types';
 import { ListFilter } from '@lucide/vue';
 import { ChartCard, CheckField, SchemeBadge, SegmentedControl, UiButton, UiPopover } from '../ui';
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** The chart's numbers. Selecting a row is the same as clicking its point. */
-import type { PointPick } from '@core/charts/study-marks';
-import { dropsBehind, type Sample } from '@core/charts/study-samples';
-import { SCHEMES } from '@core/solver/schemes';
-import { FIGURES } from '@core/study/figures';
-import type { FigureName, Sweep } from '@core/study/types';
-import { formatCount } from '@core/units';
+import type { PointPick } from '@core/presentation/charts/study-marks';
+import { dropsBehind, type Sample } from '@core/presentation/charts/study-samples';
+import { SCHEMES } from '@core/model/schemes';
+import { FIGURES } from '@core/presentation/figures';
+import type { FigureName, Sweep } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { DataTable, SchemeBadge, UiCard, type Column } from '../ui';
 import { shortInterval, sweepColumns } from './columns';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 /** Where one scheme's users fall into outage at one point, and which cells cause it. Key it by both. */
-import type { PointPick } from '@core/charts/study-marks';
+import type { PointPick } from '@core/presentation/charts/study-marks';
 import { cellsOf } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
-import { SCHEMES } from '@core/solver/schemes';
-import { describePoint } from '@core/study/sweep';
-import type { OutageMap, StudyPoint } from '@core/study/types';
-import { formatCount } from '@core/units';
+import { SCHEMES } from '@core/model/schemes';
+import { describePoint } from '@core/analysis/study/sweep';
+import type { OutageMap, StudyPoint } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { Map as MapIcon } from '@lucide/vue';
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 import { call } from '../bridge';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { capitalised } from '@core/scenario/suggest';
-import { PAPER_DROPS, PAPER_STUDIES, type PaperStudy } from '@core/study/paper';
-import { STUDY_LIMITS } from '@core/study/sweep';
-import { formatCount } from '@core/units';
+import { capitalised } from '@core/text/suggest';
+import { PAPER_DROPS, PAPER_STUDIES, type PaperStudy } from '@core/analysis/study/paper';
+import { STUDY_LIMITS } from '@core/analysis/study/sweep';
+import { formatCount } from '@core/text/units';
 import { attempt, NumberField, SegmentedControl } from '../ui';
 import { figureNumber, usePaperForm } from './paper-form';
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** Everything known about one point of a study. */
-import { distributionChart } from '@core/charts/distribution';
-import type { PointPick } from '@core/charts/study-marks';
-import type { SchemeId } from '@core/solver/schemes';
-import { describePoint } from '@core/study/sweep';
-import type { StudyResult } from '@core/study/types';
+import { distributionChart } from '@core/presentation/charts/distribution';
+import type { PointPick } from '@core/presentation/charts/study-marks';
+import type { SchemeId } from '@core/model/schemes';
+import { describePoint } from '@core/analysis/study/sweep';
+import type { StudyResult } from '@core/analysis/study/types';
 import { computed } from 'vue';
 import { ChartCard, SelectField } from '../ui';
 import OutageCard from './OutageCard.vue';

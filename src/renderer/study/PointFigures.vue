@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { dropsBehind } from '@core/charts/study-samples';
-import { schemeEntries, SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { FIGURE_NAMES, FIGURES } from '@core/study/figures';
-import type { StudyPoint } from '@core/study/types';
-import { formatCount } from '@core/units';
+import { dropsBehind } from '@core/presentation/charts/study-samples';
+import { schemeEntries, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { FIGURES } from '@core/presentation/figures';
+import { FIGURE_NAMES } from '@core/analysis/study/figures';
+import type { StudyPoint } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { SchemeBadge, UiCard, UiTerm } from '../ui';
 import { shortInterval } from './columns';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The frame of a study's or a search's form: the scenario, its own fields, the sampling, and the button. */
-import type { RunRequest } from '@core/api/runs';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { STUDY_LIMITS } from '@core/study/sweep';
+import type { RunRequest } from '@core/analysis/run-request';
+import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Play } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { useDocument } from '../stores/document';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { formatInterval } from '@core/charts/study-samples';
-import type { SchemeId } from '@core/solver/schemes';
-import { MIN_DROPS_FOR_MEAN } from '@core/study/figures';
-import type { Saving, StudyPoint } from '@core/study/types';
-import { formatCount, formatNumber, NO_VALUE } from '@core/units';
+import { formatInterval } from '@core/presentation/charts/study-samples';
+import type { SchemeId } from '@core/model/schemes';
+import { MIN_DROPS_FOR_MEAN } from '@core/analysis/study/figures';
+import type { Saving, StudyPoint } from '@core/analysis/study/types';
+import { formatCount, formatNumber, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { SchemeBadge, UiCard } from '../ui';
 import WideTable from './WideTable.vue';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { panelRows } from '@core/charts/study-frame';
-import type { PointPick } from '@core/charts/study-marks';
-import { samplesOf, type StudyView } from '@core/charts/study-samples';
-import { winnerChart } from '@core/charts/winners';
+import { panelRows } from '@core/presentation/charts/study-frame';
+import type { PointPick } from '@core/presentation/charts/study-marks';
+import { samplesOf, type StudyView } from '@core/presentation/charts/study-samples';
+import { winnerChart } from '@core/presentation/charts/winners';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
-import { SCHEME_IDS, SCHEMES } from '@core/solver/schemes';
-import { settingInSentence } from '@core/study/sweep';
-import type { StudyResult } from '@core/study/types';
-import { studyVerdict } from '@core/study/verdict';
+import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
+import { settingInSentence } from '@core/analysis/study/sweep';
+import type { StudyResult } from '@core/analysis/study/types';
+import { studyVerdict } from '@core/presentation/verdicts/study';
 import type { ECElementEvent } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { isActive } from '../stores/runs';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { SETTING_NAMES, SETTINGS } from '@core/scenario/settings';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { CheckField, NumberField, SelectField } from '../ui';
 import { useSampling, useSweepForm } from './forms';

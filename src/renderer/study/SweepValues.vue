@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** The values of one sweep, as a range or as a list. */
-import { bareSetting } from '@core/charts/study-scales';
+import { bareSetting } from '@core/presentation/charts/study-scales';
 import { SETTINGS } from '@core/scenario/settings';
-import type { Sweep } from '@core/study/types';
-import { formatCount } from '@core/units';
+import type { Sweep } from '@core/analysis/study/types';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { TextField } from '../ui';
 import type { Checked } from './refusal';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { schemeEntries, SCHEMES } from '@core/solver/schemes';
-import type { StudyPoint, Sweep } from '@core/study/types';
+import { schemeEntries, SCHEMES } from '@core/model/schemes';
+import type { StudyPoint, Sweep } from '@core/analysis/study/types';
 import { computed } from 'vue';
 import { DataTable, UiCard, type Column } from '../ui';
 import { sweepColumns } from './columns';

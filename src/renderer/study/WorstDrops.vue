@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The drops in which one scheme did worst at one point. Key it by both. */
-import type { PointPick } from '@core/charts/study-marks';
-import { SCHEMES } from '@core/solver/schemes';
-import { describePoint } from '@core/study/sweep';
-import type { DropRow, StudyPoint } from '@core/study/types';
-import { formatCount, formatPower } from '@core/units';
+import type { PointPick } from '@core/presentation/charts/study-marks';
+import { SCHEMES } from '@core/model/schemes';
+import { describePoint } from '@core/analysis/study/sweep';
+import type { DropRow, StudyPoint } from '@core/analysis/study/types';
+import { formatCount, formatPower } from '@core/text/units';
 import { shallowRef } from 'vue';
 import { call } from '../bridge';
 import { useLive } from '../stores/live';

@@ -1,9 +1,9 @@
 /** What the tables of a study share. */
-import { isOutage } from '@core/charts/study-samples';
+import { isOutage } from '@core/presentation/charts/study-samples';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
-import { FIGURES } from '@core/study/figures';
-import type { FigureName, SchemeFigures, StudyPoint, Sweep } from '@core/study/types';
-import { NO_VALUE } from '@core/units';
+import { FIGURES } from '@core/presentation/figures';
+import type { FigureName, SchemeFigures, StudyPoint, Sweep } from '@core/analysis/study/types';
+import { NO_VALUE } from '@core/text/units';
 import type { Column } from '../ui';
 
 export function sweepColumns<Row extends { point: StudyPoint }>(sweeps: Sweep[]): Column<Row>[] {

@@ -1,10 +1,10 @@
 /** What has been typed into the Study tab's three forms. What was left alone follows the open scenario. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/solver/schemes';
-import { checkCapacity, defaultCapacityDrops } from '@core/study/capacity-spec';
-import { checkStudy, settingInSentence } from '@core/study/sweep';
-import type { CapacitySpec, StudySpec } from '@core/study/types';
+import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
+import { checkStudy, settingInSentence } from '@core/analysis/study/sweep';
+import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useDocument } from '../stores/document';

@@ -1,4 +1,4 @@
-import { PAPER_STUDIES, paperRequest, type PaperStudy, type Shadowing } from '@core/study/paper';
+import { PAPER_STUDIES, paperRequest, type PaperStudy, type Shadowing } from '@core/analysis/study/paper';
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { call } from '../bridge';

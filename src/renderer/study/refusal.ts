@@ -1,6 +1,6 @@
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
-import { settingInSentence } from '@core/study/sweep';
+import { settingInSentence } from '@core/analysis/study/sweep';
 
 export type Checked<T> = { value: T; refusal: null } | { value: null; refusal: string };
 

@@ -1,8 +1,9 @@
-import type { RunEntry, RunRequest } from '@core/api/runs';
-import type { PointPick } from '@core/charts/study-marks';
+import type { RunEntry } from '@core/api/runs';
+import type { RunRequest } from '@core/analysis/run-request';
+import type { PointPick } from '@core/presentation/charts/study-marks';
 import type { SettingName, SettingValue } from '@core/scenario/settings';
-import type { SchemeId } from '@core/solver/schemes';
-import type { FigureName } from '@core/study/types';
+import type { SchemeId } from '@core/model/schemes';
+import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
 import { computed, reactive, ref } from 'vue';
 import { useRuns } from '../stores/runs';

@@ -1,10 +1,10 @@
 /** A sweep as it is typed, and where it starts out for each setting. */
-import { InputError } from '@core/errors';
-import { parseNumber } from '@core/formats/numbers';
+import { InputError } from '@core/model/errors';
+import { parseNumber } from '@core/text/numbers';
 import { countUsers, LIMITS, type Scenario } from '@core/scenario/schema';
 import { readSetting, SETTINGS, type SettingName } from '@core/scenario/settings';
-import { sweepValues } from '@core/study/sweep';
-import type { Sweep } from '@core/study/types';
+import { sweepValues } from '@core/analysis/study/sweep';
+import type { Sweep } from '@core/analysis/study/types';
 
 export interface SweepDraft {
   name: SettingName;

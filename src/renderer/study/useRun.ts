@@ -1,5 +1,5 @@
 import type { Run } from '@core/api/runs';
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { promiseTimeout } from '@vueuse/core';
 import { computed, onScopeDispose, shallowRef, watch } from 'vue';
 import { useRuns } from '../stores/runs';

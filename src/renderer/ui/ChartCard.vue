@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A titled chart that follows the theme and saves as SVG or PNG. The default slot goes under it. */
-import { CHART_THEMES, type ChartTheme } from '@core/charts/theme';
+import { CHART_THEMES, type ChartTheme } from '@core/presentation/charts/theme';
 import { Download } from '@lucide/vue';
 import { useElementVisibility, watchDebounced } from '@vueuse/core';
 import type { ECElementEvent, EChartsOption } from 'echarts';

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 /** A sortable table that draws only the rows in view. Click, Ctrl, Shift and the arrow keys select. */
-import { NO_VALUE } from '@core/units';
+import { NO_VALUE } from '@core/text/units';
 import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, useTemplateRef, watch } from 'vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { parseNumber } from '@core/formats/numbers';
-import { formatNumber } from '@core/units';
+import { parseNumber } from '@core/text/numbers';
+import { formatNumber } from '@core/text/units';
 import { computed } from 'vue';
 import ParsedField from './ParsedField.vue';
 import type { FieldProps } from './types';

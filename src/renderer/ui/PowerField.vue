@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A power in watts, typed in W, mW, dBm or dBW. */
-import { parsePower } from '@core/formats/numbers';
-import { formatDb, formatPower, wattsToDbm } from '@core/units';
+import { parsePower } from '@core/text/numbers';
+import { formatDb, formatPower, wattsToDbm } from '@core/text/units';
 import { computed } from 'vue';
 import ParsedField from './ParsedField.vue';
 import type { FieldProps } from './types';

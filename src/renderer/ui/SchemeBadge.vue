@@ -1,13 +1,16 @@
 <script setup lang="ts">
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
+import type { SchemeId } from '@core/model/schemes';
+import { SCHEME_STYLES } from '@core/presentation/schemes';
 import SchemeMarker from './SchemeMarker.vue';
 
 defineProps<{ scheme: SchemeId; short?: boolean }>();
 </script>
 
 <template>
-  <span class="badge" :title="SCHEMES[scheme].summary">
-    <SchemeMarker :scheme="scheme" />{{ short ? SCHEMES[scheme].shortName : SCHEMES[scheme].name }}
+  <span class="badge" :title="SCHEME_STYLES[scheme].summary">
+    <SchemeMarker :scheme="scheme" />{{
+      short ? SCHEME_STYLES[scheme].shortName : SCHEME_STYLES[scheme].name
+    }}
   </span>
 </template>
 

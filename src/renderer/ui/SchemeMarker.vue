@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { SCHEMES, type SchemeId } from '@core/solver/schemes';
+import type { SchemeId } from '@core/model/schemes';
+import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { computed } from 'vue';
 
 const props = defineProps<{ scheme: SchemeId }>();
@@ -13,14 +14,14 @@ const OUTLINES: Record<string, string> = {
 };
 
 const outline = computed(() => {
-  const { marker } = SCHEMES[props.scheme];
+  const { marker } = SCHEME_STYLES[props.scheme];
   return OUTLINES[marker] ?? marker.replace('path://', '');
 });
 </script>
 
 <template>
   <svg viewBox="0 0 10 10" width="11" height="11" aria-hidden="true">
-    <path :d="outline" :fill="SCHEMES[scheme].colour" />
+    <path :d="outline" :fill="SCHEME_STYLES[scheme].colour" />
   </svg>
 </template>
 

@@ -1,5 +1,5 @@
 /** The parts of ECharts that the window uses, and charts as image files. */
-import { CHART_THEMES, type ChartTheme } from '@core/charts/theme';
+import { CHART_THEMES, type ChartTheme } from '@core/presentation/charts/theme';
 import type { EChartsOption } from 'echarts';
 import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
 import {

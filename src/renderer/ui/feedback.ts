@@ -1,5 +1,5 @@
 /** Toasts and confirmations. FeedbackHost.vue shows them. */
-import { toFailure } from '@core/errors';
+import { toFailure } from '@core/model/errors';
 import { shallowRef } from 'vue';
 import type { Tone } from './types';
 

@@ -1,5 +1,5 @@
 import type { NamedBytes } from '@core/api';
-import { unwrap } from '@core/errors';
+import { unwrap } from '@core/model/errors';
 import { bridge } from '../bridge';
 
 /** Asks where to save. Resolves to false if the user cancels. */

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { compareSolutions } from '@core/compare/agreement';
-import { explainCell, explainUser } from '@core/compare/explain';
-import { solveDrop } from '@core/compare/solve';
-import { verifyDrop } from '@core/compare/verify';
-import { loadExample } from '@core/examples';
+import { compareSolutions } from '@core/analysis/drop/agreement';
+import { explainCell, explainUser } from '@core/analysis/drop/explain';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { verifyDrop } from '@core/analysis/drop/verify';
+import { loadExample } from '@core/scenario/examples';
 import { applySettings } from '@core/scenario/settings';
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
 import { loadCase, solve } from '../reference/problems.js';
 
 function caseRequest(name) {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { packDrop, unpackDrop } from '@core/compare/packed';
-import { solveDrop } from '@core/compare/solve';
-import { loadExample } from '@core/examples';
-import { SCHEME_IDS } from '@core/solver/schemes';
-import { decodeMessage, encodeAnswer } from '@core/wire';
+import { packDrop, unpackDrop } from '@core/analysis/drop/packed';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { loadExample } from '@core/scenario/examples';
+import { SCHEME_IDS } from '@core/model/schemes';
+import { decodeMessage, encodeAnswer } from '@core/api/wire';
 
 test.each(['paper', 'overloaded', 'town'])('a packed drop of example:%s arrives whole', (name) => {
   const result = solveDrop(

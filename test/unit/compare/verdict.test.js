@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dropVerdict, rankSchemes } from '@core/compare/verdict';
+import { dropVerdict, rankSchemes } from '@core/presentation/verdicts/drop';
 
 /** Ten users; each scheme is `[users served, power in W, optimality]`. */
 function resultOf(schemes, users = 10) {

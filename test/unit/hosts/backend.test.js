@@ -1,6 +1,6 @@
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { applySettings } from '@core/scenario/settings';
-import { PAPER_SCHEME_IDS } from '@core/solver/schemes';
+import { PAPER_SCHEME_IDS } from '@core/model/schemes';
 import { DATABASE_FILE, openLibrary } from '@main/store/database';
 import { ScenarioStore } from '@main/store/scenarios';
 import { readFileSync, writeFileSync } from 'node:fs';

@@ -1,4 +1,4 @@
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
 import { once } from 'node:events';
 import { linkSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,5 +1,5 @@
 /** The built main and preload bundles, run against a stand-in for Electron. */
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, registerHooks } from 'node:module';
 import { join } from 'node:path';

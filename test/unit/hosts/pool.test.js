@@ -1,4 +1,4 @@
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { Lanes } from '@main/jobs/lanes';
 import { affordableWorkers } from '@main/jobs/memory';
 import { Pool } from '@main/jobs/pool';

@@ -1,5 +1,5 @@
-import { loadExample } from '@core/examples';
-import { encodeMessage } from '@core/wire';
+import { loadExample } from '@core/scenario/examples';
+import { encodeMessage } from '@core/api/wire';
 import { startServer } from '@main/server';
 import { openLibrary } from '@main/store/database';
 import { ScenarioStore } from '@main/store/scenarios';

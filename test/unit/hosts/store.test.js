@@ -1,4 +1,4 @@
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { blankScenario } from '@core/scenario/parse';
 import { backUp, restore } from '@main/store/backup';
 import { DATABASE_FILE, openLibrary } from '@main/store/database';

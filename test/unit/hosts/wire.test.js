@@ -1,4 +1,4 @@
-import { decodeMessage, encodeMessage } from '@core/wire';
+import { decodeMessage, encodeMessage } from '@core/api/wire';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reactive } from 'vue';

@@ -1,5 +1,5 @@
 import { readChannelFile } from '@core/formats/npy';
-import { parseNumber, parsePower } from '@core/formats/numbers';
+import { parseNumber, parsePower } from '@core/text/numbers';
 import { readPattern } from '@core/formats/pattern';
 import { parseScenario } from '@core/scenario/parse';
 import { describe, expect, test } from 'vitest';

@@ -1,6 +1,7 @@
 import { parseAngle } from '@core/formats/angles';
 import { KNOWN_CRS, resolveCrs } from '@core/formats/crs';
-import { readBackgroundLines, toGeoJson } from '@core/formats/geojson';
+import { readBackgroundLines } from '@core/formats/background-lines';
+import { toGeoJson } from '@core/presentation/geojson';
 import { localPlane, roughDistanceM } from '@core/geometry/projection';
 import { blankScenario } from '@core/scenario/parse';
 import * as fc from 'fast-check';

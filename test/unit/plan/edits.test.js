@@ -1,6 +1,6 @@
 import { createDropSource } from '@core/channel/drop';
-import { solveDrop } from '@core/compare/solve';
-import { loadExample } from '@core/examples';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { loadExample } from '@core/scenario/examples';
 import { gridFault, wrapShifts } from '@core/geometry/hex';
 import { blankScenario, parseScenario } from '@core/scenario/parse';
 import { cellsOf } from '@core/scenario/schema';

@@ -1,5 +1,5 @@
-import { solveDrop } from '@core/compare/solve';
-import { loadExample } from '@core/examples';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { loadExample } from '@core/scenario/examples';
 import { fadingSchema, pathLossSchema, scenarioSchema, userSchema } from '@core/scenario/schema';
 import { fitView, roundLengthM, toPlane, toScreen } from '@renderer/map/camera';
 import { buildScene, randomUsersOf } from '@renderer/map/scene';

@@ -1,5 +1,5 @@
-import { loadExample } from '@core/examples';
-import { coveragePercentiles, coverageRaster } from '@core/study/coverage';
+import { loadExample } from '@core/scenario/examples';
+import { coveragePercentiles, coverageRaster } from '@core/analysis/coverage/coverage';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

@@ -1,7 +1,7 @@
 import { createDropSource } from '@core/channel/drop';
 import { modelWarnings } from '@core/channel/path-loss';
 import { problemOf } from '@core/channel/problem';
-import { EXAMPLES, loadExample } from '@core/examples';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { parseScenario } from '@core/scenario/parse';
 import { createFastEngine } from '@core/solver/engine';
 import { expect, test } from 'vitest';

@@ -1,7 +1,7 @@
 import { createDropSource } from '@core/channel/drop';
 import { Links } from '@core/channel/links';
 import { Terminal } from '@core/channel/terminal';
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { describe, expect, test } from 'vitest';
 import { linksOf, scenarioOf, sectors, site } from './support.js';
 

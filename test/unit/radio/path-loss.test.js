@@ -2,7 +2,7 @@ import { wallLosses } from '@core/channel/building';
 import { Links } from '@core/channel/links';
 import { describeModel, modelWarnings, PATH_LOSS_MODELS } from '@core/channel/path-loss';
 import { Terminal } from '@core/channel/terminal';
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { describe, expect, test } from 'vitest';
 import { deviation, gridOf, mean, scenarioOf, shareOf, site, times } from './support.js';
 

@@ -1,7 +1,7 @@
 import { createDropSource } from '@core/channel/drop';
 import { problemOf, ratesMbps } from '@core/channel/problem';
-import { InputError } from '@core/errors';
-import { EXAMPLES, loadExample } from '@core/examples';
+import { InputError } from '@core/model/errors';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { describe, expect, test } from 'vitest';
 import { gridOf, mean, scenarioOf, sectors, shareOf, site } from './support.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
 import { whyTooLarge } from '@core/reference/engine';
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem, solve } from './problems.js';
 
 const outagesOf = ({ users }) => users.map(({ outage }) => outage);

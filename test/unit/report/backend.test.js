@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { startBackend } from '../../support/backend.js';
 import { readCsv, readPdf } from './files.js';
 

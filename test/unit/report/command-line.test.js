@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatPercent, formatPower } from '@core/units';
+import { formatPercent, formatPower } from '@core/text/units';
 import { runCli, runCliJson, scratchFolder } from '../../support/cli.js';
 import { readCsv, readPdf } from './files.js';
 

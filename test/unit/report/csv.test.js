@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { solveDrop } from '@core/compare/solve';
-import { loadExample } from '@core/examples';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { loadExample } from '@core/scenario/examples';
 import { csvChunks } from '@core/formats/csv';
-import { renderCsv } from '@main/reports/csv';
+import { renderCsv } from '@main/csv';
 import { readCsv } from './files.js';
 
 const csvOf = (rows, dialect = 'comma') => [...csvChunks(['a', 'b'], rows, dialect)].join('');

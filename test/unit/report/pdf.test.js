@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { solveDrop } from '@core/compare/solve';
-import { dropVerdict } from '@core/compare/verdict';
-import { loadExample } from '@core/examples';
-import { PDF_SECTIONS } from '@core/report/catalogue';
-import { reproducingCommands } from '@core/report/command';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { dropVerdict } from '@core/presentation/verdicts/drop';
+import { loadExample } from '@core/scenario/examples';
+import { PDF_SECTIONS } from '@core/presentation/report/catalogue';
+import { reproducingCommands } from '@core/presentation/report/command';
 import { readScenario } from '@core/scenario/parse';
 import { applySettings } from '@core/scenario/settings';
-import { SCHEME_IDS, SCHEMES } from '@core/solver/schemes';
-import { formatPower } from '@core/units';
-import { renderPdf } from '@main/reports/pdf';
+import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
+import { formatPower } from '@core/text/units';
+import { renderPdf } from '@main/pdf/pdf';
 import { readPdf } from './files.js';
 
 function dropOf(scenario, more) {

@@ -1,5 +1,5 @@
-import { InputError } from '@core/errors';
-import { parseJson } from '@core/formats/json';
+import { InputError } from '@core/model/errors';
+import { parseJson } from '@core/text/json';
 import { migrate } from '@core/scenario/migrations';
 import { blankScenario, parseScenario, readScenario, writeScenario } from '@core/scenario/parse';
 import * as fc from 'fast-check';

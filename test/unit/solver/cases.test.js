@@ -3,7 +3,7 @@ import { audit } from '@core/reference/audit';
 import { createReferenceEngine } from '@core/reference/engine';
 import { clustersOf } from '@core/reference/reception';
 import { createFastEngine } from '@core/solver/engine';
-import { PAPER_SCHEME_IDS } from '@core/solver/schemes';
+import { PAPER_SCHEME_IDS } from '@core/model/schemes';
 import { loadCase } from '../reference/problems.js';
 
 const CASES = [

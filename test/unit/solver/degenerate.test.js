@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem } from '../reference/problems.js';
 import { loaded, randomProblem } from './networks.js';
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { createDropSource } from '@core/channel/drop';
 import { problemOf } from '@core/channel/problem';
-import { loadExample } from '@core/examples';
+import { loadExample } from '@core/scenario/examples';
 import { hexSites } from '@core/geometry/hex';
 import { audit } from '@core/reference/audit';
 import { parseScenario } from '@core/scenario/parse';
 import { createFastEngine } from '@core/solver/engine';
 import { estimateMemoryBytes, layoutOf } from '@core/solver/memory';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/solver/schemes';
+import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 
 /** Engines that hold any drop as they would a small one, and as they would one so large that designs take turns. */

@@ -1,9 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { compareSolutions } from '@core/compare/agreement';
+import { compareSolutions } from '@core/analysis/drop/agreement';
 import { audit } from '@core/reference/audit';
 import { createFastEngine } from '@core/solver/engine';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/solver/schemes';
+import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { solve as solveByReference } from '../reference/problems.js';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 

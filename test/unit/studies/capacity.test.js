@@ -1,7 +1,7 @@
 import { applySettings } from '@core/scenario/settings';
-import { lastPassing } from '@core/study/capacity/ladder';
-import { searchCapacity } from '@core/study/capacity/search';
-import { studyResult } from '@core/study/result';
+import { lastPassing } from '@core/analysis/capacity/ladder';
+import { searchCapacity } from '@core/analysis/capacity/search';
+import { studyResult } from '@core/analysis/study/result';
 import { admitCapacity, runCapacity } from '@main/jobs/capacity-run';
 import { ownThreadSolver } from '@main/jobs/chunks';
 import * as fc from 'fast-check';

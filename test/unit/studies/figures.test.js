@@ -1,6 +1,6 @@
-import { pointFigures } from '@core/study/point-figures';
-import { Summaries } from '@core/study/summaries';
-import { capacityVerdict, studyVerdict } from '@core/study/verdict';
+import { pointFigures } from '@core/analysis/study/point-figures';
+import { Summaries } from '@core/analysis/study/summaries';
+import { capacityVerdict, studyVerdict } from '@core/presentation/verdicts/study';
 import { describe, expect, test } from 'vitest';
 
 const USERS = 10;

@@ -1,7 +1,7 @@
-import { solveDrop } from '@core/compare/solve';
-import { PAPER_SCHEME_IDS } from '@core/solver/schemes';
-import { PAPER_STUDIES, paperRequest } from '@core/study/paper';
-import { checkStudy } from '@core/study/sweep';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { PAPER_SCHEME_IDS } from '@core/model/schemes';
+import { PAPER_STUDIES, paperRequest } from '@core/analysis/study/paper';
+import { checkStudy } from '@core/analysis/study/sweep';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runCliJson } from '../../support/cli.js';

@@ -1,4 +1,4 @@
-import { studyResult } from '@core/study/result';
+import { studyResult } from '@core/analysis/study/result';
 import { runCapacity } from '@main/jobs/capacity-run';
 import { ownThreadSolver } from '@main/jobs/chunks';
 import { createBackend } from '@main/backend';

@@ -1,10 +1,16 @@
-import { solveDrop } from '@core/compare/solve';
-import { SCHEME_IDS } from '@core/solver/schemes';
-import { solveChunk } from '@core/study/chunk';
-import { outageMap } from '@core/study/outage-map';
-import { dropRows, replayRequest, studyBytesPerDrop, studyResult, worstDrops } from '@core/study/result';
-import { parseSweep, TUNING_ALPHAS } from '@core/study/sweep';
-import { FIRST_TUNING_DROP } from '@core/study/tuning';
+import { solveDrop } from '@core/analysis/drop/solve';
+import { SCHEME_IDS } from '@core/model/schemes';
+import { solveChunk } from '@core/analysis/study/chunk';
+import { outageMap } from '@core/analysis/study/outage-map';
+import {
+  dropRows,
+  replayRequest,
+  studyBytesPerDrop,
+  studyResult,
+  worstDrops,
+} from '@core/analysis/study/result';
+import { parseSweep, TUNING_ALPHAS } from '@core/analysis/study/sweep';
+import { FIRST_TUNING_DROP } from '@core/analysis/study/tuning';
 import { runStudy } from '@main/jobs/study-run';
 import { describe, expect, test } from 'vitest';
 import { shuffledSolvers, SMALL, solveHere, studySpec } from './specs.js';

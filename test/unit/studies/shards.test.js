@@ -1,6 +1,6 @@
-import { InputError } from '@core/errors';
-import { modelNotes, studyResult } from '@core/study/result';
-import { mergeShards, parseShard, shardRange } from '@core/study/shards';
+import { InputError } from '@core/model/errors';
+import { modelNotes, studyResult } from '@core/analysis/study/result';
+import { mergeShards, parseShard, shardRange } from '@core/analysis/study/shards';
 import { readRunFile, writeRunFile } from '@main/store/runs-file';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';

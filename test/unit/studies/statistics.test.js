@@ -1,4 +1,4 @@
-import { studentT95 } from '@core/study/statistics/distributions';
+import { studentT95 } from '@core/analysis/statistics/distributions';
 import {
   binomialShare,
   clusteredShare,
@@ -7,7 +7,7 @@ import {
   positiveMean,
   quantile,
   ratio,
-} from '@core/study/statistics/estimates';
+} from '@core/analysis/statistics/estimates';
 import { describe, expect, test } from 'vitest';
 import { seeded } from './specs.js';
 

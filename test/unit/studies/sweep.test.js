@@ -1,5 +1,5 @@
-import { InputError } from '@core/errors';
-import { checkStudy, parseSweep, pointSettings } from '@core/study/sweep';
+import { InputError } from '@core/model/errors';
+import { checkStudy, parseSweep, pointSettings } from '@core/analysis/study/sweep';
 import { expect, test } from 'vitest';
 import { SMALL, studySpec } from './specs.js';
 

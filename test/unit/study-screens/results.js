@@ -1,6 +1,6 @@
 /** Small made-up results, with numbers that are easy to find again in a chart. */
-import { FIGURE_NAMES } from '@core/study/figures';
-import { pointSettings } from '@core/study/sweep';
+import { FIGURE_NAMES } from '@core/analysis/study/figures';
+import { pointSettings } from '@core/analysis/study/sweep';
 
 export const BOUND = 0.0037;
 

@@ -1,4 +1,4 @@
-import { EXAMPLES, loadExample } from '@core/examples';
+import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { applySettings, SETTING_NAMES } from '@core/scenario/settings';
 import { alignStudy, heldValues, sweptSettings } from '@renderer/history/overlay';
 import { shortInterval } from '@renderer/study/columns';

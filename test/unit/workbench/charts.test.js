@@ -1,8 +1,8 @@
-import { cellPowerChart } from '@core/charts/drop-cells';
-import { iterationChart } from '@core/charts/drop-iterations';
-import { rankingChart } from '@core/charts/drop-ranking';
-import { CHART_THEMES, schemeLine, tooltipHtml } from '@core/charts/theme';
-import { SCHEME_IDS } from '@core/solver/schemes';
+import { cellPowerChart } from '@core/presentation/charts/drop-cells';
+import { iterationChart } from '@core/presentation/charts/drop-iterations';
+import { rankingChart } from '@core/presentation/charts/drop-ranking';
+import { CHART_THEMES, schemeLine, tooltipHtml } from '@core/presentation/charts/theme';
+import { SCHEME_IDS } from '@core/model/schemes';
 import { init } from 'echarts';
 import { expect, test } from 'vitest';
 

@@ -1,5 +1,5 @@
-import { toFailure, unwrap } from '@core/errors';
-import { loadExample } from '@core/examples';
+import { toFailure, unwrap } from '@core/model/errors';
+import { loadExample } from '@core/scenario/examples';
 import { libraryHandlers } from '@main/handlers/library';
 import { openMemoryLibrary } from '@main/store/database';
 import { MOST_UNDO_STEPS, useDocument } from '@renderer/stores/document';

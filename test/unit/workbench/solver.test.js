@@ -1,6 +1,6 @@
-import { packDrop } from '@core/compare/packed';
-import { loadExample } from '@core/examples';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/solver/schemes';
+import { packDrop } from '@core/analysis/drop/packed';
+import { loadExample } from '@core/scenario/examples';
+import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { useSolver } from '@renderer/stores/solver';
 import { expect, test, vi } from 'vitest';
 import { effectScope, nextTick, ref, shallowRef } from 'vue';

@@ -1,5 +1,5 @@
 import type { Radio, Scenario } from '../../scenario/schema';
-import { formatPercent } from '../../units';
+import { formatPercent } from '../../text/units';
 import { modelOf } from './table';
 
 /** The propagation model in one line, with the version of its source. */

@@ -1,4 +1,4 @@
-import { formatDistance } from '../../units';
+import { formatDistance } from '../../text/units';
 import { log10 } from '../fast-math';
 import type { PathLossModel, Propagation, SettingsOf } from './model';
 

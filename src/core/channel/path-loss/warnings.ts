@@ -2,7 +2,7 @@ import { gridFault } from '../../geometry/hex';
 import { SiteFinder } from '../../geometry/site-finder';
 import { siteTerritories } from '../../geometry/territory';
 import { cellsOf, type Scenario } from '../../scenario/schema';
-import { formatDistance, formatNumber } from '../../units';
+import { formatDistance, formatNumber } from '../../text/units';
 import { indoorHeightM } from '../building';
 import type { PathLossModel } from './model';
 import { modelOf } from './table';

@@ -2,9 +2,9 @@
 import { blankScenario } from '../../scenario/parse';
 import { cellsOf, LIMITS, type Radio, type Scenario } from '../../scenario/schema';
 import { commonest, readSetting } from '../../scenario/settings';
-import { listWords } from '../../scenario/suggest';
-import { formatCount, formatNumber, formatRate } from '../../units';
-import { baseName, fileStem } from '../file-name';
+import { listWords } from '../../text/suggest';
+import { formatCount, formatNumber, formatRate } from '../../text/units';
+import { baseName, fileStem } from '../../text/file-name';
 import type { Findings } from './findings';
 import type { Values } from './scan';
 import type { SiteDraft } from './sectors';

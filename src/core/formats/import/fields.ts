@@ -1,11 +1,12 @@
 /** What a column can mean, the headers that say so, and the units it may be in. */
 import { LIMITS } from '../../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../../units';
-import { POWER_UNITS } from '../numbers';
-import type { Role } from './types';
+import { RADIANS_PER_DEGREE } from '../../text/units';
+import { POWER_UNITS } from '../../text/numbers';
 
 /** Each turns a value into the first of them, which is also the unit taken where a header names none. */
 type Units = Record<string, (value: number) => number>;
+
+export type Role = 'sites' | 'users';
 
 export interface FieldInfo {
   label: string;

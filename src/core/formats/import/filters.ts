@@ -1,7 +1,7 @@
 /** Cutting a large file down to an operator, an area, or the rows with a given value. */
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import { roughDistanceM, wrapLongitude, type Point } from '../../geometry/projection';
-import { parseNumber } from '../numbers';
+import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
 import { findColumn, missingColumn, textOf, type Layout } from './layout';
 import { Unanswered, type ImportOptions } from './types';

@@ -1,6 +1,6 @@
 /** The report of an import, filled in as it goes. */
 import type { Point } from '../../geometry/projection';
-import { formatCount } from '../../units';
+import { formatCount } from '../../text/units';
 import type { Field } from './fields';
 import type { Layout } from './layout';
 import type { ImportReport, TableReport } from './types';

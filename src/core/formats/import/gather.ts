@@ -1,8 +1,8 @@
 /** Reads all of an import's tables, and gathers their rows into sites and users on one plane. */
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import type { Origin } from '../../geometry/projection';
-import { suggest } from '../../scenario/suggest';
-import { formatCount } from '../../units';
+import { suggest } from '../../text/suggest';
+import { formatCount } from '../../text/units';
 import type { Findings } from './findings';
 import { hasPosition, isDetail, type Layout } from './layout';
 import { placeEntries } from './place';

@@ -1,9 +1,9 @@
 /** From a planner's files to a scenario: open, recognise, stream and filter, project, gather, fill in. */
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import { parseScenario } from '../../scenario/parse';
 import { cellsOf, countUsers, LIMITS, type Scenario } from '../../scenario/schema';
-import { formatCount } from '../../units';
-import { readBackgroundLines } from '../geojson';
+import { formatCount } from '../../text/units';
+import { readBackgroundLines } from '../background-lines';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { defaultsFor, realNetwork, withRandomUsers } from './defaults';
 import { checkFilters } from './filters';

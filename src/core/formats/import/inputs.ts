@@ -1,7 +1,7 @@
 /** Opens an import's files, and sorts them into tables, antenna patterns and background maps. */
-import { InputError } from '../../errors';
-import { quote, suggest } from '../../scenario/suggest';
-import { fileStem } from '../file-name';
+import { InputError } from '../../model/errors';
+import { quote, suggest } from '../../text/suggest';
+import { fileStem } from '../../text/file-name';
 import { readPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { openFile } from '../tables/open';

@@ -1,8 +1,8 @@
 /** What a table holds and which column is which: recognised from its header, then overruled by the user's choices. */
-import { InputError } from '../../errors';
-import { listWords, quote, suggest } from '../../scenario/suggest';
+import { InputError } from '../../model/errors';
+import { listWords, quote, suggest } from '../../text/suggest';
 import { resolveCrs } from '../crs';
-import { parseNumber } from '../numbers';
+import { parseNumber } from '../../text/numbers';
 import type { Row, Table } from '../tables/table';
 import { FIELDS, fieldsOf, findUnit, headerKey, matchHeader, unitInHeader, type Field } from './fields';
 import { findHeader, findShape, isComment, type Header, type Shape } from './header';

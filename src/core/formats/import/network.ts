@@ -8,8 +8,8 @@ import {
   type Site,
   type User,
 } from '../../scenario/schema';
-import { listWords, quote } from '../../scenario/suggest';
-import { formatCount, formatNumber, formatPower, formatRate } from '../../units';
+import { listWords, quote } from '../../text/suggest';
+import { formatCount, formatNumber, formatPower, formatRate } from '../../text/units';
 import { headerKey } from './fields';
 import type { Findings } from './findings';
 import type { Entry, Values } from './scan';

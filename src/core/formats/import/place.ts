@@ -1,7 +1,7 @@
 /** Brings every entry on to the scenario's plane, and catches the positions that cannot be meant. */
 import { localPlane, medianLonLat, roughDistanceM, type Origin, type Point } from '../../geometry/projection';
 import type { Scenario } from '../../scenario/schema';
-import { formatDistance } from '../../units';
+import { formatDistance } from '../../text/units';
 import type { Findings } from './findings';
 import { askSwapped } from './positions';
 import type { Entry } from './scan';

@@ -1,9 +1,9 @@
 /** Works out what a table's coordinates are, or asks; then reads them row by row. */
 import { roughDistanceM, wrapLongitude, type Point } from '../../geometry/projection';
-import { quote } from '../../scenario/suggest';
+import { quote } from '../../text/suggest';
 import { parseAngle, type Angle } from '../angles';
 import { resolveCrs, type Crs } from '../crs';
-import { parseNumber } from '../numbers';
+import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
 import type { Field } from './fields';
 import { headerOf, textOf, type Layout } from './layout';

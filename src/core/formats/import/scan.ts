@@ -1,8 +1,8 @@
 /** Streams a table's rows into entries, holding only those that pass the filters. */
 import type { Point } from '../../geometry/projection';
 import { LIMITS } from '../../scenario/schema';
-import { quote } from '../../scenario/suggest';
-import { formatCount } from '../../units';
+import { quote } from '../../text/suggest';
+import { formatCount } from '../../text/units';
 import type { Row } from '../tables/table';
 import { areaFilter, rowFilter } from './filters';
 import type { Findings, RowSource } from './findings';

@@ -1,6 +1,6 @@
 /** Gathers rows into sites and their sectors, joining the tables that have no positions of their own. */
 import type { Point } from '../../geometry/projection';
-import { quote } from '../../scenario/suggest';
+import { quote } from '../../text/suggest';
 import type { Findings } from './findings';
 import type { Entry, Values } from './scan';
 

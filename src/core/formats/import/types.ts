@@ -1,12 +1,12 @@
 /** What an import is asked and what it answers. Apart from the files themselves, all of it is plain data. */
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import type { Point } from '../../geometry/projection';
 import type { Scenario } from '../../scenario/schema';
-import type { DecimalMark } from '../numbers';
+import type { DecimalMark } from '../../text/numbers';
 import type { InputFile } from '../tables/bytes';
-import type { Field } from './fields';
+import type { Field, Role } from './fields';
 
-export type Role = 'sites' | 'users';
+export type { Role };
 /** A header, or a position counted from 1. */
 export type ColumnRef = string | number;
 /** West, south, east, north: in degrees, or in metres for a file in local metres. */

@@ -1,7 +1,7 @@
 /** A row's cells as numbers in the scenario's units. */
-import { quote } from '../../scenario/suggest';
-import { formatNumber } from '../../units';
-import { isAmbiguousNumber, parseNumber, parseQuantity, type DecimalMark } from '../numbers';
+import { quote } from '../../text/suggest';
+import { formatNumber } from '../../text/units';
+import { isAmbiguousNumber, parseNumber, parseQuantity, type DecimalMark } from '../../text/numbers';
 import type { Row } from '../tables/table';
 import { FIELD_NAMES, FIELDS, findUnit, type Field } from './fields';
 import { headerOf, textOf, type Layout } from './layout';

@@ -1,7 +1,7 @@
 /** Files as streams of bytes, so that the same readers serve the disk and the browser. */
 import { Gunzip, unzipSync } from 'fflate';
-import { InputError } from '../../errors';
-import { formatSi } from '../../units';
+import { InputError } from '../../model/errors';
+import { formatSi } from '../../text/units';
 
 export interface InputFile {
   name: string;

@@ -1,7 +1,7 @@
 /** CSV, TSV and pasted cells, streamed a line at a time so that a stray quote spoils one row at most. */
 import Papa from 'papaparse';
-import { InputError } from '../../errors';
-import { createDecoder, detectEncoding } from '../text';
+import { InputError } from '../../model/errors';
+import { createDecoder, detectEncoding } from '../../text/decoding';
 import { readChunks, type InputFile } from './bytes';
 import { cleanCell, HEAD_ROWS, isBlank, type Row, type Table } from './table';
 

@@ -1,6 +1,6 @@
 /** Tells a file's format from its bytes, whatever its name. */
-import { InputError } from '../../errors';
-import { createDecoder, detectEncoding } from '../text';
+import { InputError } from '../../model/errors';
+import { createDecoder, detectEncoding } from '../../text/decoding';
 import { checkSize, fileOfBytes, gunzipped, readStart, readWhole, unzip, type InputFile } from './bytes';
 import { openDelimited } from './delimited';
 import { openGeoJson, openKml } from './points';

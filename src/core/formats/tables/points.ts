@@ -1,6 +1,6 @@
 /** The points of a GeoJSON or KML file as a table: their coordinates, then one column for each property. */
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import { resolveCrs } from '../crs';
 import { readFeatures, type Feature } from '../features';
 import { cleanCell, tableOf, type Row, type Table } from './table';

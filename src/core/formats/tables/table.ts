@@ -1,5 +1,5 @@
 /** What every kind of file becomes before its columns are understood: rows of text. */
-import type { DecimalMark } from '../numbers';
+import type { DecimalMark } from '../../text/numbers';
 
 export interface Row {
   /** Counts from 1, as an editor or spreadsheet shows it. */

@@ -1,7 +1,7 @@
 /** Each sheet of an xlsx workbook as a table. */
 import { zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
-import { InputError } from '../../errors';
+import { InputError } from '../../model/errors';
 import { cleanCell, tableOf, type Table } from './table';
 
 function cellText(value: unknown): string {

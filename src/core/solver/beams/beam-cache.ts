@@ -1,12 +1,12 @@
 import type { Arena } from '../../kernels/arena';
 import type { Network } from '../network';
-import { SCHEMES } from '../schemes';
+import { METHODS } from '../methods';
 import { BeamSet } from './beam-set';
 import { CellDesigner } from './cell-designer';
 import type { BeamDesign } from './designs';
 import { GainStore } from './gain-store';
 
-const schemes = Object.values(SCHEMES);
+const schemes = Object.values(METHODS);
 const DESIGNS = new Set(schemes.map(({ beams }) => beams));
 /** A scheme that regroups makes close calls all the time, so its gains are never rounded. */
 const EXACT_DESIGNS = new Set(

@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena';
 import type { Network } from '../network';
-import type { Beam, Problem } from '../types';
+import type { Beam, Problem } from '../../model/problem';
 import type { CellDesigner } from './cell-designer';
 import type { BeamDesign } from './designs';
 import type { GainMatrix } from './gain-store';

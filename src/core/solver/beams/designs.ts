@@ -1,5 +1,5 @@
 /** How a cell chooses its beams from its own users' channels H, and who starts on which. */
-import type { Problem } from '../types';
+import type { Problem } from '../../model/problem';
 import type { CellDesigner } from './cell-designer';
 
 export interface BeamDesign {

@@ -2,7 +2,7 @@ import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Allocation } from '../power/allocation';
 import type { PowerControl } from '../power/power-control';
-import type { Optimality } from '../types';
+import type { Optimality } from '../../model/problem';
 import { type BudgetedCells, improveMultipliers, isOptimal } from './multipliers';
 import { Uplink, type UplinkVerdict } from './uplink';
 

@@ -1,7 +1,7 @@
 import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Block, Network } from '../network';
-import type { OutageCause } from '../types';
+import type { OutageCause } from '../../model/problem';
 
 /** Stands in for a gain of zero, in units of the noise, so that a level is never infinite. */
 export const LEAST_GAIN = 1e-30;

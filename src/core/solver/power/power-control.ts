@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena';
 import type { Block } from '../network';
-import type { OutageCause } from '../types';
+import type { OutageCause } from '../../model/problem';
 import type { Allocation } from './allocation';
 import { Creep } from './creep';
 import { Doubt } from './doubt';

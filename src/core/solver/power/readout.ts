@@ -1,5 +1,5 @@
 /** Reads a settled allocation out as plain results. */
-import type { UserAllocation } from '../types';
+import type { UserAllocation } from '../../model/problem';
 import type { Allocation } from './allocation';
 
 export function readTotalPowerW({ network, beamOf, userPowerW }: Allocation): number {

@@ -1,4 +1,4 @@
-import type { OutageMap } from '@core/study/types';
+import type { OutageMap } from '@core/analysis/study/types';
 import { clamp, holds } from '../camera';
 import { faded, ink, tracePolygon, type Pen } from './pen';
 import { drawCrosses } from './users';

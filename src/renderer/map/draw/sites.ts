@@ -1,5 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
-import { RADIANS_PER_DEGREE } from '@core/units';
+import { RADIANS_PER_DEGREE } from '@core/text/units';
 import { holds, positionOf, toScreen } from '../camera';
 import type { SceneCell } from '../scene';
 import { faded, ink, type Pen } from './pen';

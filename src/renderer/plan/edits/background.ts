@@ -1,4 +1,4 @@
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Bounds, Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
 import { centreOf, distance, type Size } from '../../map/camera';

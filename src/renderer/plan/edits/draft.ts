@@ -1,9 +1,9 @@
 /** Edits change an Immer draft of the scenario, or any plain copy of one. */
-import { InputError } from '@core/errors';
+import { InputError } from '@core/model/errors';
 import type { Point } from '@core/geometry/polygon';
 import { consistencyFault, countFault, maxRateMbps, rateFault } from '@core/scenario/consistency';
 import { countUsers, type Scenario } from '@core/scenario/schema';
-import { formatNumber } from '@core/units';
+import { formatNumber } from '@core/text/units';
 import { current, isDraft } from 'immer';
 import { clamp } from '../../map/camera';
 import type { Target } from '../../map/scene';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed, reactive } from 'vue';
 import { useDocument } from '../../stores/document';
 import { CheckField, NumberField, SelectField, UiBanner, UiButton, UiDialog } from '../../ui';

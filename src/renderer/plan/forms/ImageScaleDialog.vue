@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Point } from '@core/geometry/polygon';
-import { formatDistance } from '@core/units';
+import { formatDistance } from '@core/text/units';
 import { ref } from 'vue';
 import { distance } from '../../map/camera';
 import { NumberField, UiButton, UiDialog } from '../../ui';

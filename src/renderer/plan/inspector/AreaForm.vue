@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { areaSchema, type Area, type Scenario } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { updateItems } from '../edits/items';
 import FormSection from '../forms/FormSection.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount, formatDistance } from '@core/units';
+import { formatCount, formatDistance } from '@core/text/units';
 import { FileUp, Image as ImageIcon, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';

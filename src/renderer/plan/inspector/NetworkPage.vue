@@ -10,7 +10,7 @@ import {
   type Scenario,
 } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { Hexagon, Pin } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';

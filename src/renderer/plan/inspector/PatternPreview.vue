@@ -2,7 +2,7 @@
 /** An antenna's horizontal and vertical cuts, before its azimuth and mechanical tilt. */
 import { antennaPattern } from '@core/channel/antenna';
 import type { Antenna, Pattern } from '@core/scenario/schema';
-import { formatDb, formatNumber } from '@core/units';
+import { formatDb, formatNumber } from '@core/text/units';
 import { computed } from 'vue';
 import { alongAzimuth } from '../../map/camera';
 

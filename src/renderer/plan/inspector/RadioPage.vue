@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { modelWarnings } from '@core/channel/path-loss';
 import { noiseW } from '@core/channel/problem';
-import { formatDb, wattsToDbm } from '@core/units';
+import { formatDb, wattsToDbm } from '@core/text/units';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { UiBanner } from '../../ui';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The forms for whatever is selected, and the result of a single user or cell. */
 import { cellsOf } from '@core/scenario/schema';
-import { capitalised } from '@core/scenario/suggest';
-import { formatCount } from '@core/units';
+import { capitalised } from '@core/text/suggest';
+import { formatCount } from '@core/text/units';
 import { ArrowLeft, CopyPlus, Pin, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Target } from '../../map/scene';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { siteSchema, type Scenario, type Site } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { NumberField } from '../../ui';
 import { edit, objectionTo } from '../editing';

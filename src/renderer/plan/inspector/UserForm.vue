@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { cellsOf, userSchema, type Scenario, type User } from '@core/scenario/schema';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { SelectField } from '../../ui';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from '@core/units';
+import { formatNumber } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import ColourScale from '../../map/ColourScale.vue';

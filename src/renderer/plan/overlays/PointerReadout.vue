@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Where the pointer is, and notes beside it on what lies there. */
 import type { Point } from '@core/geometry/polygon';
-import { formatNumber } from '@core/units';
+import { formatNumber } from '@core/text/units';
 import { computed } from 'vue';
 import { toScreen } from '../../map/camera';
 import { usePlan } from '../store';

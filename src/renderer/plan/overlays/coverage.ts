@@ -1,5 +1,5 @@
 /** The coverage layers: their colours, and rasters as pictures. */
-import type { CoverageRaster, CoverageWindow } from '@core/api/coverage';
+import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
 import type { Point } from '@core/geometry/polygon';
 import { toPlane, type Camera } from '../../map/camera';
 

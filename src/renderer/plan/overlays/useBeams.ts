@@ -1,5 +1,5 @@
 import { beamShape } from '@core/channel/beam-shape';
-import { toDb } from '@core/units';
+import { toDb } from '@core/text/units';
 import { computed } from 'vue';
 import { alongAzimuth, clamp, holds, positionOf, toScreen } from '../../map/camera';
 import { faded, ink, type Pen } from '../../map/draw/pen';

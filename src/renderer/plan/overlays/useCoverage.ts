@@ -1,8 +1,8 @@
-import type { CoverageRaster } from '@core/api/coverage';
+import type { CoverageRaster } from '@core/analysis/coverage/types';
 import { wrapShifts } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
 import { cellsOf, type Scenario } from '@core/scenario/schema';
-import { formatDb } from '@core/units';
+import { formatDb } from '@core/text/units';
 import { computed, onWatcherCleanup, shallowRef, watch } from 'vue';
 import { bridge } from '../../bridge';
 import { toScreen, type Camera } from '../../map/camera';

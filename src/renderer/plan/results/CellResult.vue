@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { CellExplanation } from '@core/compare/types';
-import { formatPower } from '@core/units';
+import type { CellExplanation } from '@core/analysis/drop/types';
+import { formatPower } from '@core/text/units';
 import { computed } from 'vue';
 import { colourOfCluster } from '../../map/palette';
 import { usePalette } from '../../map/usePalette';

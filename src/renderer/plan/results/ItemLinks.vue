@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Ids that select their user or cell. */
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { computed, ref } from 'vue';
 import { useSelection } from '../../stores/selection';
 

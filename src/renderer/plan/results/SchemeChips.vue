@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Every scheme's live answer. The chosen one is what the map shows. */
-import { SCHEME_IDS, SCHEMES } from '@core/solver/schemes';
+import { SCHEME_IDS } from '@core/model/schemes';
+import { SCHEME_STYLES } from '@core/presentation/schemes';
 
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { useLive } from '../../stores/live';
@@ -27,11 +28,11 @@ const live = useLive();
         :key="id"
         :value="id"
         class="plan-chip"
-        :title="`${SCHEMES[id].name}. ${SCHEMES[id].summary}\n${LIMIT_HELP}`"
-        :style="{ '--scheme': SCHEMES[id].colour }"
+        :title="`${SCHEME_STYLES[id].name}. ${SCHEME_STYLES[id].summary}\n${LIMIT_HELP}`"
+        :style="{ '--scheme': SCHEME_STYLES[id].colour }"
       >
         <span class="row name"
-          ><SchemeMarker :scheme="id" /><span class="truncate">{{ SCHEMES[id].shortName }}</span></span
+          ><SchemeMarker :scheme="id" /><span class="truncate">{{ SCHEME_STYLES[id].shortName }}</span></span
         >
         <SchemeFigures :scheme="id" />
       </RadioGroupItem>

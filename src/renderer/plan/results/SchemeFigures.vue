@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** One scheme's power, users served and nearness to the interference limit. */
-import type { SchemeId } from '@core/solver/schemes';
-import { formatPercent, formatPower, NO_VALUE } from '@core/units';
+import type { SchemeId } from '@core/model/schemes';
+import { formatPercent, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import { usePlan } from '../store';

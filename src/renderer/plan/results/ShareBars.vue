@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Powers with bars on one linear scale. A row's label can be given by the slot. */
-import { formatDb, wattsToDbm } from '@core/units';
+import { formatDb, wattsToDbm } from '@core/text/units';
 
 export interface Share {
   label: string;

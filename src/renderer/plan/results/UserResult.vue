@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { UserExplanation } from '@core/compare/types';
-import { OUTAGE_CAUSES } from '@core/solver/outages';
-import { formatDb, formatRate } from '@core/units';
+import type { UserExplanation } from '@core/analysis/drop/types';
+import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { formatDb, formatRate } from '@core/text/units';
 import { computed } from 'vue';
 import { useSelection } from '../../stores/selection';
 import { UiBanner, UiTerm } from '../../ui';

@@ -1,6 +1,6 @@
 /** A user's and a cell's result as sentences. */
-import type { CellExplanation, UserExplanation } from '@core/compare/types';
-import { formatCount, formatPercent, formatPower, formatRate } from '@core/units';
+import type { CellExplanation, UserExplanation } from '@core/analysis/drop/types';
+import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 
 export function disturbances(
   explained: UserExplanation,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { polygonArea } from '@core/geometry/polygon';
 import { areaSchema, type Area } from '@core/scenario/schema';
-import { formatNumber } from '@core/units';
+import { formatNumber } from '@core/text/units';
 import { useDocument } from '../../stores/document';
 import { updateItems } from '../edits/items';
 import ItemTable from './ItemTable.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { cellSchema } from '@core/scenario/schema';
-import { formatPower, NO_VALUE } from '@core/units';
+import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import type { Column } from '../../ui';

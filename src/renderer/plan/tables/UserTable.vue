@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { userSchema } from '@core/scenario/schema';
-import { OUTAGE_CAUSES } from '@core/solver/outages';
-import { formatPower, NO_VALUE } from '@core/units';
+import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import { CheckField, UiTag, type Column } from '../../ui';

@@ -1,7 +1,7 @@
 /** The knobs on what is selected: a sector's azimuth, a circle's radius, a polygon's corners. */
 import type { Point } from '@core/geometry/polygon';
 import type { Area } from '@core/scenario/schema';
-import { formatDistance } from '@core/units';
+import { formatDistance } from '@core/text/units';
 import {
   alongAzimuth,
   bearingDeg,

@@ -1,5 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
-import { formatDistance } from '@core/units';
+import { formatDistance } from '@core/text/units';
 import { shallowRef } from 'vue';
 import { bearingDeg, distance } from '../../map/camera';
 import { markAt } from '../../map/hit';

@@ -1,5 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
-import { formatDistance } from '@core/units';
+import { formatDistance } from '@core/text/units';
 import { shallowRef } from 'vue';
 import { distance, toScreen } from '../../map/camera';
 import { font, ink, traceCircle, traceLine, write, type Pen } from '../../map/draw/pen';

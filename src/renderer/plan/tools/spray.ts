@@ -1,5 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
-import { formatCount } from '@core/units';
+import { formatCount } from '@core/text/units';
 import { shallowRef } from 'vue';
 import { distance, toScreen } from '../../map/camera';
 import { faded, ink, traceCircle } from '../../map/draw/pen';

@@ -1,0 +1,97 @@
+import { InputError } from '../../model/errors';
+import { clustersOf, type Reception, receive, sinrOf, spectralEfficiency } from '../../reference/reception';
+import { OUTAGE_CAUSES } from './outage-causes';
+import type { SchemeId } from '../../model/schemes';
+import type { OutageCause, Solution } from '../../model/problem';
+import { formatCount, formatPower, toDb } from '../../text/units';
+import { fastSolution, type LoadedDrop, loadDrop } from './loaded-drop';
+import { userResult } from './solve';
+import type { CellExplanation, DropRequest, UserExplanation } from './types';
+
+const LISTED_INTERFERERS = 5;
+
+/** The least power that would reach a user: on a beam pointed straight at it, with nobody else sending. */
+function powerAloneW({ problem }: LoadedDrop, user: number): number {
+  const cell = problem.userCell[user];
+  const stride = 2 * problem.antennas[cell];
+  const channels = new Float64Array(stride * problem.userCell.length);
+  problem.channels.read(cell, channels);
+  const gain = Math.hypot(...channels.subarray(stride * user, stride * (user + 1))) ** 2;
+  return (problem.sinrTarget[user] * problem.noiseW) / gain;
+}
+
+function outageReason(loaded: LoadedDrop, solution: Solution, user: number, cause: OutageCause): string {
+  const { explanation } = OUTAGE_CAUSES[cause];
+  const { userCell, budgetW } = loaded.problem;
+  const cell = userCell[user];
+  if (cause === 'no-signal') return explanation;
+  if (cause === 'no-slot') {
+    const users = formatCount(userCell.filter((other) => other === cell).length, 'user');
+    const beams = formatCount(solution.beams.filter((beam) => beam.cell === cell).length, 'beam');
+    return `${explanation} It has ${users} and ${beams}.`;
+  }
+  const aloneW = powerAloneW(loaded, user);
+  const alone = `${formatPower(aloneW)} of the cell’s ${formatPower(budgetW[cell])}`;
+  return aloneW > budgetW[cell]
+    ? `${explanation} It is out of reach: even alone, on a beam pointed straight at it, it would need ${alone}.`
+    : `${explanation} Alone, on a beam pointed straight at it, it would need ${alone}; the rest is the cost of sharing the network.`;
+}
+
+function listen(
+  { problem, cellIds }: LoadedDrop,
+  solution: Solution,
+  user: number,
+): { heard: Reception; interferers: UserExplanation['interferers'] } {
+  const cells = cellIds.map((cell) => ({ cell, powerW: 0 }));
+  const [heard] = receive(problem, solution, [user], (cell, powerW) => (cells[cell].powerW += powerW));
+  const loudestFirst = cells.filter(({ powerW }) => powerW > 0).sort((a, b) => b.powerW - a.powerW);
+  return { heard, interferers: loudestFirst.slice(0, LISTED_INTERFERERS) };
+}
+
+export function explainUser(request: DropRequest, scheme: SchemeId, id: string): UserExplanation {
+  const loaded = loadDrop(request);
+  const index = loaded.users.findIndex((user) => user.id === id);
+  if (index < 0) throw new InputError(`This drop has no user “${id}”. Select another user.`);
+  const solution = fastSolution(loaded, request, scheme);
+  const { heard, interferers } = listen(loaded, solution, index);
+  const { noiseW, sinrTarget } = loaded.problem;
+  const { beam, outage } = solution.users[index];
+  const sinr = sinrOf(heard, noiseW);
+  return {
+    user: userResult(loaded, solution, index, spectralEfficiency(sinr) * request.scenario.radio.bandwidthMHz),
+    requiredRateMbps: loaded.ratesMbps[index],
+    cluster: beam === null ? [] : clustersOf(solution)[beam].map((mate) => loaded.users[mate].id),
+    signalW: heard.signalW,
+    noiseW,
+    clusterInterferenceW: heard.clusterW,
+    ownCellInterferenceW: heard.ownCellW,
+    otherCellsInterferenceW: heard.otherCellsW,
+    sinrDb: outage ? null : toDb(sinr),
+    targetSinrDb: toDb(sinrTarget[index]),
+    interferers,
+    outageReason: outage && outageReason(loaded, solution, index, outage),
+  };
+}
+
+export function explainCell(request: DropRequest, scheme: SchemeId, id: string): CellExplanation {
+  const loaded = loadDrop(request);
+  const index = loaded.cellIds.indexOf(id);
+  if (index < 0) throw new InputError(`This scenario has no cell “${id}”. Select another cell.`);
+  const idle = { cell: id, powerW: 0, budgetW: loaded.problem.budgetW[index], beams: [], outages: [] };
+  if (!loaded.problem.userCell.includes(index)) return idle;
+  const solution = fastSolution(loaded, request, scheme);
+  const beams = clustersOf(solution).flatMap((cluster, beam) => {
+    const { cell, re, im } = solution.beams[beam];
+    if (cell !== index) return [];
+    const powerW = cluster.reduce((total, user) => total + solution.users[user].powerW, 0);
+    return [{ beam, powerW, users: cluster.map((user) => loaded.users[user].id), re, im }];
+  });
+  return {
+    ...idle,
+    powerW: beams.reduce((total, beam) => total + beam.powerW, 0),
+    beams,
+    outages: loaded.users
+      .filter(({ cell }, user) => cell === index && solution.users[user].outage)
+      .map((user) => user.id),
+  };
+}

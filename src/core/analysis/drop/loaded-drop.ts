@@ -1,0 +1,66 @@
+/** The drop that this thread worked on last. Explanations and checks follow a solve, and reuse its work. */
+import { createDropSource } from '../../channel/drop';
+import { problemOf, ratesMbps } from '../../channel/problem';
+import type { Drop, DropUser } from '../../channel/types';
+import { readChannelFile } from '../../formats/npy';
+import { cellsOf } from '../../scenario/schema';
+import { createFastEngine } from '../../solver/engine';
+import type { SchemeId } from '../../model/schemes';
+import type { FastEngine, Problem, Solution } from '../../model/problem';
+import type { DropRequest } from './types';
+
+export interface LoadedDrop {
+  users: DropUser[];
+  cellIds: string[];
+  /** Required, per user. */
+  ratesMbps: Float64Array;
+  problem: Problem;
+  /** The fast engine's answers so far. */
+  solutions: Map<SchemeId, Solution>;
+}
+
+let engine: FastEngine | undefined;
+let last: { key: string; loaded: LoadedDrop } | undefined;
+
+function draw({ scenario, seed, drop, channelsNpy }: DropRequest): Drop {
+  const source = createDropSource(scenario);
+  if (!channelsNpy) return source.draw(seed, drop);
+  const file = readChannelFile(channelsNpy, scenario, 'The channel file');
+  return { users: source.users(seed, drop), channels: file.channels(drop) };
+}
+
+export function loadDrop(request: DropRequest): LoadedDrop {
+  const { scenario, seed, drop, alphas, channelsNpy } = request;
+  const key = JSON.stringify([{ ...scenario, background: null }, seed, drop, alphas]);
+  if (!channelsNpy && last?.key === key) return last.loaded;
+  const drawn = draw(request);
+  const loaded = {
+    users: drawn.users,
+    cellIds: cellsOf(scenario).map(({ cell }) => cell.id),
+    ratesMbps: ratesMbps(scenario, drawn.users),
+    problem: problemOf(scenario, drawn),
+    solutions: new Map(),
+  };
+  last = channelsNpy ? undefined : { key, loaded };
+  return loaded;
+}
+
+/** The drop's problem with the α that the request gives this scheme. */
+export function problemFor({ problem }: LoadedDrop, { alphas }: DropRequest, scheme: SchemeId): Problem {
+  return { ...problem, alpha: alphas?.[scheme] ?? problem.alpha };
+}
+
+/** This thread's fast engine, holding `problem` and ready for `schemes`. */
+export function fastEngineOn(problem: Problem, schemes?: SchemeId[]): FastEngine {
+  engine ??= createFastEngine();
+  engine.load(problem, schemes);
+  return engine;
+}
+
+/** The fast engine's answer, solved now unless it is already known. */
+export function fastSolution(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId): Solution {
+  const solution =
+    loaded.solutions.get(scheme) ?? fastEngineOn(problemFor(loaded, request, scheme)).solve(scheme);
+  loaded.solutions.set(scheme, solution);
+  return solution;
+}

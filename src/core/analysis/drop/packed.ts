@@ -1,0 +1,55 @@
+/**
+ * A drop's result for the way from a worker to the window. Each user and beam is otherwise an object of its own,
+ * and copying those from thread to thread takes longer than solving them. Beam weights are left out.
+ */
+import { OUTAGE_CAUSES } from './outage-causes';
+import { schemeEntries } from '../../model/schemes';
+import type { OutageCause } from '../../model/problem';
+import type { DropResult, SchemeResult } from './types';
+
+export interface PackedDrop {
+  /** With each scheme's `beams` and `users` empty. */
+  outline: DropResult;
+  /** Doubles. For each scheme: the number of beams, each beam's cell, then five for each user, with −1 for null. */
+  table: Uint8Array;
+}
+
+const CAUSES = Object.keys(OUTAGE_CAUSES) as OutageCause[];
+
+function mapSchemes(result: DropResult, change: (scheme: SchemeResult) => Partial<SchemeResult>): DropResult {
+  const changed = schemeEntries(result.schemes).map(([id, scheme]) => [id, { ...scheme, ...change(scheme) }]);
+  return { ...result, schemes: Object.fromEntries(changed) };
+}
+
+export function packDrop(result: DropResult): PackedDrop {
+  const values: number[] = [];
+  const outline = mapSchemes(result, ({ cells, beams, users }) => {
+    const cellIndex = new Map(cells.map(({ id }, index) => [id, index]));
+    values.push(beams.length);
+    for (const { cell } of beams) values.push(cellIndex.get(cell) ?? -1);
+    for (const { beam, order, powerW, rateMbps, outage } of users) {
+      values.push(beam ?? -1, order ?? -1, powerW, rateMbps, outage ? CAUSES.indexOf(outage) : -1);
+    }
+    return { beams: [], users: [] };
+  });
+  return { outline, table: new Uint8Array(new Float64Array(values).buffer) };
+}
+
+export function unpackDrop({ outline, table }: PackedDrop): DropResult {
+  const values = new Float64Array(table.slice().buffer);
+  let at = 0;
+  const next = (): number => values[at++];
+  const orNull = (value: number): number | null => (value < 0 ? null : value);
+  return mapSchemes(outline, ({ cells }) => ({
+    beams: Array.from({ length: next() }, () => ({ cell: cells[next()].id, re: [], im: [] })),
+    users: outline.users.map(({ id, cell }) => ({
+      id,
+      cell,
+      beam: orNull(next()),
+      order: orNull(next()),
+      powerW: next(),
+      rateMbps: next(),
+      outage: CAUSES[next()] ?? null,
+    })),
+  }));
+}

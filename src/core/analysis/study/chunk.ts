@@ -1,0 +1,126 @@
+/** Solves drops at every point of a job, doing once whatever the points share. */
+import { createDropSource } from '../../channel/drop';
+import { problemOf, ratesMbps } from '../../channel/problem';
+import type { Drop } from '../../channel/types';
+import { readChannelFile } from '../../formats/npy';
+import type { Scenario } from '../../scenario/schema';
+import { applySettings, SETTINGS, type SettingName, type Settings } from '../../scenario/settings';
+import { createFastEngine } from '../../solver/engine';
+import { SCHEMES, type SchemeId } from '../../model/schemes';
+import type { FastEngine, Summary } from '../../model/problem';
+import type { DropJob } from './job';
+import { bytesPerDrop, Summaries, type SchemeSummary } from './summaries';
+
+/** One scheme at one point, with the settings that decide its answer. */
+interface Need {
+  point: number;
+  scheme: number;
+  settings: Settings;
+}
+
+/** One problem for the engine, and the schemes to solve on it with the points that each answer serves. */
+interface Load {
+  scenario: Scenario;
+  solves: { id: SchemeId; scheme: number; points: number[] }[];
+  yesOrNo?: boolean;
+}
+
+/** The loads that share one random draw, and so its channels. */
+interface Group {
+  draw(drop: number): Drop;
+  loads: Load[];
+}
+
+const BLANK: SchemeSummary = { powerW: 0, servedMbps: 0, outages: 0, unsettled: false };
+
+let engine: FastEngine | undefined;
+let planned: { key: string; groups: Group[] } | undefined;
+
+function groupsOf<T>(items: T[], key: (item: T) => unknown): T[][] {
+  return [...Map.groupBy(items, (item) => JSON.stringify(key(item))).values()];
+}
+
+/** A scheme without α borrows one that is in use, so that it adds no load of its own. */
+function listNeeds({ points, schemes, alphas, scenario }: DropJob): Need[] {
+  return points.flatMap((settings, point) => {
+    const [borrowed = points[0].alpha ?? scenario.solver.alpha] = Object.values(alphas?.[point] ?? {});
+    return schemes.map((id, scheme) => {
+      const own = alphas?.[point][id] ?? settings.alpha ?? scenario.solver.alpha;
+      return { point, scheme, settings: { ...settings, alpha: SCHEMES[id].usesAlpha ? own : borrowed } };
+    });
+  });
+}
+
+function planLoad(job: DropJob, needs: Need[]): Load {
+  const solves = groupsOf(needs, (need) => need.scheme).map((same) => ({
+    id: job.schemes[same[0].scheme],
+    scheme: same[0].scheme,
+    points: same.map((need) => need.point),
+  }));
+  return { scenario: applySettings(job.scenario, needs[0].settings), solves, yesOrNo: job.yesOrNo };
+}
+
+function planGroup(job: DropJob, needs: Need[]): Group {
+  const loads = groupsOf(needs, (need) => need.settings).map((same) => planLoad(job, same));
+  // In order of α, the engine designs each set of beams once.
+  loads.sort((a, b) => a.scenario.solver.alpha - b.scenario.solver.alpha);
+  const source = createDropSource(loads[0].scenario);
+  if (!job.channelsNpy) return { draw: (drop) => source.draw(job.seed, drop), loads };
+  const file = readChannelFile(job.channelsNpy, loads[0].scenario, 'The channel file');
+  return { draw: (drop) => ({ users: source.users(job.seed, drop), channels: file.channels(drop) }), loads };
+}
+
+function planJob(job: DropJob): Group[] {
+  const redrawing = ({ settings }: Need) =>
+    Object.entries(settings).filter(([name]) => SETTINGS[name as SettingName].redraws);
+  return groupsOf(listNeeds(job), redrawing).map((needs) => planGroup(job, needs));
+}
+
+function condense({ totalPowerW, outages, optimality }: Summary, userRatesMbps: Float64Array): SchemeSummary {
+  let servedMbps = 0;
+  for (let user = 0, next = 0; user < userRatesMbps.length; user++) {
+    if (next < outages.length && outages[next] === user) next++;
+    else servedMbps += userRatesMbps[user];
+  }
+  return { powerW: totalPowerW, servedMbps, outages: outages.length, unsettled: optimality === 'unsettled' };
+}
+
+function solveLoad({ scenario, solves, yesOrNo }: Load, drop: Drop, out: Summaries, row: number): void {
+  engine ??= createFastEngine();
+  engine.load(
+    problemOf(scenario, drop),
+    solves.map(({ id }) => id),
+  );
+  const userRatesMbps = ratesMbps(scenario, drop.users);
+  const lowerBoundW = engine.lowerBoundW();
+  for (const { id, scheme, points } of solves) {
+    const summary = yesOrNo
+      ? { ...BLANK, outages: Number(!engine.servesEveryone(id)) }
+      : condense(engine.summarise(id), userRatesMbps);
+    for (const point of points) {
+      out.setLowerBoundW(row, point, lowerBoundW);
+      out.set(row, point, scheme, summary);
+    }
+  }
+}
+
+export interface Chunk {
+  /** Names the job, so that a thread plans it once for all its chunks. */
+  key: string;
+  job: DropJob;
+  drops: number[];
+}
+
+/** The summaries of the chunk's drops, in its order. */
+export function solveChunk({ key, job, drops }: Chunk): Uint8Array {
+  if (planned?.key !== key) planned = { key, groups: planJob(job) };
+  const bytes = new Uint8Array(drops.length * bytesPerDrop(job.points.length, job.schemes.length));
+  const out = new Summaries(bytes, job.points.length, job.schemes.length);
+  for (const [row, number] of drops.entries()) {
+    for (const group of planned.groups) {
+      const drop = group.draw(number);
+      for (const load of group.loads) solveLoad(load, drop, out, row);
+    }
+  }
+  return bytes;
+}

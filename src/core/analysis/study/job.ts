@@ -1,0 +1,26 @@
+import { cellsOf, countUsers, type Scenario } from '../../scenario/schema';
+import type { Settings } from '../../scenario/settings';
+import type { SchemeId } from '../../model/schemes';
+import type { TunedAlphas } from './types';
+
+/** What to solve in each drop. Studies, the tuning of α and the probes of a capacity search are all such jobs. */
+export interface DropJob {
+  scenario: Scenario;
+  seed: number;
+  schemes: SchemeId[];
+  points: Settings[];
+  alphas?: TunedAlphas | null;
+  /** A `.npy` file whose channels replace the generated ones. */
+  channelsNpy?: Uint8Array;
+  /** Asks only whether everyone is served, which is far quicker in overload. A summary then holds 0 or 1 outages, and no more. */
+  yesOrNo?: boolean;
+}
+
+/** Users × cells, which the time of a drop roughly follows. */
+export const countLinks = (scenario: Scenario): number =>
+  Math.max(1, countUsers(scenario) * cellsOf(scenario).length);
+
+/** The scenario without what only the map shows, which may be megabytes that no worker needs. */
+export function withoutBackground(scenario: Scenario): Scenario {
+  return { ...scenario, background: { image: null, lines: [] } };
+}

@@ -1,0 +1,87 @@
+import type { SchemeId } from './schemes';
+
+/** The complex amplitude gains g[user, cell, antenna] of one drop, path loss included. */
+export interface Channels {
+  /**
+   * Writes one cell's channels to `out`, shaped (users, that cell's antennas, [re, im]).
+   * Every call gives the same values, so a large drop is regenerated rather than held whole.
+   */
+  read(cell: number, out: Float64Array): void;
+}
+
+/** What an engine is asked: everything in SI units, users and cells by index. */
+export interface Problem {
+  channels: Channels;
+  /** Per user: the serving cell, and γ = 2^(rate / bandwidth) − 1. */
+  userCell: Int32Array;
+  sinrTarget: Float64Array;
+  /** Per cell. */
+  antennas: Int32Array;
+  budgetW: Float64Array;
+  noiseW: number;
+  alpha: number;
+  maxClusterSize: number | null;
+}
+
+export type OutageCause = 'budget' | 'no-slot' | 'no-signal' | 'infeasible' | 'unsettled';
+
+/** A unit-norm beam. A user hears it with gain |g · w|², a plain product with no conjugate. */
+export interface Beam {
+  cell: number;
+  re: number[];
+  im: number[];
+}
+
+export interface UserAllocation {
+  /** Index into `beams`, and place in the cluster's decoding order from 1; both null in outage. */
+  beam: number | null;
+  order: number | null;
+  powerW: number;
+  outage: OutageCause | null;
+}
+
+/**
+ * What the coordinated scheme established about serving everyone: the least power was found,
+ * no linear beams can do it, or the search ended without showing either.
+ */
+export type Optimality = 'optimal' | 'impossible' | 'unsettled';
+
+export interface Solution {
+  totalPowerW: number;
+  iterations: number;
+  beams: Beam[];
+  users: UserAllocation[];
+  /** Null for the schemes that make no such claim. */
+  optimality: Optimality | null;
+}
+
+/** The part of a solution that a study keeps. */
+export interface Summary {
+  totalPowerW: number;
+  /** Indices of the users in outage, ascending. */
+  outages: number[];
+  optimality: Optimality | null;
+}
+
+export interface Engine {
+  /** Takes a problem. Work is kept from the previous one when both hold the same `channels` object. */
+  load(problem: Problem): void;
+  solve(scheme: SchemeId): Solution;
+}
+
+export interface FastEngine extends Engine {
+  /** `schemes` are those about to be asked for, in order. Naming them saves work, and changes no result. */
+  load(problem: Problem, schemes?: readonly SchemeId[]): void;
+  /** The same answer as `solve`, without building beams and per-user records. */
+  summarise(scheme: SchemeId): Summary;
+  /** Whether the scheme loses nobody. It stops at the first user lost, so it is quick far into overload. */
+  servesEveryone(scheme: SchemeId): boolean;
+  /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
+  lowerBoundW(): number;
+  /** Of the scheme solved last: the spectral radius of D in (I − D)q = d, for the users it serves. */
+  spectralRadius(): number;
+  /** Of the scheme solved last: the rate over the bandwidth that each user gets, from its gains and powers. */
+  spectralEfficiencies(): Float64Array;
+  /** Each cell's power in W after each plain iteration, shaped [iteration][cell]. Empty for `coordinated`. */
+  trace(scheme: SchemeId, maxIterations: number): number[][];
+}

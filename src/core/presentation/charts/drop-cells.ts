@@ -1,0 +1,125 @@
+import type { EChartsOption } from 'echarts';
+import type { DropResult, SchemeResult } from '../../analysis/drop/types';
+import { schemeEntries, type SchemeId } from '../../model/schemes';
+import { SCHEME_STYLES } from '../schemes';
+import { formatCount, formatNumber, formatPercent, formatPower, toDb } from '../../text/units';
+import { limitLine, positive, powerAxis } from './drop-axes';
+import {
+  baseOption,
+  categoryAxis,
+  schemeLine,
+  schemeStyle,
+  tooltipHtml,
+  valueAxis,
+  type ChartTheme,
+} from './theme';
+
+type CellResult = SchemeResult['cells'][number];
+type Entries = [SchemeId, SchemeResult][];
+
+/** Beyond this many cells, a column for each would be unreadable. */
+export const MOST_CELL_COLUMNS = 21;
+/** What fits side by side under the narrowest chart. */
+const MOST_LABEL_CHARACTERS = 64;
+const MOST_HOVERABLE_CELLS = 150;
+const MARKERS_PER_LINE = 8;
+
+function cellTooltip(id: SchemeId, cells: CellResult[]) {
+  return {
+    formatter({ dataIndex }: { dataIndex: number }): string {
+      const cell = cells[dataIndex];
+      return tooltipHtml(`Cell ${cell.id}, ${SCHEME_STYLES[id].name}`, [
+        ['Power', formatPower(cell.powerW)],
+        ['Budget', `${formatPercent(cell.powerW / cell.budgetW)} of ${formatPower(cell.budgetW)}`],
+        ['Users served', `${formatCount(cell.servedUsers)} of ${formatCount(cell.users)}`],
+      ]);
+    },
+  };
+}
+
+function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): EChartsOption {
+  const powersW = entries.flatMap(([, scheme]) =>
+    scheme.cells.flatMap((cell) => [cell.powerW, cell.budgetW]),
+  );
+  const stepPx = Math.min(6, 44 / cells.length);
+  const markers = entries.map(([id, scheme], index) => ({
+    ...schemeStyle(id),
+    type: 'scatter' as const,
+    itemStyle: { color: SCHEME_STYLES[id].colour, opacity: 1 },
+    symbolSize: 9,
+    symbolOffset: [(index - (entries.length - 1) / 2) * stepPx, 0],
+    tooltip: cellTooltip(id, scheme.cells),
+    data: scheme.cells.map((cell, column) => ({ name: cell.id, value: [column, positive(cell.powerW)] })),
+  }));
+  const budgets = {
+    name: 'Budget',
+    type: 'scatter' as const,
+    symbol: 'path://M0,0H20V2H0Z',
+    symbolKeepAspect: false,
+    symbolSize: [7 * stepPx + 4, 2],
+    itemStyle: { color: theme.text, opacity: 1 },
+    silent: true,
+    data: cells.map((cell, column) => [column, cell.budgetW]),
+  };
+  const crowded = cells.length * Math.max(...cells.map(({ id }) => id.length + 1)) > MOST_LABEL_CHARACTERS;
+  const labels = {
+    interval: 0,
+    hideOverlap: false,
+    width: crowded ? 64 : undefined,
+    rotate: crowded ? 45 : 0,
+  };
+  const xAxis = categoryAxis(
+    theme,
+    'Cell',
+    cells.map((cell) => cell.id),
+  );
+  return {
+    xAxis: {
+      ...xAxis,
+      splitLine: { ...xAxis.splitLine, show: true, interval: 0 },
+      axisLabel: { ...xAxis.axisLabel, ...labels, overflow: 'truncate' },
+    },
+    yAxis: powerAxis(theme, 'Transmit power', powersW),
+    series: [...markers, budgets],
+  };
+}
+
+/** Each scheme's cells, fullest first: how many are near their budget reads straight off the curve. */
+function loadCurves(entries: Entries, cellCount: number, theme: ChartTheme): EChartsOption {
+  const shareOf = (cell: CellResult) => cell.powerW / cell.budgetW;
+  const every = Math.ceil(cellCount / MARKERS_PER_LINE);
+  // A clear marker gives a cell its tooltip, at the price of one more shape to draw.
+  const hoverable = theme.name !== 'print' && cellCount <= MOST_HOVERABLE_CELLS;
+  const unmarked = hoverable ? { itemStyle: { color: 'transparent' } } : { symbol: 'none' };
+  const curves = entries.map(([id, scheme], index) => {
+    const cells = scheme.cells.filter((cell) => cell.powerW > 0).sort((a, b) => shareOf(b) - shareOf(a));
+    const marked = (rank: number) => (rank + Math.floor((index * every) / entries.length)) % every === 0;
+    return {
+      ...schemeLine(id, theme),
+      tooltip: cellTooltip(id, cells),
+      data: cells.map((cell, rank) => ({
+        name: cell.id,
+        value: [rank + 1, toDb(shareOf(cell))],
+        ...(!marked(rank) && unmarked),
+      })),
+    };
+  });
+  return {
+    xAxis: { ...valueAxis(theme, 'Cells, fullest first'), min: 1, max: cellCount, minInterval: 1 },
+    yAxis: { ...valueAxis(theme, 'Power against the budget', (db) => `${formatNumber(db)} dB`), max: 0 },
+    series: [...curves, { type: 'line', data: [], markLine: limitLine(theme, 'Budget', { yAxis: 0 }) }],
+  };
+}
+
+/** Each cell's power under each scheme, against its budget. A point's `name` is its cell's id. */
+export function cellPowerChart(result: DropResult, theme: ChartTheme): EChartsOption {
+  const entries = schemeEntries(result.schemes);
+  const cells = entries[0]?.[1].cells ?? [];
+  const base = baseOption(theme);
+  if (cells.length > MOST_CELL_COLUMNS) return { ...base, ...loadCurves(entries, cells.length, theme) };
+  return {
+    ...base,
+    legend: { ...base.legend, itemWidth: 10, itemHeight: 10, itemGap: 12 },
+    ...columns(entries, cells, theme),
+  };
+}

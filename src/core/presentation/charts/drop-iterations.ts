@@ -1,0 +1,98 @@
+import type { EChartsOption } from 'echarts';
+import type { DropResult } from '../../analysis/drop/types';
+import type { SchemeId } from '../../model/schemes';
+import { SCHEME_STYLES } from '../schemes';
+import { formatPower } from '../../text/units';
+import { limitLine, positive, powerAxis } from './drop-axes';
+import { baseOption, dashOf, tooltipHtml, valueAxis, type ChartTheme } from './theme';
+
+/** The cells that peak highest are drawn; the first few of them are also named. */
+export const MOST_TRACED_CELLS = 40;
+const MOST_NAMED_CELLS = 7;
+/** A budget this many times above every cell would flatten the curves, so the axis stops short of it. */
+const DISTANT_BUDGET = 30;
+
+interface Point {
+  seriesName: string;
+  value: [number, number | null];
+}
+
+function iterationTooltip(points: Point[]): string {
+  const rows = points.map(({ seriesName, value }): [string, string] => [
+    seriesName,
+    formatPower(value[1] ?? 0),
+  ]);
+  return tooltipHtml(`Iteration ${points[0].value[0]}`, rows);
+}
+
+/** Each cell's power after each iteration of one scheme's power control. Needs a result solved with `trace`. */
+export function iterationChart(result: DropResult, scheme: SchemeId, theme: ChartTheme): EChartsOption {
+  const { cells = [], traceW = [] } = result.schemes[scheme] ?? {};
+  const traces = cells
+    .map((cell, index) => ({ ...cell, powersW: traceW.map((iteration) => iteration[index]) }))
+    .map((trace) => ({ ...trace, peakW: Math.max(0, ...trace.powersW) }))
+    .filter(({ peakW }) => peakW > 0)
+    .sort((a, b) => b.peakW - a.peakW)
+    .slice(0, MOST_TRACED_CELLS);
+  const named = traces
+    .slice(0, MOST_NAMED_CELLS)
+    .sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
+  const budgetsW = [...new Set(traces.map((trace) => trace.budgetW))];
+
+  const line = ({ id, powersW }: (typeof traces)[number]) => ({
+    name: id,
+    type: 'line' as const,
+    symbol: traceW.length > 1 ? 'none' : 'circle',
+    itemStyle: { color: SCHEME_STYLES[scheme].colour },
+    data: powersW.map((powerW, index) => [index + 1, positive(powerW)]),
+  });
+  const namedLines = named.map((trace, index) => ({
+    ...line(trace),
+    z: 3,
+    lineStyle: { width: 1.75, type: dashOf(index) },
+    emphasis: { focus: 'series' as const },
+  }));
+  const otherLines = traces.slice(MOST_NAMED_CELLS).map((trace) => ({
+    ...line(trace),
+    silent: true,
+    tooltip: { show: false },
+    lineStyle: { width: 1, color: theme.name === 'print' ? theme.grid : theme.axis },
+  }));
+  const highestBudgetW = Math.max(0, ...budgetsW);
+  const budget = limitLine(theme, budgetsW.length > 1 ? 'Largest budget' : 'Budget', {
+    yAxis: highestBudgetW,
+  });
+  const powersW = traces.flatMap((trace) => trace.powersW);
+  const budgetIsNear = traces.some(({ peakW }) => peakW * DISTANT_BUDGET > highestBudgetW);
+  const base = baseOption(theme);
+
+  return {
+    ...base,
+    // Half a page wide, long names take a second row of the legend.
+    grid: { ...base.grid, top: theme.name === 'print' ? 56 : base.grid.top },
+    legend: {
+      ...base.legend,
+      itemWidth: 26,
+      itemGap: 10,
+      itemStyle: { opacity: 0 },
+      formatter: (id: string) => (id.length > 12 ? `…${id.slice(-11)}` : id),
+      data: named.map(({ id }) => id),
+    },
+    tooltip: {
+      ...base.tooltip,
+      trigger: 'axis',
+      formatter: (points) => iterationTooltip(points as unknown as Point[]),
+    },
+    xAxis: { ...valueAxis(theme, 'Iteration'), min: 1, max: Math.max(2, traceW.length), minInterval: 1 },
+    yAxis: powerAxis(
+      theme,
+      'Transmit power of a cell',
+      budgetIsNear ? [highestBudgetW, ...powersW] : powersW,
+    ),
+    series: [
+      ...namedLines,
+      ...otherLines,
+      { type: 'line', data: [], markLine: budgetIsNear ? budget : undefined },
+    ],
+  };
+}

@@ -1,0 +1,88 @@
+import { localPlane } from '../../geometry/projection';
+import { cellsOf, type Scenario } from '../../scenario/schema';
+import { schemeEntries } from '../../model/schemes';
+import type { TableId } from './catalogue';
+import type { DropSubject } from './subject';
+import { type Columns, type Table, tidy } from './tidy';
+
+interface Place {
+  xM: number;
+  yM: number;
+}
+
+/** Latitude and longitude are empty for a scenario that has no origin. */
+function placeColumns<T>({ origin }: Scenario, placeOf: (record: T) => Place): Columns<T> {
+  const plane = origin && localPlane(origin);
+  const lonLat = (record: T) => plane?.toLonLat([placeOf(record).xM, placeOf(record).yM]);
+  return {
+    x_m: (record) => placeOf(record).xM,
+    y_m: (record) => placeOf(record).yM,
+    latitude_deg: (record) => lonLat(record)?.[1] ?? null,
+    longitude_deg: (record) => lonLat(record)?.[0] ?? null,
+  };
+}
+
+function userTable({ spec, result }: DropSubject): Table {
+  const records = () =>
+    schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
+      users.map((got, index) => ({ scheme, got, user: result.users[index], index })),
+    );
+  return tidy(records, {
+    scheme: ({ scheme }) => scheme,
+    user: ({ user }) => user.id,
+    // Placed users come first, in the scenario's order.
+    name: ({ index }) => spec.scenario.users.at(index)?.name ?? null,
+    cell: ({ user }) => user.cell,
+    ...placeColumns(spec.scenario, ({ user }: { user: Place }) => user),
+    required_rate_Mbps: ({ user }) => user.rateMbps,
+    rate_Mbps: ({ got }) => got.rateMbps,
+    power_W: ({ got }) => got.powerW,
+    beam: ({ got }) => got.beam,
+    decoding_order: ({ got }) => got.order,
+    outage: ({ got }) => got.outage,
+  });
+}
+
+function cellTable({ spec, result }: DropSubject): Table {
+  const sites = cellsOf(spec.scenario).map(({ site }) => site);
+  const records = () =>
+    schemeEntries(result.schemes).flatMap(([scheme, { cells, beams }]) => {
+      const beamsOf = Map.groupBy(beams, ({ cell }) => cell);
+      return cells.map((cell, index) => ({
+        scheme,
+        cell,
+        site: sites[index],
+        beams: beamsOf.get(cell.id) ?? [],
+      }));
+    });
+  return tidy(records, {
+    scheme: ({ scheme }) => scheme,
+    cell: ({ cell }) => cell.id,
+    site: ({ site }) => site.id,
+    site_name: ({ site }) => site.name ?? null,
+    ...placeColumns(spec.scenario, ({ site }: { site: Place }) => site),
+    users: ({ cell }) => cell.users,
+    served_users: ({ cell }) => cell.servedUsers,
+    beams: ({ beams }) => beams.length,
+    power_W: ({ cell }) => cell.powerW,
+    budget_W: ({ cell }) => cell.budgetW,
+  });
+}
+
+function schemeTable({ result }: DropSubject): Table {
+  return tidy(() => schemeEntries(result.schemes), {
+    scheme: ([scheme]) => scheme,
+    users: () => result.users.length,
+    served_users: ([, { servedUsers }]) => servedUsers,
+    total_power_W: ([, { totalPowerW }]) => totalPowerW,
+    lower_bound_W: () => result.lowerBoundW,
+    gap_dB: ([, { gapDb }]) => gapDb,
+    spectral_radius: ([, { spectralRadius }]) => spectralRadius,
+    iterations: ([, { iterations }]) => iterations,
+    optimality: ([, { optimality }]) => optimality,
+  });
+}
+
+export function dropTables(subject: DropSubject): Record<TableId<'drop'>, Table> {
+  return { users: userTable(subject), cells: cellTable(subject), schemes: schemeTable(subject) };
+}

@@ -1,0 +1,209 @@
+/** A network as an SVG map for print. Shapes, not colours, carry the meaning, so it reads in greyscale. */
+import { siteTerritories } from '../../geometry/territory';
+import type { Point } from '../../geometry/polygon';
+import { type Area, cellsOf, type Scenario, type Site } from '../../scenario/schema';
+import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
+
+export interface MapContent {
+  scenario: Scenario;
+  /** A user with a `cell` gets a line to that cell's site. */
+  users: { xM: number; yM: number; cell?: string; inOutage: boolean }[];
+  /** Indices into `users` for each shared beam, in decoding order. */
+  clusters: number[][];
+  colour: string;
+}
+
+export interface MapSize {
+  width: number;
+  height: number;
+  /** A small map has no labels, scale bar or legend. */
+  small?: boolean;
+}
+
+type Project = (xM: number, yM: number) => Point;
+
+const INK = '#191c24';
+const OUTAGE = '#a8121e';
+const LEGEND_HEIGHT = 18;
+const PADDING = 8;
+const MOST_LABELLED_SITES = 40;
+const LONGEST_LABEL = 18;
+
+const at = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
+const line = (points: Point[]): string => `M${points.map(at).join('L')}`;
+const disc = ([x, y]: Point, r: number): string =>
+  `M${at([x - r, y])}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const cross = ([x, y]: Point, r: number): string =>
+  `M${at([x - r, y - r])}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`;
+const triangle = ([x, y]: Point, r: number): string =>
+  `M${at([x, y - r])}l${0.87 * r} ${1.5 * r}h${-1.74 * r}Z`;
+
+const stroked = (shapes: string[], colour: string, width: number, more = ''): string =>
+  `<path d="${shapes.join('')}" fill="none" stroke="${colour}" stroke-width="${width}" ${more}/>`;
+const filled = (shapes: string[], colour: string): string =>
+  `<path d="${shapes.join('')}" fill="${colour}"/>`;
+
+function label([x, y]: Point, text: string, anchor = 'start'): string {
+  const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<text x="${x}" y="${y}" font-size="7" fill="${INK}" text-anchor="${anchor}">${escaped}</text>`;
+}
+
+/** Each kind of mark, drawn the same way on the map and in its legend. */
+const MARKS = {
+  site: (points: Point[], r: number) =>
+    `<path d="${points.map((point) => triangle(point, 2.4 * r)).join('')}" fill="${INK}" stroke="#fff" stroke-width="0.4"/>`,
+  user: (points: Point[], r: number, colour: string) =>
+    filled(
+      points.map((point) => disc(point, r)),
+      colour,
+    ),
+  outage: (points: Point[], r: number) =>
+    stroked(
+      points.map((point) => cross(point, 1.4 * r)),
+      OUTAGE,
+      0.6 * r,
+    ),
+  link: (lines: Point[][]) => stroked(lines.map(line), '#c6cad4', 0.3),
+  cluster: (lines: Point[][], colour: string) => stroked(lines.map(line), colour, 0.6),
+  area: (shapes: string[]) => stroked(shapes, '#5a6170', 0.6, 'stroke-dasharray="3 2"'),
+};
+
+function fit(points: Point[], width: number, height: number): { project: Project; scale: number } {
+  const span = (axis: 0 | 1): Point =>
+    points.reduce<Point>(
+      ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+      [Infinity, -Infinity],
+    );
+  const [[west, east], [south, north]] = [span(0), span(1)];
+  const scale = Math.min((width - 2 * PADDING) / (east - west), (height - 2 * PADDING) / (north - south));
+  return {
+    scale,
+    project: (xM, yM) => [
+      width / 2 + (xM - (west + east) / 2) * scale,
+      height / 2 - (yM - (south + north) / 2) * scale,
+    ],
+  };
+}
+
+function areaShape({ shape }: Area, project: Project, scale: number): string {
+  if (shape.type === 'circle') return disc(project(shape.xM, shape.yM), shape.radiusM * scale);
+  return `${line(shape.points.map((point) => project(...point)))}Z`;
+}
+
+function boresights(site: Site, [x, y]: Point, length: number): string[] {
+  return site.cells
+    .filter(({ antenna }) => antenna.type !== 'omni')
+    .map(({ azimuthDeg }) => azimuthDeg * RADIANS_PER_DEGREE)
+    .map((angle) =>
+      line([
+        [x, y],
+        [x + length * Math.sin(angle), y - length * Math.cos(angle)],
+      ]),
+    );
+}
+
+function siteLabel(site: Site, [x, y]: Point): string {
+  const characters = [...(site.name || site.id)];
+  const text =
+    characters.length > LONGEST_LABEL
+      ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
+      : characters.join('');
+  const sectored = site.cells.some(({ antenna }) => antenna.type !== 'omni');
+  return label([x, y + (sectored ? 17 : 11)], text, 'middle');
+}
+
+/** A bar of 1, 2 or 5 times a power of ten, and an arrow to the north. */
+function scaleAndNorth(scale: number, width: number, height: number): string {
+  const mostM = width / 6 / scale;
+  const decade = 10 ** Math.floor(Math.log10(mostM));
+  const lengthM = decade * ([5, 2].find((step) => step * decade <= mostM) ?? 1);
+  const bar = `M10 ${height - 13}v3h${lengthM * scale}v-3`;
+  const arrow = `M${width - 14} 34v-15m-3 4l3 -4l3 4`;
+  return (
+    stroked([bar, arrow], INK, 0.7) +
+    label([10, height - 16], formatDistance(lengthM)) +
+    label([width - 14, 15], 'N', 'middle')
+  );
+}
+
+function legend({ scenario, users, clusters, colour }: MapContent, y: number): string {
+  const dash = (x: number): Point[] => [
+    [x - 6, y],
+    [x + 6, y],
+  ];
+  const entries: [shown: boolean, text: string, draw: (x: number) => string][] = [
+    [true, 'Site', (x) => MARKS.site([[x, y]], 1.7)],
+    [users.some(({ inOutage }) => !inOutage), 'User', (x) => MARKS.user([[x, y]], 1.7, colour)],
+    [users.some(({ inOutage }) => inOutage), 'User in outage', (x) => MARKS.outage([[x, y]], 1.7)],
+    [users.some(({ cell }) => cell), 'Serving site', (x) => MARKS.link([dash(x)])],
+    [clusters.length > 0, 'Users sharing a beam', (x) => MARKS.cluster([dash(x)], colour)],
+    [scenario.areas.length > 0, 'Demand area', (x) => MARKS.area([line(dash(x))])],
+  ];
+  let x = 7;
+  return entries
+    .filter(([shown]) => shown)
+    .map(([, text, draw]) => {
+      const entry = draw(x) + label([x + 9, y + 2.5], text);
+      x += 30 + 3.5 * text.length;
+      return entry;
+    })
+    .join('');
+}
+
+function network(
+  content: MapContent,
+  territories: Point[][],
+  view: ReturnType<typeof fit>,
+  r: number,
+): string {
+  const { scenario, users, clusters, colour } = content;
+  const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
+  const trace = (points: Point[]): string => line(points.map((point) => view.project(...point)));
+  const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, site]));
+  const borders = territories.map((points) => `${trace(points)}Z`);
+  const links = users.flatMap((user) => {
+    const site = siteOf.get(user.cell ?? '');
+    return site ? [[place(user), place(site)]] : [];
+  });
+  const mates = clusters.flatMap((cluster) =>
+    cluster.slice(0, -1).map((user) => [place(users[user]), place(users[cluster[cluster.length - 1]])]),
+  );
+  return [
+    filled(borders, '#f6f7f9'),
+    stroked(scenario.background.lines.map(trace), '#d5d8df', 0.5),
+    stroked(borders, '#9aa0ad', 0.4),
+    MARKS.area(scenario.areas.map((area) => areaShape(area, view.project, view.scale))),
+    MARKS.link(links),
+    MARKS.cluster(mates, colour),
+    MARKS.user(users.filter(({ inOutage }) => !inOutage).map(place), r, colour),
+    MARKS.outage(users.filter(({ inOutage }) => inOutage).map(place), r),
+    stroked(
+      scenario.sites.flatMap((site) => boresights(site, place(site), 5.5 * r)),
+      INK,
+      0.45 * r,
+    ),
+    MARKS.site(scenario.sites.map(place), r),
+  ].join('');
+}
+
+export function networkMapSvg(content: MapContent, { width, height, small = false }: MapSize): string {
+  const { scenario, users } = content;
+  const mapHeight = small ? height : height - LEGEND_HEIGHT;
+  const territories = siteTerritories(scenario);
+  const view = fit([...territories.flat(), ...users.map(({ xM, yM }): Point => [xM, yM])], width, mapHeight);
+  const markRadius = Math.max(
+    0.5,
+    Math.min(small ? 1.1 : 1.9, mapHeight / 9 / Math.sqrt(users.length + scenario.sites.length)),
+  );
+  const labelled = small || scenario.sites.length > MOST_LABELLED_SITES ? [] : scenario.sites;
+  const frame = `x="0.25" y="0.25" width="${width - 0.5}" height="${mapHeight - 0.5}"`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">`,
+    `<clipPath id="frame"><rect ${frame}/></clipPath><g clip-path="url(#frame)">`,
+    network(content, territories, view, markRadius),
+    ...labelled.map((site) => siteLabel(site, view.project(site.xM, site.yM))),
+    `</g><rect ${frame} fill="none" stroke="#c6cad4" stroke-width="0.5"/>`,
+    small ? '' : scaleAndNorth(view.scale, width, mapHeight) + legend(content, mapHeight + 10),
+    '</svg>',
+  ].join('');
+}

@@ -1,0 +1,228 @@
+import { cellPowerChart } from '@core/presentation/charts/drop-cells';
+import { iterationChart } from '@core/presentation/charts/drop-iterations';
+import { rankingChart } from '@core/presentation/charts/drop-ranking';
+import { formatRadius } from '@core/presentation/radius';
+import { withTraces } from '@core/analysis/drop/solve';
+import type { DropResult, SchemeResult, UserResult } from '@core/analysis/drop/types';
+import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
+import type { Fact } from '@core/presentation/report/assumptions';
+import type { SectionId } from '@core/presentation/report/catalogue';
+import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
+import type { DropSubject } from '@core/presentation/report/subject';
+import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { schemeEntries, type SchemeId } from '@core/model/schemes';
+import { SCHEME_STYLES } from '@core/presentation/schemes';
+import { formatCount, formatDb, formatPower, formatRate, NO_VALUE } from '@core/text/units';
+import type { Content, ContentText } from 'pdfmake/interfaces';
+import {
+  caption,
+  COLOURS,
+  type Column,
+  factTable,
+  figure,
+  grid,
+  paragraph,
+  rankColumns,
+  type Report,
+  schemeLabel,
+  figureTitle,
+  table,
+} from './blocks';
+import { chart } from './chart';
+
+const GAP = 10;
+
+const served = ({ servedUsers, users }: SchemeResult): string =>
+  `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
+
+function ranking(result: DropResult): Content {
+  const columns: Column<[SchemeId, SchemeResult]>[] = [
+    ...rankColumns(),
+    {
+      head: 'Users served',
+      cell: ([, scheme]) => ({
+        text: served(scheme),
+        color: scheme.servedUsers < result.users.length ? COLOURS.danger : COLOURS.ink,
+      }),
+    },
+    { head: 'Total power', cell: ([, { totalPowerW }]) => formatPower(totalPowerW) },
+    { head: 'Above bound', cell: ([, { gapDb }]) => formatDb(gapDb) },
+    { head: 'Interference limit', cell: ([, { spectralRadius }]) => formatRadius(spectralRadius) },
+  ];
+  return [
+    table(rankedResults(result), columns, { fontSize: 8.5 }),
+    caption(
+      `Ranked by users served, then by power. The lower bound, ${formatPower(result.lowerBoundW)}, is what serving everyone would take with no interference. The last column is the spectral radius: at 1, interference leaves no solution.`,
+    ),
+  ];
+}
+
+function clustersIn(users: UserResult[]): number[][] {
+  const placed = users
+    .map(({ beam, order }, index) => ({ beam, order: order ?? 0, index }))
+    .filter(({ beam }) => beam !== null);
+  const byBeam = Map.groupBy(
+    placed.sort((a, b) => a.order - b.order),
+    ({ beam }) => beam,
+  );
+  return [...byBeam.values()]
+    .filter(({ length }) => length > 1)
+    .map((cluster) => cluster.map(({ index }) => index));
+}
+
+function mapOf({ spec, result }: DropSubject, [id, { users }]: [SchemeId, SchemeResult]): MapContent {
+  return {
+    scenario: spec.scenario,
+    users: result.users.map((user, index) => ({ ...user, inOutage: users[index].outage !== null })),
+    clusters: clustersIn(users),
+    colour: SCHEME_STYLES[id].colour,
+  };
+}
+
+function maps(subject: DropSubject, width: number): Content[] {
+  const perRow = subject.result.users.length > 300 ? 2 : 4;
+  const side = (width - (perRow - 1) * GAP) / perRow;
+  const blocks = rankedResults(subject.result).map(([id, scheme]): Content => [
+    { ...schemeLabel(id), bold: true, fontSize: 8.5, margin: [0, 6, 0, 0] },
+    { ...caption(`${served(scheme)} users on ${formatPower(scheme.totalPowerW)}`), margin: [0, 0, 0, 2] },
+    {
+      svg: networkMapSvg(mapOf(subject, [id, scheme]), {
+        width: side,
+        height: side * (perRow === 2 ? 0.57 : 1),
+        small: true,
+      }),
+      font: 'Text',
+    },
+  ]);
+  return [
+    ...grid(blocks, perRow, GAP),
+    caption('Crosses are users in outage. Coloured lines join the users that share a beam.'),
+  ];
+}
+
+function charts(result: DropResult, width: number): Content[] {
+  const half = (width - GAP) / 2;
+  const iterations = schemeEntries(result.schemes)
+    .filter(([, { traceW }]) => traceW?.length)
+    .map(([id]): Content => [
+      figureTitle(`Power by iteration: ${SCHEME_STYLES[id].name}`),
+      chart((theme) => iterationChart(result, id, theme), half, 190, 0.62),
+    ]);
+  return [
+    figure(
+      'Total power by scheme',
+      chart((theme) => rankingChart(result, theme), width, 180),
+      'A scheme that leaves users in outage spends nothing on them, so compare its power with care.',
+    ),
+    figure(
+      'Power by cell',
+      chart((theme) => cellPowerChart(result, theme), width, 220),
+      'What each cell sends under each scheme, against its budget.',
+    ),
+    ...grid(iterations, 2, GAP),
+  ];
+}
+
+function cells(result: DropResult): Content[] {
+  const schemes = schemeEntries(result.schemes);
+  const usage = ({ powerW, users, servedUsers }: SchemeResult['cells'][number]): string | ContentText =>
+    servedUsers === users
+      ? formatPower(powerW)
+      : {
+          text: [
+            formatPower(powerW),
+            { text: `\n${users - servedUsers} out`, bold: true, fontSize: 6.5, color: COLOURS.danger },
+          ],
+        };
+  return [
+    paragraph('The power that each cell sends, and how many of its users are in outage (“out”).'),
+    table(schemes[0][1].cells, [
+      { head: 'Cell', cell: ({ id }) => id, text: true, width: 62 },
+      { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
+      { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
+      ...schemes.map(([id, scheme]) => ({
+        head: SCHEME_STYLES[id].shortName,
+        cell: (_: unknown, index: number) => usage(scheme.cells[index]),
+        width: id === 'coordinated' ? 54 : '*',
+      })),
+    ]),
+  ];
+}
+
+function outages({ spec, result }: DropSubject, width: number): Content[] {
+  const failing = schemeEntries(result.schemes).filter(
+    ([, { servedUsers }]) => servedUsers < result.users.length,
+  );
+  if (failing.length === 0) return [paragraph('No user is in outage under any scheme.')];
+  const rows = result.users
+    .map((user, index) => ({
+      ...user,
+      name: spec.scenario.users.at(index)?.name,
+      causes: failing.map(([, { users }]) => users[index].outage),
+    }))
+    .filter(({ causes }) => causes.some(Boolean));
+  const seen = new Set<string | null>(rows.flatMap(({ causes }) => causes));
+  const idWidth = Math.min(110, (width - 60 - 50 * failing.length) / 2);
+  const causeColumn = ([id]: [SchemeId, unknown], column: number): Column<(typeof rows)[number]> => ({
+    head: SCHEME_STYLES[id].shortName,
+    cell: ({ causes }) => (causes[column] ? OUTAGE_CAUSES[causes[column]].label : NO_VALUE),
+    text: true,
+  });
+  return [
+    paragraph(
+      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
+    ),
+    factTable(
+      Object.entries(OUTAGE_CAUSES)
+        .filter(([cause]) => seen.has(cause))
+        .map(([, { label, explanation }]) => [label, explanation]),
+    ),
+    table(
+      rows,
+      [
+        { head: 'User', cell: ({ id, name }) => (name ? `${name} (${id})` : id), text: true, width: idWidth },
+        { head: 'Cell', cell: ({ cell }) => cell, text: true, width: idWidth },
+        { head: 'Needs', cell: ({ rateMbps }) => formatRate(rateMbps), text: true, width: 46 },
+        ...failing.map(causeColumn),
+      ],
+      { fontSize: 7 },
+    ),
+  ];
+}
+
+function sampling({ spec }: DropSubject): Fact[] {
+  const tuned = schemeEntries(spec.alphas ?? {}).map(
+    ([id, alpha]) => `${SCHEME_STYLES[id].shortName} ${alpha}`,
+  );
+  return [
+    [
+      'Sampling',
+      'One drop: a single draw of users, shadowing and fading. Other drops give other figures; a study shows how much they vary',
+    ],
+    ...(tuned.length > 0 ? [['α as tuned in its study', tuned.join(', ')] satisfies Fact] : []),
+  ];
+}
+
+export function dropReport(subject: DropSubject, width: number): Report<SectionId<'drop'>> {
+  const { result } = subject;
+  const [best] = rankedResults(result);
+  return {
+    summary: [
+      'One drop',
+      `seed ${result.seed}, drop ${result.drop}`,
+      formatCount(best[1].cells.length, 'cell'),
+      formatCount(result.users.length, 'user'),
+    ],
+    verdict: dropVerdict(result),
+    ranking: ranking(result),
+    map: { ...mapOf(subject, best), colour: COLOURS.accent },
+    mapCaption: `The network under the first-ranked scheme, ${SCHEME_STYLES[best[0]].name}`,
+    sampling: sampling(subject),
+    sections: {
+      charts: () => (result.users.length > 0 ? charts(withTraces(subject.spec, result), width) : []),
+      maps: () => maps(subject, width),
+      cells: () => cells(result),
+      outages: () => outages(subject, width),
+    },
+  };
+}
