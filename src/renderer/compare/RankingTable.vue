@@ -102,6 +102,7 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
 
 <style scoped>
 .ranking {
+  container-type: inline-size;
   overflow-x: auto;
   border: 1px solid var(--border);
   border-radius: var(--radius-lg);
@@ -156,5 +157,33 @@ tbody tr.chosen {
 .notes {
   padding: 6px var(--space-3);
   border-top: 1px solid var(--border);
+}
+/* Between both panels of a small window: headings and tags wrap, and the meter goes. */
+@container (max-width: 700px) {
+  .table thead th {
+    padding-block: var(--space-1);
+    vertical-align: bottom;
+    white-space: normal;
+  }
+  .table :is(th, td) {
+    padding-right: var(--space-2);
+  }
+  .table th:first-child {
+    padding-left: var(--space-2);
+  }
+  th .row {
+    flex-wrap: wrap;
+    row-gap: 0;
+  }
+  td {
+    white-space: nowrap;
+  }
+  td .tag {
+    text-align: center;
+    white-space: normal;
+  }
+  .meter {
+    display: none;
+  }
 }
 </style>
