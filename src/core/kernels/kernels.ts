@@ -56,7 +56,7 @@ export interface Kernels {
     noise: number,
     heard: At,
   ): void;
-  relayInterference(
+  addBlockInterference(
     gain: At,
     width: Width,
     stride: Count,

@@ -2,7 +2,7 @@
 import { Arena } from '../kernels/arena';
 import type { BeamSet } from './beams/beam-set';
 import type { BeamDesign } from './beams/designs';
-import { CellOrder } from './cell-order';
+import { CellOrder } from './power/large/cell-order';
 import { arenaBytes, type Layout, layoutOf, type Shape } from './memory';
 import { readAllocations, readOutages, readSpectralEfficiencies, readTotalPowerW } from './power/readout';
 import type { SchemeId } from '../model/schemes';
@@ -121,7 +121,7 @@ class Engine implements FastEngine {
     allocation.release();
     this.begin(scheme, beamCache.get(scheme.beams, this.designs));
     const result = drive();
-    if (!control.doubt.isCloseCall) return result;
+    if (!control.roundingGuard.isCloseCall) return result;
     allocation.release();
     this.begin(scheme, beamCache.getExact(scheme.beams));
     return drive();

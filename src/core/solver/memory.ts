@@ -18,7 +18,7 @@ export interface Layout {
   /** Power control takes the cells in blocks of about this many users; with null, all at once. */
   blockUsers: number | null;
   /** Room for the strongest interferers of each user. */
-  nearFieldEntries: number;
+  sparseEntries: number;
   /** The loudest users whose channels each cell keeps for `coordinated`, where it cannot keep all; or 0. */
   sketchedUsers: number;
 }
@@ -61,7 +61,7 @@ export function layoutOf(shape: Shape, availableBytes = threadLimitBytes): Layou
     roundsGains: large,
     gainStoreBytes: matrixBytes,
     blockUsers: matrixBytes > CORE_CACHE_BYTES ? Math.sqrt(users) : null,
-    nearFieldEntries: large ? 400 * users : 0,
+    sparseEntries: large ? 400 * users : 0,
     sketchedUsers: sketches ? SKETCHED_USERS : 0,
   };
   // Three designs with a beam a user and one with a beam a cell may be rounded. The clustered one is not, and in a
@@ -82,7 +82,7 @@ export function arenaBytes(shape: Shape, layout: Layout): number {
     (layout.sketchedUsers > 0 ? sketchBytes(shape, layout.sketchedUsers) : 0) +
     layout.gainStoreBytes +
     ROW_ARRAYS * 16 * users * antennas +
-    8 * layout.nearFieldEntries +
+    8 * layout.sparseEntries +
     32 * antennas ** 2 +
     8 * VECTORS * (users + 2) +
     256 * cells

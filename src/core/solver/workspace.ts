@@ -4,7 +4,7 @@ import { Coordinator } from './coordinated/coordinator';
 import { arenaBytes, type Layout, type Shape } from './memory';
 import { Network } from './network';
 import { Allocation } from './power/allocation';
-import { PowerControl } from './power/power-control';
+import { AcceleratedControl } from './power/accelerators/accelerated-control';
 import { SpectralRadius } from './power/spectral-radius';
 import type { Problem } from '../model/problem';
 
@@ -13,7 +13,7 @@ export class Workspace {
   readonly network: Network;
   readonly beamCache: BeamCache;
   readonly allocation: Allocation;
-  readonly control: PowerControl;
+  readonly control: AcceleratedControl;
   readonly coordinator: Coordinator;
   readonly spectralRadius: SpectralRadius;
 
@@ -22,7 +22,7 @@ export class Workspace {
     this.network = new Network(arena, shape, layout, problem);
     this.beamCache = new BeamCache(arena, this.network);
     this.allocation = new Allocation(arena, this.network, this.beamCache.spare);
-    this.control = new PowerControl(arena, this.allocation);
+    this.control = new AcceleratedControl(arena, this.allocation);
     this.coordinator = new Coordinator(arena, this.allocation, this.control);
     this.spectralRadius = new SpectralRadius(arena, this.allocation);
   }

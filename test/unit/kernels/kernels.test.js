@@ -161,7 +161,7 @@ describe.each([
     );
   });
 
-  test.each(WIDTHS)('relayInterference adds to its own users only, from entries of %i bytes', (width) => {
+  test.each(WIDTHS)('addBlockInterference adds to its own users only, from entries of %i bytes', (width) => {
     const stride = evenUp(rows);
     const [gain, power, nextPower] = [gains(length * stride, width), positives(length), positives(length)];
     const [heard, nextHeard] = [positives(stride), positives(stride)];
@@ -179,7 +179,7 @@ describe.each([
           : value + sum(length, (beam) => (beam < firstBeam ? 0 : powers[beam] * gain[beam * stride + user])),
       );
     const expected = [...after(heard, power), ...after(nextHeard, nextPower)];
-    kernel.relayInterference(
+    kernel.addBlockInterference(
       gain,
       width,
       stride,

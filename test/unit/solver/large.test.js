@@ -17,7 +17,7 @@ const plainEngine = () =>
     roundsGains: false,
     gainStoreBytes: 48 * users * (users + 1),
     blockUsers: null,
-    nearFieldEntries: 0,
+    sparseEntries: 0,
     sketchedUsers: 0,
   }));
 const largeEngine = (matrices, sketchedUsers = 0) =>
@@ -26,7 +26,7 @@ const largeEngine = (matrices, sketchedUsers = 0) =>
     roundsGains: true,
     gainStoreBytes: matrices * 8 * users * (users + 1),
     blockUsers: 3,
-    nearFieldEntries: users * (users + 1),
+    sparseEntries: users * (users + 1),
     sketchedUsers,
   }));
 

@@ -5,7 +5,7 @@ export { sumInterference } from './interference';
 export { beamGains, packTiles } from './gains';
 export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
-export { relayInterference } from './relay';
+export { addBlockInterference } from './block-interference';
 export { copyComplexes, deflate, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
 export { collectStrongGains, sumStrongInterference } from './sparse';
 export { addScaled, agree, dot, orthonormalise } from './vectors';

@@ -1,7 +1,7 @@
 import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Allocation } from '../power/allocation';
-import type { PowerControl } from '../power/power-control';
+import type { AcceleratedControl } from '../power/accelerators/accelerated-control';
 import type { Optimality } from '../../model/problem';
 import { type BudgetedCells, improveMultipliers, isOptimal } from './multipliers';
 import { Uplink, type UplinkVerdict } from './uplink';
@@ -26,7 +26,7 @@ export class Coordinator implements BudgetedCells {
   constructor(
     arena: Arena,
     private readonly allocation: Allocation,
-    private readonly control: PowerControl,
+    private readonly control: AcceleratedControl,
   ) {
     this.uplink = new Uplink(arena, allocation.network);
     this.beams = allocation.beams;

@@ -110,7 +110,7 @@ export class Allocation {
   }
 
   /** The served user of a cell with the largest power, ties to the lower index. */
-  hungriest(cell: number): number {
+  costliest(cell: number): number {
     const { served, userPowerW } = this;
     const first = this.network.firstMember[cell];
     let worst = served[first];
@@ -123,7 +123,7 @@ export class Allocation {
   }
 
   /** Fills `heardW` for the beam powers at address `powersAt`. */
-  listen(powersAt: number, noiseW: number): void {
+  measureInterference(powersAt: number, noiseW: number): void {
     const { network, beams } = this;
     network.kernels.sumInterference(
       beams.gain.byteOffset,
@@ -137,7 +137,7 @@ export class Allocation {
   }
 
   /** Turns `heardW` into levels, and with `reorder` into a new decoding order. */
-  rank(reorder: boolean, { cell, endCell, user, endUser }: Block = this.network.whole): void {
+  computeLevels(reorder: boolean, { cell, endCell, user, endUser }: Block = this.network.whole): void {
     const { kernels, firstMember } = this.network;
     const level = this.level.byteOffset;
     kernels.computeLevels(
@@ -157,7 +157,7 @@ export class Allocation {
   }
 
   /** The least powers for the present levels and order, in the cells from `cell` up to `end`. Beam powers go to `powersAt`. */
-  stack(powersAt: number, cell = 0, end = this.network.cells): void {
+  computePowers(powersAt: number, cell = 0, end = this.network.cells): void {
     this.network.kernels.stackPowers(
       this.served.byteOffset,
       this.network.firstMember.byteOffset,
@@ -176,15 +176,15 @@ export class Allocation {
 
   /** One iteration with no regrouping and no budgets: to ← T(from). */
   respond(fromAt: number, toAt: number): void {
-    this.listen(fromAt, this.network.problem.noiseW);
-    this.rank(true);
-    this.stack(toAt);
+    this.measureInterference(fromAt, this.network.problem.noiseW);
+    this.computeLevels(true);
+    this.computePowers(toAt);
   }
 
   /** to ← D·from: the same for the present order, without noise. */
   couple(from: Float64Array, to: Float64Array): void {
-    this.listen(from.byteOffset, 0);
-    this.rank(false);
-    this.stack(to.byteOffset);
+    this.measureInterference(from.byteOffset, 0);
+    this.computeLevels(false);
+    this.computePowers(to.byteOffset);
   }
 }

@@ -1,13 +1,16 @@
 import type { Arena } from '../../kernels/arena';
 import type { Allocation } from './allocation';
 
+/** Powers have settled when an iteration changes none by more than this share. Rates then hold as closely. */
+export const SETTLED = 1e-7;
+
 /** The beam powers q of the last three iterations. */
 export class Iterates {
   latest: Float64Array;
   previous: Float64Array;
   count = 0;
   /** Iterations since the last outage or regrouping. */
-  quiet = 0;
+  sinceChange = 0;
 
   private earlier: Float64Array;
 
@@ -34,7 +37,7 @@ export class Iterates {
     this.previous = this.latest;
     this.latest = free;
     this.count++;
-    this.quiet++;
+    this.sinceChange++;
   }
 
   changedByUnder(share: number): boolean {

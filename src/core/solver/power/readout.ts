@@ -39,7 +39,7 @@ export function readSpectralEfficiencies(allocation: Allocation, beamPowerW: Flo
   const { network, beamOf, userPowerW, ownGain, heardW } = allocation;
   const efficiencies = new Float64Array(network.users);
   const laterW = new Float64Array(allocation.beams.count);
-  allocation.listen(beamPowerW.byteOffset, network.problem.noiseW);
+  allocation.measureInterference(beamPowerW.byteOffset, network.problem.noiseW);
   for (const user of servedUsers(allocation)) {
     const sinr = (userPowerW[user] * ownGain[user]) / (heardW[user] + laterW[beamOf[user]] * ownGain[user]);
     efficiencies[user] = Math.log1p(sinr) / Math.LN2;

@@ -1,4 +1,4 @@
-import type { Allocation } from './allocation';
+import type { Allocation } from '../allocation';
 
 /** Rounding to single precision moves a gain by up to 2⁻²⁴, and a level is a ratio of gains. */
 const ROUNDING = 1 + 1.2e-7;
@@ -15,7 +15,7 @@ const LEAST_NOISE = 1e-25;
  * While the decisions are the same, errors add up but never grow. Scaling all powers by c scales the next ones by
  * at most c, so after t iterations every level and power is within a factor ROUNDING^t of the exact one.
  */
-export class Doubt {
+export class RoundingGuard {
   /** Two values whose ratio is beyond this are in the same order on exact gains. It is 1 on those. */
   spread = 1;
   isCloseCall = false;
@@ -28,35 +28,35 @@ export class Doubt {
   }
 
   /** Call for each iteration, and on a jump with the limit's sensitivity, which counts as that many. */
-  grow(iterations: number): void {
+  accumulate(iterations: number): void {
     if (!this.allocation.beams.isRounded) return;
     this.spread *= ROUNDING ** (2 * iterations);
     if (!(this.spread <= MOST_SPREAD)) this.isCloseCall = true;
   }
 
   /** For the decision on a cell's present powers: whether it is over its budget, and if so who goes. */
-  weigh(cell: number): void {
+  checkBudgetDecision(cell: number): void {
     const { allocation } = this;
     const load = allocation.cellPowerW[cell] / allocation.network.problem.budgetW[cell];
     const margin = Math.sqrt(this.spread);
-    if (!(load * margin < 1 || (load > margin && load < Infinity && this.isClearWhoGoes(cell))))
+    if (!(load * margin < 1 || (load > margin && load < Infinity && this.isOutageUnambiguous(cell))))
       this.isCloseCall = true;
   }
 
-  /** The hungriest user must stand out, and nobody be about to trade places in a decoding order. */
-  private isClearWhoGoes(cell: number): boolean {
+  /** The costliest user must stand out, and nobody be about to trade places in a decoding order. */
+  private isOutageUnambiguous(cell: number): boolean {
     const { allocation, spread } = this;
     const { served, userPowerW, level, beamOf } = allocation;
     const first = allocation.network.firstMember[cell];
-    const hungriest = allocation.hungriest(cell);
+    const costliest = allocation.costliest(cell);
     for (let i = first; i < first + allocation.servedCount[cell]; i++) {
       const user = served[i];
-      if (user !== hungriest && userPowerW[user] * spread >= userPowerW[hungriest]) return false;
+      if (user !== costliest && userPowerW[user] * spread >= userPowerW[costliest]) return false;
       // Where users share beams, they are listed by rising level.
       for (let j = i - 1; j >= first && level[served[j]] * spread >= level[user]; j--)
         if (beamOf[served[j]] === beamOf[user]) return false;
     }
-    return allocation.ownGain[hungriest] > LEAST_SINGLE;
+    return allocation.ownGain[costliest] > LEAST_SINGLE;
   }
 
   private isInRange(): boolean {

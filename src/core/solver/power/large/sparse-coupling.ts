@@ -1,34 +1,34 @@
-import type { Arena } from '../../kernels/arena';
-import type { Allocation } from './allocation';
-import { FarField } from './far-field';
+import type { Arena } from '../../../kernels/arena';
+import type { Allocation } from '../allocation';
+import { WeakInterference } from './weak-interference';
 
-/** An interferer is near if it makes up more than this share of what a user hears. */
-const NEAR_SHARE = 3e-4;
+/** An interferer is strong if it makes up more than this share of what a user hears. */
+const STRONG_SHARE = 3e-4;
 
 /**
  * A sparse stand-in for D: each user's strongest interferers, and a guess at the rest. In a large network a
  * product with it costs a small share of the real one. It only proposes corrections: the whole matrix judges each.
  */
-export class NearField {
+export class SparseCoupling {
   private readonly first: Int32Array;
   private readonly entryUser: Int32Array;
   private readonly entryGain: Float32Array;
-  private readonly farField: FarField;
-  private readonly farW: Float64Array;
+  private readonly weak: WeakInterference;
+  private readonly weakW: Float64Array;
 
   constructor(
     arena: Arena,
     private readonly allocation: Allocation,
   ) {
-    const capacity = allocation.network.layout.nearFieldEntries;
+    const capacity = allocation.network.layout.sparseEntries;
     this.first = arena.integers(allocation.network.users + 1);
     this.entryUser = arena.integers(capacity);
     this.entryGain = arena.singles(capacity);
-    this.farField = new FarField(arena, allocation.network);
-    this.farW = arena.reals(allocation.network.stride).fill(0);
+    this.weak = new WeakInterference(arena, allocation.network);
+    this.weakW = arena.reals(allocation.network.stride).fill(0);
   }
 
-  /** For the beam powers q that the allocation last listened to. Returns false where the network is too small or dense to gain. */
+  /** For the beam powers q that the allocation last measured. Returns false where the network is too small or dense to gain. */
   collect(q: Float64Array): boolean {
     const { network, beams, heardW } = this.allocation;
     const fits = network.kernels.collectStrongGains(
@@ -39,36 +39,36 @@ export class NearField {
       q.byteOffset,
       beams.count,
       heardW.byteOffset,
-      NEAR_SHARE,
+      STRONG_SHARE,
       this.entryUser.length,
       this.first.byteOffset,
       this.entryUser.byteOffset,
       this.entryGain.byteOffset,
     );
-    if (fits) this.farField.begin(q, beams.count);
+    if (fits) this.weak.begin(q, beams.count);
     return fits === 1;
   }
 
-  /** Makes the stand-in exact for the beam powers q that the allocation last listened to. */
-  learn(q: Float64Array): void {
-    const { farW } = this;
+  /** Makes the stand-in exact for the beam powers q that the allocation last measured. */
+  calibrate(q: Float64Array): void {
+    const { weakW } = this;
     const { network, heardW } = this.allocation;
-    this.sumNear(q, farW);
+    this.sumStrong(q, weakW);
     for (let user = 0; user < network.users; user++)
-      farW[user] = heardW[user] - network.problem.noiseW - farW[user];
-    this.farField.learn(q, farW);
+      weakW[user] = heardW[user] - network.problem.noiseW - weakW[user];
+    this.weak.update(q, weakW);
   }
 
   /** Like the allocation's `couple`. */
   couple(from: Float64Array, to: Float64Array): void {
     const { allocation } = this;
-    this.sumNear(from, allocation.heardW);
-    this.farField.addTo(allocation.heardW, from);
-    allocation.rank(false);
-    allocation.stack(to.byteOffset);
+    this.sumStrong(from, allocation.heardW);
+    this.weak.addTo(allocation.heardW, from);
+    allocation.computeLevels(false);
+    allocation.computePowers(to.byteOffset);
   }
 
-  private sumNear(q: Float64Array, out: Float64Array): void {
+  private sumStrong(q: Float64Array, out: Float64Array): void {
     const { network, beams } = this.allocation;
     network.kernels.sumStrongInterference(
       this.first.byteOffset,

@@ -1,16 +1,13 @@
-import type { Arena } from '../../kernels/arena';
-import type { Allocation } from './allocation';
-import { type Coupling, LinearSolver } from './linear-solver';
-import { NearField } from './near-field';
-
-/** Powers have settled when an iteration changes none by more than this share. Rates then hold as closely. */
-export const SETTLED = 1e-7;
+import type { Arena } from '../../../kernels/arena';
+import type { Allocation } from '../allocation';
+import { type Coupling, Gmres } from './gmres';
+import { SparseCoupling } from '../large/sparse-coupling';
 
 const MAX_ROUNDS = 20;
-/** The near field is given up if a later round does not halve the error. */
-const LEAST_NEAR_ROUNDS = 4;
-/** The near field leaves about this much of the error in any case, so it is not solved more closely. */
-const NEAR_REDUCTION = 1e-2;
+/** The sparse coupling is given up if a later round does not halve the error. */
+const LEAST_SPARSE_ROUNDS = 4;
+/** The sparse coupling leaves about this much of the error in any case, so it is not solved more closely. */
+const SPARSE_REDUCTION = 1e-2;
 const SENSITIVITY_TOLERANCE = 0.1;
 
 /** The limit q* = T(q*) of power control for the present clusters, if no budget ever intervened. */
@@ -20,11 +17,11 @@ export class FixedPoint {
   /** What the users hear there. */
   readonly heardW: Float64Array;
 
-  private readonly solver: LinearSolver;
-  private readonly nearField: NearField;
+  private readonly solver: Gmres;
+  private readonly sparse: SparseCoupling;
   private readonly response: Float64Array;
   private readonly shift: Float64Array;
-  /** What the last search ended on: the near field, or the whole matrix. */
+  /** What the last search ended on: the sparse coupling, or the whole matrix. */
   private coupling: Coupling;
 
   constructor(
@@ -38,8 +35,8 @@ export class FixedPoint {
     this.response = arena.reals(stride);
     this.shift = arena.reals(stride);
     this.coupling = allocation;
-    this.nearField = new NearField(arena, allocation);
-    this.solver = new LinearSolver(arena, allocation);
+    this.sparse = new SparseCoupling(arena, allocation);
+    this.solver = new Gmres(arena, allocation);
   }
 
   /**
@@ -51,22 +48,22 @@ export class FixedPoint {
     return this.search(start, tolerance, true, startResponse);
   }
 
-  /** The same where a solution is known to exist, so that a failure may be the near field's. */
+  /** The same where a solution is known to exist, so that a failure may be the sparse coupling's. */
   findExisting(start: Float64Array, tolerance: number): boolean {
-    const hasNearField = this.allocation.network.layout.nearFieldEntries > 0;
-    return (hasNearField && this.search(start, tolerance, true)) || this.search(start, tolerance, false);
+    const hasSparse = this.allocation.network.layout.sparseEntries > 0;
+    return (hasSparse && this.search(start, tolerance, true)) || this.search(start, tolerance, false);
   }
 
   private search(
     start: Float64Array,
     tolerance: number,
-    tryNear: boolean,
+    trySparse: boolean,
     startResponse?: Float64Array,
   ): boolean {
     const { allocation, beamPowerW: q, response } = this;
     const count = allocation.beams.count;
     q.set(start);
-    let near = false;
+    let isSparse = false;
     let before = Infinity;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       if (round === 0 && startResponse) response.set(startResponse);
@@ -74,15 +71,15 @@ export class FixedPoint {
       if (allocation.network.kernels.agree(q.byteOffset, response.byteOffset, count, tolerance)) {
         this.cellPowerW.set(allocation.cellPowerW);
         this.heardW.set(allocation.heardW);
-        this.coupling = near ? this.nearField : allocation;
+        this.coupling = isSparse ? this.sparse : allocation;
         return true;
       }
-      if (round === 0) near = tryNear && this.nearField.collect(q);
-      if (near) this.nearField.learn(q);
-      const residual: number = near
-        ? this.solver.improve(this.nearField, q, response, tolerance, NEAR_REDUCTION)
+      if (round === 0) isSparse = trySparse && this.sparse.collect(q);
+      if (isSparse) this.sparse.calibrate(q);
+      const residual: number = isSparse
+        ? this.solver.improve(this.sparse, q, response, tolerance, SPARSE_REDUCTION)
         : this.solver.improve(allocation, q, response, tolerance, 0);
-      near &&= round < LEAST_NEAR_ROUNDS || residual < before / 2;
+      isSparse &&= round < LEAST_SPARSE_ROUNDS || residual < before / 2;
       before = residual;
       for (let beam = 0; beam < count; beam++) if (!(q[beam] >= 0 && q[beam] < Infinity)) return false;
     }
@@ -107,7 +104,7 @@ export class FixedPoint {
         error = Math.max(error, Math.abs(response[beam] - shift[beam]) / q[beam]);
       }
       if (error <= SENSITIVITY_TOLERANCE) return most / (1 - error);
-      this.solver.improve(coupling, shift, response, 0, NEAR_REDUCTION);
+      this.solver.improve(coupling, shift, response, 0, SPARSE_REDUCTION);
     }
     return Infinity;
   }

@@ -1,4 +1,4 @@
-import type { Allocation } from './allocation';
+import type { Allocation } from '../allocation';
 
 /** Iterations remembered: enough to compare two differences of two steps each, which evens out pairs that take turns. */
 const DEPTH = 5;
@@ -11,7 +11,7 @@ const HORIZON = 30;
 const MANY_CELLS = 50;
 
 /** Each cell's power in the last few iterations, and where that trend leads. It only steers effort, never a result. */
-export class Outlook {
+export class BudgetForecast {
   private readonly history: Float64Array[];
 
   constructor(private readonly allocation: Allocation) {

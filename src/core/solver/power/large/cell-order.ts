@@ -1,5 +1,4 @@
-import type { Channels } from '../model/problem';
-import type { Problem } from '../model/problem';
+import type { Channels, Problem } from '../../../model/problem';
 
 /** Renumbers a drop's users so that each cell's are consecutive. Within a cell they keep their order, and so their ties. */
 export class CellOrder {

@@ -65,7 +65,7 @@ function addPanel<T>(end: Sender, user: i32, endUser: i32, heard: Reals, nextHea
  * heard[user] += Σ power[beam]·gain[beam, user], and likewise `nextHeard` with `nextPower`, for the beams from `beam`
  * up to `endBeam` and the users from `user` up to `endUser`.
  */
-export function relayInterference(
+export function addBlockInterference(
   gain: Gains,
   width: i32,
   stride: i32,

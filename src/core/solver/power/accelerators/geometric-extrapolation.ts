@@ -1,14 +1,14 @@
-import type { Allocation } from './allocation';
+import type { Allocation } from '../allocation';
 
 /** In pairs of iterations. */
-const MAX_LEAP = 2 ** 60;
+const MAX_PAIRS = 2 ** 60;
 
 /**
- * Carries powers that creep towards a budget over the iterations in between. With a spectral radius of almost
+ * Carries powers that rise very slowly towards a budget over the iterations in between. With a spectral radius of almost
  * exactly 1, as identical channels give, those can number 10¹² and more. By then all other modes have died out,
  * so each beam's rise over two iterations is a geometric series.
  */
-export class Creep {
+export class GeometricExtrapolation {
   private readonly earlier: Float64Array;
   private readonly before: Float64Array;
 
@@ -17,17 +17,17 @@ export class Creep {
     this.before = new Float64Array(allocation.network.stride);
   }
 
-  /** Call in every second iteration on the way to a leap. */
-  remember(q: Float64Array): void {
+  /** Call in every second iteration before `extrapolate`. */
+  record(q: Float64Array): void {
     this.earlier.set(this.before);
     this.before.set(q);
   }
 
   /** Moves q to the last even iteration within all budgets. Returns false, leaving q alone, if the series breaks none. */
-  leap(q: Float64Array): boolean {
-    if (!this.breaksBudget(q, MAX_LEAP)) return false;
-    let [within, beyond] = [0, MAX_LEAP];
-    // Past a million pairs one more changes too little to tell from having settled, so the leap ends just beyond.
+  extrapolate(q: Float64Array): boolean {
+    if (!this.breaksBudget(q, MAX_PAIRS)) return false;
+    let [within, beyond] = [0, MAX_PAIRS];
+    // Past a million pairs one more changes too little to tell from having settled, so it ends just beyond.
     while (beyond - within > Math.max(1, beyond * 1e-6)) {
       const middle = Math.floor((within + beyond) / 2);
       if (this.breaksBudget(q, middle)) beyond = middle;

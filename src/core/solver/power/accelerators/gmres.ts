@@ -1,5 +1,5 @@
-import { type Arena, evenUp } from '../../kernels/arena';
-import type { Allocation } from './allocation';
+import { type Arena, evenUp } from '../../../kernels/arena';
+import type { Allocation } from '../allocation';
 
 const MAX_STEPS = 40;
 
@@ -12,7 +12,7 @@ export interface Coupling {
  * Solves (I − D)q = d for the present clusters and orders by GMRES (Saad and Schultz), which needs D only as a
  * product. Each beam is measured against its own power, since powers span many orders of magnitude.
  */
-export class LinearSolver {
+export class Gmres {
   private readonly basis: Float64Array;
   /** The Hessenberg matrix by columns, made triangular by the rotations (cosine, sine) as it grows. */
   private readonly columns: Float64Array;

@@ -1,18 +1,18 @@
-import type { Allocation } from './allocation';
-import { type FixedPoint, SETTLED } from './fixed-point';
-import type { Iterates } from './iterates';
-import { Outlook } from './outlook';
-import type { Regrouper } from './regrouper';
+import type { Allocation } from '../allocation';
+import type { FixedPoint } from './fixed-point';
+import { type Iterates, SETTLED } from '../iterates';
+import { BudgetForecast } from './budget-forecast';
+import type { Regrouper } from '../regrouper';
 
-/** In quiet iterations. */
+/** In iterations since the clusters last changed. */
 const FIRST_SEARCH = 4;
 /** Clusters seldom hold until an iteration changes powers by less than this, or while they are this far from their limit. */
-const CALM = 2e-3;
+const SMALL_CHANGE = 2e-3;
 const FIRST_SPREAD = 1.01;
 
 /** Finds out when power control may jump to its limit: once no budget can break and no user regroup on the way. */
-export class Shortcut {
-  private readonly outlook: Outlook;
+export class LimitTest {
+  private readonly forecast: BudgetForecast;
   private nextSearch = 0;
   private limitKnown = false;
   private spreadToTest = 0;
@@ -23,28 +23,29 @@ export class Shortcut {
     private readonly fixedPoint: FixedPoint,
     private readonly regrouper: Regrouper,
   ) {
-    this.outlook = new Outlook(allocation);
+    this.forecast = new BudgetForecast(allocation);
   }
 
   begin(): void {
-    this.outlook.begin();
+    this.forecast.begin();
   }
 
   /** The clusters have changed, and the limit with them. */
-  forget(): void {
+  reset(): void {
     this.nextSearch = FIRST_SEARCH;
     this.limitKnown = false;
     this.spreadToTest = FIRST_SPREAD;
   }
 
   /** Call after every iteration. Budgets must hold by the factor `margin`. */
-  isOpen(mayRegroup: boolean, margin: number): boolean {
-    const { iterates, outlook } = this;
-    outlook.record(iterates.count);
-    if (!this.limitKnown && iterates.quiet >= this.nextSearch) {
-      if ((mayRegroup && !iterates.changedByUnder(CALM)) || !outlook.looksSafe(iterates.count)) return false;
+  allowsJump(mayRegroup: boolean, margin: number): boolean {
+    const { iterates, forecast } = this;
+    forecast.record(iterates.count);
+    if (!this.limitKnown && iterates.sinceChange >= this.nextSearch) {
+      if ((mayRegroup && !iterates.changedByUnder(SMALL_CHANGE)) || !forecast.looksSafe(iterates.count))
+        return false;
       this.limitKnown = this.fixedPoint.find(iterates.previous, SETTLED, iterates.latest);
-      this.nextSearch = 2 * iterates.quiet + 8;
+      this.nextSearch = 2 * iterates.sinceChange + 8;
     }
     return this.limitKnown && this.staysInBudget(margin) && (!mayRegroup || this.clustersHold());
   }

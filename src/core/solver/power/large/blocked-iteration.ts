@@ -1,22 +1,22 @@
-import type { Arena } from '../../kernels/arena';
-import type { Block } from '../network';
-import type { Allocation } from './allocation';
+import type { Arena } from '../../../kernels/arena';
+import type { Block } from '../../network';
+import type { Allocation } from '../allocation';
 
 /**
  * An iteration that reads half the gain matrix, for drops where reading it is what takes the time. The users must be
  * in order of their cells.
  *
- * The blocks of cells act one after another, all on the previous iteration's powers. A block that has acted tells
- * the blocks still to come both its old powers, which they need now, and its new ones. The next iteration takes the
- * blocks in reverse, so those still to come have already been heard. This is the forward-backward method for
- * matrix powers; it changes only the order of the sums.
+ * The blocks of cells act one after another, all on the previous iteration's powers. Once a block has acted, its
+ * interference at the blocks still to come is summed both for its old powers, which they need now, and for its new
+ * ones. The next iteration takes the blocks in reverse, so it finds half its sums done.
+ * This is the forward-backward method for matrix powers; it changes only the order of the sums.
  */
-export class Relay {
+export class BlockedIteration {
   private blocks: Block[] = [];
   private forward = true;
-  /** The noise, plus what each user hears of the powers `toldW` from the blocks that act after its own. */
+  /** The noise, plus what each user hears of the powers `lastPowerW` from the blocks that act after its own. */
   private readonly earlyW: Float64Array;
-  private readonly toldW: Float64Array;
+  private readonly lastPowerW: Float64Array;
 
   constructor(
     arena: Arena,
@@ -24,7 +24,7 @@ export class Relay {
     private readonly blockUsers: number,
   ) {
     this.earlyW = arena.reals(allocation.network.stride);
-    this.toldW = arena.reals(allocation.network.stride);
+    this.lastPowerW = arena.reals(allocation.network.stride);
   }
 
   begin(): void {
@@ -32,35 +32,35 @@ export class Relay {
     this.blocks = divide(problem.userCell, cells, this.blockUsers);
     this.forward = true;
     this.earlyW.fill(problem.noiseW);
-    this.toldW.fill(0);
+    this.lastPowerW.fill(0);
   }
 
   /** Whether these are the powers that its last iteration ended on. They are not once they have jumped. */
   canContinue(previous: Float64Array): boolean {
     const { network, beams } = this.allocation;
-    return network.kernels.agree(this.toldW.byteOffset, previous.byteOffset, beams.count, 0) === 1;
+    return network.kernels.agree(this.lastPowerW.byteOffset, previous.byteOffset, beams.count, 0) === 1;
   }
 
   /** Has `act` write each block's powers to `next`, once its users' `heardW` holds what they hear of `previous`. */
   iterate(previous: Float64Array, next: Float64Array, act: (block: Block) => void): void {
-    const { earlyW, toldW } = this;
+    const { earlyW, lastPowerW } = this;
     const { network, heardW } = this.allocation;
     const { users, problem } = network;
     heardW.set(earlyW);
     earlyW.fill(problem.noiseW);
     for (const block of this.blocks) {
-      this.tell(block, block.user, block.endUser, previous, heardW);
+      this.addBlock(block, block.user, block.endUser, previous, heardW);
       act(block);
-      if (this.forward) this.tell(block, block.endUser, users, previous, heardW, next, earlyW);
-      else this.tell(block, 0, block.user, previous, heardW, next, earlyW);
+      if (this.forward) this.addBlock(block, block.endUser, users, previous, heardW, next, earlyW);
+      else this.addBlock(block, 0, block.user, previous, heardW, next, earlyW);
     }
-    toldW.set(next);
+    lastPowerW.set(next);
     this.blocks.reverse();
     this.forward = !this.forward;
   }
 
   /** Adds what the users from `user` up to `endUser` hear of a block, at one set of powers or at two. */
-  private tell(
+  private addBlock(
     from: Block,
     user: number,
     endUser: number,
@@ -70,7 +70,7 @@ export class Relay {
     nextHeardW = heardW,
   ): void {
     const { network, beams } = this.allocation;
-    network.kernels.relayInterference(
+    network.kernels.addBlockInterference(
       beams.gain.byteOffset,
       beams.gain.BYTES_PER_ELEMENT,
       network.stride,
