@@ -1,16 +1,18 @@
-import type { SiteFinder } from '../geometry/site-finder';
-import { cellsOf, type Scenario } from '../scenario/schema';
+import { SiteFinder } from '../geometry/site-finder';
+import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../text/units';
 
-/** Gives the index of the cell that faces a point most squarely, among those of its nearest site. */
-export function nearestCellRule(scenario: Scenario, finder: SiteFinder): (xM: number, yM: number) => number {
-  const sectors = Map.groupBy(
-    cellsOf(scenario).map(({ site, cell }, index) => {
-      const azimuth = cell.azimuthDeg * RADIANS_PER_DEGREE;
-      return { site, index, east: Math.sin(azimuth), north: Math.cos(azimuth) };
-    }),
-    ({ site }) => site,
-  );
+/**
+ * Gives the index of the cell that faces a point most squarely, among those of its nearest site. Only cells on air
+ * count, unless there are none.
+ */
+export function nearestCellRule(scenario: Scenario): (xM: number, yM: number) => number {
+  const all = cellsOf(scenario).map(({ site, cell }, index) => {
+    const azimuth = cell.azimuthDeg * RADIANS_PER_DEGREE;
+    return { site, cell, index, east: Math.sin(azimuth), north: Math.cos(azimuth) };
+  });
+  const sectors = Map.groupBy(all.some(isOnAir) ? all.filter(isOnAir) : all, ({ site }) => site);
+  const finder = new SiteFinder(scenario, [...sectors.keys()]);
   const bySite = [...sectors.values()];
   return (xM, yM) => {
     const candidates = bySite[finder.nearest(xM, yM)];

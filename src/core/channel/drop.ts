@@ -1,6 +1,6 @@
 /** Scenario + seed + drop → users and channels. */
 import { InputError } from '../model/errors';
-import { cellsOf, type Scenario } from '../scenario/schema';
+import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../text/units';
 import { nearestCellRule } from './association';
 import { exp } from './fast-math';
@@ -28,8 +28,9 @@ export function createDropSource(scenario: Scenario): DropSource {
   const cells = cellsOf(scenario).map(({ cell }) => cell);
   const antennas = Int32Array.from(cells, (cell) => cell.antennas);
   const links = new Links(scenario, radio.shadowing);
-  const roster = rosterOf(scenario, links.finder);
-  const nearestCell = scenario.association === 'nearest' ? nearestCellRule(scenario, links.finder) : null;
+  const roster = rosterOf(scenario);
+  const byDistance = scenario.association === 'nearest' || !cellsOf(scenario).some(isOnAir);
+  const nearestCell = byDistance ? nearestCellRule(scenario) : null;
   const terminal = new Terminal(radio);
   const idsOf = (list: { id: string }[]) => list.map(({ id }) => id);
   const idKeys = keysOfIds('user', idsOf(roster));

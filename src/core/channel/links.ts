@@ -1,6 +1,6 @@
 /** The large-scale gain from every cell to one user: antenna gain, less path loss, shadowing and building loss. */
 import { SiteFinder } from '../geometry/site-finder';
-import { cellsOf, type Scenario } from '../scenario/schema';
+import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { toDb } from '../text/units';
 import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
 import { modelOf } from './path-loss';
@@ -18,7 +18,7 @@ export type LinkMode = Scenario['radio']['shadowing'] | 'mean';
 const LEAST_DISTANCE_M = 1;
 
 export class Links {
-  /** Per cell, after `trace`: the gain, and the standard deviation of the link's shadowing. */
+  /** Per cell, after `trace`: the gain, which is −∞ off the air, and the standard deviation of the link's shadowing. */
   readonly gainDb: Float64Array;
   readonly shadowingDb: Float64Array;
   readonly finder: SiteFinder;
@@ -27,6 +27,8 @@ export class Links {
   private readonly siteKeys: Int32Array;
   /** Site s has the cells from firstCell[s] up to firstCell[s + 1]. */
   private readonly firstCell: Int32Array;
+  private readonly onAir: boolean[];
+  private readonly siteOnAir: boolean[];
   private readonly mastM: Float64Array;
   private readonly budgetDbw: Float64Array;
   /** Null for an omni, whose gain is in `omniDbi`. */
@@ -43,13 +45,15 @@ export class Links {
     const cells = cellsOf(scenario).map(({ cell }) => cell);
     const lineOfSight = 'lineOfSight' in radio.pathLoss ? radio.pathLoss.lineOfSight : 'never';
     const siteIds = sites.map((site) => site.id);
-    this.gainDb = new Float64Array(cells.length);
+    this.gainDb = new Float64Array(cells.length).fill(-Infinity);
     this.shadowingDb = new Float64Array(cells.length);
     this.finder = new SiteFinder(scenario);
     this.propagation = modelOf(radio.pathLoss).create(radio.pathLoss, radio.carrierGHz);
     this.siteKeys = keysOfIds('site', siteIds);
     this.firstCell = new Int32Array(sites.length + 1);
     sites.forEach((site, index) => (this.firstCell[index + 1] = this.firstCell[index] + site.cells.length));
+    this.onAir = cellsOf(scenario).map(isOnAir);
+    this.siteOnAir = sites.map((site) => site.cells.some((cell) => isOnAir({ site, cell })));
     this.mastM = Float64Array.from(cells, (cell) => cell.heightM);
     this.budgetDbw = Float64Array.from(cells, (cell) => toDb(cell.budgetW));
     this.antennas = cells.map((cell) =>
@@ -66,6 +70,7 @@ export class Links {
     link.userM = user.heightM;
     link.indoor = user.indoor;
     for (let site = 0; site + 1 < firstCell.length; site++) {
+      if (!this.siteOnAir[site]) continue;
       link.groundM = Math.max(Math.sqrt(finder.measure(site, user.xM, user.yM)), LEAST_DISTANCE_M);
       const keyA = (link.keyA = user.keyA ^ siteKeys[2 * site]);
       const keyB = (link.keyB = user.keyB ^ siteKeys[2 * site + 1]);
@@ -82,6 +87,7 @@ export class Links {
           lossDb = mode === 'mean' ? this.meanLossDb(odds) : propagation.lossDb(link, los);
           lossDb = Math.max(lossDb, 0) + deviations * shadowingDb + user.buildingLossDb;
         }
+        if (!this.onAir[cell]) continue;
         const antenna = this.antennas[cell];
         const gainDbi = antenna
           ? antenna(finder.eastM, finder.northM, link.userM - link.mastM)

@@ -1,5 +1,5 @@
 /** What the engines are asked, from a scenario and one of its drops. */
-import type { Radio, Scenario } from '../scenario/schema';
+import { loadOf, type Radio, type Scenario } from '../scenario/schema';
 import type { Problem } from '../model/problem';
 import { dbmToWatts } from '../text/units';
 import type { Drop, DropUser } from './types';
@@ -11,7 +11,8 @@ export function noiseW(radio: Radio): number {
 
 function rateMbps(scenario: Scenario, { source, sourceIndex }: DropUser): number {
   if (source === 'cell') return scenario.randomUsers.rateMbps;
-  return (source === 'placed' ? scenario.users : scenario.areas)[sourceIndex].rateMbps;
+  if (source === 'area') return scenario.areas[sourceIndex].rateMbps;
+  return scenario.users[sourceIndex].rateMbps * loadOf(scenario);
 }
 
 /** Each user's required rate. */

@@ -1,8 +1,9 @@
 /** Pieces of ground on which users are placed uniformly, clear of the sites. */
 import { InputError } from '../model/errors';
 import { boundsOf, polygonArea, polygonContains, type Point } from '../geometry/polygon';
-import type { SiteFinder } from '../geometry/site-finder';
-import type { Area, Scenario, Site } from '../scenario/schema';
+import { demandLayout, type SitePlace } from '../geometry/layout';
+import { SiteFinder } from '../geometry/site-finder';
+import type { Area, Scenario } from '../scenario/schema';
 import { formatDistance } from '../text/units';
 import { DRAW, uniform } from './random';
 
@@ -38,7 +39,7 @@ export class Region {
 
 /** A convex part of a site's territory. No other site is nearer to it, so only its own is kept clear of. */
 export interface Patch {
-  site: Site;
+  site: SitePlace;
   polygon: Point[];
 }
 
@@ -75,7 +76,9 @@ export function territoryRegion(patches: Patch[], minDistanceM: number, owner: s
   );
 }
 
-export function areaRegion(area: Area, scenario: Scenario, finder: SiteFinder): Region {
+export function areaRegion(area: Area, scenario: Scenario): Region {
+  const layout = demandLayout(scenario);
+  const finder = new SiteFinder(layout);
   const { shape } = area;
   const { minDistanceM } = scenario.randomUsers;
   const box = boundsOf(
@@ -85,7 +88,7 @@ export function areaRegion(area: Area, scenario: Scenario, finder: SiteFinder): 
   );
   const [widthM, heightM] = [box.eastM - box.westM, box.northM - box.southM];
   const reachM = Math.hypot(widthM, heightM) / 2 + minDistanceM;
-  const nearSites = [...scenario.sites.keys()].filter(
+  const nearSites = [...layout.sites.keys()].filter(
     (site) => finder.measure(site, box.westM + widthM / 2, box.southM + heightM / 2) < reachM ** 2,
   );
   const inShape: Attempt = (keyA, keyB, counter, position) => {

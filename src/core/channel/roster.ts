@@ -1,8 +1,9 @@
 /** Who is in a drop. The list is the same in every drop; only where they stand and what they hear is drawn. */
 import { InputError } from '../model/errors';
-import type { SiteFinder } from '../geometry/site-finder';
+import { demandLayout } from '../geometry/layout';
 import { sectorTerritory, siteTerritories } from '../geometry/territory';
-import { cellsOf, type Scenario, type User } from '../scenario/schema';
+import { usersByCell } from '../scenario/demand';
+import { cellsOf, countAreaUsers, isOnAir, type Scenario, type User } from '../scenario/schema';
 import { areaRegion, territoryRegion, type Region } from './regions';
 import type { DropUser } from './types';
 
@@ -15,12 +16,13 @@ export interface Member extends Pick<DropUser, 'id' | 'cell' | 'source' | 'sourc
 }
 
 /** Placed users, then each cell's ("c0#1", "c0#2"…), then each demand area's ("market@1"…). */
-export function rosterOf(scenario: Scenario, finder: SiteFinder): Member[] {
+export function rosterOf(scenario: Scenario): Member[] {
   const placedIds = new Set(scenario.users.map((user) => user.id));
   const inAreas = scenario.areas.flatMap((area, sourceIndex) => {
-    if (area.users === 0) return [];
-    const whereabouts = areaRegion(area, scenario, finder);
-    return freeIds(`${area.id}@`, area.users, placedIds).map((id): Member => ({
+    const count = countAreaUsers(scenario, area);
+    if (count === 0) return [];
+    const whereabouts = areaRegion(area, scenario);
+    return freeIds(`${area.id}@`, count, placedIds).map((id): Member => ({
       id,
       cell: UNPINNED,
       source: 'area',
@@ -31,10 +33,15 @@ export function rosterOf(scenario: Scenario, finder: SiteFinder): Member[] {
   return [...placedMembers(scenario), ...cellMembers(scenario, placedIds), ...inAreas];
 }
 
+/** By cell id, the `cell` of a user pinned to it. A cell that is off the air lets its users go. */
+function pinsOf(scenario: Scenario): Map<string, number> {
+  return new Map(cellsOf(scenario).map((entry, index) => [entry.cell.id, isOnAir(entry) ? index : UNPINNED]));
+}
+
 function placedMembers(scenario: Scenario): Member[] {
-  const cellIndex = new Map(cellsOf(scenario).map(({ cell }, index) => [cell.id, index]));
+  const pins = pinsOf(scenario);
   return scenario.users.map((user, sourceIndex) => {
-    const cell = user.cell === undefined ? UNPINNED : cellIndex.get(user.cell);
+    const cell = user.cell === undefined ? UNPINNED : pins.get(user.cell);
     if (cell === undefined) {
       throw new InputError(
         `User "${user.id}" is pinned to cell "${user.cell}", which does not exist. Unpin it.`,
@@ -47,8 +54,9 @@ function placedMembers(scenario: Scenario): Member[] {
 function cellMembers(scenario: Scenario, placedIds: Set<string>): Member[] {
   const { perCell, minDistanceM, pinned } = scenario.randomUsers;
   if (perCell === 0) return [];
-  const territories = siteTerritories(scenario);
-  const sectors = scenario.sites.flatMap((site, siteIndex) =>
+  const [layout, pins, counts] = [demandLayout(scenario), pinsOf(scenario), usersByCell(scenario)];
+  const territories = siteTerritories(layout);
+  const sectors = layout.sites.flatMap((site, siteIndex) =>
     site.cells.map(({ id }, cell) => ({
       id,
       site,
@@ -57,8 +65,8 @@ function cellMembers(scenario: Scenario, placedIds: Set<string>): Member[] {
   );
   return sectors.flatMap((sector, sourceIndex) => {
     const whereabouts = territoryRegion([sector], minDistanceM, `cell "${sector.id}"`);
-    const cell = pinned ? sourceIndex : UNPINNED;
-    return freeIds(`${sector.id}#`, perCell, placedIds).map((id): Member => ({
+    const cell = (pinned ? pins.get(sector.id) : undefined) ?? UNPINNED;
+    return freeIds(`${sector.id}#`, counts[sourceIndex], placedIds).map((id): Member => ({
       id,
       cell,
       source: 'cell',

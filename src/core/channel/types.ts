@@ -9,7 +9,7 @@ export interface DropUser {
   /** Index of the serving cell. */
   cell: number;
   source: 'placed' | 'cell' | 'area';
-  /** Index of the placed user, cell or demand area that it comes from. */
+  /** Index of the placed user, demand area or cell of the demand's layout that it comes from. */
   sourceIndex: number;
 }
 

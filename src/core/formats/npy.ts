@@ -1,7 +1,7 @@
 /** Channels from a NumPy `.npy` file, read in place. The format is that of `numpy.lib.format`, versions 1 to 3. */
 import type { Channels } from '../model/problem';
 import { InputError } from '../model/errors';
-import { cellsOf, countUsers, type Scenario } from '../scenario/schema';
+import { cellsOf, countUsers, isOnAir, type Scenario } from '../scenario/schema';
 import { quote } from '../text/suggest';
 import { formatCount } from '../text/units';
 
@@ -112,6 +112,7 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
   const array = readArray(bytes, source);
   const users = countUsers(scenario);
   const antennas = cellsOf(scenario).map(({ cell }) => cell.antennas);
+  const onAir = cellsOf(scenario).map(isOnAir);
   checkShape(array.shape, [users, antennas.length, Math.max(0, ...antennas)], source);
   checkFinite(array, source);
   const drops = array.shape.length === 4 ? array.shape[0] : null;
@@ -126,6 +127,7 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
     const dropStart = drops === null ? 0 : drop * array.strides[0];
     return {
       read(cell, out) {
+        if (!onAir[cell]) return void out.fill(0, 0, 2 * users * antennas[cell]);
         for (let user = 0, to = 0; user < users; user++) {
           for (let antenna = 0; antenna < antennas[cell]; antenna++) {
             const from = 2 * (dropStart + user * userStride + cell * cellStride + antenna * antennaStride);

@@ -1,5 +1,5 @@
 /** Hexagonal grids whose first neighbour lies on the x axis, and their wrap-around. */
-import type { Layout } from './layout';
+import { demandLayout, type Layout } from './layout';
 import { formatCount, formatDistance } from '../text/units';
 import type { Point } from './polygon';
 
@@ -42,8 +42,10 @@ export function hexSites(rings: number, isdM: number): Point[] {
 }
 
 /** Why the sites no longer form the scenario's grid. Null if they do, or if it has none. */
-export function gridFault({ sites, grid }: Layout): string | null {
-  if (!grid) return null;
+export function gridFault(layout: Layout): string | null {
+  if (!layout.grid) return null;
+  const { grid } = layout;
+  const { sites } = demandLayout(layout);
   const rings = ringsOf(sites.length);
   if (!Number.isInteger(rings)) {
     return `a hexagonal grid has 1, 7, 19, 37… sites, and this network has ${formatCount(sites.length)}`;
@@ -79,7 +81,7 @@ function straySites(sites: Layout['sites'], centre: Point, rings: number, isdM: 
 
 /** The offsets of a site's six images, anticlockwise. Empty where wrap-around is off or cannot apply. */
 export function wrapShifts(layout: Layout): Point[] {
-  const { grid, sites } = layout;
+  const { grid, sites } = demandLayout(layout);
   if (!grid?.wrapAround || sites.length === 1 || gridFault(layout)) return [];
   const rings = ringsOf(sites.length);
   return STEPS.map(([a, b], side) => {

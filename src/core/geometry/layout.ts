@@ -5,7 +5,22 @@ export interface SitePlace {
   cells: { azimuthDeg: number }[];
 }
 
+export interface LayoutSite extends SitePlace {
+  id: string;
+  name?: string;
+  status?: string;
+  cells: { id: string; azimuthDeg: number }[];
+}
+
 export interface Layout {
-  sites: (SitePlace & { id: string; name?: string })[];
+  sites: LayoutSite[];
   grid: { isdM: number; wrapAround: boolean } | null;
+  demandSites?: LayoutSite[];
+}
+
+export const isBuilt = (site: LayoutSite): boolean => site.status !== 'candidate';
+
+/** The layout that users are drawn for and that wrap-around repeats: the built sites, unless demand is fixed. */
+export function demandLayout({ sites, grid, demandSites }: Layout): Layout {
+  return { sites: demandSites ?? sites.filter(isBuilt), grid };
 }

@@ -11,8 +11,9 @@ export class SiteFinder {
   private readonly shiftsM: Float64Array;
   private readonly halfShiftSquared: number;
 
-  constructor(layout: Layout) {
-    this.sitesM = Float64Array.from(layout.sites.flatMap((site) => [site.xM, site.yM]));
+  /** With `sites`, it knows only those, by their index in that list. */
+  constructor(layout: Layout, sites = layout.sites) {
+    this.sitesM = Float64Array.from(sites.flatMap((site) => [site.xM, site.yM]));
     this.shiftsM = Float64Array.from(wrapShifts(layout).slice(0, 3).flat());
     this.halfShiftSquared = this.shiftsM.length ? (this.shiftsM[0] ** 2 + this.shiftsM[1] ** 2) / 2 : 0;
   }

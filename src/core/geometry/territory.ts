@@ -1,5 +1,5 @@
 /** The ground that belongs to each site and sector: the borders on maps, and where random users fall. */
-import type { Layout, SitePlace } from './layout';
+import { isBuilt, type Layout, type SitePlace } from './layout';
 import { RADIANS_PER_DEGREE } from '../text/units';
 import { gridFault } from './hex';
 import { clipPolygon, regularPolygon, type Point } from './polygon';
@@ -18,13 +18,19 @@ const hexagonRadiusM = (spacingM: number): number => spacingM / Math.sqrt(3);
 
 /**
  * One convex polygon per site, anticlockwise: its hexagon on a grid, and otherwise the ground nearer to it than to
- * any other site, ending a margin beyond the outermost sites. Sites on one spot share a territory.
+ * any other site, ending a margin beyond the outermost sites. Sites on one spot share a territory, and a
+ * candidate's is empty.
  */
 export function siteTerritories(layout: Layout): Point[][] {
-  const { sites, grid } = layout;
-  const hexagon = grid && !gridFault(layout) && regularPolygon(6, hexagonRadiusM(grid.isdM), Math.PI / 6);
+  const { grid } = layout;
+  const sites = layout.sites.filter(isBuilt);
+  const hexagon =
+    grid && !gridFault({ sites, grid }) && regularPolygon(6, hexagonRadiusM(grid.isdM), Math.PI / 6);
   const shapes = hexagon ? sites.map(() => hexagon) : voronoiShapes(sites);
-  return shapes.map((shape, index) => shape.map(([x, y]) => [x + sites[index].xM, y + sites[index].yM]));
+  let next = 0;
+  return layout.sites.map((site) =>
+    isBuilt(site) ? shapes[next++].map(([x, y]) => [x + site.xM, y + site.yM]) : [],
+  );
 }
 
 /** Each relative to its site. */

@@ -48,6 +48,8 @@ function cellProperties(scenario: Scenario, result?: DropResult): Properties[] {
     name: site.name ?? null,
     xM: site.xM,
     yM: site.yM,
+    ...(site.status && { status: site.status }),
+    ...(site.locked && { locked: true }),
     ...rest,
     azimuthDeg: antenna.type === 'omni' ? null : azimuthDeg,
     antenna: antenna.type === 'pattern' ? antenna.pattern : antenna.type,

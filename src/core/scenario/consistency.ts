@@ -1,7 +1,7 @@
 /** What the schema cannot check field by field. Each check returns the first fault in words, or null. */
 import { formatCount, formatNumber } from '../text/units';
 import { describePlace } from './issues';
-import { cellsOf, countUsers, LIMITS, type Scenario } from './schema';
+import { cellsOf, countUsers, LIMITS, loadOf, type Scenario } from './schema';
 import { quote, suggest } from '../text/suggest';
 
 /** In bit/s/Hz. Its SINR target is 301 dB: beyond any link, and still far from overflowing 2^(rate / bandwidth). */
@@ -32,8 +32,9 @@ export function rateFault(scenario: Scenario): string | null {
     `${describePlace(scenario, [...path, 'rateMbps'])} is ${formatNumber(rateMbps, 6)} Mbit/s, which no link ` +
     `carries in ${formatNumber(scenario.radio.bandwidthMHz, 6)} MHz. Lower it to ${formatNumber(most, 6)} or less, or raise radio.bandwidthMHz.`;
   for (const list of ['users', 'areas'] as const) {
-    const index = scenario[list].findIndex(({ rateMbps }) => rateMbps > most);
-    if (index >= 0) return fault(scenario[list][index].rateMbps, list, index);
+    const factor = list === 'users' ? loadOf(scenario) : 1;
+    const index = scenario[list].findIndex(({ rateMbps }) => factor * rateMbps > most);
+    if (index >= 0) return fault(factor * scenario[list][index].rateMbps, list, index);
   }
   const { perCell, rateMbps } = scenario.randomUsers;
   return perCell > 0 && rateMbps > most ? fault(rateMbps, 'randomUsers') : null;
@@ -63,7 +64,13 @@ function idFault(scenario: Scenario): string | null {
     if (fault) return fault;
   }
   const cells = cellsOf(scenario).map(({ cell }) => cell);
-  return duplicateFault(cells, (index) => cellPath(scenario, index));
+  const drawnFor = (scenario.demandSites ?? []).flatMap((site, siteIndex) =>
+    site.cells.map(({ id }, index) => ({ id, path: ['demandSites', siteIndex, 'cells', index] })),
+  );
+  return (
+    duplicateFault(cells, (index) => cellPath(scenario, index)) ??
+    duplicateFault(drawnFor, (index) => drawnFor[index].path)
+  );
 }
 
 function missingFault(scenario: Scenario, path: Path, noun: string, id: string, known: Set<string>): string {

@@ -1,6 +1,7 @@
 /** What differs between scenarios, in words, for runs that are shown together. */
 import { formatCount, formatNumber, formatPercent } from '../text/units';
-import { cellsOf, type Cell, type Scenario } from './schema';
+import { consumptionOf } from './consumption';
+import { cellsOf, isOnAir, statusOf, type Cell, type Scenario } from './schema';
 import { formatSetting, readSetting, SETTINGS, type SettingName } from './settings';
 
 interface Aspect {
@@ -39,14 +40,23 @@ const spanning = (label: string, unit: string, values: (scenario: Scenario) => n
   detail: (scenario) => (new Set(values(scenario)).size > 1 ? values(scenario) : null),
 });
 
-const perCell = (label: string, unit: string, key: Exclude<keyof Cell, 'id' | 'antenna'>): Aspect =>
-  spanning(label, unit, (scenario) => cells(scenario).map((cell) => cell[key]));
+const perCell = (
+  label: string,
+  unit: string,
+  key: 'antennas' | 'budgetW' | 'heightM' | 'azimuthDeg' | 'downtiltDeg',
+): Aspect => spanning(label, unit, (scenario) => cells(scenario).map((cell) => cell[key]));
 
 const ASPECTS: Aspect[] = [
   {
     label: 'Sites',
     text: (s) => `${formatCount(s.sites.length, 'site')}, ${formatCount(cells(s).length, 'cell')}`,
     detail: (s) => [s.grid?.isdM, s.sites.map(({ id, xM, yM, cells }) => [id, xM, yM, cells.length])],
+  },
+  {
+    label: 'Cells off the air',
+    text: (s) => formatCount(cellsOf(s).filter((entry) => !isOnAir(entry)).length),
+    detail: (s) =>
+      cellsOf(s).flatMap((entry) => (isOnAir(entry) ? [] : [entry.cell.id, statusOf(entry.site)])),
   },
   setting('isdM'),
   { label: 'Wrap-around', text: ({ grid }) => (grid?.wrapAround ? 'on' : 'off') },
@@ -63,6 +73,10 @@ const ASPECTS: Aspect[] = [
       return [new Set(antennas).size > 1 ? antennas : antennas[0], s.patterns];
     },
   },
+  spanning('Idle power per transceiver', 'W', (s) => cells(s).map((cell) => consumptionOf(cell).idleW)),
+  spanning('Sleep power per transceiver', 'W', (s) => cells(s).map((cell) => consumptionOf(cell).sleepW)),
+  spanning('Power slope', '', (s) => cells(s).map((cell) => consumptionOf(cell).powerSlope)),
+  spanning('Transceivers, where stated', '', (s) => cells(s).flatMap((cell) => cell.transceivers ?? [])),
   {
     label: 'Placed users',
     text: ({ users }) => formatCount(users.length),
@@ -70,6 +84,12 @@ const ASPECTS: Aspect[] = [
       users.map(({ id, xM, yM, cell, heightM, indoor }) => [id, xM, yM, cell, heightM, indoor]),
   },
   setting('usersPerCell'),
+  setting('load'),
+  {
+    label: 'Users are drawn for',
+    text: ({ demandSites }) => (demandSites ? 'an earlier layout' : 'the sites as they stand'),
+    detail: ({ demandSites }) => demandSites,
+  },
   {
     label: 'Demand areas',
     text: ({ areas }) =>

@@ -2,7 +2,16 @@
 import { Delaunay } from 'd3-delaunay';
 import { gridFault } from '../geometry/hex';
 import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
-import { cellsOf, countUsers, type Cell, type Scenario, type Site, type User } from './schema';
+import {
+  cellsOf,
+  countUsers,
+  isOnAir,
+  loadOf,
+  type Cell,
+  type Scenario,
+  type Site,
+  type User,
+} from './schema';
 import { capitalised, listWords } from '../text/suggest';
 
 export interface Culprit {
@@ -108,21 +117,33 @@ function loadProblems(
   ];
 }
 
+const sitesOnAir = ({ sites }: Scenario): Site[] =>
+  sites
+    .map((site) => ({ ...site, cells: site.cells.filter((cell) => isOnAir({ site, cell })) }))
+    .filter(({ cells }) => cells.length > 0);
+
 /**
  * Worst first. `dropUsers`, a solved drop's users, makes the cells' loads exact; without it, a placed
  * user counts towards its pinned cell, or else the sector of its nearest site that faces it.
  */
-export function findProblems(scenario: Scenario, dropUsers?: { cell: string }[]): Problem[] {
+export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): Problem[] {
+  const scenario = { ...whole, sites: sitesOnAir(whole) };
   const { sites, users, areas, grid, randomUsers } = scenario;
-  if (sites.length === 0)
-    return [{ severity: 'error', message: 'There are no sites. Add or import some.', culprits: [] }];
+  if (sites.length === 0) {
+    const message =
+      whole.sites.length > 0
+        ? 'No cell is on air, so nobody is served. Switch a site on, or wake a cell.'
+        : 'There are no sites. Add or import some.';
+    return [{ severity: 'error', message, culprits: [] }];
+  }
+  const perCell = Math.round(randomUsers.perCell * loadOf(whole));
   const general = (message: string): Problem => ({ severity: 'warning', message, culprits: [] });
   const nearest = nearestSites(scenario);
   const serving =
     dropUsers?.map(({ cell }) => cell) ??
     users.map((user, index) => user.cell ?? cellFacing(nearest[index], user).id);
   const onSites = users.filter((user, index) => onOneSpot(user, nearest[index]));
-  const broken = grid?.wrapAround ? gridFault(scenario) : null;
+  const broken = grid?.wrapAround ? gridFault(whole) : null;
   return [
     ...(broken ? [general(`Wrap-around is not applied: ${broken}.`)] : []),
     ...sharedSpots(sites),
@@ -134,9 +155,9 @@ export function findProblems(scenario: Scenario, dropUsers?: { cell: string }[])
       ['stands', 'stand'],
       'on a site, where path-loss models do not hold.',
     ),
-    ...(countUsers(scenario) === 0
+    ...(countUsers(whole) === 0
       ? [general('There are no users. Place some, draw a demand area, or set random users per cell.')]
-      : loadProblems(scenario, serving, dropUsers ? 0 : randomUsers.perCell, dropUsers !== undefined)),
+      : loadProblems(scenario, serving, dropUsers ? 0 : perCell, dropUsers !== undefined)),
     ...about(
       'info',
       'area',

@@ -1,5 +1,6 @@
 /** The scenario file. x is east and y north, in metres; azimuth is clockwise from north; tilt is positive downwards. */
 import { z } from 'zod';
+import { demandLayout } from '../geometry/layout';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -7,6 +8,7 @@ z.config({ jitless: true });
 export const SCENARIO_FORMAT = 'beamplan-scenario';
 export const SCENARIO_VERSION = 1;
 export const LIMITS = { cells: 1_000, users: 10_000, antennas: 128 } as const;
+export const LOAD_RANGE = { min: 0.001, max: 1000 } as const;
 
 const between = (min: number, max: number) => z.number().min(min).max(max);
 const id = z.string().min(1).max(200);
@@ -39,6 +41,13 @@ export const cellSchema = z.strictObject({
   /** Mechanical. */
   downtiltDeg: between(-90, 90).default(0),
   antenna: antennaSchema.prefault({ type: 'omni' }),
+  /** It sends nothing and serves nobody. */
+  asleep: z.boolean().optional(),
+  /** What it draws from the mains: see consumption.ts. */
+  transceivers: z.int().min(1).max(1024).optional(),
+  idleW: between(0, 1e5).optional(),
+  powerSlope: between(0, 1000).optional(),
+  sleepW: between(0, 1e5).optional(),
 });
 
 export const siteSchema = z.strictObject({
@@ -47,6 +56,21 @@ export const siteSchema = z.strictObject({
   xM: coordinateM,
   yM: coordinateM,
   cells: z.array(cellSchema).min(1),
+  /** On unless stated. A candidate is not built: the optimiser may choose it, and it brings no users. */
+  status: z.enum(['on', 'off', 'candidate']).optional(),
+  /** The optimiser leaves it alone. */
+  locked: z.boolean().optional(),
+});
+
+/** A site as it stood when demand was fixed. */
+const demandSiteSchema = z.strictObject({
+  id,
+  xM: coordinateM,
+  yM: coordinateM,
+  cells: z
+    .array(z.strictObject({ id, azimuthDeg: between(-360, 360) }))
+    .min(1)
+    .max(LIMITS.cells),
 });
 
 export const userSchema = z.strictObject({
@@ -188,6 +212,10 @@ export const scenarioSchema = z.strictObject({
     })
     .prefault({}),
   areas: z.array(areaSchema).default([]),
+  /** A factor on the number of random and area users, and on the rate of placed ones. */
+  load: between(LOAD_RANGE.min, LOAD_RANGE.max).optional(),
+  /** The layout that users are drawn for, where it is no longer that of `sites`: see demand.ts. */
+  demandSites: z.array(demandSiteSchema).max(LIMITS.cells).optional(),
   patterns: z.array(patternSchema).default([]),
   /** Where (0, 0) lies on WGS 84, for a network imported from geographic coordinates. */
   origin: z
@@ -212,8 +240,28 @@ export function cellsOf(scenario: Pick<Scenario, 'sites'>): { site: Site; cell: 
   return scenario.sites.flatMap((site) => site.cells.map((cell) => ({ site, cell })));
 }
 
+export type SiteStatus = NonNullable<Site['status']>;
+
+export const statusOf = (site: Site): SiteStatus => site.status ?? 'on';
+
+/** Whether the cell sends and serves. One that does not keeps its index, and has a zero channel to everyone. */
+export const isOnAir = ({ site, cell }: { site: Site; cell: Cell }): boolean =>
+  statusOf(site) === 'on' && !cell.asleep;
+
+export const loadOf = (scenario: Scenario): number => scenario.load ?? 1;
+
+/** The users that a demand area holds in each drop. */
+export const countAreaUsers = (scenario: Scenario, area: Area): number =>
+  Math.round(area.users * loadOf(scenario));
+
+/** The users drawn over all the cells' territories in each drop. */
+export function countCellUsers(scenario: Scenario): number {
+  const cells = demandLayout(scenario).sites.reduce((sum, site) => sum + site.cells.length, 0);
+  return Math.round(scenario.randomUsers.perCell * cells * loadOf(scenario));
+}
+
 /** The users in one drop: placed, random and those of demand areas. */
 export function countUsers(scenario: Scenario): number {
-  const inAreas = scenario.areas.reduce((sum, area) => sum + area.users, 0);
-  return scenario.users.length + scenario.randomUsers.perCell * cellsOf(scenario).length + inAreas;
+  const inAreas = scenario.areas.reduce((sum, area) => sum + countAreaUsers(scenario, area), 0);
+  return scenario.users.length + countCellUsers(scenario) + inAreas;
 }

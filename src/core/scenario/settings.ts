@@ -3,12 +3,22 @@ import { InputError } from '../model/errors';
 import { isAmbiguousNumber, parseNumber, parsePower } from '../text/numbers';
 import { formatNumber } from '../text/units';
 import { rateFault, sizeFault } from './consistency';
-import { cellsOf, LIMITS, type Area, type Cell, type Radio, type Scenario } from './schema';
+import {
+  cellsOf,
+  LIMITS,
+  LOAD_RANGE,
+  loadOf,
+  type Area,
+  type Cell,
+  type Radio,
+  type Scenario,
+} from './schema';
 import { listWords, quote, suggest } from '../text/suggest';
 
 export type SettingName =
   | 'rateMbps'
   | 'usersPerCell'
+  | 'load'
   | 'antennas'
   | 'budgetW'
   | 'alpha'
@@ -52,6 +62,14 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
     help: 'Random users drawn in each cell in every drop, besides placed users and demand areas.',
     range: { min: 0, max: LIMITS.users },
     integer: true,
+    redraws: true,
+    demanding: 'higher',
+  },
+  load: {
+    label: 'Load',
+    unit: '×',
+    help: 'Scales the whole demand: the number of random and area users, and the rate of placed ones.',
+    range: LOAD_RANGE,
     redraws: true,
     demanding: 'higher',
   },
@@ -191,6 +209,8 @@ export function readSetting(scenario: Scenario, name: SettingName): SettingValue
     }
     case 'usersPerCell':
       return randomUsers.perCell;
+    case 'load':
+      return loadOf(scenario);
     case 'antennas':
     case 'budgetW':
       return commonest(cellsOf(scenario).map(({ cell }) => cell[name]));
@@ -224,6 +244,7 @@ function withSpacing(scenario: Scenario, isdM: number): Scenario {
     ...scenario,
     grid: { ...scenario.grid, isdM },
     sites: scenario.sites.map(move),
+    ...(scenario.demandSites && { demandSites: scenario.demandSites.map(move) }),
     users: scenario.users.map(move),
     areas: scenario.areas.map((area) => ({ ...area, shape: stretch(area.shape) })),
   };
@@ -237,6 +258,8 @@ function withSetting(scenario: Scenario, name: SettingName, value: SettingValue)
       return { ...scenario, users: users.map(set), areas: areas.map(set), randomUsers: set(randomUsers) };
     case 'usersPerCell':
       return { ...scenario, randomUsers: { ...randomUsers, perCell: Number(value) } };
+    case 'load':
+      return set(scenario);
     case 'antennas':
     case 'budgetW':
       return { ...scenario, sites: sites.map((site) => ({ ...site, cells: site.cells.map(set<Cell>) })) };

@@ -31,6 +31,8 @@ function startFor(name: SettingName, now: number, scenario: Scenario): Start {
       const step = Math.ceil(now / 6);
       return { range: [Math.max(1, now - 3 * step), now + 2 * step, step] };
     }
+    case 'load':
+      return { range: [0.5 * now, 2 * now, 0.25 * now] };
     case 'antennas': {
       const counts = times(0.5, 0.75, 1, 1.5, 2).map((count) => Math.min(LIMITS.antennas, Math.ceil(count)));
       return { range: [4, 32, 4], list: [...new Set(counts)] };

@@ -21,7 +21,7 @@ describe('settings', () => {
   test.each(SETTING_NAMES)('%s reads back, and gives a valid scenario at both ends of its range', (name) => {
     const { range, choices } = SETTINGS[name];
     const before = structuredClone(grid);
-    for (const value of choices ?? [range.min, Math.min(range.max, 1000)]) {
+    for (const value of choices ?? [range.min, Math.min(range.max, name === 'load' ? 100 : 1000)]) {
       const roomy = name === 'bandwidthMHz' ? applySettings(grid, { rateMbps: 0.01 }) : grid;
       expect(readSetting(parseScenario(applySettings(roomy, { [name]: value })), name)).toBe(value);
     }

@@ -12,8 +12,10 @@ import { noiseW } from '../../channel/problem';
 import { keysInDrop, keysOfIds } from '../../channel/random';
 import { territoryRegion } from '../../channel/regions';
 import { Terminal } from '../../channel/terminal';
+import { demandLayout } from '../../geometry/layout';
 import { siteTerritories } from '../../geometry/territory';
-import { cellsOf, type Scenario } from '../../scenario/schema';
+import { InputError } from '../../model/errors';
+import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { toDb } from '../../text/units';
 
 /** Each holds the percentiles 0, 1, … 100, ascending. With a single cell nothing interferes, and the SIR is null. */
@@ -35,6 +37,8 @@ const LOG_PER_DB = Math.LN10 / 10;
 /** Attaches a user to the strongest cell. */
 function createReceiver(scenario: Scenario, mode: LinkMode): (user: Terminal) => Reception {
   requireSites(scenario);
+  if (!cellsOf(scenario).some(isOnAir))
+    throw new InputError('No cell is on air, so nothing is covered. Switch a site on, or wake a cell.');
   const links = new Links(scenario, mode);
   const budgetW = cellsOf(scenario).map(({ cell }) => cell.budgetW);
   const noise = noiseW(scenario.radio);
@@ -82,10 +86,13 @@ export function coveragePercentiles(
   onProgress?: (done: number) => void,
 ): CoveragePercentiles {
   const receive = createReceiver(scenario, 'per-link');
-  const territories = siteTerritories(scenario);
+  // The ground stays the same when the network changes under fixed demand, so that shares can be compared.
+  const drawnFor = demandLayout(scenario);
+  const layout = drawnFor.sites.length > 0 ? drawnFor : demandLayout({ ...scenario, demandSites: undefined });
+  const territories = siteTerritories(layout);
   // Sites on one spot share a territory, which counts once.
   const spots = new Map(
-    scenario.sites.map((site, index) => [`${site.xM},${site.yM}`, { site, polygon: territories[index] }]),
+    layout.sites.map((site, index) => [`${site.xM},${site.yM}`, { site, polygon: territories[index] }]),
   );
   const ground = territoryRegion([...spots.values()], scenario.randomUsers.minDistanceM, 'the network');
   const user = new Terminal(scenario.radio);

@@ -1,7 +1,8 @@
 import { gridFault } from '../../geometry/hex';
+import { demandLayout } from '../../geometry/layout';
 import { SiteFinder } from '../../geometry/site-finder';
 import { siteTerritories } from '../../geometry/territory';
-import { cellsOf, type Scenario } from '../../scenario/schema';
+import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { formatDistance, formatNumber } from '../../text/units';
 import { indoorHeightM } from '../building';
 import type { PathLossModel } from './model';
@@ -26,7 +27,10 @@ const QUANTITIES: Quantity[] = [
     key: 'mastM',
     name: 'mast heights',
     format: formatDistance,
-    values: (scenario) => cellsOf(scenario).map(({ cell }) => cell.heightM),
+    values: (scenario) =>
+      cellsOf(scenario)
+        .filter(isOnAir)
+        .map(({ cell }) => cell.heightM),
   },
   { key: 'userM', name: 'user heights', format: formatDistance, values: userHeightsM },
   { key: 'groundM', name: 'distances to a site', format: formatDistance, values: nearestSiteDistancesM },
@@ -37,7 +41,9 @@ export function modelWarnings(scenario: Scenario): string[] {
   const { pathLoss } = scenario.radio;
   const model = modelOf(pathLoss);
   const fault = scenario.grid?.wrapAround ? gridFault(scenario) : null;
+  const silent = scenario.sites.length > 0 && !cellsOf(scenario).some(isOnAir);
   return [
+    ...(silent ? ['No cell is on air, so nobody is served.'] : []),
     ...(fault ? [`Wrap-around is not applied: ${fault}.`] : []),
     ...QUANTITIES.flatMap((quantity) => rangeWarning(model, quantity, scenario)),
     ...(model.warnings?.(pathLoss) ?? []),
@@ -79,11 +85,12 @@ function userHeightsM(scenario: Scenario): number[] {
 
 /** Links to farther sites are left out: a large network always has some beyond any model's range, and they are faint. */
 function nearestSiteDistancesM(scenario: Scenario): number[] {
-  const { sites, users, randomUsers } = scenario;
-  if (sites.length === 0) return [];
-  const finder = new SiteFinder(scenario);
+  const { users, randomUsers } = scenario;
+  const layout = demandLayout(scenario);
+  if (layout.sites.length === 0) return [];
+  const finder = new SiteFinder(layout);
   const distanceM = (xM: number, yM: number) => Math.sqrt(finder.measure(finder.nearest(xM, yM), xM, yM));
-  const territoryCornersM = (randomUsers.perCell > 0 ? siteTerritories(scenario) : []).flatMap(
+  const territoryCornersM = (randomUsers.perCell > 0 ? siteTerritories(layout) : []).flatMap(
     (corners, site) =>
       corners.map(([x, y]) => Math.max(Math.sqrt(finder.measure(site, x, y)), randomUsers.minDistanceM)),
   );

@@ -37,6 +37,7 @@ export function withInterval<T>(
 export const SETTING_HEADERS: Record<SettingName, string> = {
   rateMbps: 'rate_Mbps',
   usersPerCell: 'users_per_cell',
+  load: 'load',
   antennas: 'antennas',
   budgetW: 'budget_W',
   alpha: 'alpha',
