@@ -1,8 +1,11 @@
 import { csvChunks, type CsvDialect } from '@core/formats/csv';
+import { choose } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
-import { tableOf } from '@core/presentation/report/tables';
+import type { Table } from '@core/presentation/report/tidy';
+import { kindOf } from './kinds';
 
 export function renderCsv(subject: Subject, table: string, dialect: CsvDialect): Uint8Array {
-  const { headers, rows } = tableOf(subject, table);
-  return Buffer.concat(Array.from(csvChunks(headers, rows, dialect), (chunk) => Buffer.from(chunk)));
+  const tables: Record<string, Table> = kindOf(subject).tables(subject);
+  const { headers, rows } = tables[choose(tables, table, 'table')];
+  return Buffer.concat(Array.from(csvChunks(headers, rows(), dialect), (chunk) => Buffer.from(chunk)));
 }

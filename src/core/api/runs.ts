@@ -1,21 +1,14 @@
-import type { RunRequest } from '../analysis/run-request';
-import type { DropRequest, DropResult } from '../analysis/drop/types';
+import type { DropRequest } from '../analysis/drop/types';
+import type { DropRow, OutageMap } from '../analysis/study/types';
 import type { SchemeId } from '../model/schemes';
-import type {
-  CapacityResult,
-  CapacitySpec,
-  DropRow,
-  OutageMap,
-  StudyResult,
-  StudySpec,
-} from '../analysis/study/types';
+import type { ResultOf, RunKind, RunRequest, SpecOf } from '../presentation/kinds';
 
 /** A paused, cancelled, interrupted or failed run keeps its results so far, and can be resumed. */
 export type RunStatus = 'queued' | 'running' | 'paused' | 'cancelled' | 'interrupted' | 'failed' | 'done';
 
 export interface RunEntry {
   id: string;
-  kind: RunRequest['kind'];
+  kind: RunKind;
   name: string;
   notes: string;
   scenarioName: string;
@@ -30,12 +23,9 @@ export interface RunEntry {
   secondsLeft: number | null;
 }
 
-export type Run = RunEntry &
-  (
-    | { kind: 'study'; spec: StudySpec; result: StudyResult | null }
-    | { kind: 'capacity'; spec: CapacitySpec; result: CapacityResult | null }
-    | { kind: 'drop'; spec: DropRequest; result: DropResult | null }
-  );
+export type Run<K extends RunKind = RunKind> = {
+  [P in K]: RunEntry & { kind: P; spec: SpecOf<P>; result: ResultOf<P> | null };
+}[K];
 
 interface AtPoint {
   id: string;

@@ -62,3 +62,11 @@ export function formatPercent(share: Maybe): string {
   const nearlyAll = share < 1 && share >= 0.9995;
   return `${formatNumber(share * 100, nearlyAll ? 6 : 3)}%`;
 }
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 59) return `${Math.max(1, Math.ceil(seconds))} s`;
+  const minutes = Math.round(seconds / 60);
+  if (minutes < 60) return `${minutes} min`;
+  const hours = Math.floor(minutes / 60);
+  return hours < 72 ? `${hours} h ${minutes % 60} min` : formatCount(Math.round(hours / 24), 'day');
+}

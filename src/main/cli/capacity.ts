@@ -1,26 +1,17 @@
-import { formatSetting, parseSettingName, SETTINGS, type SettingName } from '@core/scenario/settings';
-import { schemeEntries, SCHEMES } from '@core/model/schemes';
-import { CAPACITY_SETTINGS, checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
-import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
-import { capacityVerdict } from '@core/presentation/verdicts/study';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
-import { VERSION } from '@core/model/version';
+import { CAPACITY_SETTINGS, defaultCapacityDrops } from '@core/analysis/capacity/spec';
+import type { CapacitySpec } from '@core/analysis/study/types';
+import { parseSettingName, type SettingName } from '@core/scenario/settings';
 import { Option, type Command } from 'commander';
-import { availableParallelism } from 'node:os';
-import { admitCapacity, runCapacity } from '../jobs/capacity-run';
-import { addExportOptions, writeExports } from './exports';
-import { addScenarioOptions, loadScenario, namingScenario, type ScenarioOptions } from './options';
-import { printJson, printLines, printTable, printWarnings } from './output';
-import { withProgress } from './progress';
-import { dropsOption, parseShare, saveRunFile, withSolvers, workersOption } from './running';
-import { checkResultOptions, type ResultOptions } from './study-result';
+import { addExportOptions } from './exports';
+import { runCommand, type JobCommandOptions } from './job';
+import { addScenarioOptions, loadScenario, type ScenarioOptions } from './options';
+import { dropsOption, outOption, parseShare, workersOption } from './running';
 
-interface CapacityOptions extends ScenarioOptions, ResultOptions {
+interface CapacityOptions extends ScenarioOptions, JobCommandOptions {
   vary: SettingName;
   maxOutage: number;
   measure: 'system' | 'user';
   drops?: number;
-  workers?: number;
 }
 
 export function register(program: Command): void {
@@ -39,34 +30,8 @@ export function register(program: Command): void {
     )
     .addOption(dropsOption("by the target and the network's size"))
     .addOption(workersOption())
-    .option('--out <file>', 'write a run file, which History opens');
-  addExportOptions(command).action(capacity);
-}
-
-function search(spec: CapacitySpec, workers = availableParallelism()): Promise<CapacityResult> {
-  return withProgress(100, 'steps', (update) =>
-    withSolvers(workers, (solvers) =>
-      runCapacity(spec, solvers, { onProgress: (share) => update(Math.floor(100 * share)) }),
-    ),
-  );
-}
-
-function printCapacity(result: CapacityResult): void {
-  const show = (value: number): string => formatSetting(result.vary, value);
-  printLines(
-    `${result.scenario}: seed ${result.seed}, ${formatCount(result.drops, 'drop')}`,
-    result.model,
-    '',
-  );
-  printLines(...capacityVerdict(result), '');
-  const rows = schemeEntries(result.schemes).map(([id, answer]) => [
-    SCHEMES[id].name,
-    answer.value === null ? 'none' : `${show(answer.value)}${answer.atSearchLimit ? ' (end of range)' : ''}`,
-    answer.interval ? `${formatNumber(answer.interval[0], 6)} to ${show(answer.interval[1])}` : NO_VALUE,
-    formatPercent(answer.systemOutage),
-    formatPercent(answer.userOutage),
-  ]);
-  printTable(['Scheme', SETTINGS[result.vary].label, '95% interval', 'System\noutage', 'User\noutage'], rows);
+    .addOption(outOption());
+  addExportOptions(command, 'capacity').action(capacity);
 }
 
 async function capacity(source: string, options: CapacityOptions): Promise<void> {
@@ -75,14 +40,5 @@ async function capacity(source: string, options: CapacityOptions): Promise<void>
   const measure = `${options.measure}Outage` as const;
   const drops = options.drops ?? defaultCapacityDrops(loaded.scenario, maxOutage);
   const spec: CapacitySpec = { ...loaded, drops, vary, maxOutage, measure };
-  checkCapacity(spec);
-  namingScenario(source, () => admitCapacity(spec));
-  checkResultOptions(options);
-  const result = await search(spec, options.workers);
-  if (options.out !== undefined)
-    await saveRunFile(options.out, { kind: 'capacity', programVersion: VERSION, spec, result });
-  printWarnings(result.warnings);
-  if (options.json) printJson(result);
-  else printCapacity(result);
-  await writeExports({ kind: 'capacity', spec, result }, options);
+  await runCommand(source, { kind: 'capacity', spec }, options);
 }

@@ -2,8 +2,9 @@
 import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
-import { CSV_TABLES, PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/presentation/report/catalogue';
-import type { Subject, SubjectKind } from '@core/presentation/report/subject';
+import { EXPORTS, type RunKind } from '@core/presentation/kinds';
+import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import type { Subject } from '@core/presentation/report/subject';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkWritable } from '../files';
@@ -20,8 +21,6 @@ export interface ExportOptions {
   pdfNotes?: string;
   pdfSections?: string[];
 }
-
-const KIND_OF_COMMAND: Partial<Record<string, SubjectKind>> = { solve: 'drop', capacity: 'capacity' };
 
 function oneOf<T extends string>(choices: readonly T[], text: string): T {
   const choice = choices.find((known) => known.toLowerCase() === text.trim().toLowerCase());
@@ -43,14 +42,13 @@ function textOption(name: keyof typeof TEXT_LIMITS, description: string): Option
   });
 }
 
-export function addExportOptions(command: Command): Command {
-  const kind = KIND_OF_COMMAND[command.name()] ?? 'study';
-  const sections = Object.keys(PDF_SECTIONS[kind]);
+export function addExportOptions(command: Command, kind: RunKind): Command {
+  const sections = Object.keys(EXPORTS[kind].sections);
   const parseSections = (text: string): string[] =>
     text.trim() === 'none' ? [] : text.split(',').map((id) => oneOf(sections, id));
   return command
     .option('--csv <file>', 'write a table as CSV')
-    .addOption(choiceOption('--csv-table <name>', 'which table', Object.keys(CSV_TABLES[kind])))
+    .addOption(choiceOption('--csv-table <name>', 'which table', Object.keys(EXPORTS[kind].tables)))
     .addOption(
       choiceOption('--csv-dialect <name>', 'the separator, with decimal commas for the second', CSV_DIALECTS),
     )
@@ -80,7 +78,7 @@ export function checkExports(options: ExportOptions): void {
 }
 
 export async function writeExports(subject: Subject, options: ExportOptions): Promise<void> {
-  const { csv, csvTable = Object.keys(CSV_TABLES[subject.kind])[0], csvDialect = 'comma', pdf } = options;
+  const { csv, csvTable = Object.keys(EXPORTS[subject.kind].tables)[0], csvDialect = 'comma', pdf } = options;
   if (csv !== undefined) writeOutput(csv, (await import('../csv')).renderCsv(subject, csvTable, csvDialect));
   if (pdf === undefined) return;
   const { renderPdf } = await import('../pdf/pdf');

@@ -2,23 +2,24 @@
 import { iterationChart } from '@core/presentation/charts/drop-iterations';
 import { studyChart } from '@core/presentation/charts/study';
 import { CHART_THEMES } from '@core/presentation/charts/theme';
+import type { Subject } from '@core/presentation/report/subject';
 import { solveDrop } from '@core/analysis/drop/solve';
 import type { DropRequest } from '@core/analysis/drop/types';
 import { InputError } from '@core/model/errors';
 import { PAPER_STUDIES, paperRequest, type PaperStudy, type Shadowing } from '@core/analysis/study/paper';
-import { modelNotes, studyResult } from '@core/analysis/study/result';
-import { mergeShards, WHOLE_RUN, type StudyShard } from '@core/analysis/study/shards';
+import { studyResult } from '@core/analysis/study/result';
+import { mergeShards, type StudyShard } from '@core/analysis/study/shards';
 import type { FigureName, StudySpec } from '@core/analysis/study/types';
 import { VERSION } from '@core/model/version';
 import { init, type EChartsOption } from 'echarts';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { checkWritable, fileError, readInput, writeAtomic } from '../files';
+import { fileError, readInput, writeAtomic } from '../files';
 import { renderCsv } from '../csv';
-import { readRunFile, writeRunFile } from '../store/runs-file';
+import { readRunFile } from '../store/runs-file';
+import { runWithProgress } from './job';
 import { printLines, printNote } from './output';
-import { runStudyWithProgress } from './running';
 
 export interface PaperOptions {
   out: string;
@@ -69,18 +70,19 @@ function earlierRun(path: string, spec: StudySpec): StudyShard | null {
   }
 }
 
-async function solveStudy(options: PaperOptions, name: string, spec: StudySpec): Promise<StudyShard> {
-  const path = pathOf(options, `${name}.run.json`);
+async function solveStudy(
+  { workers }: PaperOptions,
+  path: string,
+  spec: StudySpec,
+): Promise<Subject<'study'>> {
   const earlier = earlierRun(path, spec);
   if (earlier) {
     printNote(`Taking the drops from ${path}`);
-    return earlier;
+    return { kind: 'study', spec, result: studyResult(earlier, earlier.notes), data: earlier };
   }
-  checkWritable(path);
-  const data = await runStudyWithProgress(spec, options.workers);
-  const study = { programVersion: VERSION, shard: WHOLE_RUN, notes: modelNotes(spec), ...data };
-  write(options, `${name}.run.json`, writeRunFile({ kind: 'study', ...study }));
-  return study;
+  const subject = await runWithProgress(spec.scenario.name, { kind: 'study', spec }, { workers, out: path });
+  printLines(path);
+  return subject;
 }
 
 async function writeStudy(
@@ -89,9 +91,8 @@ async function writeStudy(
   spec: StudySpec,
   figures: PaperStudy[],
 ): Promise<void> {
-  const study = await solveStudy(options, name, spec);
-  const result = studyResult(study, study.notes);
-  const subject = { kind: 'study', spec, result, data: study } as const;
+  const subject = await solveStudy(options, pathOf(options, `${name}.run.json`), spec);
+  const { result } = subject;
   write(options, `${name}.json`, `${JSON.stringify(result)}\n`);
   write(options, `${name}.csv`, renderCsv(subject, 'points', 'comma'));
   write(options, `${name}-savings.csv`, renderCsv(subject, 'savings', 'comma'));

@@ -1,64 +1,74 @@
-import { formatCount } from '@core/text/units';
+/** A bar on a terminal, and lines in a log; both on standard error. */
+import { formatCount, formatDuration } from '@core/text/units';
+import { Pace, type Progress } from '../jobs/pace';
 import { printNote } from './output';
 
-interface Progress {
-  /** `total` may change on the way. */
-  update(done: number, total?: number): void;
+interface Display {
+  show(progress: Progress): void;
   /** Gives the terminal its line back. */
   stop(): void;
 }
 
 const LOG_INTERVAL_MS = 10_000;
+/** Work that ends sooner leaves a log alone. */
+const WORTH_ANNOUNCING_S = 3;
 
-/** A bar on a terminal, and a line every ten seconds in a log; both on standard error. `unit` is a plural: "drops". */
-export async function withProgress<T>(
-  total: number,
-  unit: string,
-  work: (update: Progress['update']) => T | Promise<T>,
-): Promise<T> {
-  const { update, stop } = await startProgress(total, unit);
+function describe({ share, note, secondsLeft }: Progress): string {
+  const done = note || `${Math.floor(100 * share)}%`;
+  return secondsLeft ? `${done}, about ${formatDuration(secondsLeft)} left` : done;
+}
+
+export async function showingProgress<T>(work: (show: Display['show']) => T | Promise<T>): Promise<T> {
+  const { show, stop } = process.stderr.isTTY ? await progressBar() : progressLog();
   try {
-    return await work(update);
+    return await work(show);
   } finally {
     stop();
   }
 }
 
-async function startProgress(total: number, unit: string): Promise<Progress> {
-  if (!process.stderr.isTTY) return logProgress(total, unit);
+/** For work that counts its steps, which should take about equally long. `unit` is a plural: "samples". */
+export function withProgress<T>(
+  total: number,
+  unit: string,
+  work: (update: (done: number, total?: number) => void) => T | Promise<T>,
+): Promise<T> {
+  return showingProgress((show) => {
+    const pace = new Pace();
+    const update = (done: number, newTotal = total): void => {
+      total = newTotal;
+      pace.advance(done / total, `${formatCount(done)} of ${formatCount(total)} ${unit}`);
+      if (pace.progress) show(pace.progress);
+    };
+    update(0);
+    return work(update);
+  });
+}
+
+async function progressBar(): Promise<Display> {
   const { default: bars } = await import('cli-progress');
   const bar = new bars.SingleBar(
-    {
-      format: `{bar} {percentage}%  {value} of {total} ${unit}{eta_formatted}`,
-      // Until it has a rate, the library's estimate is 0 or a word.
-      formatTime: (seconds, ...rest) =>
-        seconds > 0 ? `, ${bars.Format.TimeFormat(seconds, ...rest)} left` : '',
-      clearOnComplete: true,
-      // Leaves the terminal's wrapping alone, which Ctrl+C would otherwise leave switched off.
-      linewrap: true,
-      barsize: 24,
-      etaBuffer: 50,
-    },
+    // `linewrap` leaves the terminal's wrapping alone, which Ctrl+C would otherwise leave switched off.
+    { format: '{bar} {text}', clearOnComplete: true, linewrap: true, barsize: 24 },
     bars.Presets.shades_classic,
   );
-  bar.start(total, 0);
+  bar.start(1, 0, { text: '' });
   return {
-    update(done, newTotal) {
-      if (newTotal !== undefined) bar.setTotal(newTotal);
-      bar.update(done);
-    },
+    show: (progress) => bar.update(progress.share, { text: describe(progress) }),
     stop: () => bar.stop(),
   };
 }
 
-function logProgress(total: number, unit: string): Progress {
-  let loggedAt = performance.now();
+/** A line as soon as the time left is known, and then one every ten seconds. */
+function progressLog(): Display {
+  let [loggedAt, announced] = [performance.now(), false];
   return {
-    update(done, newTotal = total) {
-      total = newTotal;
-      if (performance.now() - loggedAt < LOG_INTERVAL_MS) return;
+    show(progress) {
+      const isNews = !announced && (progress.secondsLeft ?? 0) >= WORTH_ANNOUNCING_S;
+      if (!isNews && performance.now() - loggedAt < LOG_INTERVAL_MS) return;
       loggedAt = performance.now();
-      printNote(`${formatCount(done)} of ${formatCount(total)} ${unit}`);
+      announced ||= isNews;
+      printNote(describe(progress));
     },
     stop: () => undefined,
   };

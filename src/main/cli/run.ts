@@ -1,35 +1,25 @@
 import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
-import { modelNotes } from '@core/analysis/study/result';
-import { parseShard, shardRange, WHOLE_RUN } from '@core/analysis/study/shards';
-import { checkStudy, parseSweep } from '@core/analysis/study/sweep';
+import { parseShard } from '@core/analysis/study/shards';
+import { parseSweep } from '@core/analysis/study/sweep';
 import type { StudySpec } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
-import { VERSION } from '@core/model/version';
 import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { readInput } from '../files';
-import { admitStudy } from '../jobs/study-run';
-import {
-  addScenarioOptions,
-  collect,
-  loadScenario,
-  namingScenario,
-  wholeNumber,
-  type ScenarioOptions,
-} from './options';
+import { addExportOptions } from './exports';
+import { runCommand, type JobCommandOptions } from './job';
+import { addScenarioOptions, collect, loadScenario, wholeNumber, type ScenarioOptions } from './options';
 import { printWarnings } from './output';
-import { dropsOption, parseShare, runStudyWithProgress, saveRunFile, workersOption } from './running';
-import { addResultOptions, checkResultOptions, presentStudy, type ResultOptions } from './study-result';
+import { detailsOption, dropsOption, outOption, parseShare, workersOption } from './running';
 
-interface RunOptions extends ScenarioOptions, ResultOptions {
+interface RunOptions extends ScenarioOptions, JobCommandOptions {
   drops?: number;
   sweep?: string[];
   tuneAlpha?: boolean;
   tuningDrops?: number;
   precision?: number;
   channels?: string;
-  workers?: number;
   shard?: string;
 }
 
@@ -60,8 +50,10 @@ export function register(program: Command): void {
       'take the channels from a NumPy file shaped ([drops,] users, cells, antennas)',
     )
     .addOption(workersOption())
-    .option('--shard <i/n>', 'run only part I of N, counting from 1, into the --out file; see "merge"');
-  addResultOptions(command).action(run);
+    .option('--shard <i/n>', 'run only part I of N, counting from 1, into the --out file; see "merge"')
+    .addOption(detailsOption())
+    .addOption(outOption());
+  addExportOptions(command, 'study').action(run);
 }
 
 interface FileChannels {
@@ -114,25 +106,17 @@ async function prepare(
   return { spec, channelsNpy: file?.bytes };
 }
 
-function shardFile({ out, ...others }: RunOptions): string {
+function checkShardOptions({ out, ...others }: RunOptions): void {
   if (out === undefined)
     throw new InputError('--shard needs --out FILE, to keep the part for "beamplan merge".');
   if ('csv' in others || 'pdf' in others) {
     throw new InputError('A shard is only part of a run. Give --csv and --pdf to "beamplan merge" instead.');
   }
-  return out;
 }
 
 async function run(source: string, options: RunOptions): Promise<void> {
-  const shard = options.shard === undefined ? null : parseShard(options.shard);
-  const shardPath = shard && shardFile(options);
+  const shard = options.shard === undefined ? undefined : parseShard(options.shard);
+  if (shard) checkShardOptions(options);
   const { spec, channelsNpy } = await prepare(source, options);
-  checkResultOptions(options);
-  checkStudy(spec);
-  namingScenario(source, () => admitStudy(spec, 1));
-  const range = shard ? shardRange(spec.drops, shard) : undefined;
-  const data = await runStudyWithProgress(spec, options.workers, { range, channelsNpy });
-  const solved = { programVersion: VERSION, shard: shard ?? WHOLE_RUN, notes: modelNotes(spec), ...data };
-  if (shardPath === null) await presentStudy(solved, options);
-  else await saveRunFile(shardPath, { kind: 'study', ...solved });
+  await runCommand(source, { kind: 'study', spec }, options, { shard, channelsNpy });
 }

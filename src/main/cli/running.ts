@@ -1,17 +1,8 @@
-/** What the commands that solve many drops share: workers, progress and the run file. */
-import { parseNumber } from '@core/text/numbers';
-import type { StudyData } from '@core/analysis/study/result';
+/** The options of the commands that solve many drops. */
 import { STUDY_LIMITS } from '@core/analysis/study/sweep';
-import { tuningDrops } from '@core/analysis/study/tuning';
-import type { StudySpec } from '@core/analysis/study/types';
+import { parseNumber } from '@core/text/numbers';
 import { InvalidArgumentError, Option } from 'commander';
-import { availableParallelism } from 'node:os';
-import { ownThreadSolver, poolSolvers, type Solvers } from '../jobs/chunks';
-import { admitStudy, runStudy, type StudyOptions } from '../jobs/study-run';
-import type { RunFile } from '../store/runs-file';
 import { wholeNumber } from './options';
-import { printWarnings, writeOutput } from './output';
-import { withProgress } from './progress';
 
 const MAX_WORKERS = 256;
 
@@ -33,37 +24,7 @@ export function parseShare(text: string): number {
   return text.includes('%') ? Number((value / 100).toPrecision(12)) : value;
 }
 
-export async function withSolvers<T>(workers: number, work: (solvers: Solvers) => Promise<T>): Promise<T> {
-  if (workers === 1) return work(await ownThreadSolver());
-  const { Pool } = await import('../jobs/pool');
-  const pool = new Pool({ size: workers });
-  try {
-    return await work(poolSolvers(pool, workers));
-  } finally {
-    await pool.close();
-  }
-}
+export const outOption = (): Option => new Option('--out <file>', 'write a run file, which History opens');
 
-/** Runs a study behind a progress bar. Drops that tune α count towards its total. */
-export async function runStudyWithProgress(
-  spec: StudySpec,
-  wanted = availableParallelism(),
-  options: StudyOptions = {},
-): Promise<StudyData> {
-  const workers = admitStudy(spec, wanted);
-  if (workers < wanted) printWarnings([`Memory allows ${workers} of the ${wanted} workers.`]);
-  const tuning = spec.tuneAlpha ? tuningDrops(spec) : 0;
-  return withProgress(tuning + (options.range?.count ?? spec.drops), 'drops', (update) =>
-    withSolvers(workers, (solvers) =>
-      runStudy(spec, solvers, {
-        ...options,
-        onProgress: ({ stage, done }) => update(stage === 'tuning' ? done : tuning + done),
-      }),
-    ),
-  );
-}
-
-export async function saveRunFile(path: string, file: RunFile): Promise<void> {
-  const { writeRunFile } = await import('../store/runs-file');
-  writeOutput(path, writeRunFile(file));
-}
+export const detailsOption = (): Option =>
+  new Option('--details', 'print every 95% interval and the pairwise savings');

@@ -36,7 +36,7 @@ export function register(program: Command): void {
       '--verify',
       'check the answer with the audit and the reference engine; exit status 1 if it fails',
     );
-  addExportOptions(command).action(solve);
+  addExportOptions(command, 'drop').action(solve);
 }
 
 async function solve(source: string, options: SolveCommandOptions): Promise<void> {

@@ -12,7 +12,7 @@ import type {
 } from '@core/analysis/study/types';
 import { studyVerdict } from '@core/presentation/verdicts/study';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
-import { printJson, printLines, printTable, printWarnings } from './output';
+import { printLines, printTable } from './output';
 
 /** The figures after system outage, which has its interval in a column of its own. */
 const COLUMNS: [FigureName, heading: string][] = [
@@ -65,14 +65,7 @@ function printPoint(point: StudyPoint, details: boolean): void {
   if (details) printSavings(point);
 }
 
-export interface StudyOutputOptions {
-  json?: boolean;
-  details?: boolean;
-}
-
-export function printStudy(result: StudyResult, { json, details = false }: StudyOutputOptions): void {
-  printWarnings(result.warnings);
-  if (json) return printJson(result);
+export function printStudy(result: StudyResult, { details = false }: { details?: boolean }): void {
   printLines(`${result.scenario}: seed ${result.seed}`, result.model, '', ...studyVerdict(result), '');
   for (const point of result.points) printPoint(point, details);
   printLines(

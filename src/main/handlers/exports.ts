@@ -1,5 +1,4 @@
 import type { ExportApi, ExportSource } from '@core/api/exports';
-import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS } from '@core/formats/csv';
 import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
@@ -27,23 +26,8 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
   const reader = new RunReader(context);
   const { background } = context.pools;
 
-  async function storedSubject(id: string): Promise<Subject> {
-    const run = await reader.get(id);
-    const { programVersion } = run;
-    if (run.kind === 'study' && run.result) {
-      // A running study may have moved on since its figures were computed.
-      const data = reader.studyData(id, run.result.points[0].drops);
-      return { kind: 'study', spec: run.spec, result: run.result, data, programVersion };
-    }
-    if (run.kind === 'capacity' && run.result)
-      return { kind: 'capacity', spec: run.spec, result: run.result, programVersion };
-    if (run.kind === 'drop' && run.result)
-      return { kind: 'drop', spec: run.spec, result: run.result, programVersion };
-    throw new InputError('This run has no results yet. Export it once it has some.');
-  }
-
   async function subjectOf(source: ExportSource): Promise<Subject> {
-    if (source.kind === 'run') return storedSubject(source.id);
+    if (source.kind === 'run') return reader.subject(source.id);
     const { request } = source;
     affordableWorkers(request.scenario, 1);
     return {

@@ -1,23 +1,28 @@
+import type { Params } from '@core/api';
 import type { RunsApi } from '@core/api/runs';
 import { InputError } from '@core/model/errors';
 import type { SchemeId } from '@core/model/schemes';
-import { replayRequest } from '@core/analysis/study/result';
+import { replayRequest, type StudyData } from '@core/analysis/study/result';
 import { countPoints, STUDY_LIMITS } from '@core/analysis/study/sweep';
 import type { StudySpec } from '@core/analysis/study/types';
 import { z } from 'zod';
+import { RunReader } from '../jobs/run-reader';
 import { requireOwnChannels, Runs } from '../jobs/runs';
-import { capacitySpecSchema, studySpecSchema } from '../store/runs-specs';
-import { bytesParam, dropRequestParam, idParam, schemeParam, type Context, type Handlers } from './define';
+import { kindOf, RUN_KINDS } from '../kinds';
+import { studyData } from '../kinds/study';
+import { RunStore } from '../store/runs';
+import { bytesParam, idParam, schemeParam, type Context, type Handlers } from './define';
 
 const name = z.string().max(1000);
 const oneRun = z.object({ id: idParam });
 const atPoint = oneRun.extend({ point: z.int().min(0) });
 
-const runRequest = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('study'), name, spec: studySpecSchema }),
-  z.object({ kind: z.literal('capacity'), name, spec: capacitySpecSchema }),
-  z.object({ kind: z.literal('drop'), name, spec: dropRequestParam }),
-]);
+const [firstKind, ...otherKinds] = RUN_KINDS.map((kind) =>
+  z.object({ kind: z.literal(kind), name, spec: kindOf({ kind }).specSchema }),
+);
+const runRequest = z.discriminatedUnion('kind', [firstKind, ...otherKinds]) as z.ZodType<
+  Params<'runs.start'>
+>;
 
 function checkPlace(spec: StudySpec, point: number, scheme?: SchemeId): void {
   if (point >= countPoints(spec)) throw new InputError(`This study has no point ${point}.`);
@@ -37,8 +42,16 @@ function acting<P>(params: z.ZodType<P>, act: (params: P) => void) {
 
 export function runsHandlers(context: Context): Handlers<RunsApi> {
   const runs = new Runs(context);
-  const { reader } = runs;
+  const reader = new RunReader(context);
+  const store = new RunStore(context.db);
   const { background } = context.pools;
+
+  function storedStudy(id: string): StudyData {
+    const { kind, spec } = store.request(id);
+    if (kind !== 'study') throw new InputError('Only a study keeps its drops.');
+    return studyData(spec, store.checkpoint(id));
+  }
+
   return {
     'runs.start': { params: runRequest, run: (request) => runs.start(request, request.name) },
     'runs.list': { params: z.null(), run: () => runs.list() },
@@ -61,7 +74,7 @@ export function runsHandlers(context: Context): Handlers<RunsApi> {
     'runs.worstDrops': {
       params: atPoint.extend({ scheme: schemeParam, count: z.int().min(1).max(10_000) }),
       run({ id, point, scheme, count }) {
-        const data = reader.studyData(id);
+        const data = storedStudy(id);
         checkPlace(data.spec, point, scheme);
         return background.run('worstDrops', { data, point, scheme, count });
       },
@@ -69,9 +82,9 @@ export function runsHandlers(context: Context): Handlers<RunsApi> {
     'runs.replay': {
       params: atPoint.extend({ drop: z.int().min(0) }),
       run({ id, point, drop }) {
-        const study = reader.study(id);
+        const study = storedStudy(id);
         checkPlace(study.spec, point);
-        requireOwnChannels(study.spec);
+        requireOwnChannels({ kind: 'study', spec: study.spec });
         if (drop >= study.spec.drops) throw new InputError(`This study has no drop ${drop}.`);
         return replayRequest(study, point, drop);
       },
@@ -79,9 +92,9 @@ export function runsHandlers(context: Context): Handlers<RunsApi> {
     'runs.outageMap': {
       params: atPoint.extend({ scheme: schemeParam }),
       run({ id, point, scheme }, call) {
-        const data = reader.studyData(id);
+        const data = storedStudy(id);
         checkPlace(data.spec, point, scheme);
-        requireOwnChannels(data.spec);
+        requireOwnChannels({ kind: 'study', spec: data.spec });
         return background.run(
           'outageMap',
           { data, point, scheme },

@@ -1,4 +1,4 @@
-/** Runs a capacity search, scheme by scheme. The command line and the queue both use it. */
+/** Runs a capacity search, scheme by scheme. */
 import { createDropSource } from '@core/channel/drop';
 import { describeModel, modelWarnings } from '@core/channel/path-loss';
 import { InputError } from '@core/model/errors';

@@ -1,4 +1,4 @@
-/** Runs this backend's studies and capacity searches one after another, each on all the study workers. */
+/** Runs this backend's jobs one after another, each on all the study workers. */
 import type { RunStatus } from '@core/api/runs';
 import { toFailure } from '@core/model/errors';
 import type { Context } from '../handlers/define';

@@ -1,19 +1,21 @@
-/** Reads stored runs. The figures of an unfinished study are computed in a worker, and only when someone asks. */
+/** Reads stored runs. The figures of unfinished drops are computed in a worker, and only when someone asks. */
 import type { Run } from '@core/api/runs';
 import { InputError } from '@core/model/errors';
-import { studyBytesPerDrop, type StudyData } from '@core/analysis/study/result';
-import type { StudyResult, StudySpec, TunedAlphas } from '@core/analysis/study/types';
+import type { RunRequest } from '@core/presentation/kinds';
+import type { Subject } from '@core/presentation/report/subject';
 import type { Context } from '../handlers/define';
+import { kindOf, subjectOf } from '../kinds';
 import { RunStore } from '../store/runs';
+import { poolSolvers } from './chunks';
 
-/** After computing a running study's figures, wait this many times as long as that took. */
+/** After computing a running job's figures, wait this many times as long as that took. */
 const REST_FACTOR = 5;
 
 interface Computed {
   id: string;
-  drops: number;
-  result: Promise<StudyResult>;
-  /** Until then it stands in for newer figures of a running study. */
+  dropBytes: number;
+  result: Promise<unknown>;
+  /** Until then it stands in for newer figures of a running job. */
   freshUntil: number;
 }
 
@@ -28,46 +30,34 @@ export class RunReader {
   /** With the results so far. */
   async get(id: string): Promise<Run> {
     const entry = this.store.entry(id);
-    const spec = this.store.json(id, 'spec') as object;
-    const channels = this.store.bytes(id, 'channels');
-    const result =
-      entry.kind === 'study' && entry.status !== 'done'
-        ? await this.partialResult(id, spec as StudySpec, entry.status === 'running')
-        : this.store.json(id, 'result');
+    const request = this.store.request(id);
+    const ofDrops =
+      entry.status === 'done' ? null : this.resultOfDrops(id, request, entry.status === 'running');
     return {
       ...entry,
-      spec: channels ? { ...spec, channelsNpy: new Uint8Array(channels) } : spec,
-      result,
+      spec: request.spec,
+      result: ofDrops ? await ofDrops : this.store.json(id, 'result'),
     } as Run;
   }
 
-  /** What a study was asked, and the α values that it chose. */
-  study(id: string): Omit<StudyData, 'summaries'> {
-    if (this.store.entry(id).kind !== 'study') throw new InputError('Only a study keeps its drops.');
-    const spec = this.store.json(id, 'spec') as StudySpec;
-    return { spec, alphas: this.store.json(id, 'alphas') as TunedAlphas | null };
+  /** What its tables and report are made from. */
+  async subject(id: string): Promise<Subject> {
+    const run = await this.get(id);
+    if (!run.result) throw new InputError('This run has no results yet. Export it once it has some.');
+    return { ...subjectOf(run, run.result, this.store.checkpoint(id)), programVersion: run.programVersion };
   }
 
-  /** The same with the summaries of its drops so far, or of the first `drops` of them. */
-  studyData(id: string, drops = Infinity): StudyData {
-    const study = this.study(id);
-    const summaries = this.store.summaries(id, 0, study.spec.drops);
-    return { ...study, summaries: summaries.subarray(0, drops * studyBytesPerDrop(study.spec)) };
-  }
-
-  dropsSolved(id: string, spec: StudySpec): number {
-    return this.store.summaryBytes(id, 0, spec.drops) / studyBytesPerDrop(spec);
-  }
-
-  private partialResult(id: string, spec: StudySpec, running: boolean): Promise<StudyResult> | null {
-    const drops = this.dropsSolved(id, spec);
-    if (drops === 0) return null;
+  private resultOfDrops(id: string, request: RunRequest, running: boolean): Promise<unknown> | null {
+    const kind = kindOf(request);
+    const dropBytes = this.store.dropBytes(id, 'drops' in request.spec ? request.spec.drops : Infinity);
+    if (!kind.resultOfDrops || dropBytes === 0) return null;
     const startedAt = performance.now();
     const { last } = this;
-    if (last?.id === id && (last.drops === drops || (running && startedAt < last.freshUntil)))
+    if (last?.id === id && (last.dropBytes === dropBytes || (running && startedAt < last.freshUntil)))
       return last.result;
-    const result = this.context.pools.background.run('studyResult', this.studyData(id));
-    const computed = (this.last = { id, drops, result, freshUntil: Infinity });
+    const { run } = poolSolvers(this.context.pools.background, 1);
+    const result = kind.resultOfDrops(request.spec, this.store.checkpoint(id), run);
+    const computed = (this.last = { id, dropBytes, result, freshUntil: Infinity });
     result.then(
       () => (computed.freshUntil = startedAt + (1 + REST_FACTOR) * (performance.now() - startedAt)),
       () => (this.last = null),

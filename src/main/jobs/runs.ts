@@ -1,45 +1,39 @@
 /** What can be done to runs: start, stop, extend, import, annotate and delete them. */
 import type { RunEntry } from '@core/api/runs';
-import type { RunRequest } from '@core/analysis/run-request';
-import type { DropRequest } from '@core/analysis/drop/types';
-import { InputError } from '@core/model/errors';
-import { describeRun } from '@core/presentation/describe-run';
 import { mergeShards } from '@core/analysis/study/shards';
-import { checkSchemes } from '@core/analysis/study/sweep';
-import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
+import { InputError } from '@core/model/errors';
 import { VERSION } from '@core/model/version';
+import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
+import { capitalised } from '@core/text/suggest';
 import { randomUUID } from 'node:crypto';
 import type { Context } from '../handlers/define';
+import { kindOf } from '../kinds';
 import { RunStore } from '../store/runs';
 import { readRunFile } from '../store/runs-file';
-import { admitCapacity } from './capacity-run';
-import { affordableWorkers } from './memory';
-import { studyProgress } from './run-attempt';
+import { Checkpoint } from './checkpoint';
+import { poolSolvers } from './chunks';
+import { Pace } from './pace';
+import { perform } from './perform';
 import { isUnderWay, RunQueue } from './run-queue';
-import { RunReader } from './run-reader';
-import { admitStudy } from './study-run';
-
-type LongRequest = Exclude<RunRequest, { kind: 'drop' }>;
 
 const LOOK_FOR_ORPHANS_MS = 2000;
 
 /** Refuses whatever needs the channels of a study that read them from a file. */
-export function requireOwnChannels({ channelFile }: StudySpec): void {
-  if (channelFile) {
+export function requireOwnChannels({ kind, spec }: RunRequest): void {
+  if (kind === 'study' && spec.channelFile) {
     throw new InputError(
-      `This study took its channels from ${channelFile.name}, which it does not keep. Use the command line, with --channels.`,
+      `This study took its channels from ${spec.channelFile.name}, which it does not keep. Use the command line, with --channels.`,
     );
   }
 }
 
-function admit(request: LongRequest): void {
-  if (request.kind === 'capacity') return admitCapacity(request.spec);
-  requireOwnChannels(request.spec);
-  admitStudy(request.spec, 1);
+function admit(request: RunRequest): void {
+  requireOwnChannels(request);
+  kindOf(request).check(request.spec);
+  kindOf(request).admit(request.spec, 1);
 }
 
 export class Runs {
-  readonly reader: RunReader;
   private readonly store: RunStore;
   private readonly queue: RunQueue;
   /** Each entry as the windows last heard of it. */
@@ -47,7 +41,6 @@ export class Runs {
 
   constructor(private readonly context: Context) {
     this.store = new RunStore(context.db);
-    this.reader = new RunReader(context);
     this.queue = new RunQueue(this.store, context.pools, (id) => this.announce(id));
     for (const entry of this.list()) this.announced.set(entry.id, JSON.stringify(entry));
     const timer = setInterval(() => this.lookForOrphans(), LOOK_FOR_ORPHANS_MS).unref();
@@ -64,8 +57,8 @@ export class Runs {
   }
 
   async start(request: RunRequest, name: string): Promise<RunEntry> {
-    if (request.kind === 'drop') return this.keepDrop(request.spec, name);
     admit(request);
+    if (kindOf(request).immediate) return this.runAtOnce(request, name);
     const { id } = this.store.atomically(() => this.insert(request, { name, status: 'paused', progress: 0 }));
     this.queue.enqueue(id);
     return this.store.entry(id);
@@ -85,18 +78,15 @@ export class Runs {
   addDrops(id: string, more: number): void {
     const entry = this.store.entry(id);
     this.requireThisVersion(entry);
-    const request = this.longer(entry, more);
-    admit(request);
+    admit(this.longer(entry, more).request);
     if (isUnderWay(entry.status)) this.queue.stop(id, 'paused');
-    const solved = request.kind === 'study' ? this.reader.dropsSolved(id, request.spec) : 0;
-    const progress =
-      request.kind === 'study' && solved > 0
-        ? studyProgress(request.spec, 'drops', solved / request.spec.drops)
-        : 0;
+    // Stopping has stored the last drops, which count towards the progress.
+    const { request, progress } = this.longer(entry, more);
     this.store.atomically(() => {
-      this.store.setJson(id, 'spec', request.spec);
+      this.store.setSpec(id, request.spec);
       this.store.setJson(id, 'result', null);
-      this.store.update(id, { status: 'paused', summary: describeRun(request), progress });
+      this.store.setJson(id, 'state', null);
+      this.store.update(id, { status: 'paused', summary: kindOf(request).describe(request.spec), progress });
     });
     this.queue.enqueue(id);
   }
@@ -116,7 +106,11 @@ export class Runs {
   async import(source: string, bytes: Uint8Array): Promise<RunEntry> {
     const file = readRunFile(bytes, source);
     const fields = { name: source.replace(/(\.run)?\.[^.]*$/, ''), programVersion: file.programVersion };
-    if (file.kind === 'capacity') return this.insertDone(file, fields, file.result);
+    const checkpoint = new Checkpoint();
+    if (file.kind !== 'study') {
+      checkpoint.set('result', file.result);
+      return this.insertDone(file, fields, checkpoint);
+    }
     const { index, count } = file.shard;
     if (count > 1) {
       throw new InputError(
@@ -125,25 +119,22 @@ export class Runs {
     }
     const { spec, alphas, summaries, notes } = mergeShards([{ ...file, source }]);
     const result = await this.context.pools.background.run('studyResult', { spec, alphas, summaries });
-    return this.insertDone(file, fields, { ...result, ...notes }, (id) => {
-      this.store.setJson(id, 'alphas', alphas);
-      this.store.addSummaries(id, 0, summaries);
-    });
+    checkpoint.set('result', { ...result, ...notes });
+    if (alphas) checkpoint.set('alphas', alphas);
+    checkpoint.addDrops(0, summaries);
+    return this.insertDone(file, fields, checkpoint);
   }
 
-  private longer({ id, kind, status }: RunEntry, more: number): LongRequest {
-    if (kind === 'drop')
-      throw new InputError('A single drop cannot take more drops. Start a study of its scenario.');
-    const stored = this.store.json(id, 'spec');
-    if (kind === 'capacity') {
-      const spec = stored as CapacitySpec;
-      return { kind, spec: { ...spec, drops: spec.drops + more } };
-    }
-    const spec = stored as StudySpec;
-    const solved = this.reader.dropsSolved(id, spec);
-    // A study that stopped at its target precision would stop there again.
-    if (status === 'done') return { kind, spec: { ...spec, drops: solved + more, targetPrecision: null } };
-    return { kind, spec: { ...spec, drops: spec.drops + more } };
+  private longer({ id, status }: RunEntry, more: number): { request: RunRequest; progress: number } {
+    const request = this.store.request(id);
+    const { noun, addDrops } = kindOf(request);
+    if (!addDrops)
+      throw new InputError(`${capitalised(noun)} cannot take more drops. Start a study of its scenario.`);
+    const { spec, progress } = addDrops(request.spec, more, {
+      checkpoint: this.store.checkpoint(id),
+      done: status === 'done',
+    });
+    return { request: { ...request, spec } as RunRequest, progress };
   }
 
   private requireThisVersion({ programVersion }: RunEntry): void {
@@ -154,30 +145,17 @@ export class Runs {
     }
   }
 
-  /** One drop is quick, so it does not wait behind the queue. */
-  private async keepDrop(request: DropRequest, name: string): Promise<RunEntry> {
-    checkSchemes(request.schemes);
-    affordableWorkers(request.scenario, 1);
-    const result = await this.context.pools.background.run('solveDrop', {
-      request,
-      options: { trace: true },
-    });
-    const { channelsNpy, ...spec } = request;
-    return this.insertDone({ kind: 'drop', spec }, { name }, result, (id) => {
-      if (channelsNpy) this.store.setBytes(id, 'channels', channelsNpy);
-    });
+  private async runAtOnce(request: RunRequest, name: string): Promise<RunEntry> {
+    const checkpoint = new Checkpoint<ResultOf<RunKind>>();
+    const solvers = poolSolvers(this.context.pools.background, 1);
+    await perform(request, { solvers, checkpoint, inputs: {} }, new Pace());
+    return this.insertDone(request, { name }, checkpoint);
   }
 
-  private insertDone(
-    request: RunRequest,
-    fields: Partial<RunEntry>,
-    result: unknown,
-    storeRest?: (id: string) => void,
-  ): RunEntry {
+  private insertDone(request: RunRequest, fields: Partial<RunEntry>, checkpoint: Checkpoint): RunEntry {
     const entry = this.store.atomically(() => {
       const inserted = this.insert(request, fields);
-      this.store.setJson(inserted.id, 'result', result);
-      storeRest?.(inserted.id);
+      this.store.saveChanges(inserted.id, checkpoint);
       return inserted;
     });
     this.announce(entry.id);
@@ -191,7 +169,7 @@ export class Runs {
       kind: request.kind,
       notes: '',
       scenarioName,
-      summary: describeRun(request),
+      summary: kindOf(request).describe(request.spec),
       status: 'done',
       error: null,
       createdAt: new Date().toISOString(),
@@ -202,7 +180,7 @@ export class Runs {
       name: fields.name?.trim() || scenarioName,
     };
     this.store.insert(entry);
-    this.store.setJson(entry.id, 'spec', request.spec);
+    this.store.setSpec(entry.id, request.spec);
     return entry;
   }
 

@@ -1,4 +1,4 @@
-/** Runs a study, or one shard of it, from wherever it stands. The command line and the queue both use it. */
+/** Runs a study, or one shard of it, from wherever it stands. */
 import { createDropSource } from '@core/channel/drop';
 import { applySettings } from '@core/scenario/settings';
 import type { DropJob } from '@core/analysis/study/job';
@@ -8,13 +8,9 @@ import { bytesPerDrop } from '@core/analysis/study/summaries';
 import { checkStudy, pointSettings } from '@core/analysis/study/sweep';
 import { chooseAlphas, FIRST_TUNING_DROP, tuningDrops, tuningJob } from '@core/analysis/study/tuning';
 import type { StudySpec, TunedAlphas } from '@core/analysis/study/types';
+import type { DropRange } from './checkpoint';
 import { solveInOrder, type Solvers } from './chunks';
 import { affordableWorkers } from './memory';
-
-export interface DropRange {
-  first: number;
-  count: number;
-}
 
 /** One of a study's two passes over drops, as far as it has come. */
 export interface Pass extends DropRange {
@@ -30,6 +26,8 @@ export interface StudyOptions {
   channelsNpy?: Uint8Array;
   /** What an earlier attempt found. `summaries` gives the first drops of a range, as far as it came. */
   earlier?: { alphas: TunedAlphas | null; summaries(range: DropRange): Uint8Array };
+  /** Receives each drop that is new, once and in order. */
+  onDrops?(first: number, summaries: Uint8Array): void;
   onTuned?(alphas: TunedAlphas): void;
   onProgress?(pass: Pass): void;
 }
@@ -72,7 +70,9 @@ async function runPass(solvers: Solvers, plan: PassPlan, options: StudyOptions):
     count: stopped ? 0 : count - done,
     dropAt: (position) => start + position,
     take(summaries) {
+      const before = done;
       append(summaries);
+      options.onDrops?.(first + before, filled().subarray(before * dropBytes));
       report();
       return !stopped;
     },

@@ -26,10 +26,6 @@ interface AtPoint {
 }
 
 export const TASKS = {
-  renderPdf: async ({ subject, options }: { subject: Subject; options: PdfOptions }) =>
-    (await import('../pdf/pdf')).renderPdf(subject, options),
-  renderCsv: async ({ subject, table, dialect }: { subject: Subject; table: string; dialect: CsvDialect }) =>
-    (await import('../csv')).renderCsv(subject, table, dialect),
   solveChunk: async (chunk: Chunk) => (await import('@core/analysis/study/chunk')).solveChunk(chunk),
   studyResult: async (data: StudyData) => (await import('@core/analysis/study/result')).studyResult(data),
   worstDrops: async ({ data, point, scheme, count }: AtPoint & { count: number }) =>
@@ -50,6 +46,21 @@ export const TASKS = {
     (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };
 
-export type TaskName = keyof typeof TASKS;
-export type TaskParams<T extends TaskName> = Parameters<(typeof TASKS)[T]>[0];
-export type TaskResult<T extends TaskName> = Awaited<ReturnType<(typeof TASKS)[T]>>;
+/** They read the table of kinds, whose jobs run the tasks above, so `worker.ts` supplies them. */
+export interface ExportTasks {
+  renderPdf(params: {
+    subject: Subject;
+    options: PdfOptions;
+  }): Promise<{ bytes: Uint8Array; warnings: string[] }>;
+  renderCsv(params: { subject: Subject; table: string; dialect: CsvDialect }): Promise<Uint8Array>;
+}
+
+export type Tasks = typeof TASKS & ExportTasks;
+export type TaskName = keyof Tasks;
+export type TaskParams<T extends TaskName> = Parameters<Tasks[T]>[0];
+export type TaskResult<T extends TaskName> = Awaited<ReturnType<Tasks[T]>>;
+
+export type RunTask = <T extends keyof typeof TASKS>(
+  task: T,
+  params: TaskParams<T>,
+) => Promise<TaskResult<T>>;

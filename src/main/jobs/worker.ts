@@ -2,13 +2,20 @@
 import { toFailure } from '@core/model/errors';
 import { parentPort } from 'node:worker_threads';
 import { fitEngineToMachine } from './machine';
-import { TASKS, type TaskName } from './tasks';
+import { TASKS, type TaskName, type Tasks } from './tasks';
+
+const tasks: Tasks = {
+  ...TASKS,
+  renderPdf: async ({ subject, options }) => (await import('../pdf/pdf')).renderPdf(subject, options),
+  renderCsv: async ({ subject, table, dialect }) =>
+    (await import('../csv')).renderCsv(subject, table, dialect),
+};
 
 fitEngineToMachine();
 
 parentPort?.on('message', async ({ task, params }: { task: TaskName; params: never }) => {
   try {
-    parentPort?.postMessage({ ok: true, value: await TASKS[task](params) });
+    parentPort?.postMessage({ ok: true, value: await tasks[task](params) });
   } catch (error) {
     parentPort?.postMessage({ ok: false, error: toFailure(error) });
   }

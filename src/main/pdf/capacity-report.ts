@@ -1,6 +1,6 @@
 import { capacityAnswerChart, capacityChart } from '@core/presentation/charts/capacity';
 import type { SectionId } from '@core/presentation/report/catalogue';
-import type { CapacitySubject } from '@core/presentation/report/subject';
+import type { Subject } from '@core/presentation/report/subject';
 import { applySettings, formatSetting, SETTINGS } from '@core/scenario/settings';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
@@ -110,7 +110,7 @@ function probes(result: CapacityResult): Content[] {
 }
 
 export function capacityReport(
-  { spec, result }: CapacitySubject,
+  { spec, result }: Subject<'capacity'>,
   width: number,
 ): Report<SectionId<'capacity'>> {
   const setting = settingInSentence(result.vary);

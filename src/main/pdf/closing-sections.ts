@@ -6,13 +6,14 @@ import {
   networkFacts,
   receiverFacts,
 } from '@core/presentation/report/assumptions';
-import { CHANNEL_FILE, reproducingCommands, SCENARIO_FILE } from '@core/presentation/report/command';
+import { CHANNEL_FILE, SCENARIO_FILE, wrapCommand } from '@core/presentation/report/command';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { VERSION } from '@core/model/version';
 import { createHash } from 'node:crypto';
 import type { Content } from 'pdfmake/interfaces';
+import { kindOf } from '../kinds';
 import { factTable, panel, paragraph, subheading } from './blocks';
 
 const COMMAND_COLUMNS = 96;
@@ -55,7 +56,10 @@ export function reproduce(subject: Subject): Content[] {
   const channels: Fact[] = digest
     ? [[CHANNEL_FILE, `Your channel file, which is not attached. Its SHA-256 is\n${digest}`]]
     : [];
-  const commands = reproducingCommands(subject, COMMAND_COLUMNS).join('\n');
+  const commands = kindOf(subject)
+    .commands(subject)
+    .map((command) => wrapCommand(command, COMMAND_COLUMNS))
+    .join('\n');
   return [
     paragraph(
       `The scenario is attached to this PDF as ${SCENARIO_FILE}. Save it from your PDF reader’s list of attachments, then run:`,

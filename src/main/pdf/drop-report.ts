@@ -8,7 +8,7 @@ import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
 import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
-import type { DropSubject } from '@core/presentation/report/subject';
+import type { Subject } from '@core/presentation/report/subject';
 import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -70,7 +70,7 @@ function clustersIn(users: UserResult[]): number[][] {
     .map((cluster) => cluster.map(({ index }) => index));
 }
 
-function mapOf({ spec, result }: DropSubject, [id, { users }]: [SchemeId, SchemeResult]): MapContent {
+function mapOf({ spec, result }: Subject<'drop'>, [id, { users }]: [SchemeId, SchemeResult]): MapContent {
   return {
     scenario: spec.scenario,
     users: result.users.map((user, index) => ({ ...user, inOutage: users[index].outage !== null })),
@@ -79,7 +79,7 @@ function mapOf({ spec, result }: DropSubject, [id, { users }]: [SchemeId, Scheme
   };
 }
 
-function maps(subject: DropSubject, width: number): Content[] {
+function maps(subject: Subject<'drop'>, width: number): Content[] {
   const perRow = subject.result.users.length > 300 ? 2 : 4;
   const side = (width - (perRow - 1) * GAP) / perRow;
   const blocks = rankedResults(subject.result).map(([id, scheme]): Content => [
@@ -149,7 +149,7 @@ function cells(result: DropResult): Content[] {
   ];
 }
 
-function outages({ spec, result }: DropSubject, width: number): Content[] {
+function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
   const failing = schemeEntries(result.schemes).filter(
     ([, { servedUsers }]) => servedUsers < result.users.length,
   );
@@ -190,7 +190,7 @@ function outages({ spec, result }: DropSubject, width: number): Content[] {
   ];
 }
 
-function sampling({ spec }: DropSubject): Fact[] {
+function sampling({ spec }: Subject<'drop'>): Fact[] {
   const tuned = schemeEntries(spec.alphas ?? {}).map(
     ([id, alpha]) => `${SCHEME_STYLES[id].shortName} ${alpha}`,
   );
@@ -203,7 +203,7 @@ function sampling({ spec }: DropSubject): Fact[] {
   ];
 }
 
-export function dropReport(subject: DropSubject, width: number): Report<SectionId<'drop'>> {
+export function dropReport(subject: Subject<'drop'>, width: number): Report<SectionId<'drop'>> {
   const { result } = subject;
   const [best] = rankedResults(result);
   return {

@@ -1,7 +1,8 @@
 /** A result as a PDF. Page one answers the question; the chosen sections follow. */
 import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
-import { choose, PDF_SECTIONS } from '@core/presentation/report/catalogue';
+import { EXPORTS } from '@core/presentation/kinds';
+import { choose } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
 import { networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
@@ -9,12 +10,10 @@ import { writeScenario } from '@core/scenario/parse';
 import { VERSION } from '@core/model/version';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { kindOf } from '../kinds';
 import { caption, COLOURS, figureTitle, panel, paragraph, type Report } from './blocks';
-import { capacityReport } from './capacity-report';
 import { assumptions, reproduce } from './closing-sections';
-import { dropReport } from './drop-report';
 import { CharacterFallback, FONTS } from './fonts';
-import { studyReport } from './study-report';
 
 const PAPER_POINTS = { A4: [595.28, 841.89], Letter: [612, 792] };
 const MARGIN = { side: 48, top: 46, bottom: 54 };
@@ -29,13 +28,6 @@ const FONT_FILES = Object.values(FONTS).flatMap(Object.values);
 pdfmake.setFonts(FONTS);
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => FONT_FILES.includes(path));
-
-function reportOn(subject: Subject, width: number): Report {
-  if (subject.spec.schemes.length === 0)
-    throw new InputError('No scheme is chosen, so there is nothing to report.');
-  if (subject.kind === 'drop') return dropReport(subject, width);
-  return subject.kind === 'study' ? studyReport(subject, width) : capacityReport(subject, width);
-}
 
 function opening(subject: Subject, report: Report, { title, author, notes }: PdfOptions): Content[] {
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
@@ -76,7 +68,7 @@ function section(heading: string, content: Content[], first: boolean): Content[]
 }
 
 function sections(subject: Subject, report: Report, options: PdfOptions): Content[] {
-  const headings: Record<string, string> = PDF_SECTIONS[subject.kind];
+  const headings: Record<string, string> = EXPORTS[subject.kind].sections;
   const chosen = options.sections?.map((id) => choose(headings, id, 'section')) ?? Object.keys(headings);
   const builders: Record<string, () => Content[]> = {
     ...report.sections,
@@ -149,7 +141,9 @@ export async function renderPdf(
     notes: asked.notes.trim(),
   };
   const width = PAPER_POINTS[options.paper][0] - 2 * MARGIN.side;
-  const report = reportOn(subject, width);
+  if (subject.kind === 'drop' && subject.spec.schemes.length === 0)
+    throw new InputError('No scheme is chosen, so there is nothing to report.');
+  const report = await kindOf(subject).report(subject, width);
   const fallback = new CharacterFallback();
   const start = [...opening(subject, report, options), figureTitle(report.mapCaption)];
   const left = (await heightLeft(fallback.apply(start), options)) - 2;

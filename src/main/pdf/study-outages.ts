@@ -1,5 +1,5 @@
 import { networkMapSvg } from '@core/presentation/report/map';
-import type { StudySubject } from '@core/presentation/report/subject';
+import type { Subject } from '@core/presentation/report/subject';
 import { applySettings } from '@core/scenario/settings';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { outageMap } from '@core/analysis/study/outage-map';
@@ -11,7 +11,7 @@ import { atPoint, figure, paragraph, table } from './blocks';
 
 /** Where users drop out, and which cells cause it, for the best local scheme that has outages at a point. */
 export function outagesByCell(
-  { spec, result, data }: StudySubject,
+  { spec, result, data }: Subject<'study'>,
   point: StudyPoint,
   width: number,
 ): Content[] {

@@ -4,7 +4,7 @@ import { panelRows } from '@core/presentation/charts/study-frame';
 import { winnerChart } from '@core/presentation/charts/winners';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
-import type { StudySubject } from '@core/presentation/report/subject';
+import type { Subject } from '@core/presentation/report/subject';
 import { applySettings, formatSetting, SETTINGS } from '@core/scenario/settings';
 import { schemeEntries, type SchemeId, SCHEMES } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
@@ -79,7 +79,7 @@ function winnerMaps(result: StudyResult, all: SchemeId[], width: number): Conten
   ];
 }
 
-function charts({ spec, result }: StudySubject, hardest: StudyPoint, width: number): Content[] {
+function charts({ spec, result }: Subject<'study'>, hardest: StudyPoint, width: number): Content[] {
   const twoSweeps = spec.sweeps.length === 2;
   // Two sweeps draw a panel for each scheme: two charts to a page, or one where the panels take three rows.
   const tiled = panelRows(spec.schemes.length) > 2 ? [560, 0.68] : [296, 0.58];
@@ -112,7 +112,7 @@ interface PointRow {
   first: boolean;
 }
 
-function pointTable({ spec, result }: StudySubject, columns: Column<PointRow>[]): Content {
+function pointTable({ spec, result }: Subject<'study'>, columns: Column<PointRow>[]): Content {
   const rows = result.points.flatMap((point) =>
     schemeEntries(point.schemes).map((entry, index) => ({ point, entry, first: index === 0 })),
   );
@@ -139,7 +139,7 @@ const ofEntry = (column: Column<Entry>): Column<PointRow> => ({
   cell: ({ entry }, index) => column.cell(entry, index),
 });
 
-function points(subject: StudySubject): Content[] {
+function points(subject: Subject<'study'>): Content[] {
   const of = (...names: FigureName[]): Column<PointRow>[] => names.map(figureColumn).map(ofEntry);
   const alpha: Column<PointRow> = {
     head: 'α',
@@ -196,7 +196,7 @@ function savings(point: StudyPoint): Content[] {
   ];
 }
 
-function sampling({ spec, result }: StudySubject): Fact[] {
+function sampling({ spec, result }: Subject<'study'>): Fact[] {
   const { drops } = result.points[0];
   const early =
     drops < spec.drops ? ` (${formatCount(spec.drops)} were asked for; the run stopped early)` : '';
@@ -221,7 +221,7 @@ function sampling({ spec, result }: StudySubject): Fact[] {
   return facts.filter((fact) => fact !== false);
 }
 
-export function studyReport(subject: StudySubject, width: number): Report<SectionId<'study'>> {
+export function studyReport(subject: Subject<'study'>, width: number): Report<SectionId<'study'>> {
   const { spec, result } = subject;
   const hardest = hardestPoint(result.points);
   const swept = spec.sweeps.map(({ name }) => settingInSentence(name)).join(' and ');

@@ -1,14 +1,16 @@
-/** The run file that `--out` writes: one shard of a study, a whole study, or a capacity search. It is JSON with a checksum. */
+/** The run file that `--out` writes: one shard of a study, a whole study, or the result of another kind of job. It is JSON with a checksum. */
 import { InputError } from '@core/model/errors';
 import { parseJson } from '@core/text/json';
 import { decodeText } from '@core/text/decoding';
 import type { Shard, StudyShard } from '@core/analysis/study/shards';
-import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
+import type { RunKind } from '@core/presentation/kinds';
+import type { Subject } from '@core/presentation/report/subject';
 import { VERSION } from '@core/model/version';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { schemeParam } from '../handlers/define';
-import { capacitySpecSchema, studySpecSchema } from './runs-specs';
+import { kindOf, RUN_KINDS } from '../kinds';
+import { NOTES_SHAPE } from '../kinds/shapes';
 
 const FORMAT = 'beamplan-run';
 const FORMAT_VERSION = 1;
@@ -20,49 +22,29 @@ const SUMMARY_LAYOUT =
   'float64 total power in W, float64 served rate in Mbit/s, uint16 users in outage, uint8 unsettled.';
 
 export type RunFile =
-  | ({ kind: 'study' } & StudyShard)
-  | { kind: 'capacity'; programVersion: string; spec: CapacitySpec; result: CapacityResult };
+  ({ kind: 'study' } & StudyShard) | (Subject<Exclude<RunKind, 'study'>> & { programVersion: string });
 
-const interval = z.tuple([z.number(), z.number()]);
-const notes = { model: z.string(), warnings: z.array(z.string()) };
 const shardSchema: z.ZodType<Shard> = z
   .object({ index: z.int().min(1), count: z.int().min(1) })
   .refine(({ index, count }) => index <= count);
 
-const capacityResultSchema = capacitySpecSchema.omit({ scenario: true, schemes: true }).extend({
-  ...notes,
-  scenario: z.string(),
-  seeks: z.enum(['highest', 'lowest']),
-  schemes: z.partialRecord(
-    schemeParam,
-    z.object({
-      value: z.number().nullable(),
-      systemOutage: z.number().nullable(),
-      userOutage: z.number().nullable(),
-      interval: interval.nullable(),
-      atSearchLimit: z.boolean(),
-      probes: z.array(z.object({ value: z.number(), outage: z.number(), interval, drops: z.int() })),
-    }),
-  ),
+const studyFileSchema = z.object({
+  kind: z.literal('study'),
+  programVersion: z.string(),
+  shard: shardSchema,
+  spec: kindOf({ kind: 'study' }).specSchema,
+  alphas: z.array(z.partialRecord(schemeParam, z.number().positive().max(1))).nullable(),
+  notes: z.object(NOTES_SHAPE),
+  summaries: z.string().transform((base64): Uint8Array => Buffer.from(base64, 'base64')),
 });
 
-const fileSchema = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('study'),
-    programVersion: z.string(),
-    shard: shardSchema,
-    spec: studySpecSchema,
-    alphas: z.array(z.partialRecord(schemeParam, z.number().positive().max(1))).nullable(),
-    notes: z.object(notes),
-    summaries: z.string().transform((base64): Uint8Array => Buffer.from(base64, 'base64')),
-  }),
-  z.object({
-    kind: z.literal('capacity'),
-    programVersion: z.string(),
-    spec: capacitySpecSchema,
-    result: capacityResultSchema,
-  }),
-]);
+function schemaOf(named: unknown): z.ZodType<object> {
+  const kind = RUN_KINDS.find((known) => known === named) ?? 'study';
+  const { specSchema: spec, resultSchema: result } = kindOf({ kind });
+  return result
+    ? z.object({ kind: z.literal(kind), programVersion: z.string(), spec, result })
+    : studyFileSchema;
+}
 
 export const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
@@ -97,7 +79,7 @@ export function writeRunFile(file: RunFile): string {
 }
 
 function parseEnvelope(bytes: Uint8Array, source: string): Record<string, unknown> {
-  const notOne = `${source} is not a Beamplan run file. Write one with the --out option of "beamplan run", "merge" or "capacity".`;
+  const notOne = `${source} is not a Beamplan run file. Write one with the --out option of a command such as "beamplan run".`;
   const text = bytes.length <= MAX_RUN_FILE_BYTES ? decodeText(bytes) : '';
   if (!text.includes(`"${FORMAT}"`)) throw new InputError(notOne);
   let stored: unknown;
@@ -123,8 +105,10 @@ export function readRunFile(bytes: Uint8Array, source: string): RunFile {
       `${source} is damaged: its contents do not match its checksum. Copy it again without editing it, or run it again.`,
     );
   }
-  const parsed = fileSchema.safeParse(content);
-  if (parsed.success) return parsed.data;
+  const parsed = schemaOf(content.kind).safeParse(content);
+  // A result is checked, but taken as it was written, so that it prints the same.
+  if (parsed.success)
+    return { ...parsed.data, ...('result' in parsed.data && { result: content.result }) } as RunFile;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(`${source} is damaged at ${path.join('.')}: ${message}. Run it again.`);
 }

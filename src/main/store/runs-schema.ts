@@ -1,7 +1,7 @@
 /**
  * The tables of runs, as of database version 1. `run_data` holds a run's large parts, its scenario among them.
  * `owner` names the backend that has it queued or running, and `heartbeat` is when that backend last said so.
- * `summaries` holds whole drops in the byte layout of core/analysis/study/summaries.ts.
+ * `summaries` holds whole drops in the byte layout of the run's kind: for a study, that of core/analysis/study/summaries.ts.
  */
 export const RUNS_TABLES_SQL = `
   CREATE TABLE runs (

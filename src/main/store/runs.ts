@@ -1,10 +1,18 @@
 /** Runs in the library. Each holds its own copy of everything that it was asked, so scenarios can change freely. */
 import type { RunEntry } from '@core/api/runs';
 import { InputError } from '@core/model/errors';
+import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import type { Database } from 'better-sqlite3';
+import {
+  Checkpoint,
+  PART_NAMES,
+  type CheckpointContent,
+  type DropBlock,
+  type PartName,
+} from '../jobs/checkpoint';
 
 /** JSON, except `channels`, which holds the bytes of a `.npy` file. */
-type Part = 'spec' | 'alphas' | 'result' | 'channels';
+type Part = PartName | 'spec' | 'channels';
 
 export interface Ownership {
   id: string;
@@ -29,7 +37,6 @@ const COLUMNS = {
 
 const FIELDS = Object.keys(COLUMNS) as (keyof RunEntry)[];
 const SELECT_ENTRY = `SELECT ${FIELDS.map((field) => `${COLUMNS[field]} AS ${field}`)} FROM runs`;
-const IN_RANGE = 'FROM run_drops WHERE run_id = ? AND first_drop >= ? AND first_drop < ?';
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -94,12 +101,12 @@ export class RunStore {
     return this.db.prepare<[], Ownership>(sql).all();
   }
 
-  bytes(id: string, part: Part): Buffer | null {
+  private bytes(id: string, part: Part): Buffer | null {
     const sql = 'SELECT bytes FROM run_data WHERE run_id = ? AND part = ?';
     return this.db.prepare<[string, Part], Buffer>(sql).pluck().get(id, part) ?? null;
   }
 
-  setBytes(id: string, part: Part, bytes: Uint8Array): void {
+  private setBytes(id: string, part: Part, bytes: Uint8Array): void {
     this.db.prepare('INSERT OR REPLACE INTO run_data VALUES (?, ?, ?)').run(id, part, asBuffer(bytes));
   }
 
@@ -111,22 +118,45 @@ export class RunStore {
     this.setBytes(id, part, Buffer.from(JSON.stringify(value)));
   }
 
-  addSummaries(id: string, firstDrop: number, summaries: Uint8Array): void {
-    this.db.prepare('INSERT INTO run_drops VALUES (?, ?, ?)').run(id, firstDrop, asBuffer(summaries));
+  request(id: string): RunRequest {
+    const { kind } = this.entry(id);
+    const spec = this.json(id, 'spec') as object;
+    const channels = this.bytes(id, 'channels');
+    return { kind, spec: channels ? { ...spec, channelsNpy: new Uint8Array(channels) } : spec } as RunRequest;
   }
 
-  summaryBytes(id: string, firstDrop: number, count: number): number {
-    const statement = this.db.prepare<unknown[], number>(`SELECT total(length(summaries)) ${IN_RANGE}`);
-    return statement.pluck().get(id, firstDrop, firstDrop + count) ?? 0;
+  setSpec(id: string, spec: RunRequest['spec']): void {
+    const { channelsNpy, ...rest } = spec as { channelsNpy?: Uint8Array };
+    this.setJson(id, 'spec', rest);
+    if (channelsNpy) this.setBytes(id, 'channels', channelsNpy);
   }
 
-  /** Of the drops that are kept of a range, which are always its first. */
-  summaries(id: string, firstDrop: number, count: number): Uint8Array {
-    const statement = this.db.prepare<unknown[], Buffer>(`SELECT summaries ${IN_RANGE} ORDER BY first_drop`);
-    return Buffer.concat(statement.pluck().all(id, firstDrop, firstDrop + count));
+  checkpoint(id: string): Checkpoint<ResultOf<RunKind>> {
+    const sql =
+      'SELECT first_drop AS first, summaries AS bytes FROM run_drops WHERE run_id = ? ORDER BY first_drop';
+    const read = this.db.transaction((): CheckpointContent => ({
+      parts: PART_NAMES.map((name) => [name, this.bytes(id, name)?.toString() ?? 'null']),
+      blocks: this.db.prepare<[string], DropBlock>(sql).all(id),
+    }));
+    return new Checkpoint(read());
   }
 
-  deleteSummariesFrom(id: string, firstDrop: number): void {
-    this.db.prepare('DELETE FROM run_drops WHERE run_id = ? AND first_drop >= ?').run(id, firstDrop);
+  /** Call it inside a transaction. */
+  saveChanges(id: string, checkpoint: Checkpoint): void {
+    const changes = checkpoint.takeChanges();
+    if (!changes) return;
+    for (const [name, json] of changes.parts) this.setBytes(id, name, Buffer.from(json));
+    if (changes.forgetFrom !== null)
+      this.db
+        .prepare('DELETE FROM run_drops WHERE run_id = ? AND first_drop >= ?')
+        .run(id, changes.forgetFrom);
+    const insert = this.db.prepare('INSERT INTO run_drops VALUES (?, ?, ?)');
+    for (const { first, bytes } of changes.blocks) insert.run(id, first, asBuffer(bytes));
+  }
+
+  /** The size of what is kept of the drops before number `end`. */
+  dropBytes(id: string, end: number): number {
+    const sql = 'SELECT total(length(summaries)) FROM run_drops WHERE run_id = ? AND first_drop < ?';
+    return this.db.prepare<[string, number], number>(sql).pluck().get(id, end) ?? 0;
   }
 }

@@ -2,8 +2,7 @@
 /** Saves a result as a PDF report, a CSV table or GeoJSON. */
 import type { Exported, ExportSource } from '@core/api/exports';
 import type { CsvDialect } from '@core/formats/csv';
-import { CSV_TABLES } from '@core/presentation/report/catalogue';
-import type { SubjectKind } from '@core/presentation/report/subject';
+import { EXPORTS, type RunKind } from '@core/presentation/kinds';
 import { Download, FileText, Globe, Table2 } from '@lucide/vue';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
@@ -12,7 +11,7 @@ import { computed, ref } from 'vue';
 import PdfDialog from './PdfDialog.vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource; kind: SubjectKind; disabled?: boolean }>();
+const props = defineProps<{ source: ExportSource; kind: RunKind; disabled?: boolean }>();
 
 const view = useView();
 const askingForPdf = ref(false);
@@ -44,7 +43,7 @@ const items = computed((): MenuItem[] => [
   },
   'separator',
   { heading: 'CSV table' },
-  ...Object.entries(CSV_TABLES[props.kind]).map(([table, label]) => ({
+  ...Object.entries(EXPORTS[props.kind].tables).map(([table, label]) => ({
     label,
     icon: Table2,
     run: () => save(call('export.csv', { source: props.source, table, dialect: dialect.value }), 'csv'),

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import type { ExportSource, PdfOptions } from '@core/api/exports';
 import { toFailure } from '@core/model/errors';
-import { PAPER_SIZES, PDF_SECTIONS, TEXT_LIMITS } from '@core/presentation/report/catalogue';
-import type { SubjectKind } from '@core/presentation/report/subject';
+import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import { EXPORTS, type RunKind } from '@core/presentation/kinds';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
 import { CheckField, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';
 import { computed, reactive, ref, useId, watch } from 'vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource; kind: SubjectKind }>();
+const props = defineProps<{ source: ExportSource; kind: RunKind }>();
 const open = defineModel<boolean>('open', { required: true });
 
 const PAPERS = PAPER_SIZES.map((value) => ({ value, label: value }));
@@ -18,7 +18,7 @@ const view = useView();
 const formId = useId();
 const form = reactive<Omit<PdfOptions, 'sections'>>({ paper: 'A4', title: '', author: '', notes: '' });
 const leftOut = reactive(new Set<string>());
-const sections = computed(() => Object.entries(PDF_SECTIONS[props.kind]));
+const sections = computed(() => Object.entries(EXPORTS[props.kind].sections));
 const error = ref<string | null>(null);
 /** The report being made. Closing the dialog forgets it, so that no file appears after Cancel. */
 const pending = ref<symbol | null>(null);

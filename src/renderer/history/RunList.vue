@@ -2,18 +2,17 @@
 import { MOST_OVERLAID, runLetter } from '@core/presentation/charts/study-frame';
 import { FolderOpen, Search } from '@lucide/vue';
 import { ref } from 'vue';
+import { KIND_VIEWS, viewOf } from '../kinds';
 import { progressText, STATUSES } from '../study/status';
 import { attempt, CheckField, IconButton, SelectField, TextField, UiButton, UiTag, type Option } from '../ui';
 import { openResultFile } from './actions';
-import { formatMoment, KIND_LABELS } from './facts';
+import { formatMoment } from './facts';
 import { useHistory, type Filter } from './state';
 
 const PAGE = 100;
 const FILTERS: Option<Filter>[] = [
   { value: 'all', label: 'All runs' },
-  { value: 'study', label: 'Studies' },
-  { value: 'capacity', label: 'Capacity searches' },
-  { value: 'drop', label: 'Kept drops' },
+  ...Object.entries(KIND_VIEWS).map(([kind, { plural }]) => ({ value: kind as Filter, label: plural })),
   { value: 'unfinished', label: 'Unfinished runs' },
 ];
 
@@ -67,7 +66,7 @@ const limit = ref(PAGE);
         <strong class="truncate" :title="entry.name">{{ entry.name }}</strong>
         <span class="muted small truncate">{{ entry.scenarioName }}</span>
         <span class="muted small truncate"
-          >{{ KIND_LABELS[entry.kind] }} · {{ formatMoment(entry.createdAt) }}</span
+          >{{ viewOf(entry).label }} · {{ formatMoment(entry.createdAt) }}</span
         >
         <span v-if="entry.status !== 'done'" class="row muted small">
           <UiTag :tone="STATUSES[entry.status].tone">{{ STATUSES[entry.status].label }}</UiTag>

@@ -1,14 +1,12 @@
 <script setup lang="ts">
 /** Several runs in one chart, with the settings in which they differ. Key it by their ids. */
-import { capacityAnswerChart } from '@core/presentation/charts/capacity';
 import { runLetter } from '@core/presentation/charts/study-frame';
 import { computed } from 'vue';
+import { viewOf } from '../kinds';
 import { useRuns } from '../stores/runs';
-import { capacityQuestion } from '../study/forms';
 import { useRunResults } from '../study/useRun';
-import { ChartCard, EmptyState, UiBanner, UiCard } from '../ui';
+import { EmptyState, UiBanner, UiCard } from '../ui';
 import { differences } from './facts';
-import StudyOverlay from './StudyOverlay.vue';
 
 const { ids } = defineProps<{ ids: string[] }>();
 
@@ -18,16 +16,12 @@ const named = computed(() =>
   loaded.value.map((run) => ({ ...run, label: runs.entryOf(run.id)?.name ?? run.name })),
 );
 
-const studies = computed(() =>
-  named.value.flatMap((run) => (run.kind === 'study' && run.result ? { ...run, result: run.result } : [])),
-);
-const searches = computed(() =>
-  named.value.flatMap((run) => (run.kind === 'capacity' && run.result ? { ...run, result: run.result } : [])),
-);
-const oneQuestion = computed(
-  () =>
-    searches.value.length === ids.length && new Set(searches.value.map(({ spec }) => spec.vary)).size === 1,
-);
+const overlay = computed(() => {
+  const [first] = loaded.value;
+  if (!first || !loaded.value.every(({ kind, result }) => kind === first.kind && result)) return undefined;
+  const { overlay } = viewOf(first);
+  return overlay?.fits(loaded.value) ? overlay.chart : undefined;
+});
 const rows = computed(() => differences(loaded.value));
 </script>
 
@@ -35,13 +29,7 @@ const rows = computed(() => differences(loaded.value));
   <section class="stack overlay" aria-label="Overlay">
     <UiBanner v-if="error" tone="danger">{{ error }}</UiBanner>
     <template v-if="loaded.length === ids.length">
-      <StudyOverlay v-if="studies.length === ids.length" :studies="studies" />
-      <ChartCard
-        v-else-if="oneQuestion"
-        :title="capacityQuestion(searches[0].spec.vary)"
-        :build="(theme) => capacityAnswerChart(searches, theme)"
-        :height="340"
-      />
+      <component :is="overlay" v-if="overlay" :runs="named" />
       <UiBanner v-else>
         {{
           loaded.every((run) => run.result)

@@ -12,6 +12,7 @@ import {
 import { formatCount } from '@core/text/units';
 import { Map as MapIcon } from '@lucide/vue';
 import { ref } from 'vue';
+import { viewOf } from '../kinds';
 import NetworkMap from '../map/NetworkMap.vue';
 import { UiButton, UiDialog } from '../ui';
 
@@ -27,10 +28,7 @@ const size = [
 ].join(', ');
 
 function valueOf(name: SettingName): string {
-  if (run.kind === 'study' && run.spec.sweeps.some((sweep) => sweep.name === name)) return 'swept';
-  if (run.kind === 'study' && run.spec.tuneAlpha && name === 'alpha') return 'tuned';
-  if (run.kind === 'capacity' && run.spec.vary === name) return 'varied';
-  return formatSetting(name, readSetting(scenario, name));
+  return viewOf(run).varies?.(run.spec, name) ?? formatSetting(name, readSetting(scenario, name));
 }
 </script>
 

@@ -9,26 +9,26 @@ import FigureChart from '../study/FigureChart.vue';
 import { SelectField } from '../ui';
 import { alignStudy, heldSweeps, heldValues, sweptSettings } from './overlay';
 
-const { studies } = defineProps<{ studies: (Labelled<StudyResult> & { spec: StudySpec })[] }>();
+const { runs } = defineProps<{ runs: (Labelled<StudyResult> & { spec: StudySpec })[] }>();
 
-const swept = sweptSettings(studies.map(({ spec }) => spec));
+const swept = sweptSettings(runs.map(({ spec }) => spec));
 const axes = swept.map((value) => ({ value, label: `Against ${settingInSentence(value)}` }));
-const schemes = SCHEME_IDS.filter((id) => studies.some(({ spec }) => spec.schemes.includes(id)));
+const schemes = SCHEME_IDS.filter((id) => runs.some(({ spec }) => spec.schemes.includes(id)));
 
 const figure = ref<FigureName>('systemOutage');
 const hidden = ref<SchemeId[]>([]);
 const along = ref(swept.at(0));
-const chosen = reactive<Settings[]>(studies.map(() => ({})));
+const chosen = reactive<Settings[]>(runs.map(() => ({})));
 
-const held = computed(() => studies.map(({ spec }, run) => heldValues(spec, along.value, chosen[run])));
+const held = computed(() => runs.map(({ spec }, run) => heldValues(spec, along.value, chosen[run])));
 const results = computed(() =>
-  studies.map(({ label, spec, result }, run) => ({
+  runs.map(({ label, spec, result }, run) => ({
     label: [describePoint(held.value[run]), label].filter(Boolean).join('; '),
     result: alignStudy(spec, result, along.value, held.value[run]),
   })),
 );
 const choices = computed(() =>
-  studies.flatMap(({ spec }, run) =>
+  runs.flatMap(({ spec }, run) =>
     heldSweeps(spec, along.value).map(({ name, values }) => ({
       run,
       name,

@@ -1,6 +1,6 @@
 /** What can be done with a run in History. */
 import type { Run, RunEntry } from '@core/api/runs';
-import type { RunRequest } from '@core/analysis/run-request';
+import type { RunRequest } from '@core/presentation/kinds';
 import { call } from '../bridge';
 import { useLibrary } from '../stores/library';
 import { isActive, useRuns } from '../stores/runs';

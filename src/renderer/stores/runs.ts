@@ -1,5 +1,5 @@
 import type { Run, RunEntry } from '@core/api/runs';
-import type { RunRequest } from '@core/analysis/run-request';
+import type { RunRequest } from '@core/presentation/kinds';
 import { toFailure } from '@core/model/errors';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';

@@ -1,14 +1,15 @@
 <script setup lang="ts">
+import type { Run } from '@core/api/runs';
 import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Plus } from '@lucide/vue';
 import { ref, useTemplateRef } from 'vue';
 import { call } from '../bridge';
+import { viewOf } from '../kinds';
 import { attempt, NumberField, UiButton, UiPopover } from '../ui';
-import type { CapacityRun, StudyRun } from './useRun';
 
-const { run } = defineProps<{ run: StudyRun | CapacityRun }>();
+const { run } = defineProps<{ run: Run }>();
 const open = ref(false);
-const drops = ref(run.spec.drops);
+const drops = ref('drops' in run.spec ? run.spec.drops : 1);
 const form = useTemplateRef('form');
 
 async function add(): Promise<void> {
@@ -23,10 +24,7 @@ async function add(): Promise<void> {
     <template #trigger><UiButton :icon="Plus">More drops</UiButton></template>
     <form ref="form" class="stack" @submit.prevent="add">
       <NumberField v-model="drops" label="Drops to add" integer :min="1" :max="STUDY_LIMITS.drops" />
-      <p class="muted small">
-        {{ run.kind === 'study' ? 'Those already solved are kept.' : 'The search starts again.' }} Four times
-        the drops halve the intervals.
-      </p>
+      <p class="muted small">{{ viewOf(run).moreDrops }} Four times the drops halve the intervals.</p>
       <UiButton type="submit" variant="primary">Add drops</UiButton>
     </form>
   </UiPopover>

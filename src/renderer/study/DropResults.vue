@@ -1,22 +1,29 @@
 <script setup lang="ts">
 /** A drop that was kept from Compare, in brief. */
-import type { DropRequest, DropResult } from '@core/analysis/drop/types';
+import type { DropResult } from '@core/analysis/drop/types';
+import type { Run } from '@core/api/runs';
 import { dropVerdict, rankSchemes } from '@core/presentation/verdicts/drop';
 import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { Columns3 } from '@lucide/vue';
 import { useLive } from '../stores/live';
+import { useRuns } from '../stores/runs';
 import { SchemeBadge, UiButton, UiCard } from '../ui';
 import RunVerdict from './RunVerdict.vue';
 
-defineProps<{ name: string; request: DropRequest; result: DropResult }>();
+defineProps<{ run: Run<'drop'>; result: DropResult }>();
 const live = useLive();
+const runs = useRuns();
 </script>
 
 <template>
   <RunVerdict :sentences="dropVerdict(result)" />
   <UiCard title="Ranking" help="Most users served first, then least power." flush>
     <template #actions
-      ><UiButton variant="primary" small :icon="Columns3" @click="live.replay(request, name)"
+      ><UiButton
+        variant="primary"
+        small
+        :icon="Columns3"
+        @click="live.replay(run.spec, runs.entryOf(run.id)?.name ?? run.name)"
         >Open in Compare</UiButton
       ></template
     >

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The frame of a study's or a search's form: the scenario, its own fields, the sampling, and the button. */
-import type { RunRequest } from '@core/analysis/run-request';
+import type { RunRequest } from '@core/presentation/kinds';
 import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
 import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Play } from '@lucide/vue';

@@ -4,15 +4,13 @@ import type { RunEntry } from '@core/api/runs';
 import { CircleAlert, Hourglass } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import ExportMenu from '../export/ExportMenu.vue';
+import { viewOf } from '../kinds';
 import { isActive } from '../stores/runs';
 import { EmptyState, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
 import AddDrops from './AddDrops.vue';
-import CapacityResults from './CapacityResults.vue';
-import DropResults from './DropResults.vue';
 import RunControls from './RunControls.vue';
 import { useStudyTab } from './state';
 import { progressText, STATUSES } from './status';
-import StudyResults from './StudyResults.vue';
 import { keepsChannels, useRunResults } from './useRun';
 
 const { entry } = defineProps<{ entry: RunEntry }>();
@@ -24,9 +22,7 @@ const scroller = useTemplateRef('scroller');
 
 const waitingFor = computed(() => {
   if (entry.status === 'queued') return 'Waiting for the runs before it';
-  return run.value?.kind === 'study' && run.value.spec.tuneAlpha
-    ? 'Tuning α before the first drops…'
-    : 'Solving the first drops…';
+  return (run.value && viewOf(run.value).firstStep?.(run.value.spec)) ?? 'Solving the first drops…';
 });
 
 onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
@@ -41,7 +37,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         <span class="spacer" />
         <RunControls :entry="entry" />
         <AddDrops
-          v-if="run && run.kind !== 'drop' && entry.status === 'done' && keepsChannels(run)"
+          v-if="run && viewOf(run).moreDrops && entry.status === 'done' && keepsChannels(run)"
           :run="run"
         />
         <ExportMenu
@@ -72,9 +68,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         <UiBanner v-for="warning in run.result.warnings" :key="warning" tone="warning">{{
           warning
         }}</UiBanner>
-        <StudyResults v-if="run.kind === 'study'" :run="run" :result="run.result" />
-        <CapacityResults v-else-if="run.kind === 'capacity'" :run="run" :result="run.result" />
-        <DropResults v-else :name="entry.name" :request="run.spec" :result="run.result" />
+        <component :is="viewOf(run).results" :run="run" :result="run.result" />
       </template>
       <EmptyState
         v-else-if="!run"

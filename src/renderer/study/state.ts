@@ -1,11 +1,12 @@
 import type { RunEntry } from '@core/api/runs';
-import type { RunRequest } from '@core/analysis/run-request';
+import type { RunKind, RunRequest } from '@core/presentation/kinds';
 import type { PointPick } from '@core/presentation/charts/study-marks';
 import type { SettingName, SettingValue } from '@core/scenario/settings';
 import type { SchemeId } from '@core/model/schemes';
 import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
 import { computed, reactive, ref } from 'vue';
+import { useHistory } from '../history/state';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 
@@ -32,17 +33,25 @@ const newLook = (): Look => ({
   scrollPx: 0,
 });
 
+/** The kind of run that each of the Study tab's forms starts. */
+const MODE_KINDS = { sweep: 'study', capacity: 'capacity', paper: 'study' } as const satisfies Record<
+  string,
+  RunKind
+>;
+
+type Mode = keyof typeof MODE_KINDS;
+
 /** What the Study tab shows. */
 export const useStudyTab = defineStore('studyTab', () => {
   const runs = useRuns();
   const view = useView();
-  const mode = ref<'sweep' | 'capacity' | 'paper'>('sweep');
-  const chosen = reactive<Partial<Record<RunEntry['kind'], string>>>({});
+  const mode = ref<Mode>('sweep');
+  const chosen = reactive<Partial<Record<RunKind, string>>>({});
   const looks = new Map<string, Look>();
 
   /** The run last started or chosen for this mode, else the newest. */
   const shown = computed(() => {
-    const kind = mode.value === 'capacity' ? 'capacity' : 'study';
+    const kind = MODE_KINDS[mode.value];
     return runs.entryOf(chosen[kind] ?? null) ?? runs.entries.find((entry) => entry.kind === kind);
   });
 
@@ -52,11 +61,15 @@ export const useStudyTab = defineStore('studyTab', () => {
     return look;
   }
 
+  /** A kind that has no form here is shown in History. */
   function show({ id, kind }: RunEntry): void {
+    const fitting = [mode.value, ...(Object.keys(MODE_KINDS) as Mode[])].find(
+      (each) => MODE_KINDS[each] === kind,
+    );
     chosen[kind] = id;
-    if (kind === 'capacity') mode.value = 'capacity';
-    else if (mode.value === 'capacity') mode.value = 'sweep';
-    view.tab = 'study';
+    if (fitting) mode.value = fitting;
+    else useHistory().reveal(id);
+    view.tab = fitting ? 'study' : 'history';
   }
 
   async function start(request: RunRequest, name: string): Promise<RunEntry> {

@@ -1,5 +1,6 @@
 /** A run's state in words. */
 import type { RunEntry, RunStatus } from '@core/api/runs';
+import { formatDuration } from '@core/text/units';
 import type { Tone } from '../ui';
 
 export const STATUSES: Record<RunStatus, { label: string; tone: Tone }> = {
@@ -11,12 +12,6 @@ export const STATUSES: Record<RunStatus, { label: string; tone: Tone }> = {
   failed: { label: 'Failed', tone: 'danger' },
   done: { label: 'Done', tone: 'success' },
 };
-
-function formatDuration(seconds: number): string {
-  if (seconds < 59) return `${Math.max(1, Math.ceil(seconds))} s`;
-  const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
 
 export function progressText({ status, progress, secondsLeft }: RunEntry): string {
   const done = `${Math.floor(100 * progress)}%`;

@@ -4,8 +4,8 @@ import { promiseTimeout } from '@vueuse/core';
 import { computed, onScopeDispose, shallowRef, watch } from 'vue';
 import { useRuns } from '../stores/runs';
 
-export type StudyRun = Extract<Run, { kind: 'study' }>;
-export type CapacityRun = Extract<Run, { kind: 'capacity' }>;
+export type StudyRun = Run<'study'>;
+export type CapacityRun = Run<'capacity'>;
 
 /** False for a command-line study of a channel file, which cannot be solved again here. */
 export const keepsChannels = (run: Run): boolean => run.kind !== 'study' || !run.spec.channelFile;

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { dropVerdict } from '@core/presentation/verdicts/drop';
 import { loadExample } from '@core/scenario/examples';
-import { PDF_SECTIONS } from '@core/presentation/report/catalogue';
-import { reproducingCommands } from '@core/presentation/report/command';
+import { EXPORTS } from '@core/presentation/kinds';
+import { kindOf } from '@main/kinds';
 import { readScenario } from '@core/scenario/parse';
 import { applySettings } from '@core/scenario/settings';
 import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
@@ -43,7 +43,7 @@ describe('a drop’s report', async () => {
   });
 
   test('has every section, the causes of outage and numbered pages', () => {
-    for (const heading of Object.values(PDF_SECTIONS.drop)) expect(pdf.text).toContain(heading);
+    for (const heading of Object.values(EXPORTS.drop.sections)) expect(pdf.text).toContain(heading);
     expect(pdf.text).toContain('Proved impossible No linear beams can serve everyone');
     expect(pdf.text).toContain(subject.result.model);
     pdf.pages.forEach((page, index) => expect(page).toContain(`Page ${index + 1} of ${pdf.pages.length}`));
@@ -96,7 +96,11 @@ test('a replayed drop of a tuned study gets one command for each α', () => {
     schemes: ['oma-mf', 'ccuc', 'pcuc'],
     alphas: { ccuc: 0.7, pcuc: 0.4 },
   });
-  expect(reproducingCommands(subject, 100)).toEqual([
+  expect(
+    kindOf(subject)
+      .commands(subject)
+      .map((words) => words.join(' ')),
+  ).toEqual([
     'beamplan solve scenario.json --seed 1 --schemes oma-mf,pcuc --drop 3',
     'beamplan solve scenario.json --seed 1 --schemes ccuc --drop 3 --set alpha=0.7',
   ]);

@@ -1,10 +1,10 @@
 /** Ready-made runs for Figures 1 to 6 of the paper. */
-import type { RunRequest } from '../run-request';
+import type { DropRequest } from '../drop/types';
 import { loadExample } from '../../scenario/examples';
 import type { Radio } from '../../scenario/schema';
 import { applySettings, type Settings } from '../../scenario/settings';
 import { PAPER_SCHEME_IDS, type SchemeId } from '../../model/schemes';
-import type { FigureName, Sweep } from './types';
+import type { FigureName, Sweep, StudySpec } from './types';
 
 export type Shadowing = Radio['shadowing'];
 
@@ -109,7 +109,7 @@ export function paperRequest(
   { run }: PaperStudy,
   shadowing: Shadowing,
   drops = PAPER_DROPS,
-): Extract<RunRequest, { kind: 'study' | 'drop' }> {
+): { kind: 'study'; spec: StudySpec } | { kind: 'drop'; spec: DropRequest } {
   const example = loadExample(shadowing === 'per-link' ? 'paper' : 'paper-as-published');
   const scenario = applySettings(example, run.settings);
   const { seed } = scenario;

@@ -1,9 +1,9 @@
 import { schemeEntries } from '../../model/schemes';
 import type { TableId } from './catalogue';
-import type { CapacitySubject } from './subject';
+import type { Subject } from './subject';
 import { SETTING_HEADERS, type Table, tidy, withInterval } from './tidy';
 
-export function capacityTables({ result }: CapacitySubject): Record<TableId<'capacity'>, Table> {
+export function capacityTables({ result }: Subject<'capacity'>): Record<TableId<'capacity'>, Table> {
   const answers = schemeEntries(result.schemes).map(([scheme, answer]) => ({ scheme, ...answer }));
   const probes = answers.flatMap(({ scheme, probes }) => probes.map((probe) => ({ scheme, ...probe })));
   const varied = SETTING_HEADERS[result.vary];

@@ -2,7 +2,7 @@ import { localPlane } from '../../geometry/projection';
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { schemeEntries } from '../../model/schemes';
 import type { TableId } from './catalogue';
-import type { DropSubject } from './subject';
+import type { Subject } from './subject';
 import { type Columns, type Table, tidy } from './tidy';
 
 interface Place {
@@ -22,7 +22,7 @@ function placeColumns<T>({ origin }: Scenario, placeOf: (record: T) => Place): C
   };
 }
 
-function userTable({ spec, result }: DropSubject): Table {
+function userTable({ spec, result }: Subject<'drop'>): Table {
   const records = () =>
     schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
       users.map((got, index) => ({ scheme, got, user: result.users[index], index })),
@@ -43,7 +43,7 @@ function userTable({ spec, result }: DropSubject): Table {
   });
 }
 
-function cellTable({ spec, result }: DropSubject): Table {
+function cellTable({ spec, result }: Subject<'drop'>): Table {
   const sites = cellsOf(spec.scenario).map(({ site }) => site);
   const records = () =>
     schemeEntries(result.schemes).flatMap(([scheme, { cells, beams }]) => {
@@ -69,7 +69,7 @@ function cellTable({ spec, result }: DropSubject): Table {
   });
 }
 
-function schemeTable({ result }: DropSubject): Table {
+function schemeTable({ result }: Subject<'drop'>): Table {
   return tidy(() => schemeEntries(result.schemes), {
     scheme: ([scheme]) => scheme,
     users: () => result.users.length,
@@ -83,6 +83,6 @@ function schemeTable({ result }: DropSubject): Table {
   });
 }
 
-export function dropTables(subject: DropSubject): Record<TableId<'drop'>, Table> {
+export function dropTables(subject: Subject<'drop'>): Record<TableId<'drop'>, Table> {
   return { users: userTable(subject), cells: cellTable(subject), schemes: schemeTable(subject) };
 }

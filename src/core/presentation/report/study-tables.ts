@@ -3,7 +3,7 @@ import { FIGURE_NAMES } from '../../analysis/study/figures';
 import { dropRows } from '../../analysis/study/result';
 import type { DropRow, FigureName, Saving, SchemeFigures, StudyPoint } from '../../analysis/study/types';
 import type { TableId } from './catalogue';
-import type { StudySubject } from './subject';
+import type { Subject } from './subject';
 import { type Columns, SETTING_HEADERS, type Table, tidy, withInterval } from './tidy';
 
 const FIGURE_HEADERS: Record<FigureName, string> = {
@@ -25,7 +25,7 @@ interface SchemeAtPoint extends AtPoint {
   figures: SchemeFigures;
 }
 
-function sweptColumns({ spec }: StudySubject): Columns<AtPoint> {
+function sweptColumns({ spec }: Subject<'study'>): Columns<AtPoint> {
   return Object.fromEntries(
     spec.sweeps.map(({ name }) => [
       SETTING_HEADERS[name],
@@ -34,13 +34,13 @@ function sweptColumns({ spec }: StudySubject): Columns<AtPoint> {
   );
 }
 
-function schemesAtPoints({ result }: StudySubject): SchemeAtPoint[] {
+function schemesAtPoints({ result }: Subject<'study'>): SchemeAtPoint[] {
   return result.points.flatMap((point) =>
     schemeEntries(point.schemes).map(([scheme, figures]) => ({ point, scheme, figures })),
   );
 }
 
-function pointTable(subject: StudySubject): Table {
+function pointTable(subject: Subject<'study'>): Table {
   const figureColumns = FIGURE_NAMES.flatMap((name) =>
     Object.entries(
       withInterval<SchemeAtPoint>(
@@ -63,7 +63,7 @@ function pointTable(subject: StudySubject): Table {
   });
 }
 
-function dropTable(subject: StudySubject): Table {
+function dropTable(subject: Subject<'study'>): Table {
   function* records(): Generator<AtPoint & { row: DropRow }> {
     for (const [index, point] of subject.result.points.entries()) {
       for (const row of dropRows(subject.data, index)) yield { point, row };
@@ -81,7 +81,7 @@ function dropTable(subject: StudySubject): Table {
   });
 }
 
-function savingTable(subject: StudySubject): Table {
+function savingTable(subject: Subject<'study'>): Table {
   const records = () =>
     subject.result.points.flatMap((point) => point.savings.map((saving) => ({ point, ...saving })));
   return tidy<AtPoint & Saving>(records, {
@@ -97,7 +97,7 @@ function savingTable(subject: StudySubject): Table {
   });
 }
 
-function percentileTable(subject: StudySubject): Table {
+function percentileTable(subject: Subject<'study'>): Table {
   const records = () =>
     schemesAtPoints(subject).flatMap((at) =>
       (at.figures.powerPercentilesW ?? []).map((powerW, percentile) => ({ ...at, percentile, powerW })),
@@ -111,7 +111,7 @@ function percentileTable(subject: StudySubject): Table {
   });
 }
 
-export function studyTables(subject: StudySubject): Record<TableId<'study'>, Table> {
+export function studyTables(subject: Subject<'study'>): Record<TableId<'study'>, Table> {
   return {
     points: pointTable(subject),
     drops: dropTable(subject),

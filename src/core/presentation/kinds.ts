@@ -1,0 +1,62 @@
+/** The kinds of run, as the backend and the window both know them: their types, and what they export. */
+import type { DropRequest, DropResult } from '../analysis/drop/types';
+import type { StudyData } from '../analysis/study/result';
+import type { CapacityResult, CapacitySpec, StudyResult, StudySpec } from '../analysis/study/types';
+
+/**
+ * Every spec has `scenario`, `seed` and `schemes`, and every result `model` and `warnings`. Both are JSON.
+ * `data` is whatever else the kind's tables and report need.
+ */
+export interface RunKinds {
+  study: { spec: StudySpec; result: StudyResult; data: StudyData };
+  capacity: { spec: CapacitySpec; result: CapacityResult };
+  /** One drop kept from Compare. */
+  drop: { spec: DropRequest; result: DropResult };
+}
+
+export type RunKind = keyof RunKinds;
+export type SpecOf<K extends RunKind> = RunKinds[K]['spec'];
+export type ResultOf<K extends RunKind> = RunKinds[K]['result'];
+
+export type RunRequest<K extends RunKind = RunKind> = { [P in K]: { kind: P; spec: SpecOf<P> } }[K];
+
+const CLOSING_SECTIONS = {
+  assumptions: 'Assumptions and models',
+  reproduce: 'Reproducing this result',
+} as const;
+
+/**
+ * The CSV tables, of which the first is the default, and the PDF sections that may follow page one, in order.
+ * The ids are the values of command-line flags.
+ */
+export const EXPORTS = {
+  study: {
+    tables: {
+      points: 'Per sweep point',
+      drops: 'Per drop',
+      savings: 'Pairwise savings',
+      percentiles: 'Power percentiles',
+    },
+    sections: {
+      charts: 'Charts',
+      points: 'Results by point',
+      savings: 'Power savings',
+      cells: 'Outages by cell',
+      ...CLOSING_SECTIONS,
+    },
+  },
+  capacity: {
+    tables: { schemes: 'Per scheme', probes: 'Every value tried' },
+    sections: { charts: 'Charts', probes: 'Values tried', ...CLOSING_SECTIONS },
+  },
+  drop: {
+    tables: { users: 'Per user', cells: 'Per cell', schemes: 'Per scheme' },
+    sections: {
+      charts: 'Charts',
+      maps: 'Maps by scheme',
+      cells: 'Results by cell',
+      outages: 'Users in outage',
+      ...CLOSING_SECTIONS,
+    },
+  },
+} as const satisfies Record<RunKind, Record<'tables' | 'sections', Record<string, string>>>;

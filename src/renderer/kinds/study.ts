@@ -1,0 +1,36 @@
+import type { StudySpec, Sweep } from '@core/analysis/study/types';
+import { bareSetting } from '@core/presentation/charts/study-scales';
+import type { Fact } from '@core/presentation/report/assumptions';
+import { SETTINGS } from '@core/scenario/settings';
+import { formatCount, formatNumber } from '@core/text/units';
+import StudyOverlay from '../history/StudyOverlay.vue';
+import StudyResults from '../study/StudyResults.vue';
+import type { KindView } from './view';
+
+function sweepFact({ name, values }: Sweep): Fact {
+  const { label, unit } = SETTINGS[name];
+  return [`${label}, swept`, `${values.map((value) => bareSetting(name, value)).join(', ')} ${unit}`.trim()];
+}
+
+function studyFacts({ drops, sweeps, tuneAlpha, targetPrecision, channelFile }: StudySpec): Fact[] {
+  const facts: Fact[] = [['Drops asked for', formatCount(drops)], ...sweeps.map(sweepFact)];
+  facts.push(['α tuned', tuneAlpha ? 'yes' : 'no']);
+  if (targetPrecision !== null)
+    facts.push(['Stops at', `± ${formatNumber(100 * targetPrecision)} percentage points`]);
+  if (channelFile) facts.push(['Channels from', channelFile.name]);
+  return facts;
+}
+
+export const study: KindView<'study'> = {
+  label: 'Study',
+  plural: 'Studies',
+  results: StudyResults,
+  facts: studyFacts,
+  firstStep: ({ tuneAlpha }) => (tuneAlpha ? 'Tuning α before the first drops…' : 'Solving the first drops…'),
+  varies({ sweeps, tuneAlpha }, name) {
+    if (sweeps.some((sweep) => sweep.name === name)) return 'swept';
+    return tuneAlpha && name === 'alpha' ? 'tuned' : undefined;
+  },
+  moreDrops: 'Those already solved are kept.',
+  overlay: { chart: StudyOverlay, fits: () => true },
+};
