@@ -1,19 +1,13 @@
 /** The paper's six schemes on a real city centre: 125 sites and 816 users, where those public files are at hand. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { beamplan, median, PAPER_SCHEMES, scratch } from './support/processes.js';
+import { importMelbourne } from './support/melbourne.js';
+import { beamplan, median, PAPER_SCHEMES } from './support/processes.js';
 
-const PUBLIC = join(import.meta.dirname, '../../shared/public');
 const DROPS = [0, 1, 2, 3, 4];
 
 export default async function melbourne() {
-  const files = ['sites', 'users'].map((role) => [`--${role}`, join(PUBLIC, `melbourne-${role}.csv`)]);
-  if (!files.every(([, path]) => existsSync(path))) {
-    console.log('Skipped: the Melbourne files are not in ../shared/public.');
-    return [];
-  }
-  const scenario = join(scratch, 'melbourne.json');
-  const imported = beamplan('import', ...files.flat(), '--out', scenario);
+  const imported = importMelbourne();
+  if (!imported) return [];
+  const { scenario } = imported;
   const solved = DROPS.map((drop) => beamplan('solve', scenario, '--schemes', PAPER_SCHEMES, '--drop', drop));
   const row = (step, { seconds, cpuSeconds, peakMB }) => ({
     step,

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const BIN = join(import.meta.dirname, '../../bin/beamplan.js');
+export const ROOT = join(import.meta.dirname, '../..');
 const REPORT_USAGE = new URL('report-usage.js', import.meta.url).href;
 
 export const PAPER_SCHEMES = 'oma-zf,oma-mf,oma-mmse,noma,ccuc,pcuc';
@@ -26,11 +26,14 @@ export function timed(command, args, env = process.env) {
 }
 
 /** `beamplan ...args --json`, with its result, peak memory, and processor time over all threads. */
-export function beamplan(...args) {
+export const beamplan = (...args) => beamplanIn(ROOT, ...args);
+
+/** The same, by the build in the checkout at `root`. */
+export function beamplanIn(root, ...args) {
   const env = { ...process.env, BEAMPLAN_HOME: scratch };
   const { seconds, stdout, stderr } = timed(
     process.execPath,
-    ['--import', REPORT_USAGE, BIN, ...args, '--json'],
+    ['--import', REPORT_USAGE, join(root, 'bin/beamplan.js'), ...args, '--json'],
     env,
   );
   const usage = JSON.parse(stderr.trim().split('\n').at(-1));
