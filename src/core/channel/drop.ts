@@ -3,11 +3,12 @@ import { InputError } from '../model/errors';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../text/units';
 import { nearestCellRule } from './association';
+import type { FadingLinks } from './fading-workspace';
 import { exp } from './fast-math';
 import { Links } from './links';
 import { localScatteringChannels } from './local-scattering';
 import { keysInDrop, keysOfIds } from './random';
-import { rayleighChannels, type RayleighLinks } from './rayleigh';
+import { rayleighChannels } from './rayleigh';
 import { rosterOf, UNPINNED } from './roster';
 import { Terminal } from './terminal';
 import type { Drop, DropUser } from './types';
@@ -65,7 +66,7 @@ export function createDropSource(scenario: Scenario): DropSource {
 
   const siteOfCell = scenario.sites.flatMap((site, index) => site.cells.map(() => index));
 
-  function fade(largeScale: RayleighLinks, users: DropUser[]): Channels {
+  function fade(largeScale: FadingLinks, users: DropUser[]): Channels {
     if (radio.fading.model === 'rayleigh') return rayleighChannels(largeScale);
     const { finder } = links;
     return localScatteringChannels(largeScale, radio.fading, (cell, user) => {

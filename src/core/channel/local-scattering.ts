@@ -8,80 +8,78 @@
  */
 import type { Radio } from '../scenario/schema';
 import { fromDb, RADIANS_PER_DEGREE } from '../text/units';
-import { DRAW, normal, randomBits } from './random';
-import type { RayleighLinks } from './rayleigh';
+import { type FadingLinks, type FadingWorkspace, openCell, TABLE_ANGLES } from './fading-workspace';
+import { DRAW, normal } from './random';
 import type { Channels } from '../model/problem';
 
 export type LocalScattering = Extract<Radio['fading'], { model: 'local-scattering' }>;
 
-/** As many as make up a cluster in TR 38.901. */
+/** As many as make up a cluster in TR 38.901. The kernel in assembly/scattering.ts sums them. */
 const RAYS = 20;
-
-/** Angles are 32-bit integers, 2³² to the turn, so they wrap by themselves. Their top 12 bits index these tables. */
+/** The kernel's angles are 32-bit integers, 2³² to the turn. */
 const HALF_TURN = 2 ** 31;
-const TABLE_ANGLES = Float64Array.from({ length: 4096 }, (_, entry) => (2 * Math.PI * (entry + 0.5)) / 4096);
-const COS = TABLE_ANGLES.map(Math.cos);
-const SIN = TABLE_ANGLES.map(Math.sin);
-const entryOf = (angle: number): number => angle >>> 20;
 
 /** The phase by which each antenna leads the one before it, in half turns, for a wave at this angle from boresight. */
 export const steeringStep = (offBoresightRad: number): number => Math.sin(offBoresightRad);
-const RAY_STEPS = Int32Array.from(TABLE_ANGLES, (angle) => steeringStep(angle) * HALF_TURN);
 
-/** One link's rays: each one's phase at the first antenna and its step to the next. The last is the direct path. */
-const phases = new Int32Array(RAYS + 1);
-const steps = new Int32Array(RAYS + 1);
+function fillTables(workspace: FadingWorkspace): void {
+  for (let entry = 0; entry < TABLE_ANGLES; entry++) {
+    const angleRad = (2 * Math.PI * (entry + 0.5)) / TABLE_ANGLES;
+    workspace.phasors[2 * entry] = Math.cos(angleRad);
+    workspace.phasors[2 * entry + 1] = Math.sin(angleRad);
+    workspace.raySteps[entry] = steeringStep(angleRad) * HALF_TURN;
+  }
+  workspace.hasTables = true;
+}
 
 /** `offBoresightRad` gives a user's azimuth, clockwise from a cell's boresight. */
 export function localScatteringChannels(
-  links: RayleighLinks,
+  links: FadingLinks,
   { angularSpreadDeg, ricianFactorDb }: LocalScattering,
   offBoresightRad: (cell: number, user: number) => number,
 ): Channels {
-  const { amplitude, userKeys, cellKeys, antennaShadowingDb } = links;
+  const { userKeys, cellKeys, antennaShadowingDb } = links;
   const users = userKeys.length / 2;
   const ricianFactor = ricianFactorDb === null ? 0 : fromDb(ricianFactorDb);
   const direct = Math.sqrt(ricianFactor / (ricianFactor + 1));
   const scattered = Math.sqrt(1 / (ricianFactor + 1) / RAYS);
 
   function read(cell: number, out: Float64Array): void {
+    const workspace = openCell(links, cell);
+    const { perUser: azimuthRad, stepPerUser: directStep, channels } = workspace;
     const width = 2 * links.antennas[cell];
+    if (!workspace.hasTables) fillTables(workspace);
+    for (let user = 0; user < users; user++) {
+      azimuthRad[user] = offBoresightRad(cell, user);
+      directStep[user] = direct > 0 ? steeringStep(azimuthRad[user]) * HALF_TURN : 0;
+    }
+    workspace.kernels.scatteredFading(
+      workspace.userKeys.byteOffset,
+      workspace.cellKey.byteOffset,
+      DRAW.sequence,
+      workspace.amplitude.byteOffset,
+      azimuthRad.byteOffset,
+      directStep.byteOffset,
+      users,
+      links.antennas[cell],
+      angularSpreadDeg * RADIANS_PER_DEGREE,
+      direct,
+      scattered,
+      workspace.ziggurat.byteOffset,
+      workspace.phasors.byteOffset,
+      workspace.raySteps.byteOffset,
+      channels.byteOffset,
+    );
+    out.set(channels.subarray(0, users * width));
+    if (!antennaShadowingDb) return;
     for (let user = 0; user < users; user++) {
       const keyA = userKeys[2 * user] ^ cellKeys[2 * cell];
       const keyB = userKeys[2 * user + 1] ^ cellKeys[2 * cell + 1];
-      const link = cell * users + user;
-      const start = user * width;
-      drawRays(keyA, keyB, offBoresightRad(cell, user), angularSpreadDeg * RADIANS_PER_DEGREE);
-      sumRays(out, start, start + width, amplitude[link] * direct, amplitude[link] * scattered);
-      if (antennaShadowingDb)
-        shadow(out.subarray(start, start + width), keyA, keyB, antennaShadowingDb[link]);
+      const channel = out.subarray(user * width, (user + 1) * width);
+      shadow(channel, keyA, keyB, antennaShadowingDb[cell * users + user]);
     }
   }
   return { read };
-}
-
-function drawRays(keyA: number, keyB: number, azimuthRad: number, spreadRad: number): void {
-  for (let ray = 0; ray <= RAYS; ray++) phases[ray] = randomBits(keyA, keyB, DRAW.sequence + 2 * ray);
-  for (let ray = 0; ray < RAYS; ray++) {
-    const angleRad = azimuthRad + spreadRad * normal(keyA, keyB, DRAW.sequence + 2 * ray + 1);
-    steps[ray] = RAY_STEPS[entryOf(angleRad * (HALF_TURN / Math.PI))];
-  }
-  steps[RAYS] = steeringStep(azimuthRad) * HALF_TURN;
-}
-
-function sumRays(out: Float64Array, start: number, end: number, direct: number, scattered: number): void {
-  for (let at = start, antenna = 0; at < end; at += 2, antenna++) {
-    let re = 0;
-    let im = 0;
-    for (let ray = 0; ray < RAYS; ray++) {
-      const entry = entryOf(phases[ray] + Math.imul(antenna, steps[ray]));
-      re += COS[entry];
-      im += SIN[entry];
-    }
-    const entry = entryOf(phases[RAYS] + Math.imul(antenna, steps[RAYS]));
-    out[at] = scattered * re + direct * COS[entry];
-    out[at + 1] = scattered * im + direct * SIN[entry];
-  }
 }
 
 /** Gives each antenna of a link its own shadowing, with the counters after the rays'. */

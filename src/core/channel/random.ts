@@ -80,6 +80,8 @@ for (let layer = 2; layer < LAYERS; layer++) {
   WIDTH[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / WIDTH[layer - 1] + bell(WIDTH[layer - 1])));
 }
 const HEIGHT = WIDTH.map(bell);
+/** For kernels/assembly/keyed.ts, which draws the same numbers. */
+export const ZIGGURAT = Float64Array.of(...WIDTH, ...HEIGHT);
 
 /** The low 7 bits choose the layer; the other 25 give a signed place across it. */
 const across = (bits: number): number => ((bits >> 7) + 0.5) * (1 / 0x1000000) * WIDTH[bits & 127];

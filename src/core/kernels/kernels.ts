@@ -22,6 +22,23 @@ export interface Kernels {
     scratch: At,
     channels: At,
   ): void;
+  scatteredFading(
+    userKeys: At,
+    cellKey: At,
+    firstCounter: number,
+    amplitude: At,
+    azimuthRad: At,
+    directStep: At,
+    users: Count,
+    antennas: Count,
+    spreadRad: number,
+    direct: number,
+    scattered: number,
+    ziggurat: At,
+    phasors: At,
+    raySteps: At,
+    out: At,
+  ): void;
   raiseTwo(values: At, count: Count): void;
 
   innerProducts(a: At, rowsA: Count, b: At, rowsB: Count, length: Count, out: At): void;

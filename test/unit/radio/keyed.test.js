@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import { createDropSource } from '@core/channel/drop';
 import { Links } from '@core/channel/links';
 import { Terminal } from '@core/channel/terminal';
+import { problemOf } from '@core/channel/problem';
 import { loadExample } from '@core/scenario/examples';
+import { applySettings } from '@core/scenario/settings';
 import { describe, expect, test } from 'vitest';
 import { linksOf, scenarioOf, sectors, site } from './support.js';
 
@@ -123,4 +126,23 @@ test('a seed gives the drop that it gave in release 1.0, so that saved runs repl
       "park@6 1050.83639 84.5938606 -0.00000517099516 7.13709862e-7",
     ]
   `);
+});
+
+test.each([
+  [{}, 30, 'a68e2128b66d65c643f227487baa11c1'],
+  [{ antennas: 5, shadowing: 'per-antenna' }, 3, '9e34686383bf58935bb6ee42e26cee72'],
+  [{ antennas: 1 }, 3, 'b86816c2dd431c40653c39f87be48e3c'],
+])('the town with %o has the very channels of release 1.0', (settings, drops, digest) => {
+  const scenario = applySettings(loadExample('town'), settings);
+  const source = createDropSource(scenario);
+  const hash = createHash('md5');
+  for (let drop = 0; drop < drops; drop++) {
+    const { channels, antennas, userCell } = problemOf(scenario, source.draw(1, drop));
+    antennas.forEach((count, cell) => {
+      const out = new Float64Array(2 * userCell.length * count);
+      channels.read(cell, out);
+      hash.update(out);
+    });
+  }
+  expect(hash.digest('hex')).toBe(digest);
 });

@@ -7,6 +7,7 @@ export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
 export { addBlockInterference } from './block-interference';
 export { copyComplexes, deflate, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
+export { scatteredFading } from './scattering';
 export { collectStrongGains, sumStrongInterference } from './sparse';
 export { addScaled, agree, dot, orthonormalise } from './vectors';
 

@@ -1,0 +1,72 @@
+import { Arena } from '../kernels/arena';
+import { ZIGGURAT } from './random';
+
+/** What the fading of a drop starts from. */
+export interface FadingLinks {
+  /** Large-scale amplitude gain, shaped (cells, users). */
+  amplitude: Float64Array;
+  /** Antennas of each cell. */
+  antennas: Int32Array;
+  /** Two words per user and per cell. A link's fading depends on these two keys and nothing else. */
+  userKeys: Uint32Array;
+  cellKeys: Uint32Array;
+  /** Standard deviation of each antenna's own shadowing, shaped (cells, users); null where `amplitude` holds the shadowing. */
+  antennaShadowingDb: Float64Array | null;
+}
+
+/** The angles of a turn that the tables of local scattering hold. */
+export const TABLE_ANGLES = 4096;
+
+/** The fading kernels' buffers for one cell's links. */
+export class FadingWorkspace {
+  private readonly arena = new Arena();
+  readonly kernels = this.arena.kernels;
+  readonly userKeys: Int32Array;
+  readonly cellKey: Int32Array;
+  readonly amplitude: Float64Array;
+  readonly perUser: Float64Array;
+  readonly stepPerUser: Int32Array;
+  readonly perAntenna: Float64Array;
+  readonly channels: Float64Array;
+  readonly ziggurat: Float64Array;
+  /** Local scattering fills these two when it first needs them. */
+  readonly phasors: Float64Array;
+  readonly raySteps: Int32Array;
+  hasTables = false;
+
+  constructor(
+    readonly maxUsers: number,
+    readonly maxEntries: number,
+  ) {
+    const { arena } = this;
+    arena.reset(28 * maxUsers + 24 * maxEntries + 20 * TABLE_ANGLES);
+    this.userKeys = arena.integers(2 * maxUsers);
+    this.cellKey = arena.integers(2);
+    this.amplitude = arena.reals(maxUsers);
+    this.perUser = arena.reals(maxUsers);
+    this.stepPerUser = arena.integers(maxUsers);
+    this.perAntenna = arena.reals(maxEntries);
+    this.channels = arena.complexes(maxEntries + 3);
+    this.ziggurat = arena.reals(ZIGGURAT.length);
+    this.ziggurat.set(ZIGGURAT);
+    this.phasors = arena.complexes(TABLE_ANGLES);
+    this.raySteps = arena.integers(TABLE_ANGLES);
+  }
+}
+
+let workspace: FadingWorkspace | undefined;
+
+/** This thread's workspace, holding the keys and amplitudes of a cell's links. */
+export function openCell(links: FadingLinks, cell: number): FadingWorkspace {
+  const users = links.userKeys.length / 2;
+  const entries = users * links.antennas[cell];
+  const { maxUsers = -1, maxEntries = -1 } = workspace ?? {};
+  if (!workspace || users > maxUsers || entries > maxEntries) {
+    workspace = new FadingWorkspace(Math.max(2 * users, maxUsers), Math.max(2 * entries, maxEntries));
+  }
+  workspace.userKeys.set(links.userKeys);
+  workspace.cellKey[0] = links.cellKeys[2 * cell];
+  workspace.cellKey[1] = links.cellKeys[2 * cell + 1];
+  workspace.amplitude.set(links.amplitude.subarray(cell * users, (cell + 1) * users));
+  return workspace;
+}
