@@ -155,6 +155,31 @@ export interface Kernels {
     heard: At,
   ): void;
 
+  priceCell(cell: At, design: At): void;
+  aimBeams(cell: At, design: At, beams: Count): void;
+  balanceCell(cell: At, design: At, beams: Count): number;
+  joinClusters(
+    cell: At,
+    design: At,
+    members: At,
+    size: Count,
+    split: Count,
+    a: Count,
+    b: Count,
+    into: At,
+  ): number;
+  expressBeams(cell: At, design: At, beams: Count, directions: At, antennas: Count, out: At): void;
+  weighClusters(
+    members: At,
+    first: At,
+    beams: Count,
+    level: At,
+    target: At,
+    residual: number,
+    weight: At,
+    power: At,
+  ): number;
+
   agree(previous: At, next: At, count: Count, tolerance: number): Flag;
   dot(a: At, b: At, count: Count): number;
   addScaled(y: At, x: At, scale: number, count: Count): void;

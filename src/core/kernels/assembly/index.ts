@@ -3,6 +3,7 @@ export { computeLevels, sortByLevel, stackPowers } from './clusters';
 export { raiseTwo, rayleighFading, shadowAntennas } from './fading';
 export { sumInterference } from './interference';
 export { beamGains, packTiles } from './gains';
+export * from './optimised';
 export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
 export { addBlockInterference } from './block-interference';
