@@ -1,5 +1,7 @@
 <script setup lang="ts">
 /** What the marks mean. Maps that stand side by side can share one. */
+import { silentStates, SITE_STATES } from '@core/presentation/site-state';
+import type { Site } from '@core/scenario/schema';
 import { computed } from 'vue';
 import ColourScale from './ColourScale.vue';
 import { BLAME_COLOUR, BLAME_OPACITY } from './draw/outage-map';
@@ -8,8 +10,10 @@ import { DEFAULT_LAYERS, type Layers } from './layers';
 import { LOAD_CLASSES } from './palette';
 import { usePalette } from './usePalette';
 
-const { layers = DEFAULT_LAYERS } = defineProps<{
+const { layers = DEFAULT_LAYERS, sites = [] } = defineProps<{
   layers?: Layers;
+  /** Those on the map, so that the ones that send nothing get their keys. */
+  sites?: Site[];
   /** For a study's outage map: the most outages that one cell caused. */
   mostCaused?: number;
 }>();
@@ -25,6 +29,14 @@ const loads = computed(() =>
     <span class="key"
       ><svg viewBox="0 0 12 12"><path d="M6 1L11.5 11H.5Z" :fill="palette.site" /></svg>Site</span
     >
+    <span v-for="state in silentStates(sites)" :key="state" class="key">
+      <svg viewBox="0 0 14 12" fill="none" :stroke="palette.site" stroke-width="1.2">
+        <path d="M6 2L11 11H1Z" />
+        <path v-if="state === 'off'" d="M1 2L11 12" />
+        <path v-if="state === 'candidate'" d="M9 3H14M11.5 .5V5.5" />
+      </svg>
+      {{ SITE_STATES[state] }}
+    </span>
     <template v-if="layers.users && mostCaused === undefined">
       <span class="key"
         ><svg viewBox="0 0 12 12"><rect x="2" y="2" width="8" height="8" rx="1.5" :fill="palette.user" /></svg

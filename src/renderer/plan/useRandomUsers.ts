@@ -7,7 +7,7 @@ import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
 
 /** Where random users fall depends on these alone, besides the drop. */
-const PLACING = ['sites', 'grid', 'areas', 'randomUsers', 'seed'] as const;
+const PLACING = ['sites', 'grid', 'areas', 'randomUsers', 'load', 'demandSites', 'seed'] as const;
 
 const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) => a[key] === b[key]);
 

@@ -1,7 +1,15 @@
 /** Everything that a scenario assumes, in words. */
 import { noiseW } from '../../channel/problem';
 import { wrapShifts } from '../../geometry/hex';
-import { type Antenna, cellsOf, countUsers, type Radio, type Scenario } from '../../scenario/schema';
+import {
+  type Antenna,
+  cellsOf,
+  countUsers,
+  loadOf,
+  statusOf,
+  type Radio,
+  type Scenario,
+} from '../../scenario/schema';
 import {
   formatCount,
   formatDb,
@@ -38,6 +46,28 @@ function describeLayout(scenario: Scenario): string {
   return grid
     ? `${counts}; grid spacing ${formatDistance(grid.isdM)}, ${wrapping}`
     : `${counts}, ${wrapping}`;
+}
+
+/** Only for a network that has something off the air. */
+function offAirFacts(scenario: Scenario): Fact[] {
+  const sitesThatAre = (status: string) => scenario.sites.filter((site) => statusOf(site) === status).length;
+  const asleep = cellsOf(scenario).filter(({ site, cell }) => cell.asleep && statusOf(site) === 'on').length;
+  const parts = [
+    sitesThatAre('off') > 0 && `${formatCount(sitesThatAre('off'), 'site')} off`,
+    sitesThatAre('candidate') > 0 && `${formatCount(sitesThatAre('candidate'), 'candidate')} not built`,
+    asleep > 0 && `${formatCount(asleep, 'cell')} asleep`,
+  ].filter(Boolean);
+  return parts.length > 0 ? [['Off the air', parts.join(', ')]] : [];
+}
+
+function demandFacts(scenario: Scenario): Fact[] {
+  const load = `${exact(loadOf(scenario), ' ×')} the number of drawn users and the rate of placed ones: ${formatCount(countUsers(scenario), 'user')} in all`;
+  const parts = [
+    loadOf(scenario) !== 1 && load,
+    scenario.demandSites &&
+      'Users are drawn for an earlier layout of the sites, so they stand where they stood',
+  ].filter(Boolean);
+  return parts.length > 0 ? [['Demand', parts.join('. ')]] : [];
 }
 
 function describeUsers(scenario: Scenario): string {
@@ -87,6 +117,7 @@ export function networkFacts(scenario: Scenario): Fact[] {
     : [];
   return [
     ['Layout', describeLayout(scenario)],
+    ...offAirFacts(scenario),
     ...place,
     [
       'Antennas per cell',
@@ -121,6 +152,7 @@ export function networkFacts(scenario: Scenario): Fact[] {
       ),
     ],
     ['Users', describeUsers(scenario)],
+    ...demandFacts(scenario),
     ['Association', describeAssociation(scenario)],
   ];
 }

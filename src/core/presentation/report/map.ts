@@ -1,8 +1,9 @@
 /** A network as an SVG map for print. Shapes, not colours, carry the meaning, so it reads in greyscale. */
 import { siteTerritories } from '../../geometry/territory';
 import type { Point } from '../../geometry/polygon';
-import { type Area, cellsOf, type Scenario, type Site } from '../../scenario/schema';
+import { type Area, cellsOf, isOnAir, type Scenario, type Site } from '../../scenario/schema';
 import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
+import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
 
 export interface MapContent {
   scenario: Scenario;
@@ -52,6 +53,13 @@ function label([x, y]: Point, text: string, anchor = 'start'): string {
 const MARKS = {
   site: (points: Point[], r: number) =>
     `<path d="${points.map((point) => triangle(point, 2.4 * r)).join('')}" fill="${INK}" stroke="#fff" stroke-width="0.4"/>`,
+  /** Hollow: struck through if it is off, with a plus if it is a candidate. */
+  silentSite: ([x, y]: Point, r: number, state: SiteState) => {
+    const strike = state === 'off' ? `M${at([x - 2.2 * r, y - 2.2 * r])}l${4.4 * r} ${4.4 * r}` : '';
+    const plus =
+      state === 'candidate' ? `M${at([x + 1.4 * r, y - 2 * r])}h${2 * r}m${-r} ${-r}v${2 * r}` : '';
+    return `<path d="${triangle([x, y], 2.4 * r)}${strike}${plus}" fill="#fff" stroke="${INK}" stroke-width="${0.35 * r}"/>`;
+  },
   user: (points: Point[], r: number, colour: string) =>
     filled(
       points.map((point) => disc(point, r)),
@@ -75,7 +83,10 @@ function fit(points: Point[], width: number, height: number): { project: Project
       [Infinity, -Infinity],
     );
   const [[west, east], [south, north]] = [span(0), span(1)];
-  const scale = Math.min((width - 2 * PADDING) / (east - west), (height - 2 * PADDING) / (north - south));
+  const scale = Math.min(
+    (width - 2 * PADDING) / (east - west || 1),
+    (height - 2 * PADDING) / (north - south || 1),
+  );
   return {
     scale,
     project: (xM, yM) => [
@@ -92,7 +103,7 @@ function areaShape({ shape }: Area, project: Project, scale: number): string {
 
 function boresights(site: Site, [x, y]: Point, length: number): string[] {
   return site.cells
-    .filter(({ antenna }) => antenna.type !== 'omni')
+    .filter((cell) => cell.antenna.type !== 'omni' && isOnAir({ site, cell }))
     .map(({ azimuthDeg }) => azimuthDeg * RADIANS_PER_DEGREE)
     .map((angle) =>
       line([
@@ -133,6 +144,11 @@ function legend({ scenario, users, clusters, colour }: MapContent, y: number): s
   ];
   const entries: [shown: boolean, text: string, draw: (x: number) => string][] = [
     [true, 'Site', (x) => MARKS.site([[x, y]], 1.7)],
+    ...silentStates(scenario.sites).map((state): (typeof entries)[number] => [
+      scenario.sites.some((site) => siteState(site) === state),
+      SITE_STATES[state],
+      (x) => MARKS.silentSite([x, y], 1.7, state),
+    ]),
     [users.some(({ inOutage }) => !inOutage), 'User', (x) => MARKS.user([[x, y]], 1.7, colour)],
     [users.some(({ inOutage }) => inOutage), 'User in outage', (x) => MARKS.outage([[x, y]], 1.7)],
     [users.some(({ cell }) => cell), 'Serving site', (x) => MARKS.link([dash(x)])],
@@ -160,7 +176,7 @@ function network(
   const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
   const trace = (points: Point[]): string => line(points.map((point) => view.project(...point)));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, site]));
-  const borders = territories.map((points) => `${trace(points)}Z`);
+  const borders = territories.filter(({ length }) => length > 0).map((points) => `${trace(points)}Z`);
   const links = users.flatMap((user) => {
     const site = siteOf.get(user.cell ?? '');
     return site ? [[place(user), place(site)]] : [];
@@ -182,7 +198,10 @@ function network(
       INK,
       0.45 * r,
     ),
-    MARKS.site(scenario.sites.map(place), r),
+    MARKS.site(scenario.sites.filter((site) => siteState(site) === 'on').map(place), r),
+    ...scenario.sites
+      .filter((site) => siteState(site) !== 'on')
+      .map((site) => MARKS.silentSite(place(site), r, siteState(site))),
   ].join('');
 }
 
@@ -190,7 +209,11 @@ export function networkMapSvg(content: MapContent, { width, height, small = fals
   const { scenario, users } = content;
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
   const territories = siteTerritories(scenario);
-  const view = fit([...territories.flat(), ...users.map(({ xM, yM }): Point => [xM, yM])], width, mapHeight);
+  const view = fit(
+    [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])],
+    width,
+    mapHeight,
+  );
   const markRadius = Math.max(
     0.5,
     Math.min(small ? 1.1 : 1.9, mapHeight / 9 / Math.sqrt(users.length + scenario.sites.length)),

@@ -63,7 +63,7 @@ export function changeCells(draft: Scenario, ids: Iterable<string>, change: (cel
 }
 
 export function updateCells(draft: Scenario, ids: Iterable<string>, patch: Partial<Cell>): void {
-  changeCells(draft, ids, (cell) => ({ ...cell, ...patch }));
+  changeCells(draft, ids, (cell) => patched(cell, patch));
 }
 
 /** Users pinned to a cell that is gone fall back on the association rule. */
@@ -92,7 +92,10 @@ export function deleteItems(draft: Scenario, targets: Target[]): void {
     draft.sites = without(sites, idsOf(targets, 'site'))
       .map((site) => ({ ...site, cells: without(site.cells, cells) }))
       .filter((site) => site.cells.length);
-    if (!draft.sites.length) draft.grid = null;
+    if (!draft.sites.length) {
+      draft.grid = null;
+      delete draft.demandSites;
+    }
   }
   draft.users = without(users, idsOf(targets, 'user'));
   draft.areas = without(areas, idsOf(targets, 'area'));

@@ -1,9 +1,10 @@
 import { hexSites } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
-import { cellSchema, cellsOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
+import { withDemandOf } from '@core/scenario/demand';
+import { cellSchema, cellsOf, statusOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
 import { wrapDeg } from '../../map/camera';
 import { changeSome, claimId, idMaker, peek, spotAt } from './draft';
-import { releaseLostPins } from './items';
+import { releaseLostPins, updateItems } from './items';
 
 const DEFAULT_CELL = cellSchema.parse({ id: 'cell' });
 const SECTOR_ANTENNA = cellSchema.parse({ id: 'cell', antenna: { type: '3gpp' } }).antenna;
@@ -45,6 +46,19 @@ export function setSectorCount(draft: Scenario, siteIds: Iterable<string>, count
   releaseLostPins(draft);
 }
 
+/** Building a candidate leaves the users where they were. */
+export function updateSites(draft: Scenario, ids: string[], patch: Partial<Site>): void {
+  const before = peek(draft);
+  const chosen = new Set(ids);
+  const builds =
+    'status' in patch &&
+    patch.status !== 'candidate' &&
+    before.sites.some((site) => chosen.has(site.id) && statusOf(site) === 'candidate');
+  updateItems(draft, 'sites', ids, patch);
+  const demandSites = builds && withDemandOf(peek(draft), before).demandSites;
+  if (demandSites) draft.demandSites = demandSites;
+}
+
 export interface GridPlan {
   rings: number;
   isdM: number;
@@ -70,6 +84,7 @@ export function layHexGrid(draft: Scenario, plan: GridPlan): void {
     return withSectors({ id, xM, yM, cells }, plan.sectors, taken);
   });
   draft.grid = { isdM: plan.isdM, wrapAround: plan.wrapAround && plan.rings > 0 };
+  delete draft.demandSites;
   draft.randomUsers.perCell = plan.usersPerCell;
   // A new cell may have the id of an old one that stood elsewhere, so no pin carries over.
   draft.users = peek(draft).users.map(({ cell, ...user }) => user);

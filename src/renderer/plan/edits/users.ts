@@ -1,6 +1,6 @@
 import type { DropUser } from '@core/channel/types';
 import type { Point } from '@core/geometry/polygon';
-import { cellsOf, type Area, type Scenario, type User } from '@core/scenario/schema';
+import { cellsOf, loadOf, type Area, type Scenario, type User } from '@core/scenario/schema';
 import { idMaker, peek, spotAt } from './draft';
 
 /** Returns the new users' ids. */
@@ -26,14 +26,16 @@ export function placeRandomUsers(draft: Scenario, dropUsers: DropUser[]): void {
   const scenario = peek(draft);
   const { randomUsers, areas } = scenario;
   const cells = cellsOf(scenario);
+  // The load scales a placed user's rate, and did not scale a random one's.
+  const load = loadOf(scenario);
   const toPlaced = ({ id, xM, yM, cell, source, sourceIndex }: DropUser): User =>
     source === 'area'
-      ? { id, xM, yM, rateMbps: areas[sourceIndex].rateMbps }
+      ? { id, xM, yM, rateMbps: areas[sourceIndex].rateMbps / load }
       : {
           id,
           xM,
           yM,
-          rateMbps: randomUsers.rateMbps,
+          rateMbps: randomUsers.rateMbps / load,
           ...(randomUsers.pinned && { cell: cells[cell].cell.id }),
         };
   draft.users = [...scenario.users, ...dropUsers.filter(({ source }) => source !== 'placed').map(toPlaced)];

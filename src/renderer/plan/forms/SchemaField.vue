@@ -22,7 +22,9 @@ const props = defineProps<{
 const info = computed(() => FIELDS[props.name] ?? { label: props.name });
 const rules = computed(() => rulesOf(props.schema.shape[props.name]));
 /** Null where none of the items has one, and undefined where they differ. */
-const value = computed(() => commonValue(props.items.map((item) => (item as Patch)[props.name] ?? null)));
+const value = computed(() =>
+  commonValue(props.items.map((item) => (item as Patch)[props.name] ?? info.value.absent ?? null)),
+);
 const shared = computed(() => ({
   label: props.row ? `${info.value.label} of ${props.row}` : info.value.label,
   help: info.value.help,
@@ -30,20 +32,19 @@ const shared = computed(() => ({
 }));
 
 const recipe = (next: unknown) => (draft: Scenario) =>
-  props.change(draft, { [props.name]: next ?? rules.value.empties[0] });
+  props.change(draft, {
+    [props.name]: next === null || next === info.value.absent ? rules.value.empties[0] : next,
+  });
 const set = (next: unknown) => edit(`Change “${info.value.label}”`, recipe(next));
 
 const choices = computed(() => {
-  const {
-    type,
-    empties,
-    choices: listed = type === 'boolean' && empties.length ? [true, false] : [],
-  } = rules.value;
+  const canBeEmpty = rules.value.empties.length > 0 && info.value.absent === undefined;
+  const { type, choices: listed = type === 'boolean' && canBeEmpty ? [true, false] : [] } = rules.value;
   const options = listed.map((choice) => ({
     value: choice,
     label: info.value.choices?.[String(choice)] ?? String(choice),
   }));
-  return options.length && empties.length
+  return options.length && canBeEmpty
     ? [{ value: null, label: info.value.empty ?? '' }, ...options]
     : options;
 });

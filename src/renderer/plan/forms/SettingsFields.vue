@@ -16,7 +16,13 @@ const schema = computed(() =>
 );
 const within = (scenario: Scenario) =>
   keys.value.reduce<Patch>((outer, key) => outer[key] as Patch, scenario);
-const change = (draft: Scenario, patch: Patch) => Object.assign(within(draft), patch);
+
+function change(draft: Scenario, patch: Patch): void {
+  for (const [key, value] of Object.entries(patch)) {
+    if (value === undefined) Reflect.deleteProperty(within(draft), key);
+    else within(draft)[key] = value;
+  }
+}
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 /** How the scenario's fields are shown. Their types and ranges come from the schema (see rules.ts). */
 import { PATH_LOSS_MODELS } from '@core/channel/path-loss';
+import { EARTH_MACRO } from '@core/scenario/consumption';
 import { SETTINGS } from '@core/scenario/settings';
 
 export interface FieldInfo {
@@ -8,6 +9,8 @@ export interface FieldInfo {
   help?: string;
   /** What an empty field, or no choice, stands for. */
   empty?: string;
+  /** The value of an optional field that is left out. Choosing it leaves the field out again. */
+  absent?: string | number | boolean;
   /** The names of an enum's values. */
   choices?: Record<string, string>;
   /** A share from 0 to 1, shown in per cent. */
@@ -37,6 +40,37 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     choices: { true: 'Indoors', false: 'Outdoors' },
   },
 
+  status: {
+    label: 'Status',
+    help: 'A site that is off keeps its users, who go to other cells. A candidate is not built and brings no users; the optimiser may choose it.',
+    absent: 'on',
+    choices: { on: 'On', off: 'Off', candidate: 'Candidate' },
+  },
+  locked: { label: 'Locked', help: 'The optimiser leaves it alone.', absent: false },
+  asleep: { label: 'Asleep', help: 'It sends nothing, and its users go to other cells.', absent: false },
+  transceivers: {
+    label: 'Transceivers',
+    help: 'Radio chains, each of which draws the idle or the sleep power. Left empty, there is one for each antenna.',
+    empty: 'As antennas',
+  },
+  idleW: {
+    label: 'Idle, each',
+    unit: 'W',
+    help: `What a transceiver draws on air with no traffic. EARTH’s macro cell draws ${EARTH_MACRO.idleW} W.`,
+    absent: EARTH_MACRO.idleW,
+  },
+  powerSlope: {
+    label: 'Slope',
+    unit: 'W/W',
+    help: `Watts drawn for each watt radiated. EARTH’s macro cell draws ${EARTH_MACRO.powerSlope}.`,
+    absent: EARTH_MACRO.powerSlope,
+  },
+  sleepW: {
+    label: 'Asleep, each',
+    unit: 'W',
+    help: `What a sleeping transceiver draws. EARTH’s macro cell draws ${EARTH_MACRO.sleepW} W.`,
+    absent: EARTH_MACRO.sleepW,
+  },
   antennas: {
     label: 'Antennas',
     help: 'Transmit antennas in the cell’s array. Zero forcing serves at most this many users.',
@@ -70,6 +104,7 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     choices: { nearest: 'The nearest site', strongest: 'The strongest signal' },
   },
   perCell: like('usersPerCell', 'Users per cell'),
+  load: { ...like('load', 'Load'), absent: 1 },
   minDistanceM: {
     label: 'Least distance',
     unit: 'm',

@@ -63,7 +63,7 @@ const changeAntenna = (draft: Scenario, patch: object) =>
     <SchemaFields
       :schema="cellSchema"
       :items="cells"
-      :names="['antennas', 'budgetW', 'azimuthDeg', 'downtiltDeg', 'heightM']"
+      :names="['antennas', 'budgetW', 'azimuthDeg', 'downtiltDeg', 'heightM', 'asleep']"
       :change="change"
     />
     <div class="row wide antenna">
@@ -89,6 +89,14 @@ const changeAntenna = (draft: Scenario, patch: object) =>
       class="wide"
       :antenna="antennas[0]"
       :patterns="document.scenario.patterns"
+    />
+  </FormSection>
+  <FormSection title="Electrical power">
+    <SchemaFields
+      :schema="cellSchema"
+      :items="cells"
+      :names="['transceivers', 'powerSlope', 'idleW', 'sleepW']"
+      :change="change"
     />
   </FormSection>
 </template>

@@ -16,6 +16,7 @@ import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { UiButton } from '../../ui';
 import { placeDropUsers } from '../commands';
+import { edit } from '../editing';
 import { peek, targetsOf } from '../edits/draft';
 import { updateCells, updateItems } from '../edits/items';
 import FormSection from '../forms/FormSection.vue';
@@ -48,6 +49,8 @@ const changeAllUsers = (draft: Scenario, patch: Patch) =>
 /** Users and areas move with the sites, and may not leave the plane. */
 const respace = (draft: Scenario, patch: Patch) =>
   Object.assign(draft, parseScenario(applySettings(peek(draft), { isdM: Number(patch.isdM) })));
+const releaseDemand = () =>
+  edit('Draw users for the present sites', (draft) => void delete draft.demandSites);
 </script>
 
 <template>
@@ -76,7 +79,15 @@ const respace = (draft: Scenario, patch: Patch) =>
   </FormSection>
 
   <FormSection :title="formatCount(drawn, 'random user')">
-    <SettingsFields path="randomUsers" :names="['perCell', 'rateMbps', 'minDistanceM', 'pinned']" />
+    <SettingsFields path="randomUsers" :names="['perCell', 'rateMbps', 'minDistanceM']" />
+    <SettingsFields :names="['load']" />
+    <SettingsFields path="randomUsers" :names="['pinned']" />
+    <template v-if="scenario.demandSites">
+      <p class="wide muted small">
+        Users are drawn for an earlier layout, so they stay put when sites change.
+      </p>
+      <UiButton class="wide" @click="releaseDemand">Draw users for the present sites</UiButton>
+    </template>
     <UiButton v-if="drawn && cells.length" class="wide" :icon="Pin" @click="placeDropUsers"
       >Place this drop’s users</UiButton
     >

@@ -4,8 +4,7 @@ import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { NumberField } from '../../ui';
 import { edit, objectionTo } from '../editing';
-import { updateItems } from '../edits/items';
-import { setSectorCount } from '../edits/sites';
+import { setSectorCount, updateSites } from '../edits/sites';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
@@ -15,7 +14,7 @@ const { sites } = defineProps<{ sites: Site[] }>();
 const MOST_SECTORS = 12;
 const ids = computed(() => sites.map(({ id }) => id));
 
-const change = (draft: Scenario, patch: object) => updateItems(draft, 'sites', ids.value, patch);
+const change = (draft: Scenario, patch: object) => updateSites(draft, ids.value, patch);
 const resector = (count: number) => (draft: Scenario) => setSectorCount(draft, ids.value, count);
 </script>
 
@@ -37,6 +36,7 @@ const resector = (count: number) => (draft: Scenario) => setSectorCount(draft, i
       :validate="(count) => objectionTo(resector(count))"
       @update:model-value="edit('Change the sectors', resector($event))"
     />
+    <SchemaFields :schema="siteSchema" :items="sites" :names="['status', 'locked']" :change="change" />
     <ItemLinks
       v-if="sites.length === 1 && sites[0].cells.length > 1"
       class="wide"

@@ -23,7 +23,7 @@ const classes = computed(() => {
 </script>
 
 <template>
-  <MapLegend class="plan-legend" :layers="layers">
+  <MapLegend class="plan-legend" :layers="layers" :sites="plan.scene.scenario.sites">
     <div v-if="coverage" class="row coverage" :aria-busy="refining" role="group" aria-label="Coverage">
       <ColourScale v-if="coverage.scale" :title="`${coverage.label}, dB`" :classes="classes" />
       <span v-else>One colour for each best server</span>

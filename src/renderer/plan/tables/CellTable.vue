@@ -22,6 +22,7 @@ const COLUMNS: (string | Column<(typeof rows.value)[number]>)[] = [
   'heightM',
   'azimuthDeg',
   'downtiltDeg',
+  'asleep',
   {
     key: 'power',
     label: 'Power',

@@ -25,8 +25,11 @@ const props = defineProps<{
 const selection = useSelection();
 
 function fieldColumn(name: string): Column<Row> {
-  const { label = name, unit, help } = FIELDS[name] ?? {};
-  const value = (row: Row) => (row as Patch)[name] as string | number | undefined;
+  const { label = name, unit, help, absent } = FIELDS[name] ?? {};
+  const value = (row: Row) => {
+    const held = (row as Patch)[name] ?? absent;
+    return typeof held === 'boolean' ? Number(held) : (held as string | number | undefined);
+  };
   const width = name === 'budgetW' ? '150px' : undefined;
   return {
     key: name,
@@ -34,7 +37,7 @@ function fieldColumn(name: string): Column<Row> {
     help,
     value,
     width,
-    numeric: name !== 'name',
+    numeric: name !== 'name' && typeof (absent ?? 0) === 'number',
   };
 }
 

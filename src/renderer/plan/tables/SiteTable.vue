@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { siteSchema, type Site } from '@core/scenario/schema';
 import { useDocument } from '../../stores/document';
-import { updateItems } from '../edits/items';
+import { updateSites } from '../edits/sites';
 import ItemTable from './ItemTable.vue';
 
 const document = useDocument();
@@ -9,6 +9,8 @@ const COLUMNS = [
   'name',
   'xM',
   'yM',
+  'status',
+  'locked',
   { key: 'cells', label: 'Cells', numeric: true, value: (site: Site) => site.cells.length },
 ];
 </script>
@@ -21,6 +23,6 @@ const COLUMNS = [
     :rows="document.scenario.sites"
     :columns="COLUMNS"
     :schema="siteSchema"
-    :change="(draft, id, patch) => updateItems(draft, 'sites', [id], patch)"
+    :change="(draft, id, patch) => updateSites(draft, [id], patch)"
   />
 </template>
