@@ -1,3 +1,4 @@
+import type { Slots } from './link';
 import type { SchemeId } from './schemes';
 
 /** The complex amplitude gains g[user, cell, antenna] of one drop, path loss included. */
@@ -9,10 +10,25 @@ export interface Channels {
   read(cell: number, out: Float64Array): void;
 }
 
+/** Cells know each channel only as ĝ = √(1 − τ²) g + τ ‖g‖ e / √N. */
+export interface Estimates {
+  /** τ². */
+  errorShare: number;
+  /** Writes one link's e, complex normal and of unit power, shaped (antennas, [re, im]). The same on every call. */
+  readError(user: number, cell: number, out: Float64Array): void;
+}
+
+/** Beams and clusters chosen outside power control. A beam need not have unit norm, and one without users is not sent. */
+export interface BeamPlan {
+  beams: Beam[];
+  /** Per user: an index into `beams`, or −1 for one that was left out to keep the budgets. */
+  beamOf: ArrayLike<number>;
+}
+
 /** What an engine is asked: everything in SI units, users and cells by index. */
 export interface Problem {
   channels: Channels;
-  /** Per user: the serving cell, and γ = 2^(rate / bandwidth) − 1. */
+  /** Per user: the serving cell, and γ = Γ(2^(rate / (η × bandwidth)) − 1), its target with one slot. */
   userCell: Int32Array;
   sinrTarget: Float64Array;
   /** Per cell. */
@@ -21,6 +37,13 @@ export interface Problem {
   noiseW: number;
   alpha: number;
   maxClusterSize: number | null;
+  /** The link, where it is not ideal. `sinrGap` is Γ as a ratio. */
+  sinrGap?: number;
+  slots?: Slots;
+  sicResidual?: number;
+  estimates?: Estimates;
+  /** For the scheme `custom`. */
+  customBeams?: BeamPlan;
 }
 
 export type OutageCause = 'budget' | 'no-slot' | 'no-signal' | 'infeasible' | 'unsettled';
@@ -30,6 +53,8 @@ export interface Beam {
   cell: number;
   re: number[];
   im: number[];
+  /** When it is sent, from 0. Absent means 0. */
+  slot?: number;
 }
 
 export interface UserAllocation {
@@ -46,13 +71,26 @@ export interface UserAllocation {
  */
 export type Optimality = 'optimal' | 'impossible' | 'unsettled';
 
+/** Powers are averages over time: within its slot, a user has `slots` times as much. */
 export interface Solution {
+  /** Absent means 1. */
+  slots?: number;
   totalPowerW: number;
   iterations: number;
   beams: Beam[];
   users: UserAllocation[];
-  /** Null for the schemes that make no such claim. */
+  /** Of the slots as they were dealt. Null for the schemes that make no such claim, and for all on estimates. */
   optimality: Optimality | null;
+}
+
+export const planOf = ({ beams, users }: Solution): BeamPlan => ({
+  beams,
+  beamOf: users.map(({ beam }) => beam ?? -1),
+});
+
+/** The claim for all slots together. */
+export function jointOptimality(claims: (Optimality | null)[]): Optimality | null {
+  return (['impossible', 'unsettled', 'optimal'] as const).find((claim) => claims.includes(claim)) ?? null;
 }
 
 /** The part of a solution that a study keeps. */
@@ -78,9 +116,9 @@ export interface FastEngine extends Engine {
   servesEveryone(scheme: SchemeId): boolean;
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
   lowerBoundW(): number;
-  /** Of the scheme solved last: the spectral radius of D in (I − D)q = d, for the users it serves. */
+  /** Of the scheme solved last: the spectral radius of D in (I − D)q = d, for the users it serves, in its worst slot. */
   spectralRadius(): number;
-  /** Of the scheme solved last: the rate over the bandwidth that each user gets, from its gains and powers. */
+  /** Of the scheme solved last: the rate over η × bandwidth that each user gets, from its gains and powers. */
   spectralEfficiencies(): Float64Array;
   /** Each cell's power in W after each plain iteration, shaped [iteration][cell]. Empty for `coordinated`. */
   trace(scheme: SchemeId, maxIterations: number): number[][];

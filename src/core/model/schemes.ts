@@ -15,11 +15,16 @@ export const SCHEMES = {
   ccuc: { name: 'MISO-NOMA-CCUC', shortName: 'CCUC', local: true, usesAlpha: true },
   pcuc: { name: 'MISO-NOMA-PCUC', shortName: 'PCUC', local: true, usesAlpha: true },
   coordinated: { name: 'Coordinated optimum', shortName: 'Coordinated', local: false, usesAlpha: false },
+  custom: { name: 'Custom beams', shortName: 'Custom', local: true, usesAlpha: false },
 } as const satisfies Record<string, SchemeInfo>;
 
 export type SchemeId = keyof typeof SCHEMES;
 
-export const SCHEME_IDS = Object.keys(SCHEMES) as SchemeId[];
+/** Every scheme that a result may list. */
+export const LISTED_SCHEME_IDS = Object.keys(SCHEMES) as SchemeId[];
+
+/** Those that a user may choose. `custom` comes only with a file of beams. */
+export const SCHEME_IDS: SchemeId[] = LISTED_SCHEME_IDS.filter((id) => id !== 'custom');
 
 /** The six that the paper compares. */
 export const PAPER_SCHEME_IDS: SchemeId[] = ['oma-zf', 'oma-mf', 'oma-mmse', 'noma', 'ccuc', 'pcuc'];
@@ -29,5 +34,7 @@ export type ByScheme<T> = Partial<Record<SchemeId, T>>;
 
 /** The entries of a per-scheme record, in the table's order. */
 export function schemeEntries<T>(record: ByScheme<T>): [SchemeId, T][] {
-  return SCHEME_IDS.flatMap((id) => (record[id] === undefined ? [] : [[id, record[id]] as [SchemeId, T]]));
+  return LISTED_SCHEME_IDS.flatMap((id) =>
+    record[id] === undefined ? [] : [[id, record[id]] as [SchemeId, T]],
+  );
 }

@@ -54,4 +54,10 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
     colour: '#808080',
     marker: 'path://M5,0L6.3,3.6L10,3.8L7.1,6.2L8.1,10L5,7.8L1.9,10L2.9,6.2L0,3.8L3.7,3.6Z',
   },
+  custom: {
+    ...SCHEMES.custom,
+    summary: 'Beams from a file of your own, under the same power control as the other schemes.',
+    colour: '#8C6D31',
+    marker: 'path://M2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5L0,2Z',
+  },
 };

@@ -1,9 +1,10 @@
 /** Checks a solution against its problem from channels, beams and powers alone, trusting neither engine. */
+import { BEST_SLOTS, efficiencyAt } from '../model/link';
 import type { SchemeId } from '../model/schemes';
 import type { Problem, Solution } from '../model/problem';
 import { formatCount, formatNumber, formatPercent, formatPower } from '../text/units';
 import { sum } from './lists';
-import { clustersOf, receive, spectralEfficiency } from './reception';
+import { clustersOf, peakPowersW, receive, spectralEfficiency } from './reception';
 
 /** Relative. Rates are limits of an iteration; sums and norms are exact but for rounding. */
 const RATE_TOLERANCE = 1e-6;
@@ -38,6 +39,15 @@ function* beamFaults({ problem, solution }: Case): Generator<string> {
   }
 }
 
+function* slotFaults({ problem, solution: { slots = 1, beams } }: Case): Generator<string> {
+  const allowed = problem.slots === 'best' ? BEST_SLOTS : [problem.slots ?? 1];
+  if (!allowed.includes(slots))
+    yield `The solution has ${formatCount(slots, 'slot')}, which the link does not allow.`;
+  for (const [b, { slot = 0 }] of beams.entries())
+    if (!Number.isInteger(slot) || slot < 0 || slot >= slots)
+      yield `Beam ${b} is in none of the solution’s slots.`;
+}
+
 function* userFaults({ problem, solution, clusters, names }: Case): Generator<string> {
   for (const [i, { beam, order, powerW, outage }] of solution.users.entries()) {
     const user = `User ${names.user(i)}`;
@@ -55,38 +65,42 @@ function* userFaults({ problem, solution, clusters, names }: Case): Generator<st
 }
 
 function* capFaults({ problem, clusters }: Case, scheme: SchemeId): Generator<string> {
-  if (scheme === 'noma') return;
+  if (scheme === 'noma' || scheme === 'custom') return;
   const cap = scheme === 'ccuc' || scheme === 'pcuc' ? (problem.maxClusterSize ?? Infinity) : 1;
   for (const [b, { length }] of clusters.entries()) {
     if (length > cap) yield `Beam ${b} carries ${formatCount(length, 'user')}; the most allowed is ${cap}.`;
   }
 }
 
+/** Every budget holds in every slot. */
 function* powerFaults({ problem, solution, names }: Case): Generator<string> {
-  const cellsW = Array.from(problem.budgetW, () => 0);
-  solution.users.forEach(({ powerW }, i) => (cellsW[problem.userCell[i]] += powerW));
+  const peaksW = peakPowersW(solution, problem.budgetW.length);
   for (const [m, budgetW] of problem.budgetW.entries()) {
-    if (cellsW[m] <= budgetW * (1 + ROUNDING)) continue;
-    yield `Cell ${names.cell(m)} sends ${formatPercent(cellsW[m] / budgetW - 1)} more than its budget of ${formatPower(budgetW)}.`;
+    if (peaksW[m] <= budgetW * (1 + ROUNDING)) continue;
+    yield `Cell ${names.cell(m)} sends ${formatPercent(peaksW[m] / budgetW - 1)} more than its budget of ${formatPower(budgetW)}.`;
   }
-  if (!(Math.abs(sum(cellsW) - solution.totalPowerW) <= ROUNDING * sum(cellsW))) {
-    yield `The total of ${formatPower(solution.totalPowerW)} is not the sum of the users’ powers, ${formatPower(sum(cellsW))}.`;
+  const usersW = sum(solution.users.map(({ powerW }) => powerW));
+  if (!(Math.abs(usersW - solution.totalPowerW) <= ROUNDING * usersW)) {
+    yield `The total of ${formatPower(solution.totalPowerW)} is not the sum of the users’ powers, ${formatPower(usersW)}.`;
   }
 }
 
 /** Each signal must be decodable at its rate by its own user, and by every later user that cancels it. */
 function auditRates({ problem, solution, clusters, names }: Case): Audit {
   const heard = receive(problem, solution);
+  const { sicResidual = 0, sinrGap } = problem;
+  const sentW = (users: number[]): number =>
+    (solution.slots ?? 1) * sum(users.map((user) => solution.users[user].powerW));
   const findings: string[] = [];
   let largestRateShortfall = 0;
   for (const cluster of clusters) {
     cluster.forEach((owner, place) => {
-      const laterW = sum(cluster.slice(place + 1).map((user) => solution.users[user].powerW));
+      const matesW = sentW(cluster.slice(place + 1)) + sicResidual * sentW(cluster.slice(0, place));
       for (const listener of cluster.slice(place)) {
         const { gain, ownCellW, otherCellsW } = heard[listener];
-        const sinr =
-          (gain * solution.users[owner].powerW) / (gain * laterW + ownCellW + otherCellsW + problem.noiseW);
-        const shortfall = 1 - spectralEfficiency(sinr) / spectralEfficiency(problem.sinrTarget[owner]);
+        const sinr = (gain * sentW([owner])) / (gain * matesW + ownCellW + otherCellsW + problem.noiseW);
+        const shortfall =
+          1 - spectralEfficiency(sinr, problem, solution) / efficiencyAt(problem.sinrTarget[owner], sinrGap);
         largestRateShortfall = Math.max(largestRateShortfall, shortfall);
         if (shortfall <= RATE_TOLERANCE) continue;
         findings.push(
@@ -111,7 +125,7 @@ export function audit(
     return { findings: ['The solution does not list every user once.'], largestRateShortfall: 1 };
   }
   const subject = { problem, solution, clusters: clustersOf(solution), names };
-  const malformed = [...beamFaults(subject), ...userFaults(subject)];
+  const malformed = [...beamFaults(subject), ...slotFaults(subject), ...userFaults(subject)];
   if (malformed.length > 0) return { findings: malformed, largestRateShortfall: 1 };
   const rates = auditRates(subject);
   return { ...rates, findings: [...capFaults(subject, scheme), ...powerFaults(subject), ...rates.findings] };

@@ -1,4 +1,6 @@
 /** One beam's users and their powers. `q` holds the power of every cluster in the network, in W. */
+import { sum } from './lists';
+import type { Network } from './network';
 
 export interface Cluster {
   /** Its place in `q`. */
@@ -21,17 +23,38 @@ export function level(user: number, own: Cluster, clusters: Cluster[], q: number
   return heard / own.gains[user];
 }
 
+/** Stands in for the margin of a cluster that no powers can serve, so that it breaks any budget. */
+const LEAST_MARGIN = 1e-100;
+
+type Targets = Pick<Network, 'gamma' | 'sicResidual'>;
+
+/**
+ * Solves p_i = γ_i (I_i + the powers after it + ε × the powers before it), for users and levels in decoding order.
+ * With q for the cluster's power, that is p_i = γ_i / (1 + εγ_i) × (I_i + εq + (1 − ε) × the powers after it), so
+ * the powers are those for q = 0, plus q times those for levels of ε.
+ */
+export function leastPowers(users: number[], levels: number[], { gamma, sicResidual }: Targets): number[] {
+  const epsilon = users.length > 1 ? sicResidual : 0;
+  const stack = (heard: number[]): number[] => {
+    const powersW: number[] = [];
+    for (let place = users.length - 1, laterW = 0; place >= 0; laterW += powersW[place--]) {
+      const target = gamma[users[place]];
+      powersW[place] = (target / (1 + epsilon * target)) * (heard[place] + (1 - epsilon) * laterW);
+    }
+    return powersW;
+  };
+  if (epsilon === 0) return stack(levels);
+  const margin = 1 - sum(stack(levels.map(() => epsilon)));
+  const clusterW = sum(stack(levels)) / Math.max(margin, LEAST_MARGIN);
+  return stack(levels.map((own) => own + epsilon * clusterW));
+}
+
 /** The paper's Algorithm 4: a cluster's users in decoding order, each with its least power. */
-export function allocate(cluster: Cluster, clusters: Cluster[], q: number[], gamma: number[]): Member[] {
+export function allocate(cluster: Cluster, clusters: Cluster[], q: number[], targets: Targets): Member[] {
   const decodingOrder = cluster.users
     .map((user) => ({ user, level: level(user, cluster, clusters, q) }))
     .sort((a, b) => b.level - a.level || a.user - b.user);
-  const members: Member[] = [];
-  let laterW = 0;
-  for (const { user, level } of decodingOrder.reverse()) {
-    const powerW = gamma[user] * (level + laterW);
-    members.unshift({ user, powerW });
-    laterW += powerW;
-  }
-  return members;
+  const users = decodingOrder.map(({ user }) => user);
+  const levels = decodingOrder.map(({ level }) => level);
+  return leastPowers(users, levels, targets).map((powerW, place) => ({ user: users[place], powerW }));
 }

@@ -1,4 +1,6 @@
 /** How each of the paper's schemes designs one cell's beams, and who starts on which. */
+import { Matrix } from 'ml-matrix';
+import type { BeamPlan } from '../model/problem';
 import type { SchemeId } from '../model/schemes';
 import { clusterByCorrelation } from './clustering';
 import { adjoint, type Complex, pseudoInverse, rowsOf } from './complex';
@@ -8,7 +10,7 @@ import { selectUsers } from './selection';
 
 export type LocalSchemeId = Exclude<SchemeId, 'coordinated'>;
 
-interface Design {
+export interface Design {
   /** Shaped (antennas, beams), not yet of unit norm. */
   w: Complex;
   /** The users on each beam. */
@@ -18,6 +20,20 @@ interface Design {
 const oneEach = (users: number[]): number[][] => users.map((user) => [user]);
 const zeroForcing = (cell: Cell, users: number[]): Complex => pseudoInverse(rowsOf(cell.channels, users));
 const matched = (cell: Cell, users: number[]): Complex => adjoint(rowsOf(cell.channels, users));
+
+/** The plan's beams that a cell's users are on, in the order of their first users. */
+export function planned({ users, channels }: Cell, { beams, beamOf }: BeamPlan): Design {
+  const used = [...new Set(users.map((user) => beamOf[user]))].filter((beam) => beam >= 0);
+  const part = (name: 're' | 'im'): Matrix =>
+    used.reduce(
+      (w, beam, j) => w.setColumn(j, beams[beam][name]),
+      new Matrix(channels.re.columns, used.length),
+    );
+  return {
+    w: { re: part('re'), im: part('im') },
+    clusters: used.map((beam) => users.filter((user) => beamOf[user] === beam)),
+  };
+}
 
 export const DESIGNS: Record<LocalSchemeId, (cell: Cell, network: Network) => Design> = {
   'oma-zf'(cell) {
@@ -42,4 +58,11 @@ export const DESIGNS: Record<LocalSchemeId, (cell: Cell, network: Network) => De
     const selected = selectUsers(cell, alpha);
     return { w: zeroForcing(cell, selected), clusters: selected.map((_, j) => (j === 0 ? cell.users : [])) };
   },
+  custom(cell, { customBeams }) {
+    if (!customBeams) throw new Error('The scheme custom needs beams.');
+    return planned(cell, customBeams);
+  },
 };
+
+/** Whether a scheme's beams are made once, before power control. The others search for theirs. */
+export const hasDesign = (scheme: SchemeId): scheme is LocalSchemeId => scheme in DESIGNS;

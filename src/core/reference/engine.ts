@@ -3,29 +3,44 @@
  * "Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems".
  */
 import type { SchemeId } from '../model/schemes';
-import type { Engine, Problem } from '../model/problem';
+import { type Engine, planOf, type Problem, type Solution } from '../model/problem';
 import { solveCoordinated } from './coordinated';
+import { hasDesign } from './designs';
+import { estimated, solveInSlots } from './link';
 import { lowerBoundW, type Network, networkOf } from './network';
-import { solveLocally } from './power-control';
+import { solveLocally, solvePlan } from './power-control';
 
 export interface ReferenceEngine extends Engine {
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
   lowerBoundW(): number;
 }
 
+/** With perfect knowledge of the channels. */
+function solveNetwork(network: Network, scheme: SchemeId): Solution {
+  return scheme === 'coordinated' ? solveCoordinated(network) : solveLocally(network, scheme);
+}
+
+/** Beams and first clusters see the estimates. Levels, regrouping and power control see the true channels. */
+function solveSlot(problem: Problem, scheme: SchemeId): Solution {
+  const network = networkOf(problem);
+  if (!problem.estimates) return solveNetwork(network, scheme);
+  const known = networkOf(estimated(problem, problem.estimates));
+  if (hasDesign(scheme)) return solveLocally(network, scheme, known);
+  return solvePlan(network, planOf(solveNetwork(known, scheme)));
+}
+
 export function createReferenceEngine(): ReferenceEngine {
-  let network: Network | undefined;
-  const loaded = (): Network => {
-    if (!network) throw new Error('Load a problem before solving it.');
-    return network;
+  let given: Problem | undefined;
+  const loaded = (): Problem => {
+    if (!given) throw new Error('Load a problem before solving it.');
+    return given;
   };
   return {
     load(problem) {
-      network = networkOf(problem);
+      given = problem;
     },
-    solve: (scheme) =>
-      scheme === 'coordinated' ? solveCoordinated(loaded()) : solveLocally(loaded(), scheme),
-    lowerBoundW: () => lowerBoundW(loaded()),
+    solve: (scheme) => solveInSlots(loaded(), (slot) => solveSlot(slot, scheme)),
+    lowerBoundW: () => lowerBoundW(networkOf(loaded())),
   };
 }
 

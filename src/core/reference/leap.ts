@@ -4,23 +4,23 @@
  * with one channel and γ = 1 need this: their powers grow only linearly towards the budget.
  */
 import { Matrix } from 'ml-matrix';
-import { allocate, type Cluster } from './cluster';
+import { allocate, type Cluster, leastPowers } from './cluster';
 import { allClose, sum } from './lists';
 import type { Network } from './network';
 
 const MAX_SQUARINGS = 64;
 
-/** The matrix [D d; 0 1], with q_b = Σ_l χ_l I[π(l),b] and χ_l = γ_l Π over l' < l of (1 + γ_l'). */
-function affineMap(clusters: Cluster[], orders: number[][], gamma: number[]): Matrix {
+/** The matrix [D d; 0 1], with q_b = Σ_l χ_l I[π(l),b] and χ_l the cluster's power for a level of 1 at place l alone. */
+function affineMap(clusters: Cluster[], orders: number[][], network: Network): Matrix {
   const size = clusters.length;
   const map = new Matrix(size + 1, size + 1).set(size, size, 1);
   for (const own of clusters) {
-    let earlier = 1;
-    for (const user of orders[own.index]) {
-      const weight = (earlier * gamma[user]) / own.gains[user];
+    const order = orders[own.index];
+    for (const user of order) {
+      const levels = order.map((other) => Number(other === user));
+      const weight = sum(leastPowers(order, levels, network)) / own.gains[user];
       const heard = [...clusters.map((other) => (other === own ? 0 : other.gains[user])), 1];
       heard.forEach((gain, column) => map.set(own.index, column, map.get(own.index, column) + weight * gain));
-      earlier *= 1 + gamma[user];
     }
   }
   return map;
@@ -35,7 +35,7 @@ const apply = (map: Matrix, q: number[]): number[] =>
 /** The iteration's limit, or else its last powers before a budget breaks or a decoding order changes. */
 export function leap(network: Network, clusters: Cluster[], q: number[]): { q: number[]; atLimit: boolean } {
   const ordersAt = (powers: number[]): number[][] =>
-    clusters.map((cluster) => allocate(cluster, clusters, powers, network.gamma).map(({ user }) => user));
+    clusters.map((cluster) => allocate(cluster, clusters, powers, network).map(({ user }) => user));
   const orders = ordersAt(q);
   const stands = (powers: number[]): boolean =>
     network.cells.every(
@@ -43,7 +43,7 @@ export function leap(network: Network, clusters: Cluster[], q: number[]): { q: n
     ) && ordersAt(powers).join(';') === orders.join(';');
 
   const strides: Matrix[] = [];
-  let map = affineMap(clusters, orders, network.gamma);
+  let map = affineMap(clusters, orders, network);
   let reached = q;
   while (strides.length < MAX_SQUARINGS) {
     const next = apply(map, reached);

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { Beam, Problem, UserAllocation } from '../model/problem';
+import type { Beam, BeamPlan, OutageCause, Problem, UserAllocation } from '../model/problem';
 import { type Complex, rowsOf, squaredMagnitudes, times } from './complex';
 import { range, sum } from './lists';
 
@@ -20,6 +20,9 @@ export interface Network {
   alpha: number;
   /** The most users in a cluster, L. */
   cap: number;
+  /** ε: the share of a cancelled signal that is still heard. */
+  sicResidual: number;
+  customBeams?: BeamPlan;
 }
 
 function readChannels(problem: Problem, cell: number): Complex {
@@ -54,6 +57,8 @@ export function networkOf(problem: Problem): Network {
     ownGain,
     alpha: problem.alpha,
     cap: problem.maxClusterSize ?? Infinity,
+    sicResidual: problem.sicResidual ?? 0,
+    customBeams: problem.customBeams,
   };
 }
 
@@ -76,6 +81,6 @@ export function inOutage(outage: NonNullable<UserAllocation['outage']>): UserAll
 }
 
 /** Where every user stands before a scheme has given it a beam. */
-export function unplacedUsers(network: Network): UserAllocation[] {
-  return network.ownGain.map((gain) => inOutage(gain > 0 ? 'no-slot' : 'no-signal'));
+export function unplacedUsers(network: Network, cause: OutageCause = 'no-slot'): UserAllocation[] {
+  return network.ownGain.map((gain) => inOutage(gain > 0 ? cause : 'no-signal'));
 }

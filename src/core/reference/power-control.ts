@@ -1,5 +1,5 @@
 /** The paper's schemes: each cell designs its beams once, then all cells iterate their powers to the limit. */
-import type { Beam, OutageCause, Solution, UserAllocation } from '../model/problem';
+import type { Beam, BeamPlan, OutageCause, Solution, UserAllocation } from '../model/problem';
 import { allocate, type Cluster, level, type Member } from './cluster';
 import { clusterByPower } from './clustering';
 import { unitColumns } from './complex';
@@ -26,17 +26,19 @@ class PowerControl {
   constructor(
     private readonly network: Network,
     private readonly scheme: LocalSchemeId,
+    known: Network,
   ) {
     network.cells.forEach((cell, m) => {
       if (cell.users.length === 0) return;
-      const design = DESIGNS[scheme](cell, network);
+      const design = DESIGNS[scheme](known.cells[m], known);
+      if (design.clusters.length === 0) return;
       const w = unitColumns(design.w);
       this.beams.push(...listBeams(m, w));
       beamGains(cell, w).forEach((gains, j) =>
         this.clusters.push({ index: this.clusters.length, cell: m, gains, users: design.clusters[j] }),
       );
     });
-    this.users = unplacedUsers(network);
+    this.users = unplacedUsers(network, scheme === 'custom' ? 'budget' : 'no-slot');
     this.q = this.clusters.map(() => 0);
   }
 
@@ -86,7 +88,7 @@ class PowerControl {
 
   private allocateWithinBudget(m: number, own: Cluster[]): Member[][] {
     for (;;) {
-      const members = own.map((cluster) => allocate(cluster, this.clusters, this.q, this.network.gamma));
+      const members = own.map((cluster) => allocate(cluster, this.clusters, this.q, this.network));
       if (totalW(members.flat()) <= this.network.cells[m].budgetW) return members;
       this.dropCostliest(members.flat(), 'budget');
     }
@@ -100,6 +102,12 @@ class PowerControl {
   }
 }
 
-export function solveLocally(network: Network, scheme: LocalSchemeId): Solution {
-  return new PowerControl(network, scheme).solve();
+/** Beams and first clusters are designed on `known`, the network as its cells know it. */
+export function solveLocally(network: Network, scheme: LocalSchemeId, known = network): Solution {
+  return new PowerControl(network, scheme, known).solve();
+}
+
+/** Power control on beams and clusters that were chosen elsewhere. */
+export function solvePlan(network: Network, plan: BeamPlan): Solution {
+  return solveLocally({ ...network, customBeams: plan }, 'custom');
 }

@@ -1,13 +1,14 @@
 /** What users receive, from channels, beams and powers alone. Holds one cell's channels at a time. */
+import { efficiencyAt } from '../model/link';
 import type { Beam, Problem, Solution } from '../model/problem';
 import { range, sum } from './lists';
 
-/** Powers are those at the user's antenna, in W. */
+/** Powers are those at the user's antenna, in W, during its slot. A user in outage has none, and hears the average over time. */
 export interface Reception {
   /** |g · w|² of its own beam; 0 in outage. */
   gain: number;
   signalW: number;
-  /** From the cluster mates decoded after it, from its cell's other beams, and from other cells. */
+  /** From its cluster mates, after cancellation, from its cell's other beams, and from other cells. */
   clusterW: number;
   ownCellW: number;
   otherCellsW: number;
@@ -18,6 +19,14 @@ export function clustersOf({ beams, users }: Solution): number[][] {
   const clusters = beams.map((): number[] => []);
   users.forEach(({ beam }, user) => beam !== null && clusters[beam]?.push(user));
   return clusters.map((cluster) => cluster.sort((a, b) => (users[a].order ?? 0) - (users[b].order ?? 0)));
+}
+
+/** What each cell sends in its busiest slot: the power that its budget limits. */
+export function peakPowersW({ beams, users, slots = 1 }: Solution, cells: number): number[] {
+  const sentW = range(cells).map(() => range(slots).map(() => 0));
+  for (const { beam, powerW } of users)
+    if (beam !== null) sentW[beams[beam].cell][beams[beam].slot ?? 0] += slots * powerW;
+  return sentW.map((inSlots) => Math.max(...inSlots));
 }
 
 function gainOf(channels: Float64Array, user: number, beam: Beam): number {
@@ -40,7 +49,8 @@ export function receive(
   listeners = range(solution.users.length),
   onOtherCell?: (cell: number, powerW: number, listener: number) => void,
 ): Reception[] {
-  const { beams, users } = solution;
+  const { beams, users, slots = 1 } = solution;
+  const { sicResidual = 0 } = problem;
   const clusters = clustersOf(solution);
   const sentW = (cluster: number[]): number => sum(cluster.map((user) => users[user].powerW));
   const heard = listeners.map(() => ({ gain: 0, signalW: 0, clusterW: 0, ownCellW: 0, otherCellsW: 0 }));
@@ -55,15 +65,20 @@ export function receive(
     }
     const beamW = sentW(cluster);
     listeners.forEach((user, k) => {
+      const own = users[user].beam;
+      if (own !== null && (beams[own].slot ?? 0) !== (beam.slot ?? 0)) return;
       const gain = gainOf(buffer, user, beam);
-      if (users[user].beam === b) {
+      const heardW = gain * beamW * (own === null ? 1 : slots);
+      if (own === b) {
+        const place = cluster.indexOf(user);
+        const matesW = sentW(cluster.slice(place + 1)) + sicResidual * sentW(cluster.slice(0, place));
         heard[k].gain = gain;
-        heard[k].signalW = gain * users[user].powerW;
-        heard[k].clusterW = gain * sentW(cluster.slice(cluster.indexOf(user) + 1));
-      } else if (problem.userCell[user] === beam.cell) heard[k].ownCellW += gain * beamW;
+        heard[k].signalW = gain * users[user].powerW * slots;
+        heard[k].clusterW = gain * matesW * slots;
+      } else if (problem.userCell[user] === beam.cell) heard[k].ownCellW += heardW;
       else {
-        heard[k].otherCellsW += gain * beamW;
-        onOtherCell?.(beam.cell, gain * beamW, k);
+        heard[k].otherCellsW += heardW;
+        onOtherCell?.(beam.cell, heardW, k);
       }
     });
   });
@@ -74,5 +89,6 @@ export function sinrOf({ signalW, clusterW, ownCellW, otherCellsW }: Reception, 
   return signalW / (clusterW + ownCellW + otherCellsW + noiseW);
 }
 
-/** log2(1 + SINR), in bit/s/Hz. */
-export const spectralEfficiency = (sinr: number): number => Math.log1p(sinr) / Math.LN2;
+/** The rate over η × bandwidth that an SINR in one of the solution's slots gives: log2(1 + SINR / Γ) / S. */
+export const spectralEfficiency = (sinr: number, { sinrGap }: Problem, { slots = 1 }: Solution): number =>
+  efficiencyAt(sinr, sinrGap) / slots;

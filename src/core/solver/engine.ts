@@ -3,7 +3,9 @@ import { Arena } from '../kernels/arena';
 import type { BeamSet } from './beams/beam-set';
 import type { BeamDesign } from './beams/designs';
 import { CellOrder } from './power/large/cell-order';
-import { arenaBytes, type Layout, layoutOf, type Shape } from './memory';
+import { LinkEngine, type OneSlotEngine } from './link/link-engine';
+import { arenaBytes, type Layout, layoutOf, type Shape, shapeOf } from './memory';
+import { isSameDrop } from './network';
 import { readAllocations, readOutages, readSpectralEfficiencies, readTotalPowerW } from './power/readout';
 import type { SchemeId } from '../model/schemes';
 import { METHODS, type SchemeMethod } from './methods';
@@ -13,7 +15,7 @@ import { Workspace } from './workspace';
 /** WebAssembly memory never shrinks, so an arena with this much to spare is given up for a new one. */
 const MAX_SPARE_BYTES = 64 * 2 ** 20;
 
-class Engine implements FastEngine {
+class Engine implements OneSlotEngine {
   private arena = new Arena();
   private loaded: Workspace | null = null;
   /** The problem as it was given, and how its users are renumbered in the workspace, if they are. */
@@ -21,6 +23,8 @@ class Engine implements FastEngine {
   private order: CellOrder | null = null;
   /** Of the schemes expected on this problem. */
   private designs: BeamDesign[] = [];
+  /** Of the scheme solved last. */
+  private optimality: Optimality | null = null;
 
   constructor(private readonly chooseLayout: (shape: Shape) => Layout) {}
 
@@ -47,8 +51,18 @@ class Engine implements FastEngine {
     this.loaded = workspace;
   }
 
+  attempt(scheme: SchemeId, mostOutages: number): boolean {
+    this.optimality = this.run(METHODS[scheme], mostOutages);
+    return this.workspace.allocation.countOutages() <= mostOutages;
+  }
+
   summarise(scheme: SchemeId): Summary {
-    const optimality = this.run(METHODS[scheme]);
+    this.attempt(scheme, Infinity);
+    return this.readSummary();
+  }
+
+  readSummary(): Summary {
+    const { optimality } = this;
     const { allocation } = this.workspace;
     const outages = readOutages(allocation);
     return {
@@ -61,14 +75,19 @@ class Engine implements FastEngine {
   servesEveryone(id: SchemeId): boolean {
     const { allocation, control, coordinator } = this.workspace;
     const scheme = METHODS[id];
-    this.follow(scheme, () => control.settle('first-outage'));
+    this.follow(scheme, () => control.settle(0));
     if (allocation.servesEveryone()) return true;
     // Where the starting beams serve everyone, so do the best ones; only otherwise is the search needed.
     return scheme.adapts === 'beams' && coordinator.canServeEveryone(this.draft(scheme));
   }
 
   solve(scheme: SchemeId): Solution {
-    const optimality = this.run(METHODS[scheme]);
+    this.attempt(scheme, Infinity);
+    return this.readSolution();
+  }
+
+  readSolution(): Solution {
+    const { optimality } = this;
     const { allocation, control, coordinator } = this.workspace;
     const users = readAllocations(allocation);
     return {
@@ -108,10 +127,10 @@ class Engine implements FastEngine {
     });
   }
 
-  private run(scheme: SchemeMethod): Optimality | null {
+  private run(scheme: SchemeMethod, mostOutages: number): Optimality | null {
     const { control, coordinator } = this.workspace;
     if (scheme.adapts === 'beams') return coordinator.solve(this.draft(scheme));
-    this.follow(scheme, () => control.settle());
+    this.follow(scheme, () => control.settle(mostOutages));
     return null;
   }
 
@@ -130,7 +149,7 @@ class Engine implements FastEngine {
   private begin(scheme: SchemeMethod, beams: BeamSet): void {
     const { allocation, control } = this.workspace;
     const regroups = scheme.adapts === 'clusters';
-    allocation.begin(beams, regroups);
+    allocation.begin(beams, regroups, scheme.beams.isHandedIn ? 'budget' : 'no-slot');
     control.begin(regroups, 'budget');
   }
 
@@ -146,23 +165,11 @@ class Engine implements FastEngine {
   }
 }
 
-function shapeOf({ userCell, antennas }: Problem): Shape {
-  return {
-    users: userCell.length,
-    cells: antennas.length,
-    antennas: antennas.reduce((a, b) => Math.max(a, b), 1),
-  };
-}
-
 function isSameShape(a: Shape, b: Shape): boolean {
   return a.users === b.users && a.cells === b.cells && a.antennas === b.antennas;
 }
 
-function isSameDrop(a: Problem, b: Problem): boolean {
-  return a.channels === b.channels && a.userCell.every((cell, user) => cell === b.userCell[user]);
-}
-
 /** An engine holds its memory between problems: make one per thread and reuse it. */
 export function createFastEngine(chooseLayout = layoutOf): FastEngine {
-  return new Engine(chooseLayout);
+  return new LinkEngine(new Engine(chooseLayout));
 }

@@ -1,10 +1,19 @@
 /** What the fast engine keeps in memory, and how much that is. */
+import type { Problem } from '../model/problem';
 
 /** `antennas` is the most that any cell has. */
 export interface Shape {
   users: number;
   cells: number;
   antennas: number;
+}
+
+export function shapeOf({ userCell, antennas }: Problem): Shape {
+  return {
+    users: userCell.length,
+    cells: antennas.length,
+    antennas: antennas.reduce((a, b) => Math.max(a, b), 1),
+  };
 }
 
 /** How a drop is held. Only the size of the gain store depends on the machine, and no result depends on that. */
@@ -35,10 +44,10 @@ const CORE_CACHE_BYTES = MB;
 const SHARED_CACHE_BYTES = 8 * MB;
 /** Past this, the designs take turns in the gain store. */
 const ROOMY_STORE_BYTES = 640 * MB;
-const MOST_CHANNEL_BYTES = 96 * MB;
+export const MOST_CHANNEL_BYTES = 96 * MB;
 const SKETCHED_USERS = 256;
 
-const channelBytes = ({ users, cells, antennas }: Shape): number => 16 * users * cells * antennas;
+export const channelBytes = ({ users, cells, antennas }: Shape): number => 16 * users * cells * antennas;
 const sketchBytes = ({ users, cells, antennas }: Shape, kept: number): number =>
   cells * (16 * antennas * (kept + antennas) + 4 * kept + 8 * users + 512);
 

@@ -5,6 +5,7 @@ import {
   clustered,
   matchedFilter,
   minimumMeanSquareError,
+  planned,
   singleBeam,
   zeroForcing,
 } from './beams/designs';
@@ -24,4 +25,11 @@ export const METHODS: Record<SchemeId, SchemeMethod> = {
   ccuc: { beams: clustered, adapts: 'nothing' },
   pcuc: { beams: clustered, adapts: 'clusters' },
   coordinated: { beams: matchedFilter, adapts: 'beams' },
+  custom: { beams: planned(), adapts: 'nothing' },
 };
+
+/** Whether each cell makes its beams once, from its own users' channels, before power control begins. */
+export function hasFixedBeams(scheme: SchemeId): boolean {
+  const { adapts } = METHODS[scheme];
+  return adapts === 'nothing' || adapts === 'clusters';
+}

@@ -1,10 +1,11 @@
 import { type Arena, evenUp } from '../kernels/arena';
 import type { Kernels } from '../kernels/kernels';
+import { energyOf, estimateInPlace } from './link/estimates';
 import type { Layout, Shape } from './memory';
 import type { Problem } from '../model/problem';
 
 /** Below this ‖g‖² a channel counts as zero: products of two such energies would underflow. */
-const LEAST_ENERGY = 1e-150;
+export const LEAST_ENERGY = 1e-150;
 
 /** The cells from `cell` up to `endCell`, and the users from `user` up to `endUser`, who are all of theirs. */
 export interface Block {
@@ -12,6 +13,15 @@ export interface Block {
   endCell: number;
   user: number;
   endUser: number;
+}
+
+/** Whether two problems have the same channels, known as well, and each user in the same cell. */
+export function isSameDrop(a: Problem, b: Problem): boolean {
+  return (
+    a.channels === b.channels &&
+    a.estimates?.errorShare === b.estimates?.errorShare &&
+    a.userCell.every((cell, user) => cell === b.userCell[user])
+  );
 }
 
 /** A problem's channels in the kernels' memory, and who belongs to which cell. */
@@ -25,7 +35,7 @@ export class Network {
   /** Cell m's users are members[firstMember[m]] up to members[firstMember[m + 1]], ascending. Those without signal are left out. */
   readonly members: Int32Array;
   readonly firstMember: Int32Array;
-  /** Each member's channel from its own cell, and that channel's ‖g‖². */
+  /** Each member's channel from its own cell, as that cell knows it, and that channel's ‖g‖². */
   private readonly ownChannels: Float64Array;
   readonly ownEnergy: Float64Array;
 
@@ -146,5 +156,10 @@ export class Network {
       antennas,
       this.ownChannelsAt(cell),
     );
+    const { estimates } = this.problem;
+    for (let i = first, at = this.rowsOffset(cell); estimates && i < end; i++, at += 2 * antennas) {
+      estimateInPlace(estimates, members[i], cell, antennas, this.ownChannels, at);
+      ownEnergy[i] = energyOf(this.ownChannels, at, 2 * antennas);
+    }
   }
 }

@@ -60,3 +60,12 @@ export function loaded(problem) {
   engine.load(problem);
   return engine;
 }
+
+/** Estimates whose errors are keyed by user and cell. */
+export function estimatesOf(errorShare) {
+  const readError = (user, cell, out) => {
+    const random = uniforms(7919 * (user + 1) + 104729 * cell);
+    for (let i = 0; i < out.length; i++) out[i] = normal(random) * Math.SQRT1_2;
+  };
+  return { errorShare, readError };
+}

@@ -58,7 +58,12 @@ export function explainUser(request: DropRequest, scheme: SchemeId, id: string):
   const { beam, outage } = solution.users[index];
   const sinr = sinrOf(heard, noiseW);
   return {
-    user: userResult(loaded, solution, index, spectralEfficiency(sinr) * request.scenario.radio.bandwidthMHz),
+    user: userResult(
+      loaded,
+      solution,
+      index,
+      spectralEfficiency(sinr, loaded.problem, solution) * request.scenario.radio.bandwidthMHz,
+    ),
     requiredRateMbps: loaded.ratesMbps[index],
     cluster: beam === null ? [] : clustersOf(solution)[beam].map((mate) => loaded.users[mate].id),
     signalW: heard.signalW,

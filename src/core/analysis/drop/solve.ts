@@ -42,7 +42,7 @@ function answerByReference(loaded: LoadedDrop, request: DropRequest, scheme: Sch
   engine.load(problem);
   const solution = engine.solve(scheme);
   const efficiencies = receive(problem, solution).map((heard) =>
-    spectralEfficiency(sinrOf(heard, problem.noiseW)),
+    spectralEfficiency(sinrOf(heard, problem.noiseW), problem, solution),
   );
   return { solution, lowerBoundW: engine.lowerBoundW(), efficiencies, spectralRadius: null };
 }

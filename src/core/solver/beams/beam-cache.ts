@@ -7,7 +7,7 @@ import type { BeamDesign } from './designs';
 import { GainStore } from './gain-store';
 
 const schemes = Object.values(METHODS);
-const DESIGNS = new Set(schemes.map(({ beams }) => beams));
+const DESIGNS = new Set(schemes.map(({ beams }) => beams).filter(({ isHandedIn }) => !isHandedIn));
 /** A scheme that regroups makes close calls all the time, so its gains are never rounded. */
 const EXACT_DESIGNS = new Set(
   schemes.filter(({ adapts }) => adapts === 'clusters').map(({ beams }) => beams),
@@ -24,7 +24,7 @@ interface Order {
  * together, cell by cell, so that channels that are not held are generated once for all of them.
  */
 export class BeamCache {
-  /** Always in double precision: for `coordinated`, and for a design whose rounded gains would not do. */
+  /** Always in double precision: for `coordinated`, for beams handed in, and for a design whose rounded gains would not do. */
   readonly spare: BeamSet;
 
   private readonly sets: Map<BeamDesign, BeamSet>;
@@ -50,6 +50,7 @@ export class BeamCache {
 
   /** A design's beams and gains. If they have to be made, so are those that follow it in `expected`. */
   get(design: BeamDesign, expected: BeamDesign[]): BeamSet {
+    if (design.isHandedIn) return this.getExact(design);
     const beams = this.setOf(design);
     if (beams.holds(design, this.network.problem)) return beams;
     if (!this.house(beams, design)) this.clear();
@@ -83,6 +84,7 @@ export class BeamCache {
   private order(designs: BeamDesign[]): Order[] {
     const orders: Order[] = [];
     for (const design of designs) {
+      if (design.isHandedIn) continue;
       const beams = this.setOf(design);
       if (beams.holds(design, this.network.problem) || orders.some((order) => order.beams === beams))
         continue;

@@ -1,4 +1,5 @@
 import type { Arena } from '../../kernels/arena';
+import type { BeamPlan } from '../../model/problem';
 import type { Network } from '../network';
 import { CorrelationClusters } from './correlation-clusters';
 import { RowInverter } from './row-inverter';
@@ -71,6 +72,26 @@ export class CellDesigner {
   clusterByCorrelation(cap: number): void {
     this.servePickedOnly();
     this.clusters.fill(this.selector.squaredCorrelation, this.users, this.beams, cap, this.beamOf);
+  }
+
+  /** The plan's beams that this cell's users are on, in the order of their first users. */
+  adopt(plan: BeamPlan): void {
+    const { members, firstMember, kernels } = this.network;
+    const rows = new Float64Array(kernels.memory.buffer, this.vectorsAt, 2 * this.users * this.antennas);
+    const placeOf = new Map([[-1, -1]]);
+    this.beams = 0;
+    for (let user = 0, at = 0; user < this.users; user++) {
+      const index = plan.beamOf[members[firstMember[this.index] + user]];
+      this.beamOf[user] = placeOf.get(index) ?? this.beams;
+      if (placeOf.has(index)) continue;
+      placeOf.set(index, this.beams++);
+      const { re, im } = plan.beams[index];
+      for (let antenna = 0; antenna < this.antennas; antenna++) {
+        rows[at++] = re[antenna];
+        rows[at++] = -im[antenna];
+      }
+    }
+    kernels.normaliseRows(this.vectorsAt, this.beams, this.antennas);
   }
 
   private copyPicked(): void {

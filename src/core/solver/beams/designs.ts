@@ -1,5 +1,5 @@
 /** How a cell chooses its beams from its own users' channels H, and who starts on which. */
-import type { Problem } from '../../model/problem';
+import type { BeamPlan, Problem } from '../../model/problem';
 import type { CellDesigner } from './cell-designer';
 
 export interface BeamDesign {
@@ -8,6 +8,8 @@ export interface BeamDesign {
   isSameFor(a: Problem, b: Problem): boolean;
   /** Otherwise a cell makes up to one beam for each of its users. */
   oneBeamPerCell?: true;
+  /** Its beams come from outside, and are not kept for the next scheme. */
+  isHandedIn?: true;
 }
 
 const always = (): boolean => true;
@@ -64,3 +66,16 @@ export const clustered: BeamDesign = {
   },
   isSameFor: (a, b) => a.alpha === b.alpha && a.maxClusterSize === b.maxClusterSize,
 };
+
+/** The beams and clusters of a plan, whose users are numbered as the network's. Without one, the problem's own. */
+export function planned(plan?: BeamPlan): BeamDesign {
+  return {
+    apply(cell, { customBeams }) {
+      const chosen = plan ?? customBeams;
+      if (!chosen) throw new Error('The scheme custom needs beams.');
+      cell.adopt(chosen);
+    },
+    isSameFor: (a, b) => a === b,
+    isHandedIn: true,
+  };
+}

@@ -2,6 +2,7 @@ import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Block, Network } from '../network';
 import type { OutageCause } from '../../model/problem';
+import { ResidualPowers } from './residual';
 
 /** Stands in for a gain of zero, in units of the noise, so that a level is never infinite. */
 export const LEAST_GAIN = 1e-30;
@@ -30,7 +31,12 @@ export class Allocation {
   readonly cellPowerW: Float64Array;
 
   private readonly inverseGain: Float64Array;
+  private readonly residualPowers: ResidualPowers;
+  /** The kernels' whole memory, to reach the doubles at an address. */
+  private readonly memory: Float64Array;
   private sharesBeams = false;
+  /** ε, or 0 where nobody cancels anything. */
+  private residual = 0;
 
   constructor(
     arena: Arena,
@@ -49,6 +55,8 @@ export class Allocation {
     this.cellPowerW = arena.reals(cells);
     this.inverseGain = arena.reals(stride).fill(0);
     this.target = arena.reals(users);
+    this.residualPowers = new ResidualPowers(users);
+    this.memory = new Float64Array(this.target.buffer);
   }
 
   /** Gives the gain matrix back its entries. Call before its beams change. */
@@ -56,8 +64,11 @@ export class Allocation {
     for (let user = 0; user < this.network.users; user++) this.move(user, -1);
   }
 
-  /** Starts on a set of beams. With `everyone`, users without a slot wait on their cell's first beam to be regrouped. */
-  begin(beams: BeamSet, everyone: boolean): void {
+  /**
+   * Starts on a set of beams. Users on none are in outage for the cause `unplaced`; with `everyone`, they wait on
+   * their cell's first beam to be regrouped.
+   */
+  begin(beams: BeamSet, everyone: boolean, unplaced: OutageCause = 'no-slot'): void {
     const { network, served } = this;
     this.release();
     this.beams = beams;
@@ -72,7 +83,7 @@ export class Allocation {
         const beam = everyone
           ? Math.max(beams.initialBeam[user], beams.firstBeam[cell])
           : beams.initialBeam[user];
-        this.cause[user] = 'no-slot';
+        this.cause[user] = unplaced;
         if (beam < 0) continue;
         this.move(user, beam);
         served[first + count++] = user;
@@ -80,6 +91,7 @@ export class Allocation {
       this.servedCount[cell] = count;
       if (count > beams.firstBeam[cell + 1] - beams.firstBeam[cell]) this.sharesBeams = true;
     }
+    this.residual = this.sharesBeams ? (network.problem.sicResidual ?? 0) : 0;
   }
 
   /** Puts a user on a beam, or with −1 on none. */
@@ -103,6 +115,10 @@ export class Allocation {
     served.copyWithin(place, place + 1, end);
     this.move(user, -1);
     this.cause[user] = cause;
+  }
+
+  countOutages(): number {
+    return this.servedCount.reduce((left, served) => left - served, this.network.users);
   }
 
   servesEveryone(): boolean {
@@ -158,6 +174,8 @@ export class Allocation {
 
   /** The least powers for the present levels and order, in the cells from `cell` up to `end`. Beam powers go to `powersAt`. */
   computePowers(powersAt: number, cell = 0, end = this.network.cells): void {
+    if (this.residual > 0)
+      return this.residualPowers.compute(this, this.residual, this.memory, powersAt / 8, cell, end);
     this.network.kernels.stackPowers(
       this.served.byteOffset,
       this.network.firstMember.byteOffset,

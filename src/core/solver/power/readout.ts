@@ -1,4 +1,5 @@
 /** Reads a settled allocation out as plain results. */
+import { efficiencyAt } from '../../model/link';
 import type { UserAllocation } from '../../model/problem';
 import type { Allocation } from './allocation';
 
@@ -34,15 +35,24 @@ export function readAllocations(allocation: Allocation): UserAllocation[] {
   return users;
 }
 
-/** log₂(1 + SINR) for each user, at the final beam powers. */
+/** log₂(1 + SINR / Γ) for each user, at the final beam powers. */
 export function readSpectralEfficiencies(allocation: Allocation, beamPowerW: Float64Array): Float64Array {
   const { network, beamOf, userPowerW, ownGain, heardW } = allocation;
   const efficiencies = new Float64Array(network.users);
+  const { sinrGap, sicResidual = 0 } = network.problem;
+  const earlierW = new Float64Array(allocation.beams.count);
   const laterW = new Float64Array(allocation.beams.count);
+  const residualW = new Float64Array(network.users);
+  for (const user of servedUsers(allocation).reverse()) {
+    residualW[user] = sicResidual * earlierW[beamOf[user]];
+    earlierW[beamOf[user]] += userPowerW[user];
+  }
   allocation.measureInterference(beamPowerW.byteOffset, network.problem.noiseW);
   for (const user of servedUsers(allocation)) {
-    const sinr = (userPowerW[user] * ownGain[user]) / (heardW[user] + laterW[beamOf[user]] * ownGain[user]);
-    efficiencies[user] = Math.log1p(sinr) / Math.LN2;
+    const sinr =
+      (userPowerW[user] * ownGain[user]) /
+      (heardW[user] + (laterW[beamOf[user]] + residualW[user]) * ownGain[user]);
+    efficiencies[user] = efficiencyAt(sinr, sinrGap);
     laterW[beamOf[user]] += userPowerW[user];
   }
   return efficiencies;

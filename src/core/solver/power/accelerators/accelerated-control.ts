@@ -42,9 +42,10 @@ export class AcceleratedControl extends PowerControl {
     this.blocked?.begin();
   }
 
-  override settle(until: 'limit' | 'first-outage' = 'limit'): void {
+  /** Stops short of the limit once more than `mostOutages` users are lost. */
+  override settle(mostOutages = Infinity): void {
     while (!this.step()) {
-      if (until === 'first-outage' && !this.allocation.servesEveryone()) return;
+      if (mostOutages < Infinity && this.allocation.countOutages() > mostOutages) return;
       const mayRegroup = this.regroups && this.iterations < REGROUP_ITERATIONS;
       if (this.limitTest.allowsJump(mayRegroup, this.roundingGuard.spread)) {
         if (this.jumpToLimit()) return;

@@ -1,4 +1,5 @@
 import type { Channels, Problem } from '../../../model/problem';
+import { channelsOfUsers, problemOfUsers } from '../../subproblem';
 
 /** Renumbers a drop's users so that each cell's are consecutive. Within a cell they keep their order, and so their ties. */
 export class CellOrder {
@@ -18,21 +19,17 @@ export class CellOrder {
     const original = Int32Array.from(userCell.keys()).sort((a, b) => userCell[a] - userCell[b] || a - b);
     let unsorted = new Float64Array(0);
     this.original = original;
-    this.channels = {
-      read(cell, out) {
-        if (unsorted.length < out.length) unsorted = new Float64Array(out.length);
-        channels.read(cell, unsorted.subarray(0, out.length));
-        gather(unsorted, original, out);
-      },
-    };
+    this.channels = channelsOfUsers(original, (cell, rowLength) => {
+      const length = rowLength * original.length;
+      if (unsorted.length < length) unsorted = new Float64Array(length);
+      channels.read(cell, unsorted.subarray(0, length));
+      return unsorted;
+    });
   }
 
   /** A problem on this drop, renumbered. */
   apply(problem: Problem): Problem {
-    const { original, channels } = this;
-    const userCell = original.map((user) => problem.userCell[user]);
-    const sinrTarget = Float64Array.from(original, (user) => problem.sinrTarget[user]);
-    return { ...problem, channels, userCell, sinrTarget };
+    return problemOfUsers(problem, this.original, this.channels);
   }
 
   /** A value for each renumbered user, in the drop's order. */
@@ -45,12 +42,5 @@ export class CellOrder {
   /** Renumbered users as the drop's, ascending. */
   restoreUsers(users: number[]): number[] {
     return users.map((user) => this.original[user]).sort((a, b) => a - b);
-  }
-}
-
-function gather(rows: Float64Array, picks: Int32Array, out: Float64Array): void {
-  const length = out.length / picks.length;
-  for (let row = 0, to = 0; row < picks.length; row++) {
-    for (let from = picks[row] * length, end = from + length; from < end;) out[to++] = rows[from++];
   }
 }
