@@ -1,17 +1,23 @@
-/** Channels from a NumPy `.npy` file, read in place. The format is that of `numpy.lib.format`, versions 1 to 3. */
+/**
+ * Channels from a NumPy `.npy` file, read in place, or from a `.npz` of one array.
+ * The format is that of `numpy.lib.format`, versions 1 to 3.
+ */
 import type { Channels } from '../model/problem';
 import { InputError } from '../model/errors';
 import { cellsOf, countUsers, isOnAir, type Scenario } from '../scenario/schema';
-import { quote } from '../text/suggest';
-import { formatCount } from '../text/units';
+import { listWords, quote } from '../text/suggest';
+import { formatCount, formatDb, formatNumber, toDb } from '../text/units';
+import { unzip } from './tables/bytes';
 
 export interface ChannelFile {
-  /** Null for a three-dimensional file, which holds the one drop that every drop number gets. */
+  /** Null for a file without an axis of drops, which holds the one drop that every drop number gets. */
   drops: number | null;
   channels(drop: number): Channels;
+  /** Where the values do not look like amplitude gains with their path loss. */
+  warnings(): string[];
 }
 
-interface ComplexArray {
+export interface ComplexArray {
   shape: number[];
   /** In complex elements, per axis. */
   strides: number[];
@@ -23,16 +29,29 @@ interface ComplexArray {
 const MAGIC = '\x93NUMPY';
 /** Far beyond any passive channel, and small enough that products of gains stay finite. */
 const LARGEST_AMPLITUDE = 1e20;
+/** No link has less loss than this: free space gives it within a metre at 700 MHz. */
+const LEAST_LOSS_DB = 30;
+const SAMPLED_VALUES = 10_000;
+const LARGEST_ARCHIVED_BYTES = 2e9;
 const DTYPE_KINDS: Record<string, string> = { f: 'float', i: 'int', u: 'uint', c: 'complex' };
 
 const ascii = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 const formatShape = (shape: number[]): string => `(${shape.join(', ')})`;
 
+/** The .npy file inside a .npz archive, and any other file as it is. */
+function unpack(bytes: Uint8Array, source: string): Uint8Array {
+  if (ascii(bytes.subarray(0, 2)) !== 'PK') return bytes;
+  const arrays = unzip(source, bytes, (entry) => /\.npy$/i.test(entry), LARGEST_ARCHIVED_BYTES);
+  if (arrays.length === 1) return arrays[0][1];
+  const names = arrays.slice(0, 8).map(([entry]) => quote(entry.slice(0, -4)));
+  const found = arrays.length > 0 ? `holds the arrays ${listWords(names, 'and')}` : 'holds no NumPy array';
+  throw new InputError(`${source} ${found}. Save the one that is meant with numpy.save.`);
+}
+
 function readHeader(bytes: Uint8Array, source: string): { header: string; dataOffset: number } {
   const magic = ascii(bytes.subarray(0, MAGIC.length));
   if (magic !== MAGIC || bytes.length < 12) {
-    const found = magic.startsWith('PK') ? 'is a .npz or zip archive' : 'is not a NumPy .npy file';
-    throw new InputError(`${source} ${found}. Save the one array of channels with numpy.save.`);
+    throw new InputError(`${source} is not a NumPy .npy or .npz file. Save the one array with numpy.save.`);
   }
   const version = bytes[6];
   if (version < 1 || version > 3) {
@@ -48,7 +67,28 @@ function describeDtype(descr: string): string {
   return kind ? `${DTYPE_KINDS[kind]}${Number(size) * 8}` : descr ? quote(descr) : 'structured';
 }
 
-function readArray(bytes: Uint8Array, source: string): ComplexArray {
+/** Amplitudes are far below 1 and take both signs; gains or losses in decibels are tens, all of one sign. */
+function lookLikeDecibels(values: number[]): boolean {
+  const share = (test: (value: number) => boolean) => values.filter(test).length / values.length;
+  return share((value) => value < -10) > 0.9 || share((value) => value > 10) > 0.9;
+}
+
+const FROM_DECIBELS = 'Channels are amplitude gains: 10 ** (gain_dB / 20), times the fading with its phase.';
+
+function realValuesAdvice(bytes: Uint8Array, dataOffset: number, descr: string): string {
+  const size = Number(/^[<>=]?f(4|8)$/.exec(descr)?.[1] ?? Infinity);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const count = Math.min(SAMPLED_VALUES, Math.max(0, Math.floor((bytes.length - dataOffset) / size)));
+  const values = Array.from({ length: count }, (_, index) =>
+    view[size === 4 ? 'getFloat32' : 'getFloat64'](dataOffset + index * size, !descr.startsWith('>')),
+  );
+  return lookLikeDecibels(values)
+    ? `They look like decibels. ${FROM_DECIBELS}`
+    : 'If they are amplitudes, convert them with .astype(complex).';
+}
+
+export function readArray(file: Uint8Array, source: string): ComplexArray {
+  const bytes = unpack(file, source);
   const { header, dataOffset } = readHeader(bytes, source);
   const descr = /['"]descr['"]\s*:\s*['"]([^'"]*)/.exec(header)?.[1] ?? '';
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(header)?.[1];
@@ -59,7 +99,7 @@ function readArray(bytes: Uint8Array, source: string): ComplexArray {
   if (!/^[<>=]?c(8|16)$/.test(descr)) {
     throw new InputError(
       `${source} holds ${describeDtype(descr)} values, but channels must be complex64 or complex128. ` +
-        'Convert them with .astype(complex).',
+        realValuesAdvice(bytes, dataOffset, descr),
     );
   }
   const shape = (dimensions.match(/\d+/g) ?? []).map(Number);
@@ -84,16 +124,53 @@ function readArray(bytes: Uint8Array, source: string): ComplexArray {
   return { shape, strides, length: product(shape), part };
 }
 
-function checkShape(shape: number[], expected: number[], source: string): void {
-  const fits = shape.length >= 3 && shape.length <= 4 && shape.slice(-3).join() === expected.join();
-  if (!fits) {
+/**
+ * The array's stride for each of the `expected` sizes, and for any axis of drops in front of them. Other axes of
+ * length 1 may be there or not. Null where the shape does not fit.
+ */
+export function fitAxes({ shape, strides }: ComplexArray, expected: number[]) {
+  const isExact = shape.length === expected.length + 1 && shape.slice(1).join() === expected.join();
+  if (isExact) return { drops: shape[0], dropStride: strides[0], strides: strides.slice(1) };
+  const axes = [...shape.keys()].filter((axis) => shape[axis] !== 1);
+  const sizes = expected.filter((size) => size !== 1);
+  const front = axes.length === sizes.length + 1 ? axes.shift() : undefined;
+  if (axes.map((axis) => shape[axis]).join() !== sizes.join()) return null;
+  let next = 0;
+  return {
+    drops: front === undefined ? null : shape[front],
+    dropStride: front === undefined ? 0 : strides[front],
+    strides: expected.map((size) => (size === 1 ? 0 : strides[axes[next++]])),
+  };
+}
+
+function channelAxes(array: ComplexArray, expected: number[], source: string) {
+  const axes = fitAxes(array, expected);
+  if (!axes) {
     throw new InputError(
-      `${source} has shape ${formatShape(shape)}, but the scenario needs ${formatShape(expected)}: ` +
+      `${source} has shape ${formatShape(array.shape)}, but the scenario needs ${formatShape(expected)}: ` +
         '(users, cells, antennas), with drops in front for a study. Transpose the array or change the scenario.',
     );
   }
-  if (shape.length === 4 && shape[0] === 0)
-    throw new InputError(`${source} holds no drops. Save at least one.`);
+  if (axes.drops === 0) throw new InputError(`${source} holds no drops. Save at least one.`);
+  return axes;
+}
+
+function scaleWarnings({ length, part }: ComplexArray, source: string): string[] {
+  const count = Math.min(length, SAMPLED_VALUES);
+  const values = Array.from({ length: count }, (_, index) => 2 * Math.floor((index * length) / count))
+    .map((at) => [part(at), part(at + 1)])
+    .filter(([re, im]) => re !== 0 || im !== 0);
+  if (values.length === 0) return [];
+  const reals = values.every(([, im]) => im === 0) ? values.map(([re]) => re) : [];
+  if (lookLikeDecibels(reals))
+    return [`${source} holds values such as ${formatNumber(reals[0])}, which look like decibels. ${FROM_DECIBELS}`];
+  const gainsDb = Float64Array.from(values, ([re, im]) => toDb(re * re + im * im)).sort();
+  const medianDb = gainsDb[gainsDb.length >> 1];
+  if (medianDb <= -LEAST_LOSS_DB) return [];
+  return [
+    `${source} has a median gain of ${formatDb(medianDb)}, so its values hold no path loss, and the powers come out far too low. ` +
+      'Multiply each link by 10 ** (-loss_dB / 20).',
+  ];
 }
 
 function checkFinite({ shape, strides, length, part }: ComplexArray, source: string): void {
@@ -113,10 +190,10 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
   const users = countUsers(scenario);
   const antennas = cellsOf(scenario).map(({ cell }) => cell.antennas);
   const onAir = cellsOf(scenario).map(isOnAir);
-  checkShape(array.shape, [users, antennas.length, Math.max(0, ...antennas)], source);
+  const expected = [users, antennas.length, Math.max(0, ...antennas)];
+  const { drops, dropStride, strides } = channelAxes(array, expected, source);
   checkFinite(array, source);
-  const drops = array.shape.length === 4 ? array.shape[0] : null;
-  const [userStride, cellStride, antennaStride] = array.strides.slice(-3);
+  const [userStride, cellStride, antennaStride] = strides;
 
   function channels(drop: number): Channels {
     if (drops !== null && drop >= drops) {
@@ -124,7 +201,7 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
         `${source} holds ${formatCount(drops, 'drop')}, numbered from 0, so it has no drop ${drop}. Ask for one that it holds.`,
       );
     }
-    const dropStart = drops === null ? 0 : drop * array.strides[0];
+    const dropStart = drop * dropStride;
     return {
       read(cell, out) {
         if (!onAir[cell]) return void out.fill(0, 0, 2 * users * antennas[cell]);
@@ -138,5 +215,5 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
       },
     };
   }
-  return { drops, channels };
+  return { drops, channels, warnings: () => scaleWarnings(array, source) };
 }

@@ -2,8 +2,9 @@ import { readChannelFile } from '@core/formats/npy';
 import { parseNumber, parsePower } from '@core/text/numbers';
 import { readPattern } from '@core/formats/pattern';
 import { parseScenario } from '@core/scenario/parse';
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { fixture } from './support.js';
+import { fault, fixture } from './support.js';
 
 describe('numbers', () => {
   test.each([
@@ -124,6 +125,31 @@ describe('channel files', () => {
     expect(secondCell(npy({ ...form, shape: [2, 3, 2, 4] }), 1)).toEqual(expected(1000));
   });
 
+  describe('of one cell', () => {
+    const net = parseScenario(JSON.parse(fault('channels-unit-axes/net.json')));
+    const open = (name) => readChannelFile(fault(name), net, 'h.npy');
+
+    test.each(['two-axes.npy', 'six-axes.npy', 'one-array.npz'])('read the same from %s', (name) => {
+      const file = open(`channels-unit-axes/${name}`);
+      const out = new Float64Array(24);
+      file.channels(5).read(0, out);
+      expect([file.drops, file.warnings()]).toEqual([null, []]);
+      expect([...out.subarray(0, 3)].map((part) => (part * 1e6).toFixed(3))).toEqual(['2.444', '-5.208', '5.810']);
+    });
+
+    test.each([
+      ['unit.npy', /hold no path loss/],
+      ['db-astype-complex.npy', /look like decibels/],
+    ])('warn of the values in %s', (name, warning) =>
+      expect(open(`channels-without-path-loss/${name}`).warnings()).toEqual([expect.stringMatching(warning)]),
+    );
+  });
+
+  test('keep their drops among axes of length 1', () => {
+    const bytes = npy({ shape: [1, 2, 3, 2, 1, 4] });
+    expect(secondCell(bytes, 1).slice(0, 4)).toEqual([10100, -10100, 10101, -10101]);
+  });
+
   test('are read in place, not copied', () => {
     const bytes = npy({});
     const channels = readChannelFile(bytes, scenario, 'h.npy').channels(0);
@@ -141,7 +167,9 @@ describe('channel files', () => {
     [npy({ fortran: true, spoil: { 213: NaN } }), /NaN at \[2, 1, 3\]/],
     [npy({ spoil: { 101: Infinity } }), /Infinity at \[1, 0, 1\]/],
     [npy({ shape: [2, 3, 2, 4] }), /holds 2 drops/],
-    [Buffer.from('PK\x03\x04 and so on'), /\.npz/],
+    [Buffer.from('PK\x03\x04 and so on'), /cut-off zip/],
+    [zipSync({ 'h.npy': npy({}), 'g.npy': npy({}) }), /holds the arrays "h" and "g"/],
+    [fault('channels-without-path-loss/db.npy'), /look like decibels/],
   ])('are refused with the cause (%#)', (bytes, message) =>
     expect(() => secondCell(bytes, 2)).toThrow(message),
   );

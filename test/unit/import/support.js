@@ -5,6 +5,9 @@ import { readFileSync } from 'node:fs';
 
 export const fixture = (name) => readFileSync(new URL(`../../fixtures/import/${name}`, import.meta.url));
 
+/** One of the inputs that version 1.0.0 misread, as in "azimuth-list/sites.csv". */
+export const fault = (name) => fixture(`misread/${name}`);
+
 /** A fixture by its name, or a file with these contents. */
 export function file(name, contents = fixture(name), role = undefined) {
   return { role, file: fileOfBytes(name, typeof contents === 'string' ? strToU8(contents) : contents) };

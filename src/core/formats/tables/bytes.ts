@@ -100,18 +100,21 @@ export function gunzipped(file: InputFile): InputFile {
 }
 
 /** The name and bytes of each entry that is `wanted`. Refuses an archive that unpacks beyond the limit. */
-export function unzip(name: string, bytes: Uint8Array, wanted: (entry: string) => boolean) {
+export function unzip(name: string, bytes: Uint8Array, wanted: (entry: string) => boolean, mostBytes?: number) {
   let unpackedBytes = 0;
   try {
     const entries = unzipSync(bytes, {
       filter(entry) {
         if (!wanted(entry.name)) return false;
-        checkSize(name, (unpackedBytes += entry.originalSize), 'whole');
+        unpackedBytes += entry.originalSize;
+        if (mostBytes === undefined) checkSize(name, unpackedBytes, 'whole');
+        else if (unpackedBytes > mostBytes)
+          throw new InputError(`${name} unpacks to more than ${formatSi(mostBytes, 'B')}, which is the limit.`);
         return true;
       },
     });
     return Object.entries(entries);
   } catch (error) {
-    throw error instanceof InputError ? error : damaged(name, 'zip, xlsx or KMZ');
+    throw error instanceof InputError ? error : damaged(name, 'zip, xlsx, KMZ or npz');
   }
 }
