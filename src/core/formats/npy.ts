@@ -163,7 +163,9 @@ function scaleWarnings({ length, part }: ComplexArray, source: string): string[]
   if (values.length === 0) return [];
   const reals = values.every(([, im]) => im === 0) ? values.map(([re]) => re) : [];
   if (lookLikeDecibels(reals))
-    return [`${source} holds values such as ${formatNumber(reals[0])}, which look like decibels. ${FROM_DECIBELS}`];
+    return [
+      `${source} holds values such as ${formatNumber(reals[0])}, which look like decibels. ${FROM_DECIBELS}`,
+    ];
   const gainsDb = Float64Array.from(values, ([re, im]) => toDb(re * re + im * im)).sort();
   const medianDb = gainsDb[gainsDb.length >> 1];
   if (medianDb <= -LEAST_LOSS_DB) return [];

@@ -88,6 +88,16 @@ export function createDecoder(encoding: string): InstanceType<typeof TextDecoder
   return new TextDecoder(encoding);
 }
 
+export const describeGuess = (source: string, encoding: string): string =>
+  `${source} is not Unicode, and was read as ${encoding}.`;
+
+/** The warning for a file that `decodeText` reads on a guess; none for Unicode. */
+export function encodingWarnings(bytes: Uint8Array, source: string): string[] {
+  const encoding = detectEncoding(bytes);
+  if (encoding.startsWith('utf')) return [];
+  return [`${describeGuess(source, encoding)} If names look wrong, save it as UTF-8.`];
+}
+
 /** The text of a file without its byte-order mark or a closing Ctrl-Z. */
 export function decodeText(bytes: Uint8Array): string {
   const text = createDecoder(detectEncoding(bytes)).decode(bytes);

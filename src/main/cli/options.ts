@@ -4,12 +4,14 @@ import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { readScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
+import { encodingWarnings } from '@core/text/decoding';
 import { quote } from '@core/text/suggest';
 import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { readInput } from '../files';
+import { printWarnings } from './output';
 
 export interface ScenarioOptions {
   schemes?: SchemeId[];
@@ -59,7 +61,10 @@ function readSource(source: string): Scenario {
   if (Object.hasOwn(EXAMPLES, source) && !existsSync(source)) {
     throw new InputError(`There is no file ${source}. For the example, write ${EXAMPLE_PREFIX}${source}.`);
   }
-  return readScenario(readInput(source, MAX_SCENARIO_BYTES), source);
+  const bytes = readInput(source, MAX_SCENARIO_BYTES);
+  const scenario = readScenario(bytes, source);
+  printWarnings(encodingWarnings(bytes, source));
+  return scenario;
 }
 
 /** Puts the scenario's file in front of the faults that only show once users are placed in it. */

@@ -75,6 +75,21 @@ test.each([
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
+test.each([
+  [[fixture('misread/legacy-text-unwarned/net.json')], /Warning: .*net.json is not Unicode, and was read as/],
+  [
+    [
+      fixture('misread/channels-unit-axes/net.json'),
+      '--channels',
+      fixture('misread/channels-without-path-loss/unit.npy'),
+    ],
+    /Warning: .*hold no path loss/,
+  ],
+])('solve warns of a doubtful file (%#)', async (args, warning) => {
+  const result = await runCli(['solve', ...args, '--schemes', 'oma-mf'], { cwd });
+  expect(result).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
+});
+
 describe.skipIf(!existsSync(PUBLIC))('real files', () => {
   test('Melbourne imports whole and solves', async () => {
     const files = ['sites', 'users'].flatMap((role) => [`--${role}`, join(PUBLIC, `melbourne-${role}.csv`)]);

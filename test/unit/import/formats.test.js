@@ -134,7 +134,11 @@ describe('channel files', () => {
       const out = new Float64Array(24);
       file.channels(5).read(0, out);
       expect([file.drops, file.warnings()]).toEqual([null, []]);
-      expect([...out.subarray(0, 3)].map((part) => (part * 1e6).toFixed(3))).toEqual(['2.444', '-5.208', '5.810']);
+      expect([...out.subarray(0, 3)].map((part) => (part * 1e6).toFixed(3))).toEqual([
+        '2.444',
+        '-5.208',
+        '5.810',
+      ]);
     });
 
     test.each([

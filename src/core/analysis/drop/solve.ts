@@ -1,4 +1,5 @@
 import { describeModel, modelWarnings } from '../../channel/path-loss';
+import { readChannelFile } from '../../formats/npy';
 import { InputError } from '../../model/errors';
 import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
 import { receive, sinrOf, spectralEfficiency } from '../../reference/reception';
@@ -146,7 +147,9 @@ export function solveDrop(
     seed,
     drop,
     model: request.channelsNpy ? 'Channels read from a file' : describeModel(scenario),
-    warnings: request.channelsNpy ? [] : modelWarnings(scenario),
+    warnings: request.channelsNpy
+      ? readChannelFile(request.channelsNpy, scenario, 'The channel file').warnings()
+      : modelWarnings(scenario),
     lowerBoundW,
     users: loaded.users.map(({ id, xM, yM, cell, source }, index) => ({
       id,

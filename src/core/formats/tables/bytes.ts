@@ -100,7 +100,12 @@ export function gunzipped(file: InputFile): InputFile {
 }
 
 /** The name and bytes of each entry that is `wanted`. Refuses an archive that unpacks beyond the limit. */
-export function unzip(name: string, bytes: Uint8Array, wanted: (entry: string) => boolean, mostBytes?: number) {
+export function unzip(
+  name: string,
+  bytes: Uint8Array,
+  wanted: (entry: string) => boolean,
+  mostBytes?: number,
+) {
   let unpackedBytes = 0;
   try {
     const entries = unzipSync(bytes, {
@@ -109,7 +114,9 @@ export function unzip(name: string, bytes: Uint8Array, wanted: (entry: string) =
         unpackedBytes += entry.originalSize;
         if (mostBytes === undefined) checkSize(name, unpackedBytes, 'whole');
         else if (unpackedBytes > mostBytes)
-          throw new InputError(`${name} unpacks to more than ${formatSi(mostBytes, 'B')}, which is the limit.`);
+          throw new InputError(
+            `${name} unpacks to more than ${formatSi(mostBytes, 'B')}, which is the limit.`,
+          );
         return true;
       },
     });
