@@ -1,5 +1,6 @@
 /** The one backend. Each host passes calls to `call` and events from `subscribe`, and adds nothing. */
 import type { Api, Events, Method } from '@core/api';
+import { addBlobSource } from '@core/model/blobs';
 import { InputError, toFailure, type Outcome } from '@core/model/errors';
 import { loadExample } from '@core/scenario/examples';
 import { SCHEME_IDS } from '@core/model/schemes';
@@ -15,6 +16,7 @@ import { runsHandlers } from './handlers/runs';
 import { solveHandlers } from './handlers/solve';
 import { Lanes, type Caller } from './jobs/lanes';
 import { Pool } from './jobs/pool';
+import { storedBlob } from './store/blobs';
 import { openLibrary, openMemoryLibrary, watchOtherProcesses, type Library } from './store/database';
 import { dataFolder } from './store/folder';
 import { ScenarioStore } from './store/scenarios';
@@ -67,6 +69,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
     ...coverageHandlers(context),
   };
 
+  context.onClose(addBlobSource((name) => storedBlob(db, name)));
   context.onClose(watchOtherProcesses(db, reload));
   warmUp(pools.live);
 

@@ -34,6 +34,9 @@ export interface LibraryApi {
   }): { saved: true; revision: number } | { saved: false; current: StoredScenario };
   'scenarios.delete'(params: { id: string }): null;
   'scenarios.undelete'(params: { id: string }): null;
+  /** Stores large data, and returns the name by which scenarios refer to it. */
+  'blobs.put'(params: { bytes: Uint8Array }): string;
+  'blobs.get'(params: { name: string }): Uint8Array;
   'library.backup'(params: null): Uint8Array;
   /** Adds the backup's scenarios and runs to the library; nothing already there is lost. */
   'library.restore'(params: { bytes: Uint8Array }): { scenarios: number; runs: number };

@@ -2,6 +2,7 @@
 import { InputError } from '../model/errors';
 import { checkKeysOnce, isRecord, parseJson } from '../text/json';
 import { decodeText } from '../text/decoding';
+import { carryBlobs, takeBlobs } from './blobs';
 import { consistencyFault, countFault } from './consistency';
 import { describeIssues } from './issues';
 import { migrate } from './migrations';
@@ -27,7 +28,7 @@ function envelopeFault({ format, version, sites, users }: Record<string, unknown
 /** Migrates, checks and fills in defaults. `source` names the file in messages. A draft may have no sites. */
 export function parseScenario(value: unknown, source?: string): Scenario {
   const refusal = (fault: string) => new InputError(`${source ?? 'Scenario'}: ${fault}`);
-  const stored = isRecord(value) ? value : {};
+  const { blobs, ...stored } = isRecord(value) ? value : {};
   const envelope = envelopeFault(stored);
   if (envelope) throw refusal(envelope);
   const current = migrate(stored, Number(stored.version), SCENARIO_VERSION);
@@ -35,6 +36,7 @@ export function parseScenario(value: unknown, source?: string): Scenario {
   if (!parsed.success) throw refusal(describeIssues(parsed.error.issues, current));
   const fault = consistencyFault(parsed.data);
   if (fault) throw refusal(fault);
+  takeBlobs(blobs, source ?? 'Scenario');
   return parsed.data;
 }
 
@@ -45,11 +47,11 @@ export function readScenario(bytes: Uint8Array, source: string): Scenario {
   return parseScenario(value, source);
 }
 
-/** Indented JSON, with each list of numbers on one line. */
+/** Indented JSON, with each list of numbers on one line, and last the large data that it names. */
 export function writeScenario(scenario: Scenario): string {
   const numberList = /\[\n[-+\d.e,\s]+\]/g;
   const oneLine = (list: string) => `[${list.slice(1, -1).trim().replace(/\s+/g, ' ')}]`;
-  return `${JSON.stringify(scenario, null, 2).replace(numberList, oneLine)}\n`;
+  return `${JSON.stringify({ ...scenario, ...carryBlobs(scenario) }, null, 2).replace(numberList, oneLine)}\n`;
 }
 
 export function blankScenario(name: string): Scenario {

@@ -1,6 +1,7 @@
 /** The scenario file. x is east and y north, in metres; azimuth is clockwise from north; tilt is positive downwards. */
 import { z } from 'zod';
 import { demandLayout } from '../geometry/layout';
+import { groundSchema } from './ground-schema';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -223,6 +224,7 @@ export const scenarioSchema = z.strictObject({
     .nullable()
     .default(null),
   background: backgroundSchema.prefault({}),
+  ground: groundSchema.optional(),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

@@ -1,7 +1,10 @@
 import type { Result } from '@core/api';
 import type { LibraryApi } from '@core/api/library';
+import { readBlob } from '@core/model/blobs';
+import { blobSchema } from '@core/scenario/ground-schema';
 import { z } from 'zod';
 import { backUp, restore } from '../store/backup';
+import { storeBlob } from '../store/blobs';
 import { ScenarioStore } from '../store/scenarios';
 import { bytesParam, idParam, scenarioParam, type Context, type Handlers } from './define';
 
@@ -56,6 +59,8 @@ export function libraryHandlers(
     },
     'scenarios.delete': { params: byId, run: ({ id }) => setDeleted(id, true) },
     'scenarios.undelete': { params: byId, run: ({ id }) => setDeleted(id, false) },
+    'blobs.put': { params: z.object({ bytes: bytesParam }), run: ({ bytes }) => storeBlob(db, bytes) },
+    'blobs.get': { params: z.object({ name: blobSchema }), run: ({ name }) => readBlob(name) },
     'library.backup': { params: z.null(), run: () => backUp(db) },
     'library.restore': {
       params: z.object({ bytes: bytesParam }),

@@ -1,6 +1,7 @@
 /** A pool of worker threads that run the tasks of `tasks.ts`, first come, first served. */
 import { unwrap, type Outcome } from '@core/model/errors';
 import { Worker } from 'node:worker_threads';
+import { answerBlobRequest, isBlobRequest, type BlobRequest } from './blob-requests';
 import type { TaskName, TaskParams, TaskResult } from './tasks';
 
 export interface PoolOptions {
@@ -119,7 +120,9 @@ export class Pool {
     const worker = new Worker(this.options.workerFile ?? new URL(WORKER_FILE, import.meta.url));
     const thread: Thread = { worker, ready: false, job: null };
     let cause = 'it exited';
-    worker.on('message', (message: 'ready' | Outcome<unknown>) => this.onMessage(thread, message));
+    worker.on('message', (message: 'ready' | Outcome<unknown> | BlobRequest) =>
+      isBlobRequest(message) ? answerBlobRequest(message) : this.onMessage(thread, message),
+    );
     worker.on('error', (error: Error) => (cause = error.message));
     worker.on('exit', () => this.onDeath(thread, cause));
     worker.unref();

@@ -1,6 +1,8 @@
 /** The entry of a worker thread. It says when it is ready, then answers one task at a time. */
+import { addBlobSource } from '@core/model/blobs';
 import { toFailure } from '@core/model/errors';
 import { parentPort } from 'node:worker_threads';
+import { blobsFrom } from './blob-requests';
 import { fitEngineToMachine } from './machine';
 import { TASKS, type TaskName, type Tasks } from './tasks';
 
@@ -12,6 +14,7 @@ const tasks: Tasks = {
 };
 
 fitEngineToMachine();
+if (parentPort) addBlobSource(blobsFrom(parentPort));
 
 parentPort?.on('message', async ({ task, params }: { task: TaskName; params: never }) => {
   try {

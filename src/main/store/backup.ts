@@ -2,6 +2,7 @@
 import { InputError } from '@core/model/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
+import { copyBlobs, deleteUnusedBlobs } from './blobs';
 import { findFault } from './database';
 import { migrate } from './migrations';
 
@@ -18,6 +19,7 @@ export function backUp(db: Database): Uint8Array {
   const copy = new Sqlite(withoutLog(db.serialize()));
   try {
     copy.exec('DELETE FROM scenarios WHERE deleted_at IS NOT NULL');
+    deleteUnusedBlobs(copy);
     // A run under way belongs to no process in a backup, and so comes back as interrupted.
     copy.exec('UPDATE runs SET owner = NULL, heartbeat = NULL');
     copy.exec('VACUUM');
@@ -44,7 +46,10 @@ export function restore(
     if (fault) throw refuse(fault);
     migrate(backup);
     return db
-      .transaction(() => ({ scenarios: restoreScenarios(db, backup), runs: restoreRuns(db, backup) }))
+      .transaction(() => {
+        if (!copyBlobs(backup, db)) throw refuse('is damaged');
+        return { scenarios: restoreScenarios(db, backup), runs: restoreRuns(db, backup) };
+      })
       .immediate();
   } finally {
     backup.close();

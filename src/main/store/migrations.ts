@@ -1,5 +1,6 @@
 /** The library's tables. A released migration never changes; a new one is added at the end. */
 import type { Database } from 'better-sqlite3';
+import { BLOBS_TABLE_SQL } from './blobs';
 import { RUNS_TABLES_SQL } from './runs-schema';
 
 const LIBRARY_TABLES = `
@@ -17,7 +18,7 @@ const LIBRARY_TABLES = `
 `;
 
 /** Migration n is at index n − 1. */
-const MIGRATIONS = [[LIBRARY_TABLES, RUNS_TABLES_SQL]];
+const MIGRATIONS = [[LIBRARY_TABLES, RUNS_TABLES_SQL], [BLOBS_TABLE_SQL]];
 
 export const SCHEMA_VERSION = MIGRATIONS.length;
 

@@ -6,6 +6,7 @@ import type { Shard, StudyShard } from '@core/analysis/study/shards';
 import type { RunKind } from '@core/presentation/kinds';
 import type { Subject } from '@core/presentation/report/subject';
 import { VERSION } from '@core/model/version';
+import { carryBlobs, takeBlobs } from '@core/scenario/blobs';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { schemeParam } from '../handlers/define';
@@ -74,7 +75,7 @@ function checksumOf(content: object): string {
 }
 
 export function writeRunFile(file: RunFile): string {
-  const content = { format: FORMAT, version: FORMAT_VERSION, ...toStored(file) };
+  const content = { format: FORMAT, version: FORMAT_VERSION, ...toStored(file), ...carryBlobs(file.spec) };
   return `${JSON.stringify({ ...content, sha256: checksumOf(content) })}\n`;
 }
 
@@ -105,6 +106,7 @@ export function readRunFile(bytes: Uint8Array, source: string): RunFile {
       `${source} is damaged: its contents do not match its checksum. Copy it again without editing it, or run it again.`,
     );
   }
+  takeBlobs(content.blobs, source);
   const parsed = schemaOf(content.kind).safeParse(content);
   // A result is checked, but taken as it was written, so that it prints the same.
   if (parsed.success)

@@ -3,6 +3,7 @@ import type { RunEntry } from '@core/api/runs';
 import { InputError } from '@core/model/errors';
 import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import type { Database } from 'better-sqlite3';
+import { keepBlobs } from './blobs';
 import {
   Checkpoint,
   PART_NAMES,
@@ -127,6 +128,7 @@ export class RunStore {
 
   setSpec(id: string, spec: RunRequest['spec']): void {
     const { channelsNpy, ...rest } = spec as { channelsNpy?: Uint8Array };
+    keepBlobs(this.db, rest);
     this.setJson(id, 'spec', rest);
     if (channelsNpy) this.setBytes(id, 'channels', channelsNpy);
   }

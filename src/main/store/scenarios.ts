@@ -6,6 +6,7 @@ import { parseScenario } from '@core/scenario/parse';
 import { countUsers, type Scenario } from '@core/scenario/schema';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
+import { keepBlobs, purgeBlobs } from './blobs';
 
 const KEEP_DELETED_MS = 30 * 24 * 3600 * 1000;
 
@@ -36,6 +37,7 @@ export class ScenarioStore {
   }
 
   create(scenario: Scenario): StoredScenario {
+    keepBlobs(this.db, scenario);
     const id = randomUUID();
     const sql = `INSERT INTO scenarios (id, name, revision, updated_at, sites, users, json)
                  VALUES (:id, :name, 1, :now, :sites, :users, :json)`;
@@ -45,6 +47,7 @@ export class ScenarioStore {
 
   /** Saving a scenario that another window has deleted brings it back, so that no edit is lost. */
   save({ id, revision, scenario }: StoredScenario): Result<'scenarios.save'> {
+    keepBlobs(this.db, scenario);
     const sql = `UPDATE scenarios SET name = :name, revision = revision + 1, updated_at = :now, deleted_at = NULL,
                  sites = :sites, users = :users, json = :json WHERE id = :id AND revision = :revision`;
     const { changes } = this.db.prepare(sql).run({ id, revision, ...columnsOf(scenario) });
@@ -63,5 +66,6 @@ export class ScenarioStore {
   purge(): void {
     const before = new Date(Date.now() - KEEP_DELETED_MS).toISOString();
     this.db.prepare('DELETE FROM scenarios WHERE deleted_at < ?').run(before);
+    purgeBlobs(this.db, before);
   }
 }

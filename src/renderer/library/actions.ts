@@ -1,9 +1,10 @@
 /** What the library's menus and the window's commands do with files. */
 import type { NamedBytes } from '@core/api';
-import { decodeText } from '@core/text/decoding';
+import { decodeText, encodingWarnings } from '@core/text/decoding';
 import { readScenario, writeScenario } from '@core/scenario/parse';
 import { SCENARIO_FORMAT } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
+import { loadBlobs } from '../blobs';
 import { call } from '../bridge';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
@@ -15,6 +16,7 @@ const BACKUP_EXTENSION = 'beamplan';
 async function addScenarioFile({ name, bytes }: NamedBytes): Promise<void> {
   await useLibrary().create(readScenario(bytes, name));
   toast(`Added “${name}” to the library.`, { tone: 'success' });
+  for (const text of encodingWarnings(bytes, name)) toast(text, { tone: 'warning' });
 }
 
 export async function openScenarioFile(): Promise<void> {
@@ -24,6 +26,7 @@ export async function openScenarioFile(): Promise<void> {
 
 export async function saveScenarioFile(id: string): Promise<void> {
   const scenario = await useLibrary().read(id);
+  await loadBlobs(scenario);
   const name = fileName(scenario.name, 'json');
   await saveFile({ name, bytes: new TextEncoder().encode(writeScenario(scenario)) });
 }

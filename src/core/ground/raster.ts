@@ -1,0 +1,151 @@
+/**
+ * A raster on the scenario's plane. Its samples keep the grid of the file that they came from, so that no summit is
+ * smoothed away, and a coarse lattice says where each point of the plane falls in that grid.
+ */
+import type { Bounds, Point } from '../geometry/polygon';
+
+/** Nodes spread evenly over `bounds`, row by row from the north-west corner. */
+export interface Lattice {
+  bounds: Bounds;
+  columns: number;
+  rows: number;
+  /** For each node, its column and row in the raster. Sample (0, 0) lies at exactly (0, 0). */
+  places: Float64Array;
+}
+
+export interface RasterData {
+  /** At least 2 each. */
+  columns: number;
+  rows: number;
+  values: Float32Array;
+  /** 1 where the files had no value, and one was filled in. */
+  filled: Uint8Array;
+  lattice: Lattice;
+}
+
+/** Whether a value was in the files, was filled into a void, or is that of the nearest edge. */
+export type Support = 'known' | 'filled' | 'beyond';
+
+/** A line this long is straight in any file's grid, to a few centimetres. */
+const STRAIGHT_M = 1000;
+
+/** Unlike Math.min and Math.max, it spends no time on NaN and −0. */
+const clamp = (value: number, max: number): number => (value > 0 ? (value < max ? value : max) : 0);
+
+export class Raster {
+  /** Where the last point that was located lies in the grid. */
+  private column = NaN;
+  private row = NaN;
+
+  constructor(readonly data: RasterData) {}
+
+  /** The part of the plane that was asked for. The files may have covered less: see `supportAt`. */
+  get bounds(): Bounds {
+    return this.data.lattice.bounds;
+  }
+
+  /** The distances between samples, along a row and along a column. */
+  get spacingM(): Point {
+    const { westM, northM } = this.bounds;
+    const [[c, r], [cEast, rEast], [cSouth, rSouth]] = [
+      this.placeOf(westM, northM),
+      this.placeOf(westM + 1, northM),
+      this.placeOf(westM, northM - 1),
+    ];
+    return [1 / Math.hypot(cEast - c, cSouth - c), 1 / Math.hypot(rEast - r, rSouth - r)];
+  }
+
+  /** The column and row of a point. */
+  placeOf(xM: number, yM: number): Point {
+    this.locate(xM, yM);
+    return [this.column, this.row];
+  }
+
+  supportAt(xM: number, yM: number): Support {
+    const { columns, rows, filled } = this.data;
+    this.locate(xM, yM);
+    const { column, row } = this;
+    if (!(column >= -0.5 && column <= columns - 0.5 && row >= -0.5 && row <= rows - 0.5)) return 'beyond';
+    return filled[this.nearestIndex(column, row)] ? 'filled' : 'known';
+  }
+
+  interpolatedAt(xM: number, yM: number): number {
+    this.locate(xM, yM);
+    return this.interpolate(this.column, this.row);
+  }
+
+  nearestAt(xM: number, yM: number): number {
+    this.locate(xM, yM);
+    return this.data.values[this.nearestIndex(this.column, this.row)];
+  }
+
+  /** Writes the values at the `steps` + 1 even points of a line to the start of `out`. */
+  sampleLine(
+    from: Point,
+    to: Point,
+    steps: number,
+    how: 'interpolated' | 'nearest',
+    out: Float64Array,
+  ): void {
+    const { values } = this.data;
+    const stepX = (to[0] - from[0]) / steps;
+    const stepY = (to[1] - from[1]) / steps;
+    const pieceSteps = Math.min(Math.ceil(STRAIGHT_M / Math.sqrt(stepX * stepX + stepY * stepY)), steps) | 0;
+    this.locate(from[0], from[1]);
+    for (let first = 0; first < steps; first += pieceSteps) {
+      const count = Math.min(pieceSteps, steps - first);
+      const { column, row } = this;
+      this.locate(from[0] + (first + count) * stepX, from[1] + (first + count) * stepY);
+      const across = (this.column - column) / count;
+      const down = (this.row - row) / count;
+      if (how === 'interpolated') {
+        for (let k = 0; k <= count; k++)
+          out[first + k] = this.interpolate(column + k * across, row + k * down);
+      } else {
+        for (let k = 0; k <= count; k++)
+          out[first + k] = values[this.nearestIndex(column + k * across, row + k * down)];
+      }
+    }
+  }
+
+  /** Bilinear between the lattice's nodes, and straight on beyond them. */
+  private locate(xM: number, yM: number): void {
+    const { bounds, columns, rows, places } = this.data.lattice;
+    const u = ((xM - bounds.westM) / (bounds.eastM - bounds.westM)) * (columns - 1);
+    const v = ((bounds.northM - yM) / (bounds.northM - bounds.southM)) * (rows - 1);
+    const i = clamp(u, columns - 2) | 0;
+    const j = clamp(v, rows - 2) | 0;
+    const upper = 2 * (j * columns + i);
+    const lower = upper + 2 * columns;
+    this.column = blend(places[upper], places[upper + 2], places[lower], places[lower + 2], u - i, v - j);
+    this.row = blend(
+      places[upper + 1],
+      places[upper + 3],
+      places[lower + 1],
+      places[lower + 3],
+      u - i,
+      v - j,
+    );
+  }
+
+  private interpolate(column: number, row: number): number {
+    const { columns, rows, values } = this.data;
+    const u = clamp(column, columns - 1 - 1e-9);
+    const v = clamp(row, rows - 1 - 1e-9);
+    const i = u | 0;
+    const j = v | 0;
+    const upper = j * columns + i;
+    const lower = upper + columns;
+    return blend(values[upper], values[upper + 1], values[lower], values[lower + 1], u - i, v - j);
+  }
+
+  private nearestIndex(column: number, row: number): number {
+    const { columns, rows } = this.data;
+    return (clamp(row + 0.5, rows - 1) | 0) * columns + (clamp(column + 0.5, columns - 1) | 0);
+  }
+}
+
+function blend(a: number, b: number, c: number, d: number, across: number, down: number): number {
+  const upper = a + across * (b - a);
+  return upper + down * (c + across * (d - c) - upper);
+}

@@ -1,0 +1,50 @@
+/** The library's large data: each blob once, however many scenarios and runs name it. */
+import { blobName, readBlob } from '@core/model/blobs';
+import { blobsIn } from '@core/scenario/blobs';
+import type { Database } from 'better-sqlite3';
+
+/** `unused_since` is when the library first found that nothing names the blob. */
+export const BLOBS_TABLE_SQL = `
+  CREATE TABLE blobs (name TEXT PRIMARY KEY, unused_since TEXT, bytes BLOB NOT NULL) STRICT;
+`;
+
+const IS_NAMED = `(
+  EXISTS (SELECT 1 FROM scenarios WHERE instr(json, blobs.name))
+  OR EXISTS (SELECT 1 FROM run_data WHERE part = 'spec' AND instr(run_data.bytes, CAST(blobs.name AS BLOB))))`;
+
+export const storedBlob = (db: Database, name: string): Uint8Array | undefined =>
+  db.prepare<[string], Buffer>('SELECT bytes FROM blobs WHERE name = ?').pluck().get(name);
+
+/** Returns the blob's name. */
+export function storeBlob(db: Database, bytes: Uint8Array, name = blobName(bytes)): string {
+  const sql = 'INSERT INTO blobs VALUES (?, NULL, ?) ON CONFLICT DO UPDATE SET unused_since = NULL';
+  db.prepare(sql).run(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  return name;
+}
+
+/** Stores what a scenario or a run's spec names and the library lacks. Throws an InputError where it is not to be had. */
+export function keepBlobs(db: Database, value: unknown): void {
+  for (const name of blobsIn(value)) {
+    if (!db.prepare('SELECT 1 FROM blobs WHERE name = ?').get(name)) storeBlob(db, readBlob(name), name);
+  }
+}
+
+/** Removes what has been unused since before `before`. Until then, an open window can still undo its way back to it. */
+export function purgeBlobs(db: Database, before: string): void {
+  db.exec(`UPDATE blobs SET unused_since = NULL WHERE unused_since IS NOT NULL AND ${IS_NAMED}`);
+  db.prepare(`UPDATE blobs SET unused_since = ? WHERE unused_since IS NULL AND NOT ${IS_NAMED}`).run(
+    new Date().toISOString(),
+  );
+  db.prepare('DELETE FROM blobs WHERE unused_since < ?').run(before);
+}
+
+export function deleteUnusedBlobs(db: Database): void {
+  db.exec(`DELETE FROM blobs WHERE NOT ${IS_NAMED}`);
+}
+
+/** Returns whether each blob was what its name says. */
+export function copyBlobs(from: Database, to: Database): boolean {
+  const rows = from.prepare<[], { name: string; bytes: Buffer }>('SELECT name, bytes FROM blobs').iterate();
+  for (const { name, bytes } of rows) if (storeBlob(to, bytes) !== name) return false;
+  return true;
+}
