@@ -1,9 +1,10 @@
 /** The large-scale gain from every cell to one user: antenna gain, less path loss, shadowing and building loss. */
 import { SiteFinder } from '../geometry/site-finder';
+import { groundOf, type Ground } from '../ground/ground';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { toDb } from '../text/units';
 import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
-import { modelOf } from './path-loss';
+import { propagationOf } from './path-loss';
 import type { Link, Propagation } from './path-loss/model';
 import { DRAW, keysOfIds, normal, uniform } from './random';
 import type { Terminal } from './terminal';
@@ -21,9 +22,25 @@ export class Links {
   /** Per cell, after `trace`: the gain, which is −∞ off the air, and the standard deviation of the link's shadowing. */
   readonly gainDb: Float64Array;
   readonly shadowingDb: Float64Array;
+  /** The antenna's part of that gain. */
+  readonly antennaDbi: Float64Array;
   readonly finder: SiteFinder;
   private readonly propagation: Propagation;
-  private readonly link: Link = { groundM: NaN, mastM: NaN, userM: NaN, indoor: false, keyA: 0, keyB: 0 };
+  private readonly ground: Ground;
+  /** Each site's x, y and ground height. */
+  private readonly sitesM: Float64Array;
+  private readonly link: Link = {
+    groundM: NaN,
+    mastM: NaN,
+    userM: NaN,
+    mastXM: NaN,
+    mastYM: NaN,
+    userXM: NaN,
+    userYM: NaN,
+    indoor: false,
+    keyA: 0,
+    keyB: 0,
+  };
   private readonly siteKeys: Int32Array;
   /** Site s has the cells from firstCell[s] up to firstCell[s + 1]. */
   private readonly firstCell: Int32Array;
@@ -47,8 +64,11 @@ export class Links {
     const siteIds = sites.map((site) => site.id);
     this.gainDb = new Float64Array(cells.length).fill(-Infinity);
     this.shadowingDb = new Float64Array(cells.length);
+    this.antennaDbi = new Float64Array(cells.length);
     this.finder = new SiteFinder(scenario);
-    this.propagation = modelOf(radio.pathLoss).create(radio.pathLoss, radio.carrierGHz);
+    this.propagation = propagationOf(scenario);
+    this.ground = groundOf(scenario);
+    this.sitesM = Float64Array.from(sites.flatMap(({ xM, yM }) => [xM, yM, this.ground.heightM(xM, yM)]));
     this.siteKeys = keysOfIds('site', siteIds);
     this.firstCell = new Int32Array(sites.length + 1);
     sites.forEach((site, index) => (this.firstCell[index + 1] = this.firstCell[index] + site.cells.length));
@@ -66,12 +86,18 @@ export class Links {
 
   /** A site's sectors share the draws, which are keyed by the user and the site. */
   trace(user: Terminal): void {
-    const { link, finder, propagation, firstCell, mastM, siteKeys, mode } = this;
+    const { link, finder, propagation, firstCell, mastM, siteKeys, sitesM, mode } = this;
+    const userGroundM = this.ground.heightM(user.xM, user.yM);
+    link.userXM = user.xM;
+    link.userYM = user.yM;
     link.userM = user.heightM;
     link.indoor = user.indoor;
     for (let site = 0; site + 1 < firstCell.length; site++) {
       if (!this.siteOnAir[site]) continue;
       link.groundM = Math.max(Math.sqrt(finder.measure(site, user.xM, user.yM)), LEAST_DISTANCE_M);
+      link.mastXM = sitesM[3 * site];
+      link.mastYM = sitesM[3 * site + 1];
+      const riseM = userGroundM - sitesM[3 * site + 2];
       const keyA = (link.keyA = user.keyA ^ siteKeys[2 * site]);
       const keyB = (link.keyB = user.keyB ^ siteKeys[2 * site + 1]);
       const odds =
@@ -90,9 +116,10 @@ export class Links {
         if (!this.onAir[cell]) continue;
         const antenna = this.antennas[cell];
         const gainDbi = antenna
-          ? antenna(finder.eastM, finder.northM, link.userM - link.mastM)
+          ? antenna(finder.eastM, finder.northM, link.userM - link.mastM + riseM)
           : this.omniDbi[cell];
         this.gainDb[cell] = gainDbi - lossDb;
+        this.antennaDbi[cell] = gainDbi;
         this.shadowingDb[cell] = shadowingDb;
       }
     }

@@ -79,10 +79,16 @@ function straySites(sites: Layout['sites'], centre: Point, rings: number, isdM: 
   });
 }
 
+/** Why the wrap-around that a scenario asks for cannot apply. Null if it can, or if none is asked for. */
+export function wrapFault(layout: Layout): string | null {
+  if (!layout.grid?.wrapAround) return null;
+  return layout.ground ? 'the ground does not repeat' : gridFault(layout);
+}
+
 /** The offsets of a site's six images, anticlockwise. Empty where wrap-around is off or cannot apply. */
 export function wrapShifts(layout: Layout): Point[] {
   const { grid, sites } = demandLayout(layout);
-  if (!grid?.wrapAround || sites.length === 1 || gridFault(layout)) return [];
+  if (!grid?.wrapAround || sites.length === 1 || wrapFault(layout)) return [];
   const rings = ringsOf(sites.length);
   return STEPS.map(([a, b], side) => {
     const [nextA, nextB] = STEPS[(side + 1) % 6];

@@ -66,7 +66,7 @@ export class Ground {
     return this.landCover ? this.classHeightM[this.landCover.nearestAt(xM, yM) & 0xffff] : 0;
   }
 
-  /** In equal steps of at most `stepM`, and at least four. The next call overwrites the answer. */
+  /** In equal steps of about `stepM`: see `stepsOver`. The next call overwrites the answer. */
   profile(from: Point, to: Point, stepM: number): Profile {
     const { lastProfile: profile, metresPerUnit } = this;
     const lengthM = Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2);

@@ -24,6 +24,8 @@ export class Profile {
 /** The radio-climatic zones of ITU-R P.1812, by their codes in its data files. */
 export const ZONE = { sea: 1, coast: 3, inland: 4 } as const;
 
+const MAX_STEPS = 20_000;
+
 /** A path has this many equal steps. The allowance keeps rounding from adding one to a whole number of them. */
 export const stepsOver = (distanceM: number, stepM: number): number =>
-  Math.max(4, Math.ceil(distanceM / stepM - 1e-9));
+  Math.min(Math.max(4, Math.ceil(distanceM / stepM - 1e-9)), MAX_STEPS);

@@ -115,6 +115,16 @@ const ASPECTS: Aspect[] = [
   { label: 'Noise density', text: ({ radio }) => withUnit(radio.noiseDbmPerHz, 'dBm/Hz') },
   { label: 'Noise figure', text: ({ radio }) => withUnit(radio.noiseFigureDb, 'dB') },
   { label: 'Path loss', text: ({ radio }) => describeChoice(radio.pathLoss) },
+  {
+    label: 'Terrain',
+    text: ({ ground }) => ground?.terrain?.source ?? 'none',
+    detail: ({ ground }) => ground?.terrain,
+  },
+  {
+    label: 'Land cover',
+    text: ({ ground }) => ground?.landCover?.source ?? 'none',
+    detail: ({ ground }) => ground?.landCover,
+  },
   setting('shadowing'),
   setting('shadowingDb'),
   { label: 'Fading', text: ({ radio }) => describeChoice(radio.fading) },

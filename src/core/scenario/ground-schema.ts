@@ -8,7 +8,7 @@ export const blobSchema = z.string().regex(BLOB_NAME);
 const raster = {
   blob: blobSchema,
   /** The files that it came from, in words. */
-  source: z.string().max(500).default(''),
+  source: z.string().max(500).default('unnamed'),
 };
 
 const terrainSchema = z.strictObject({
@@ -27,6 +27,8 @@ const coverClassSchema = z.strictObject({
 });
 
 export const groundSchema = z.strictObject({
+  /** The scenario's origin when the rasters were laid on its plane. */
+  origin: z.strictObject({ latitudeDeg: z.number(), longitudeDeg: z.number() }).optional(),
   terrain: terrainSchema.optional(),
   /** A code that `classes` lacks is open ground. */
   landCover: z

@@ -1,6 +1,6 @@
 /** What a planner should know about a valid scenario before trusting its results. */
 import { Delaunay } from 'd3-delaunay';
-import { gridFault } from '../geometry/hex';
+import { wrapFault } from '../geometry/hex';
 import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
 import {
   cellsOf,
@@ -128,7 +128,7 @@ const sitesOnAir = ({ sites }: Scenario): Site[] =>
  */
 export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): Problem[] {
   const scenario = { ...whole, sites: sitesOnAir(whole) };
-  const { sites, users, areas, grid, randomUsers } = scenario;
+  const { sites, users, areas, randomUsers } = scenario;
   if (sites.length === 0) {
     const message =
       whole.sites.length > 0
@@ -143,7 +143,7 @@ export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): P
     dropUsers?.map(({ cell }) => cell) ??
     users.map((user, index) => user.cell ?? cellFacing(nearest[index], user).id);
   const onSites = users.filter((user, index) => onOneSpot(user, nearest[index]));
-  const broken = grid?.wrapAround ? gridFault(whole) : null;
+  const broken = wrapFault(whole);
   return [
     ...(broken ? [general(`Wrap-around is not applied: ${broken}.`)] : []),
     ...sharedSpots(sites),

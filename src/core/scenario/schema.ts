@@ -125,6 +125,13 @@ export const pathLossSchema = z.discriminatedUnion('model', [
   }),
   z.strictObject({ model: z.literal('cost231-hata'), metropolitan: z.boolean().default(false) }),
   z.strictObject({
+    model: z.literal('itu-p1812'),
+    stepM: between(1, 1000).default(30),
+    deltaN: between(0, 150).default(45),
+    n0: between(200, 450).default(325),
+    timePercent: between(1, 50).default(50),
+  }),
+  z.strictObject({
     model: z.literal('log-distance'),
     referenceM: z.number().positive().max(1e5).default(1000),
     referenceLossDb: between(0, 300).default(128.1),

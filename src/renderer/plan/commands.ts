@@ -3,12 +3,13 @@ import { createDropSource } from '@core/channel/drop';
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
+import { loadBlobs } from '../blobs';
 import { centreOf, fitView, holds, roundLengthM, visibleBounds } from '../map/camera';
 import { gridStepM } from '../map/draw/ground';
 import type { Target } from '../map/scene';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
-import { toast } from '../ui';
+import { attempt, toast } from '../ui';
 import { toasts } from '../ui/feedback';
 import { edit } from './editing';
 import { copyItems, pasteItems } from './edits/clipboard';
@@ -19,8 +20,10 @@ import { addArea, addUsers, placeRandomUsers } from './edits/users';
 import { usePlan } from './store';
 import { anchorOf } from './tools/drags';
 
-export function placeDropUsers(): void {
+export async function placeDropUsers(): Promise<void> {
   let count = 0;
+  const { ground } = useDocument().scenario;
+  if (ground) await attempt(() => loadBlobs(ground));
   const { scenario } = useDocument();
   const placed = edit('Place random users', (draft) => {
     const users = createDropSource(scenario).users(scenario.seed, useLive().drop);

@@ -14,8 +14,12 @@ const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) =
 function drawPositions(scenario: Scenario, drop: number): Spot[] {
   if (!scenario.randomUsers.perCell && !scenario.areas.length) return [];
   try {
-    // The association rule moves nobody, and the nearest site is far cheaper to find than the strongest.
-    const source = createDropSource({ ...scenario, association: 'nearest' });
+    // Neither the association rule nor the ground moves anybody, and the nearest site is far cheaper to find than the strongest.
+    const grid = scenario.grid && {
+      ...scenario.grid,
+      wrapAround: scenario.grid.wrapAround && !scenario.ground,
+    };
+    const source = createDropSource({ ...scenario, association: 'nearest', ground: undefined, grid });
     return source.users(scenario.seed, drop).filter((user) => user.source !== 'placed');
   } catch (error) {
     // The solver meets the same fault, and its message is shown.

@@ -3,10 +3,12 @@ import { formatPercent } from '../../text/units';
 import { modelOf } from './table';
 
 /** The propagation model in one line, with the version of its source. */
-export function describeModel({ radio }: Pick<Scenario, 'radio'>): string {
+export function describeModel({ radio, ground }: Pick<Scenario, 'radio' | 'ground'>): string {
   const indoors = radio.indoor.share > 0 ? [`${formatPercent(radio.indoor.share)} of users indoors`] : [];
   return [
     modelOf(radio.pathLoss).describe(radio.pathLoss),
+    ...(ground?.terrain ? [`terrain: ${ground.terrain.source}`] : []),
+    ...(ground?.landCover ? [`land cover: ${ground.landCover.source}`] : []),
     ...indoors,
     describeShadowing(radio),
     describeFading(radio.fading),

@@ -1,3 +1,4 @@
 export { describeModel } from './describe';
+export { propagationOf } from './propagation';
 export { modelOf, PATH_LOSS_MODELS } from './table';
 export { modelWarnings } from './warnings';

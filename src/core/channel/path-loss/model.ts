@@ -1,5 +1,5 @@
 /** What a path-loss model is. A new one is a file like its neighbours, a row in table.ts and its settings in the schema. */
-import type { PathLoss } from '../../scenario/schema';
+import type { PathLoss, Scenario } from '../../scenario/schema';
 
 export type PathLossId = PathLoss['model'];
 export type SettingsOf<Id extends PathLossId> = Extract<PathLoss, { model: Id }>;
@@ -10,6 +10,11 @@ export interface Link {
   /** Heights above the ground. */
   mastM: number;
   userM: number;
+  /** Where the two stand. */
+  mastXM: number;
+  mastYM: number;
+  userXM: number;
+  userYM: number;
   indoor: boolean;
   /** The link's random key, for a model with draws of its own. */
   keyA: number;
@@ -40,5 +45,7 @@ export interface PathLossModel<Settings extends PathLoss = PathLoss> {
   warnings?(settings: Settings): string[];
   /** Where indoor users' buildings are not those of a town. */
   buildings?: { maxDepthM: number; highLossWalls: boolean };
-  create(settings: Settings, carrierGHz: number): Propagation;
+  /** Whether it reads the ground along each path. Its losses are then cached, so they may depend on no draw. */
+  followsGround?: boolean;
+  create(settings: Settings, carrierGHz: number, place: Pick<Scenario, 'ground' | 'origin'>): Propagation;
 }

@@ -1,10 +1,11 @@
-import { gridFault } from '../../geometry/hex';
+import { wrapFault } from '../../geometry/hex';
 import { demandLayout } from '../../geometry/layout';
 import { SiteFinder } from '../../geometry/site-finder';
 import { siteTerritories } from '../../geometry/territory';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { formatDistance, formatNumber } from '../../text/units';
 import { indoorHeightM } from '../building';
+import { groundWarnings } from './ground-warnings';
 import type { PathLossModel } from './model';
 import { modelOf } from './table';
 
@@ -36,17 +37,18 @@ const QUANTITIES: Quantity[] = [
   { key: 'groundM', name: 'distances to a site', format: formatDistance, values: nearestSiteDistancesM },
 ];
 
-/** Where the scenario leaves its path-loss model's range, and wrap-around that cannot apply. */
+/** Where the scenario leaves its path-loss model's range or its ground, and wrap-around that cannot apply. */
 export function modelWarnings(scenario: Scenario): string[] {
   const { pathLoss } = scenario.radio;
   const model = modelOf(pathLoss);
-  const fault = scenario.grid?.wrapAround ? gridFault(scenario) : null;
+  const fault = wrapFault(scenario);
   const silent = scenario.sites.length > 0 && !cellsOf(scenario).some(isOnAir);
   return [
     ...(silent ? ['No cell is on air, so nobody is served.'] : []),
     ...(fault ? [`Wrap-around is not applied: ${fault}.`] : []),
     ...QUANTITIES.flatMap((quantity) => rangeWarning(model, quantity, scenario)),
     ...(model.warnings?.(pathLoss) ?? []),
+    ...groundWarnings(scenario),
   ];
 }
 

@@ -70,6 +70,20 @@ function demandFacts(scenario: Scenario): Fact[] {
   return parts.length > 0 ? [['Demand', parts.join('. ')]] : [];
 }
 
+function groundFacts({ ground: { terrain, landCover } = {} }: Scenario): Fact[] {
+  const facts: Fact[] = [];
+  if (terrain) {
+    const remarks = [terrain.unit === 'ft' && 'read as feet', terrain.sea && 'sea at and below 0 m'];
+    facts.push(['Terrain', [terrain.source, ...remarks.filter(Boolean)].join('; ')]);
+  }
+  if (landCover) {
+    const tall = landCover.classes.filter(({ heightM }) => heightM > 0);
+    const heights = tall.map(({ code, name, heightM }) => `${name || code} ${exact(heightM, ' m')}`);
+    facts.push(['Land cover', `${landCover.source}. Clutter: ${heights.join('; ') || 'none'}`]);
+  }
+  return facts;
+}
+
 function describeUsers(scenario: Scenario): string {
   const { users, areas, randomUsers } = scenario;
   const rates = (list: { rateMbps: number }[]): string =>
@@ -119,6 +133,7 @@ export function networkFacts(scenario: Scenario): Fact[] {
     ['Layout', describeLayout(scenario)],
     ...offAirFacts(scenario),
     ...place,
+    ...groundFacts(scenario),
     [
       'Antennas per cell',
       spread(

@@ -131,7 +131,7 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   carrierGHz: {
     label: 'Carrier',
     unit: 'GHz',
-    help: 'Used by the 3GPP and COST-231 models, and for the loss through walls.',
+    help: 'Used by the 3GPP, COST-231 and terrain models, and for the loss through walls.',
   },
   noiseDbmPerHz: {
     label: 'Noise density',
@@ -149,6 +149,26 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   buildingHeightM: { label: 'Building height', unit: 'm', help: 'The average in the area.' },
   streetWidthM: { label: 'Street width', unit: 'm', help: 'The average in the area.' },
   metropolitan: { label: 'Metropolitan centre', help: 'Otherwise a medium-sized city or a suburb.' },
+  stepM: {
+    label: 'Profile step',
+    unit: 'm',
+    help: 'Between the points at which a path reads the ground. Among trees or buildings, a shorter step gives more loss.',
+  },
+  timePercent: {
+    label: 'Time',
+    unit: '%',
+    help: 'The loss is not exceeded for this share of the time. 50% is the median; less lets distant cells in.',
+  },
+  deltaN: {
+    label: 'Lapse rate ΔN',
+    unit: 'N/km',
+    help: 'How fast the air’s refractivity falls with height, which bends rays round the Earth.',
+  },
+  n0: {
+    label: 'Refractivity N0',
+    unit: 'N',
+    help: 'Of the air at sea level. It matters only far beyond the horizon.',
+  },
   referenceM: { label: 'Reference distance', unit: 'm', help: 'Where the reference loss holds.' },
   referenceLossDb: { label: 'Reference loss', unit: 'dB', help: 'The path loss at the reference distance.' },
   exponent: {

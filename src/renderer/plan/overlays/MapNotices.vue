@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** What makes the picture on the map differ from what the planner expects. */
-import { gridFault } from '@core/geometry/hex';
+import { wrapFault as wrapFaultOf } from '@core/geometry/hex';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { useLive } from '../../stores/live';
@@ -10,7 +10,7 @@ import { edit } from '../editing';
 defineProps<{ coverageError: string | null }>();
 const document = useDocument();
 const live = useLive();
-const wrapFault = computed(() => (document.scenario.grid?.wrapAround ? gridFault(document.scenario) : null));
+const wrapFault = computed(() => wrapFaultOf(document.scenario));
 
 const dropGrid = () => edit('Turn off wrap-around', (draft) => void (draft.grid = null));
 </script>

@@ -1,0 +1,52 @@
+import type { Point } from '../../geometry/polygon';
+import { groundOf } from '../../ground/ground';
+import type { PathLossModel, SettingsOf } from './model';
+import { P1812 } from './p1812/loss';
+
+/** The Recommendation holds from this distance, and for antennas from this height. */
+export const SHORTEST_PATH_M = 250;
+const LOWEST_ANTENNA_M = 1;
+
+const METRES_PER_DEGREE = 111_195;
+/** The latitude of a network that has no origin. It matters only to ducting. */
+const MIDDLE_LATITUDE_DEG = 45;
+
+/**
+ * ITU-R P.1812-8 over the scenario's ground. On a path under 250 m, what the method gives beyond free space is scaled by
+ * distance / 250 m: the loss meets the Recommendation's at 250 m, and free space at the foot of the mast.
+ */
+export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
+  label: 'Terrain (ITU-R P.1812)',
+  help: 'Follows the hills, trees and buildings along each path. 0.03 to 6 GHz; under 250 m it fades into free space.',
+  describe: ({ stepM, deltaN, n0, timePercent }) =>
+    `ITU-R P.1812-8 in steps of ${stepM} m, for ${timePercent}% of the time, with ΔN ${deltaN} and N0 ${n0}`,
+  ranges: { carrierGHz: [0.03, 6], mastM: [LOWEST_ANTENNA_M, 3000], userM: [LOWEST_ANTENNA_M, 3000] },
+  followsGround: true,
+  create({ stepM, deltaN, n0, timePercent }, carrierGHz, place) {
+    const model = new P1812({ carrierGHz, timePercent, deltaN, n0, polarisation: 'vertical' });
+    const ground = groundOf(place);
+    const originDeg = place.origin?.latitudeDeg ?? MIDDLE_LATITUDE_DEG;
+    const from: Point = [NaN, NaN];
+    const to: Point = [NaN, NaN];
+    return {
+      lossDb({ groundM, mastM, userM, mastXM, mastYM, userXM, userYM }) {
+        // Level ground is the same in every direction, and a user at the very foot of a mast has none.
+        const goesEast = !place.ground || groundM <= 1;
+        from[0] = mastXM;
+        from[1] = mastYM;
+        to[0] = goesEast ? mastXM + groundM : userXM;
+        to[1] = goesEast ? mastYM : userYM;
+        const lossDb = model.lossDb(
+          ground.profile(from, to, stepM),
+          Math.max(mastM, LOWEST_ANTENNA_M),
+          Math.max(userM, LOWEST_ANTENNA_M),
+          originDeg + (from[1] + to[1]) / (2 * METRES_PER_DEGREE),
+        );
+        if (groundM >= SHORTEST_PATH_M) return lossDb;
+        return model.freeSpaceDb + ((lossDb - model.freeSpaceDb) * groundM) / SHORTEST_PATH_M;
+      },
+      // What the profile cannot see. The figure is Beamplan's own choice; a drive test gives a better one.
+      shadowingDb: () => 5.5,
+    };
+  },
+};
