@@ -12,11 +12,11 @@ if (!existsSync(cli)) {
   const { restart } = await import('./restart.js');
   restart(process.argv.slice(2));
 } else {
-  if (process.env.BEAMPLAN_RESTARTED) {
-    delete process.env.BEAMPLAN_RESTARTED;
-    // The channel closes if the launcher is killed outright, and nothing should outlive it.
-    process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
-    process.channel?.unref();
+  const launcher = Number(process.env.BEAMPLAN_LAUNCHER);
+  if (launcher) {
+    delete process.env.BEAMPLAN_LAUNCHER;
+    const { Worker } = await import('node:worker_threads');
+    new Worker(new URL('watch-launcher.js', import.meta.url), { workerData: launcher }).unref();
   }
   module.enableCompileCache?.();
   await import(cli);

@@ -25,8 +25,8 @@ function modernNode() {
 
 export function restart(args) {
   const child = spawn(modernNode(), [LAUNCHER, ...args], {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: { ...process.env, BEAMPLAN_RESTARTED: '1' },
+    stdio: 'inherit',
+    env: { ...process.env, BEAMPLAN_LAUNCHER: String(process.pid) },
   });
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   child.on('exit', (status, signal) => {

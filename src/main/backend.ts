@@ -18,6 +18,7 @@ import { Lanes, type Caller } from './jobs/lanes';
 import { Pool } from './jobs/pool';
 import { storedBlob } from './store/blobs';
 import { openLibrary, openMemoryLibrary, watchOtherProcesses, type Library } from './store/database';
+import { inPlainWords } from './store/faults';
 import { dataFolder } from './store/folder';
 import { ScenarioStore } from './store/scenarios';
 
@@ -85,7 +86,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
         const value = await handler.run(parsed.data, { enterLane: (lane) => lanes.enter(caller, lane) });
         return { ok: true, value };
       } catch (error) {
-        return { ok: false, error: toFailure(error) };
+        return { ok: false, error: toFailure(inPlainWords(error)) };
       }
     },
     subscribe(listener) {

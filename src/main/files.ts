@@ -2,9 +2,20 @@
 import { InputError } from '@core/model/errors';
 import { formatSi } from '@core/text/units';
 import { randomUUID } from 'node:crypto';
-import { accessSync, constants, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 
 /** The largest file that is read whole, and the largest message that a window may send. */
 export const MAX_FILE_BYTES = 2e9;
@@ -19,6 +30,8 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'another program has it open. Close it there first',
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space',
+  EDQUOT: 'the disk quota is used up. Free some space',
+  EFBIG: 'the disk is full, or allows no file this large. Free some space, or choose another place',
   ENAMETOOLONG: 'the name is too long',
 };
 
@@ -43,6 +56,14 @@ export function readInput(path: string, maxBytes = MAX_FILE_BYTES): Uint8Array {
   }
 }
 
+/** In memory that workers share, so that they read the one copy. */
+export function readShared(path: string): Uint8Array {
+  const read = readInput(path);
+  const bytes = new Uint8Array(new SharedArrayBuffer(read.length));
+  bytes.set(read);
+  return bytes;
+}
+
 /** Null for a device such as /dev/null, which any number of outputs may share. */
 function identityOf(path: string): string | null {
   try {
@@ -60,6 +81,8 @@ export function isSameFile(a: string, b: string): boolean {
   return identity !== null && identity === identityOf(b);
 }
 
+const temporaryBeside = (path: string): string => join(dirname(resolve(path)), `.beamplan-${randomUUID()}`);
+
 /** Throws now what writing `path` would throw after a long run. Leaves the file as it is. */
 export function checkWritable(path: string): void {
   try {
@@ -68,11 +91,33 @@ export function checkWritable(path: string): void {
     if (existing) accessSync(path, constants.W_OK);
     if (existing && !existing.isFile()) return;
     // Permission bits do not tell the whole story (root, network drives, Windows), so try it.
-    const probe = join(dirname(resolve(path)), `.beamplan-${randomUUID()}`);
+    const probe = temporaryBeside(path);
     writeFileSync(probe, '', { flag: 'wx' });
     rmSync(probe);
   } catch (error) {
     throw fileError('write', path, error);
+  }
+}
+
+/** Only root may give a file away, and some disks know no permissions. */
+function copyPermissions({ mode, uid, gid }: Stats, path: string): void {
+  try {
+    chmodSync(path, mode);
+    chownSync(path, uid, gid);
+  } catch {
+    // The file is whole all the same.
+  }
+}
+
+/** The package write-file-atomic would not do: it takes a write that a full disk cut short for a whole one. */
+function replaceFile(path: string, data: string | Uint8Array, existing?: Stats): void {
+  const temporary = temporaryBeside(path);
+  try {
+    writeFileSync(temporary, data, { flag: 'wx', flush: true, mode: existing?.mode });
+    if (existing) copyPermissions(existing, temporary);
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
   }
 }
 
@@ -82,8 +127,7 @@ export function writeAtomic(path: string, data: string | Uint8Array): void {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or pipe such as /dev/stdout is written to, never replaced.
     if (existing && !existing.isFile()) return writeFileSync(path, data);
-    const contents = typeof data === 'string' ? data : Buffer.from(data.buffer, data.byteOffset, data.length);
-    writeFileAtomic.sync(path, contents);
+    replaceFile(existing ? realpathSync(path) : path, data, existing);
   } catch (error) {
     throw fileError('write', path, error);
   }

@@ -38,8 +38,12 @@ export interface LibraryApi {
   'blobs.put'(params: { bytes: Uint8Array }): string;
   'blobs.get'(params: { name: string }): Uint8Array;
   'library.backup'(params: null): Uint8Array;
-  /** Adds the backup's scenarios and runs to the library; nothing already there is lost. */
-  'library.restore'(params: { bytes: Uint8Array }): { scenarios: number; runs: number };
+  /** Adds the backup's scenarios and runs to the library; nothing already there is lost. `warning` names what was skipped. */
+  'library.restore'(params: { bytes: Uint8Array; skipDamaged?: boolean }): {
+    scenarios: number;
+    runs: number;
+    warning?: string;
+  };
 }
 
 export interface LibraryEvents {

@@ -1,6 +1,6 @@
 /** Reading and writing scenario files. Whatever leaves here is complete, consistent and within the limits. */
 import { InputError } from '../model/errors';
-import { checkKeysOnce, isRecord, parseJson } from '../text/json';
+import { checkKeysOnce, checkNesting, isRecord, parseJson } from '../text/json';
 import { decodeText } from '../text/decoding';
 import { carryBlobs, takeBlobs } from './blobs';
 import { consistencyFault, countFault } from './consistency';
@@ -28,6 +28,7 @@ function envelopeFault({ format, version, sites, users }: Record<string, unknown
 /** Migrates, checks and fills in defaults. `source` names the file in messages. A draft may have no sites. */
 export function parseScenario(value: unknown, source?: string): Scenario {
   const refusal = (fault: string) => new InputError(`${source ?? 'Scenario'}: ${fault}`);
+  checkNesting(value, source ?? 'The scenario');
   const { blobs, ...stored } = isRecord(value) ? value : {};
   const envelope = envelopeFault(stored);
   if (envelope) throw refusal(envelope);

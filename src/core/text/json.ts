@@ -10,6 +10,7 @@ interface Fault {
   cause: string;
 }
 
+const MAX_DEPTH = 100;
 const LITERAL = /(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 
 /** The offset after the string that opens at `start`, or its fault. */
@@ -97,14 +98,29 @@ export function checkKeysOnce(text: string, source: string): void {
   }
 }
 
+/** Refuses what would overflow the stack of whatever walks it next, a value that holds itself included. */
+export function checkNesting(value: unknown, source: string, depth = 0): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
+  if (depth >= MAX_DEPTH) {
+    throw new InputError(
+      `${source} nests its lists and objects more than ${MAX_DEPTH} deep, as no sound file does. Check that it is the right file.`,
+    );
+  }
+  for (const item of Array.isArray(value) ? value : Object.values(value))
+    checkNesting(item, source, depth + 1);
+}
+
 export function parseJson(text: string, source: string): unknown {
   if (text.trim() === '') throw new InputError(`${source} is empty. Choose a file that holds JSON.`);
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch {
     const { offset, cause } = findFault(text);
     throw new InputError(`${placeOf(text, offset, source)}: not valid JSON: ${cause}.`);
   }
+  checkNesting(value, source);
+  return value;
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>

@@ -3,7 +3,7 @@ import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
 import { EXPORTS, type RunKind } from '@core/presentation/kinds';
-import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import { choose, PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -42,13 +42,17 @@ function textOption(name: keyof typeof TEXT_LIMITS, description: string): Option
   });
 }
 
-export function addExportOptions(command: Command, kind: RunKind): Command {
-  const sections = Object.keys(EXPORTS[kind].sections);
+/** Where the kind is not known yet, it offers the tables and sections of all: see `checkExportsOf`. */
+export function addExportOptions(command: Command, kind: RunKind | null): Command {
+  const offered = kind ? [EXPORTS[kind]] : Object.values(EXPORTS);
+  const [tables, sections] = (['tables', 'sections'] as const).map((list) => [
+    ...new Set(offered.flatMap((exports) => Object.keys(exports[list]))),
+  ]);
   const parseSections = (text: string): string[] =>
     text.trim() === 'none' ? [] : text.split(',').map((id) => oneOf(sections, id));
   return command
     .option('--csv <file>', 'write a table as CSV')
-    .addOption(choiceOption('--csv-table <name>', 'which table', Object.keys(EXPORTS[kind].tables)))
+    .addOption(choiceOption('--csv-table <name>', 'which table', tables))
     .addOption(
       choiceOption('--csv-dialect <name>', 'the separator, with decimal commas for the second', CSV_DIALECTS),
     )
@@ -75,6 +79,11 @@ export function checkExports(options: ExportOptions): void {
       throw new InputError(`The --${format}-… options need a file to write. Add --${format} FILE.`);
     }
   }
+}
+
+export function checkExportsOf(kind: RunKind, { csvTable, pdfSections }: ExportOptions): void {
+  if (csvTable !== undefined) choose(EXPORTS[kind].tables, csvTable, 'table');
+  pdfSections?.forEach((id) => choose(EXPORTS[kind].sections, id, 'section'));
 }
 
 export async function writeExports(subject: Subject, options: ExportOptions): Promise<void> {

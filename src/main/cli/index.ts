@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   serve: () => import('./serve'),
   solve: () => import('./solve'),
   run: () => import('./run'),
+  resume: () => import('./resume'),
   merge: () => import('./merge'),
   capacity: () => import('./capacity'),
   coverage: () => import('./coverage'),

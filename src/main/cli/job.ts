@@ -1,20 +1,20 @@
 /** What the commands of all kinds of job share: checks, progress, the run file, printing and exports. */
-import { modelNotes } from '@core/analysis/study/result';
-import { shardRange, WHOLE_RUN } from '@core/analysis/study/shards';
-import { VERSION } from '@core/model/version';
+import { InputError } from '@core/model/errors';
 import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import type { Subject } from '@core/presentation/report/subject';
 import { availableParallelism } from 'node:os';
 import { checkWritable } from '../files';
 import { Checkpoint } from '../jobs/checkpoint';
+import type { Progress } from '../jobs/pace';
 import { runJob } from '../jobs/run-job';
 import { kindOf, subjectOf } from '../kinds';
 import type { JobInputs } from '../kinds/kind';
-import type { RunFile } from '../store/runs-file';
 import { checkExports, writeExports, type ExportOptions } from './exports';
 import { namingScenario } from './options';
-import { printJson, printWarnings, writeOutput } from './output';
-import { showingProgress } from './progress';
+import { printJson, printNote, printWarnings } from './output';
+import { showingProgress, type Shown } from './progress';
+import type { RunKeeper } from './run-keeper';
+import { untilStopped } from './signals';
 
 export interface PresentOptions extends ExportOptions {
   json?: boolean;
@@ -25,6 +25,8 @@ export interface JobCommandOptions extends PresentOptions {
   workers?: number;
   /** The run file. */
   out?: string;
+  /** For a command of several jobs: adds those that follow to the time left. */
+  amendProgress?(progress: Progress): Shown;
 }
 
 export function checkResultOptions(options: JobCommandOptions): void {
@@ -32,20 +34,26 @@ export function checkResultOptions(options: JobCommandOptions): void {
   checkExports(options);
 }
 
-export async function saveRunFile(path: string, file: RunFile): Promise<void> {
-  const { writeRunFile } = await import('../store/runs-file');
-  writeOutput(path, writeRunFile(file));
+export function checkShardOptions({ out, ...others }: JobCommandOptions): void {
+  if (out === undefined)
+    throw new InputError('--shard needs --out FILE, to keep the part for "beamplan merge".');
+  if ('csv' in others || 'pdf' in others) {
+    throw new InputError('A shard is only part of a run. Give --csv and --pdf to "beamplan merge" instead.');
+  }
 }
 
-function runFileOf(request: RunRequest, checkpoint: Checkpoint, { shard = WHOLE_RUN }: JobInputs): RunFile {
-  const { kind, spec } = request;
-  if (kind !== 'study')
-    return { kind, programVersion: VERSION, spec, result: checkpoint.get('result') } as RunFile;
-  const drops = {
-    alphas: checkpoint.get('alphas'),
-    summaries: checkpoint.drops(shardRange(spec.drops, shard)),
-  };
-  return { kind, programVersion: VERSION, shard, notes: modelNotes(spec), spec, ...drops };
+/** Whatever stops the work, its run file keeps what was found. */
+async function keeping<T>(keeper: RunKeeper, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  try {
+    const result = await untilStopped(work, () => {
+      keeper.save();
+      printNote(`Stopped. ${keeper.advice}`);
+    });
+    keeper.finish();
+    return result;
+  } catch (error) {
+    throw keeper.explain(error);
+  }
 }
 
 /** A shard has no subject. */
@@ -61,12 +69,24 @@ async function carryOut<K extends RunKind>(
   const workers = namingScenario(source, () => kind.admit(request.spec, wanted));
   checkResultOptions(options);
   if (workers < wanted) printWarnings([`Memory allows ${workers} of the ${wanted} workers.`]);
-  const checkpoint = new Checkpoint<ResultOf<K>>();
-  const result = await showingProgress((onProgress) =>
-    runJob(request, { workers, mayBlock: true, checkpoint, inputs, onProgress }),
-  );
-  if (options.out !== undefined)
-    await saveRunFile(options.out, runFileOf(request as RunRequest, checkpoint, inputs));
+  const { out, amendProgress = (progress) => progress } = options;
+  const fresh = {
+    request: request as RunRequest,
+    shard: inputs.shard,
+    options,
+    checkpoint: new Checkpoint<ResultOf<K>>(),
+  };
+  const keeper = out === undefined ? null : new (await import('./run-keeper')).RunKeeper(out, fresh);
+  const checkpoint = (keeper?.run ?? fresh).checkpoint as Checkpoint<ResultOf<K>>;
+  const work = (signal?: AbortSignal) =>
+    showingProgress((show) => {
+      const onProgress = (progress: Progress): void => {
+        show(amendProgress(progress));
+        keeper?.saveIfDue();
+      };
+      return runJob(request, { workers, mayBlock: true, checkpoint, inputs, signal, onProgress });
+    });
+  const result = await (keeper ? keeping(keeper, work) : work());
   return result && subjectOf(request, result, checkpoint);
 }
 

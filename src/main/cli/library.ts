@@ -5,7 +5,7 @@ import type { Database } from 'better-sqlite3';
 import type { Command } from 'commander';
 import { checkWritable, isSameFile, readInput, writeAtomic } from '../files';
 import { jsonOption } from './options';
-import { printJson, printLines } from './output';
+import { printJson, printLines, printWarnings } from './output';
 
 export function register(program: Command): void {
   program
@@ -17,18 +17,22 @@ export function register(program: Command): void {
     .command('restore')
     .description("add a backup's scenarios and runs to the library; nothing already there is lost")
     .argument('<file>', 'the backup to read')
+    .option('--skip-damaged', 'leave out what cannot be read, instead of refusing the whole backup')
     .addOption(jsonOption())
     .action(restoreFrom);
 }
 
 async function withLibrary<T>(use: (db: Database) => T): Promise<T> {
-  const [{ openLibrary }, { dataFolder }] = await Promise.all([
+  const [{ openLibrary }, { inPlainWords }, { dataFolder }] = await Promise.all([
     import('../store/database'),
+    import('../store/faults'),
     import('../store/folder'),
   ]);
   const { db } = openLibrary(dataFolder());
   try {
     return use(db);
+  } catch (error) {
+    throw inPlainWords(error);
   } finally {
     db.close();
   }
@@ -36,19 +40,31 @@ async function withLibrary<T>(use: (db: Database) => T): Promise<T> {
 
 async function backUpTo(file: string): Promise<void> {
   checkWritable(file);
-  const { backUp } = await import('../store/backup');
+  const [{ backUp }, { describeDamage, findDamage }] = await Promise.all([
+    import('../store/backup'),
+    import('../store/damage'),
+  ]);
   await withLibrary((db) => {
     if (['', '-wal', '-shm'].some((ending) => isSameFile(file, db.name + ending)))
       throw new InputError(`${file} is the library itself. Name another file.`);
     writeAtomic(file, backUp(db));
+    const damage = findDamage(db);
+    if (damage.length > 0)
+      printWarnings([
+        `The library is damaged, and so is this backup: ${describeDamage(damage)} cannot be read. Keep your earlier backups.`,
+      ]);
     printLines(`Backed up ${db.name} to ${file}.`);
   });
 }
 
-async function restoreFrom(file: string, { json }: { json?: boolean }): Promise<void> {
+async function restoreFrom(
+  file: string,
+  { json, skipDamaged }: { json?: boolean; skipDamaged?: boolean },
+): Promise<void> {
   const bytes = readInput(file);
   const { restore } = await import('../store/backup');
-  const added = await withLibrary((db) => restore(db, bytes, file));
+  const added = await withLibrary((db) => restore(db, bytes, file, skipDamaged));
+  if (added.warning) printWarnings([added.warning]);
   if (json) printJson(added);
   else
     printLines(

@@ -4,10 +4,12 @@ import { mergeShards, type NamedShard } from '@core/analysis/study/shards';
 import type { Command } from 'commander';
 import { readInput } from '../files';
 import { kindOf } from '../kinds';
-import { MAX_RUN_FILE_BYTES, readRunFile } from '../store/runs-file';
+import { readRunFile, writeRunFile } from '../store/runs-file';
+import { MAX_RUN_FILE_BYTES } from '../store/sealed-json';
 import { addExportOptions } from './exports';
-import { checkResultOptions, present, saveRunFile, type JobCommandOptions } from './job';
+import { checkResultOptions, present, type JobCommandOptions } from './job';
 import { jsonOption } from './options';
+import { writeOutput } from './output';
 import { detailsOption, outOption } from './running';
 
 export function register(program: Command): void {
@@ -33,6 +35,6 @@ async function merge(paths: string[], options: JobCommandOptions): Promise<void>
   checkResultOptions(options);
   const data = mergeShards(paths.map(readShard));
   const { spec, notes, programVersion } = data;
-  if (options.out !== undefined) await saveRunFile(options.out, { kind: 'study', ...data });
+  if (options.out !== undefined) writeOutput(options.out, writeRunFile({ kind: 'study', ...data }));
   await present({ kind: 'study', spec, result: studyResult(data, notes), data, programVersion }, options);
 }

@@ -4,7 +4,8 @@ import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { printNote } from './output';
-import { serve, STOP_SIGNALS } from './serve';
+import { serve } from './serve';
+import { STOP_SIGNALS } from './signals';
 
 const PACKAGE_ROOT = join(import.meta.dirname, '../..');
 

@@ -68,11 +68,14 @@ function readSource(source: string): Scenario {
 }
 
 /** Puts the scenario's file in front of the faults that only show once users are placed in it. */
+export const naming = (source: string, error: unknown): unknown =>
+  error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
+
 export function namingScenario<T>(source: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
+    throw naming(source, error);
   }
 }
 

@@ -10,12 +10,19 @@ import { PAPER_STUDIES, paperRequest, type PaperStudy, type Shadowing } from '@c
 import { studyResult } from '@core/analysis/study/result';
 import { mergeShards, type StudyShard } from '@core/analysis/study/shards';
 import type { FigureName, StudySpec } from '@core/analysis/study/types';
-import { VERSION } from '@core/model/version';
+import { isMixable } from '@core/model/version';
 import { init, type EChartsOption } from 'echarts';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { fileError, readInput, writeAtomic } from '../files';
+import { pointSettings } from '@core/analysis/study/sweep';
+import { applySettings } from '@core/scenario/settings';
+import { countLinks } from '@core/analysis/study/job';
+import { formatDuration } from '@core/text/units';
+import type { Progress } from '../jobs/pace';
+import { kindOf } from '../kinds';
+import type { Shown } from './progress';
 import { renderCsv } from '../csv';
 import { readRunFile } from '../store/runs-file';
 import { runWithProgress } from './job';
@@ -57,12 +64,11 @@ function toSvg(option: EChartsOption): string {
   }
 }
 
-/** The same study as this version ran it before, if `path` holds that. */
+/** The same study as it was run before, if `path` holds that. */
 function earlierRun(path: string, spec: StudySpec): StudyShard | null {
   try {
     const file = readRunFile(readInput(path), path);
-    const isSame =
-      file.kind === 'study' && file.programVersion === VERSION && isDeepStrictEqual(file.spec, spec);
+    const isSame = file.kind === 'study' && isMixable(file) && isDeepStrictEqual(file.spec, spec);
     return isSame ? mergeShards([{ ...file, source: path }]) : null;
   } catch (error) {
     if (error instanceof InputError) return null;
@@ -70,28 +76,47 @@ function earlierRun(path: string, spec: StudySpec): StudyShard | null {
   }
 }
 
+/** In proportion to a study's time, roughly. */
+function workOf(spec: StudySpec): number {
+  const drops = kindOf({ kind: 'study' }).workload?.(spec, {}).drops ?? spec.drops;
+  const links = pointSettings(spec).map((settings) => countLinks(applySettings(spec.scenario, settings)));
+  return drops * spec.schemes.length * links.reduce((total, each) => total + each, 0);
+}
+
+/** `laterWork` is that of the studies to come, over that of this one. */
+function withLaterStudies(progress: Progress, laterWork: number): Shown {
+  const { share, secondsLeft } = progress;
+  if (!secondsLeft || laterWork === 0) return progress;
+  const all = secondsLeft * (1 + laterWork / (1 - share));
+  return { ...progress, afterwards: `; roughly ${formatDuration(all)} for all the figures` };
+}
+
 async function solveStudy(
   { workers }: PaperOptions,
   path: string,
   spec: StudySpec,
+  laterWork: number,
 ): Promise<Subject<'study'>> {
   const earlier = earlierRun(path, spec);
   if (earlier) {
     printNote(`Taking the drops from ${path}`);
     return { kind: 'study', spec, result: studyResult(earlier, earlier.notes), data: earlier };
   }
-  const subject = await runWithProgress(spec.scenario.name, { kind: 'study', spec }, { workers, out: path });
+  const subject = await runWithProgress(
+    spec.scenario.name,
+    { kind: 'study', spec },
+    { workers, out: path, amendProgress: (progress) => withLaterStudies(progress, laterWork) },
+  );
   printLines(path);
   return subject;
 }
 
-async function writeStudy(
+function writeStudy(
   options: PaperOptions,
   name: string,
-  spec: StudySpec,
+  subject: Subject<'study'>,
   figures: PaperStudy[],
-): Promise<void> {
-  const subject = await solveStudy(options, pathOf(options, `${name}.run.json`), spec);
+): void {
   const { result } = subject;
   write(options, `${name}.json`, `${JSON.stringify(result)}\n`);
   write(options, `${name}.csv`, renderCsv(subject, 'points', 'comma'));
@@ -115,10 +140,18 @@ export async function writePaperFigures(options: PaperOptions): Promise<void> {
   } catch (error) {
     throw fileError('write', options.out, error);
   }
-  for (const [name, figures] of Map.groupBy(options.figures ?? PAPER_STUDIES, ({ run }) => run.name)) {
+  const runs = [...Map.groupBy(options.figures ?? PAPER_STUDIES, ({ run }) => run.name)].map(
+    ([name, figures]) => {
+      const request = paperRequest(figures[0], options.shadowing, options.drops);
+      const path = pathOf(options, `${name}.run.json`);
+      const work = request.kind === 'study' && !earlierRun(path, request.spec) ? workOf(request.spec) : 0;
+      return { name, figures, request, path, work };
+    },
+  );
+  for (const [index, { name, figures, request, path, work }] of runs.entries()) {
     printNote(figures.map(({ title }) => title).join('; '));
-    const request = paperRequest(figures[0], options.shadowing, options.drops);
-    if (request.kind === 'study') await writeStudy(options, name, request.spec, figures);
-    else writeDrop(options, name, request.spec, figures);
+    const laterWork = runs.slice(index + 1).reduce((total, later) => total + later.work, 0) / work;
+    if (request.kind === 'drop') writeDrop(options, name, request.spec, figures);
+    else writeStudy(options, name, await solveStudy(options, path, request.spec, laterWork), figures);
   }
 }

@@ -3,8 +3,11 @@ import { formatCount, formatDuration } from '@core/text/units';
 import { Pace, type Progress } from '../jobs/pace';
 import { printNote } from './output';
 
+/** `afterwards` follows the time left. */
+export type Shown = Progress & { afterwards?: string };
+
 interface Display {
-  show(progress: Progress): void;
+  show(progress: Shown): void;
   /** Gives the terminal its line back. */
   stop(): void;
 }
@@ -13,9 +16,9 @@ const LOG_INTERVAL_MS = 10_000;
 /** Work that ends sooner leaves a log alone. */
 const WORTH_ANNOUNCING_S = 3;
 
-function describe({ share, note, secondsLeft }: Progress): string {
+function describe({ share, note, secondsLeft, afterwards = '' }: Shown): string {
   const done = note || `${Math.floor(100 * share)}%`;
-  return secondsLeft ? `${done}, about ${formatDuration(secondsLeft)} left` : done;
+  return secondsLeft ? `${done}, about ${formatDuration(secondsLeft)} left${afterwards}` : done;
 }
 
 export async function showingProgress<T>(work: (show: Display['show']) => T | Promise<T>): Promise<T> {
@@ -38,7 +41,7 @@ export function withProgress<T>(
     const update = (done: number, newTotal = total): void => {
       total = newTotal;
       pace.advance(done / total, `${formatCount(done)} of ${formatCount(total)} ${unit}`);
-      if (pace.progress) show(pace.progress);
+      show(pace.progress);
     };
     update(0);
     return work(update);
@@ -64,7 +67,8 @@ function progressLog(): Display {
   let [loggedAt, announced] = [performance.now(), false];
   return {
     show(progress) {
-      const isNews = !announced && (progress.secondsLeft ?? 0) >= WORTH_ANNOUNCING_S;
+      const { secondsLeft, afterwards } = progress;
+      const isNews = !announced && (Boolean(afterwards) || (secondsLeft ?? 0) >= WORTH_ANNOUNCING_S);
       if (!isNews && performance.now() - loggedAt < LOG_INTERVAL_MS) return;
       loggedAt = performance.now();
       announced ||= isNews;

@@ -6,9 +6,9 @@ import type { StudySpec } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import type { Command } from 'commander';
 import { basename } from 'node:path';
-import { readInput } from '../files';
+import { readShared } from '../files';
 import { addExportOptions } from './exports';
-import { runCommand, type JobCommandOptions } from './job';
+import { checkShardOptions, runCommand, type JobCommandOptions } from './job';
 import { addScenarioOptions, collect, loadScenario, wholeNumber, type ScenarioOptions } from './options';
 import { printWarnings } from './output';
 import { detailsOption, dropsOption, outOption, parseShare, workersOption } from './running';
@@ -65,10 +65,11 @@ interface FileChannels {
 async function readChannels(path: string, scenario: Scenario, asked?: number): Promise<FileChannels> {
   const [{ readChannelFile }, { sha256 }] = await Promise.all([
     import('@core/formats/npy'),
-    import('../store/runs-file'),
+    import('../store/sealed-json'),
   ]);
-  const read = readInput(path);
-  const file = readChannelFile(read, scenario, path);
+  const bytes = readShared(path);
+  const file = readChannelFile(bytes, scenario, path);
+  printWarnings(file.warnings());
   const drops = asked ?? file.drops ?? 1;
   if (file.drops !== null && drops > file.drops) {
     throw new InputError(
@@ -78,10 +79,7 @@ async function readChannels(path: string, scenario: Scenario, asked?: number): P
   if (file.drops === null && drops > 1) {
     printWarnings([`${path} holds one drop, which every drop repeats, so the intervals mean nothing.`]);
   }
-  // Shared, so that workers read the one copy.
-  const bytes = new Uint8Array(new SharedArrayBuffer(read.length));
-  bytes.set(read);
-  return { bytes, drops, channelFile: { name: basename(path), sha256: sha256(read) } };
+  return { bytes, drops, channelFile: { name: basename(path), sha256: sha256(bytes) } };
 }
 
 async function prepare(
@@ -104,14 +102,6 @@ async function prepare(
     channelFile: file?.channelFile,
   };
   return { spec, channelsNpy: file?.bytes };
-}
-
-function checkShardOptions({ out, ...others }: RunOptions): void {
-  if (out === undefined)
-    throw new InputError('--shard needs --out FILE, to keep the part for "beamplan merge".');
-  if ('csv' in others || 'pdf' in others) {
-    throw new InputError('A shard is only part of a run. Give --csv and --pdf to "beamplan merge" instead.');
-  }
 }
 
 async function run(source: string, options: RunOptions): Promise<void> {

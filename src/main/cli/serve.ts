@@ -1,8 +1,9 @@
+import type { Result } from '@core/api';
+import { unwrap } from '@core/model/errors';
 import type { Command } from 'commander';
 import { wholeNumber } from './options';
-import { printLines, printNote } from './output';
-
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { printLines, printNote, printWarnings } from './output';
+import { STOP_SIGNALS } from './signals';
 
 export function register(program: Command): void {
   program
@@ -17,6 +18,8 @@ export async function serve({ port = 0, open = false }: { port?: number; open?: 
   const [{ createBackend }, { startServer }] = await Promise.all([import('../backend'), import('../server')]);
   const backend = createBackend();
   try {
+    const { problem } = unwrap(await backend.call('app.info', null)) as Result<'app.info'>;
+    if (problem) printWarnings([`${problem} Until then, nothing that you do in the workbench is kept.`]);
     const server = await startServer(backend, { port });
     const stopped = new Promise((resolve) => {
       for (const signal of STOP_SIGNALS) process.on(signal, resolve);

@@ -6,16 +6,11 @@ import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
 import { affordableWorkers } from '../jobs/memory';
+import { solveOne } from '../jobs/solve-one';
 import { addExportOptions, checkExports, writeExports, type ExportOptions } from './exports';
-import {
-  addScenarioOptions,
-  loadScenario,
-  namingScenario,
-  wholeNumber,
-  type ScenarioOptions,
-} from './options';
+import { addScenarioOptions, loadScenario, naming, wholeNumber, type ScenarioOptions } from './options';
 import { printJson, printLines, printTable, printWarnings } from './output';
-import { withProgress } from './progress';
+import { showingProgress } from './progress';
 
 interface SolveCommandOptions extends ScenarioOptions, ExportOptions {
   channels?: string;
@@ -45,13 +40,12 @@ async function solve(source: string, options: SolveCommandOptions): Promise<void
   affordableWorkers(request.scenario, 1);
   if (options.channels !== undefined) request.channelsNpy = await readChannels(options.channels, request);
 
-  const { solveDrop } = await import('@core/analysis/drop/solve');
-  const result = await withProgress(request.schemes.length, 'schemes', (update) =>
-    namingScenario(source, () => solveDrop(request, { engine: options.engine, weights: true }, update)),
-  );
-  const verification = options.verify
-    ? (await import('@core/analysis/drop/verify')).verifyDrop(request)
-    : undefined;
+  const { engine, verify } = options;
+  const { verification, ...result } = await showingProgress((onProgress) =>
+    solveOne(request, { engine, verify, mayBlock: true, onProgress }),
+  ).catch((error: unknown) => {
+    throw naming(source, error);
+  });
 
   printWarnings(result.warnings);
   if (options.json) printJson({ ...result, verification });

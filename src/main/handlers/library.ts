@@ -63,9 +63,9 @@ export function libraryHandlers(
     'blobs.get': { params: z.object({ name: blobSchema }), run: ({ name }) => readBlob(name) },
     'library.backup': { params: z.null(), run: () => backUp(db) },
     'library.restore': {
-      params: z.object({ bytes: bytesParam }),
-      run({ bytes }) {
-        const added = restore(db, bytes, 'That file');
+      params: z.object({ bytes: bytesParam, skipDamaged: z.boolean().optional() }),
+      run({ bytes, skipDamaged }) {
+        const added = restore(db, bytes, 'That file', skipDamaged);
         afterRestore();
         return added;
       },

@@ -9,6 +9,14 @@ export interface Progress {
   secondsLeft: number | null;
 }
 
+/** What is expected before any step has ended. */
+export interface Forecast {
+  /** For all of the work. */
+  seconds: number;
+  /** The share of the work that the workers have under way at once. */
+  roundShare: number;
+}
+
 interface Mark {
   share: number;
   atMs: number;
@@ -16,30 +24,53 @@ interface Mark {
 
 /** The first steps arrive in a burst, so a shorter stretch says little about the pace. */
 const MIN_PACE_MS = 1000;
+const ROUNDING = 1e-9;
 
 export class Pace {
+  forecast: Forecast | null = null;
   private start: Mark;
-  private last: Mark | null = null;
-  private note = '';
+  private last: Mark;
+  private note: string | null = null;
+  private hasStepped = false;
 
-  constructor(private readonly now = () => performance.now()) {
-    this.start = { share: 0, atMs: now() };
+  constructor(
+    share = 0,
+    private readonly now = () => performance.now(),
+  ) {
+    this.start = this.last = { share, atMs: now() };
   }
 
   /** The first call gives what was done before this attempt. */
   advance(share: number, note = ''): void {
     const mark = { share, atMs: this.now() };
-    if (!this.last) this.start = mark;
+    const isFirstStep = this.note !== null && !this.hasStepped && share > this.start.share;
+    // A first step that ends quickly is mostly the start of the workers, so the pace counts from its end.
+    if (this.note === null || (isFirstStep && mark.atMs - this.start.atMs < MIN_PACE_MS)) this.start = mark;
+    this.hasStepped ||= isFirstStep;
     [this.last, this.note] = [mark, note];
   }
 
-  /** Null before the work has said where it stands. */
-  get progress(): Progress | null {
-    return this.last && { share: this.last.share, note: this.note, secondsLeft: this.secondsLeft(this.last) };
+  /** Whether steps have ended in this attempt. */
+  get isMoving(): boolean {
+    return this.last.share > this.start.share;
   }
 
-  private secondsLeft({ share, atMs }: Mark): number | null {
-    const [done, tookMs] = [share - this.start.share, atMs - this.start.atMs];
-    return done > 0 && tookMs >= MIN_PACE_MS ? ((tookMs / 1000) * (1 - share)) / done : null;
+  get progress(): Progress {
+    return { share: this.last.share, note: this.note ?? '', secondsLeft: this.secondsLeft() };
+  }
+
+  private secondsLeft(): number | null {
+    const { start, last, forecast } = this;
+    const [done, tookMs] = [last.share - start.share, last.atMs - start.atMs];
+    const spentSeconds = (this.now() - start.atMs) / 1000;
+    const isMeasured = done > 0 && tookMs >= MIN_PACE_MS && done + ROUNDING >= (forecast?.roundShare ?? 0);
+    if (!isMeasured && !forecast) return null;
+    // A first round that is overdue has shown that the forecast was too low.
+    const allSeconds =
+      isMeasured || !forecast
+        ? tookMs / 1000 / done
+        : Math.max(forecast.seconds, spentSeconds / forecast.roundShare);
+    const left = allSeconds * (1 - start.share) - spentSeconds;
+    return left > ROUNDING ? left : null;
   }
 }

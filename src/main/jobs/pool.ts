@@ -132,6 +132,9 @@ export class Pool {
   private onMessage(thread: Thread, message: 'ready' | Outcome<unknown>): void {
     if (!this.threads.has(thread)) return;
     if (message !== 'ready') thread.job?.settle(message);
+    // An error that nobody expected may have left the thread's modules in any state.
+    if (message !== 'ready' && !message.ok && message.error.kind === 'internal')
+      return void this.endThread(thread);
     thread.ready = true;
     thread.job = null;
     clearTimeout(thread.timer);

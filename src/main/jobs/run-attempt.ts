@@ -4,12 +4,13 @@ import { kindOf } from '../kinds';
 import type { RunStore } from '../store/runs';
 import type { Checkpoint } from './checkpoint';
 import { poolSolvers } from './chunks';
+import { withForecast } from './forecast';
 import { Pace } from './pace';
 import { perform } from './perform';
 
 export class Attempt {
   private readonly controller = new AbortController();
-  private readonly pace = new Pace();
+  private pace: Pace | null = null;
   private checkpoint: Checkpoint | null = null;
 
   constructor(
@@ -30,16 +31,21 @@ export class Attempt {
   async run(): Promise<void> {
     const { id, store, pools } = this;
     const request = store.request(id);
-    const workers = kindOf(request).admit(request.spec, pools.study.size);
+    const kind = kindOf(request);
+    const workers = kind.admit(request.spec, pools.study.size);
     const solvers = poolSolvers(pools.study, workers, this.controller.signal);
     const checkpoint = (this.checkpoint = store.checkpoint(id));
-    await perform(request, { solvers, checkpoint, inputs: {} }, this.pace);
+    const pace = (this.pace = new Pace(store.entry(id).progress));
+    const workload = kind.workload?.(request.spec, {});
+    await withForecast({ pace, workload, workers, spare: pools.background }, () =>
+      perform(request, { solvers, checkpoint, inputs: {} }, pace),
+    );
   }
 
   /** Stores what was found since the last call. Call it inside a transaction. */
   save(): void {
     const { id, store, checkpoint } = this;
-    const { progress } = this.pace;
+    const progress = this.pace?.progress;
     if (checkpoint) store.saveChanges(id, checkpoint);
     if (progress) store.update(id, { progress: progress.share, secondsLeft: progress.secondsLeft });
   }

@@ -2,12 +2,15 @@
 import type { RunStatus } from '@core/api/runs';
 import { toFailure } from '@core/model/errors';
 import type { Context } from '../handlers/define';
-import type { Ownership, RunStore } from '../store/runs';
+import { inPlainWords } from '../store/faults';
+import type { Ending, Ownership, RunStore } from '../store/runs';
 import { Attempt } from './run-attempt';
 import { isOwnerAlive, newOwner } from './run-owner';
 
 /** How often progress is stored and announced, and a stop asked by another backend is noticed. */
 const SAVE_EVERY_MS = 400;
+
+const INTERRUPTED: Ending = { status: 'interrupted', error: null };
 
 export const isUnderWay = (status: RunStatus): boolean => status === 'queued' || status === 'running';
 
@@ -25,15 +28,19 @@ export class RunQueue {
   /** Does nothing to a run that is done, or that a living backend has under way. */
   enqueue(id: string): void {
     this.markOrphans();
-    this.store.atomically(() => {
+    const isQueued = this.store.atomically(() => {
       const { status } = this.store.entry(id);
-      if (isUnderWay(status) || status === 'done') return;
+      if (isUnderWay(status) || status === 'done') return false;
       this.store.update(id, { status: 'queued', error: null });
       this.store.setOwner(id, this.owner);
+      return true;
+    });
+    if (isQueued) {
+      this.store.unstored.delete(id);
       this.waiting.add(id);
       // Another backend may have stopped it so lately that the attempt here has not noticed.
       if (this.attempt?.id === id) this.attempt.abort();
-    });
+    }
     this.announce(id);
     this.startNext();
   }
@@ -44,19 +51,28 @@ export class RunQueue {
     this.waiting.delete(id);
     if (attempt) this.save(attempt);
     attempt?.abort();
-    this.store.atomically(() => {
-      const now = this.store.entry(id).status;
-      if (isUnderWay(now) || (status === 'cancelled' && now !== 'done')) this.release(id, status);
-    });
+    const now = this.store.entry(id).status;
+    if (isUnderWay(now) || (status === 'cancelled' && now !== 'done')) {
+      this.end(id, { status, error: null }, () => this.store.entry(id).status !== 'done');
+    }
     this.announce(id);
   }
 
-  /** Marks as interrupted the runs whose backend has gone. */
+  /** Marks as interrupted the runs whose backend has gone, and stores the endings that the library did not take before. */
   markOrphans(): void {
-    const orphans = () => this.store.underWay().filter((run) => !this.isLookedAfter(run));
-    if (orphans().length === 0) return;
-    const marked = this.store.atomically(() => orphans().map(({ id }) => this.release(id, 'interrupted')));
-    marked.forEach(this.announce);
+    const { store } = this;
+    const orphans = () =>
+      store
+        .underWay()
+        .filter((run) => !this.isLookedAfter(run))
+        .map(({ id }) => id);
+    try {
+      const ids = orphans();
+      for (const id of store.unstored.keys()) if (!ids.includes(id)) store.unstored.delete(id);
+      for (const id of ids) this.end(id, store.unstored.get(id) ?? INTERRUPTED, () => orphans().includes(id));
+    } catch {
+      // The library cannot even be read just now. The next look finds the same runs.
+    }
   }
 
   close(): void {
@@ -66,15 +82,25 @@ export class RunQueue {
     this.attempt?.abort();
   }
 
+  /** Where the library takes no write, the ending is held in memory until it does. `isDue` is asked under the write lock. */
+  private end(id: string, ending: Ending, isDue: () => boolean): void {
+    try {
+      this.store.atomically(() => isDue() && this.release(id, ending.status, ending.error));
+      this.store.unstored.delete(id);
+    } catch {
+      this.store.unstored.set(id, ending);
+    }
+    this.announce(id);
+  }
+
   private isLookedAfter(run: Ownership): boolean {
     if (run.owner !== this.owner) return isOwnerAlive(run);
     return this.waiting.has(run.id) || (this.attempt?.id === run.id && !this.attempt.aborted);
   }
 
-  private release(id: string, status: RunStatus, error: string | null = null): string {
+  private release(id: string, status: RunStatus, error: string | null = null): void {
     this.store.update(id, { status, error, secondsLeft: null, ...(status === 'done' && { progress: 1 }) });
     this.store.setOwner(id, null);
-    return id;
   }
 
   /** Writes only while the run is still this backend's, and otherwise ends the attempt. */
@@ -92,17 +118,17 @@ export class RunQueue {
         then?.();
       });
     } catch (error) {
-      this.fail(attempt, `The results could not be stored: ${toFailure(error).message}`);
+      this.fail(attempt, `The results could not be stored. ${toFailure(inPlainWords(error)).message}`);
     }
   }
 
   private fail(attempt: Attempt, message: string): void {
-    try {
-      this.whileOwned(attempt, () => this.release(attempt.id, 'failed', message));
-    } catch {
-      // The library takes no writes at all. The run shows as interrupted once it does.
-    }
     attempt.abort();
+    this.end(
+      attempt.id,
+      { status: 'failed', error: message },
+      () => this.store.owner(attempt.id) === this.owner,
+    );
   }
 
   private startNext(): void {
@@ -120,7 +146,7 @@ export class RunQueue {
       if (!attempt.aborted) await attempt.run();
       this.save(attempt, () => this.release(attempt.id, 'done'));
     } catch (error) {
-      this.save(attempt, () => this.release(attempt.id, 'failed', toFailure(error).message));
+      this.save(attempt, () => this.release(attempt.id, 'failed', toFailure(inPlainWords(error)).message));
     } finally {
       clearInterval(timer);
       attempt.abort();

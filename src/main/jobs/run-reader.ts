@@ -33,11 +33,10 @@ export class RunReader {
     const request = this.store.request(id);
     const ofDrops =
       entry.status === 'done' ? null : this.resultOfDrops(id, request, entry.status === 'running');
-    return {
-      ...entry,
-      spec: request.spec,
-      result: ofDrops ? await ofDrops : this.store.json(id, 'result'),
-    } as Run;
+    const result = (ofDrops ? await ofDrops : this.store.json(id, 'result')) as Run['result'];
+    const added = this.store.json(id, 'warnings') as string[] | null;
+    const warned = result && added ? { ...result, warnings: [...result.warnings, ...added] } : result;
+    return { ...entry, spec: request.spec, result: warned } as Run;
   }
 
   /** What its tables and report are made from. */

@@ -1,13 +1,14 @@
 /** What can be done to runs: start, stop, extend, import, annotate and delete them. */
 import type { RunEntry } from '@core/api/runs';
-import { mergeShards } from '@core/analysis/study/shards';
+import { mergeShards, mixingWarnings } from '@core/analysis/study/shards';
 import { InputError } from '@core/model/errors';
-import { VERSION } from '@core/model/version';
+import { checkContinuable, RESULTS_VERSION, VERSION } from '@core/model/version';
 import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import { capitalised } from '@core/text/suggest';
 import { randomUUID } from 'node:crypto';
 import type { Context } from '../handlers/define';
 import { kindOf } from '../kinds';
+import { studyData } from '../kinds/study';
 import { RunStore } from '../store/runs';
 import { readRunFile } from '../store/runs-file';
 import { Checkpoint } from './checkpoint';
@@ -15,6 +16,8 @@ import { poolSolvers } from './chunks';
 import { Pace } from './pace';
 import { perform } from './perform';
 import { isUnderWay, RunQueue } from './run-queue';
+
+type Fields = Partial<RunEntry> & { resultsVersion?: number };
 
 const LOOK_FOR_ORPHANS_MS = 2000;
 
@@ -43,7 +46,7 @@ export class Runs {
     this.store = new RunStore(context.db);
     this.queue = new RunQueue(this.store, context.pools, (id) => this.announce(id));
     for (const entry of this.list()) this.announced.set(entry.id, JSON.stringify(entry));
-    const timer = setInterval(() => this.lookForOrphans(), LOOK_FOR_ORPHANS_MS).unref();
+    const timer = setInterval(() => this.queue.markOrphans(), LOOK_FOR_ORPHANS_MS).unref();
     context.onRestore(() => this.announceAll());
     context.onClose(() => {
       clearInterval(timer);
@@ -52,7 +55,7 @@ export class Runs {
   }
 
   list(): RunEntry[] {
-    this.lookForOrphans();
+    this.queue.markOrphans();
     return this.store.entries();
   }
 
@@ -70,15 +73,15 @@ export class Runs {
 
   resume(id: string): void {
     const entry = this.store.entry(id);
-    if (entry.status !== 'done') this.requireThisVersion(entry);
+    if (entry.status !== 'done') this.prepareToContinue(id);
     this.queue.enqueue(id);
   }
 
   /** The run becomes the one that asked for all its drops at once. */
   addDrops(id: string, more: number): void {
     const entry = this.store.entry(id);
-    this.requireThisVersion(entry);
     admit(this.longer(entry, more).request);
+    this.prepareToContinue(id);
     if (isUnderWay(entry.status)) this.queue.stop(id, 'paused');
     // Stopping has stored the last drops, which count towards the progress.
     const { request, progress } = this.longer(entry, more);
@@ -105,7 +108,8 @@ export class Runs {
 
   async import(source: string, bytes: Uint8Array): Promise<RunEntry> {
     const file = readRunFile(bytes, source);
-    const fields = { name: source.replace(/(\.run)?\.[^.]*$/, ''), programVersion: file.programVersion };
+    const { programVersion, resultsVersion } = file;
+    const fields = { name: source.replace(/(\.run)?\.[^.]*$/, ''), programVersion, resultsVersion };
     const checkpoint = new Checkpoint();
     if (file.kind !== 'study') {
       checkpoint.set('result', file.result);
@@ -137,12 +141,19 @@ export class Runs {
     return { request: { ...request, spec } as RunRequest, progress };
   }
 
-  private requireThisVersion({ programVersion }: RunEntry): void {
-    if (programVersion !== VERSION) {
-      throw new InputError(
-        `Beamplan ${programVersion} began this run, and ${VERSION} would mix its own results into it. Run it again instead.`,
-      );
-    }
+  /** Refuses a run whose results this program would not match, and notes what a mixture means where it is allowed. */
+  private prepareToContinue(id: string): void {
+    const { store } = this;
+    const versions = store.versions(id);
+    checkContinuable(versions);
+    if (versions.resultsVersion === RESULTS_VERSION) return;
+    const { kind, spec } = store.request(id);
+    const warnings =
+      kind === 'study' ? mixingWarnings(studyData(spec, store.checkpoint(id)), versions.resultsVersion) : [];
+    store.atomically(() => {
+      if (warnings.length > 0) store.setJson(id, 'warnings', warnings);
+      store.setJson(id, 'resultsVersion', RESULTS_VERSION);
+    });
   }
 
   private async runAtOnce(request: RunRequest, name: string): Promise<RunEntry> {
@@ -152,7 +163,7 @@ export class Runs {
     return this.insertDone(request, { name }, checkpoint);
   }
 
-  private insertDone(request: RunRequest, fields: Partial<RunEntry>, checkpoint: Checkpoint): RunEntry {
+  private insertDone(request: RunRequest, fields: Fields, checkpoint: Checkpoint): RunEntry {
     const entry = this.store.atomically(() => {
       const inserted = this.insert(request, fields);
       this.store.saveChanges(inserted.id, checkpoint);
@@ -162,7 +173,7 @@ export class Runs {
     return entry;
   }
 
-  private insert(request: RunRequest, fields: Partial<RunEntry>): RunEntry {
+  private insert(request: RunRequest, { resultsVersion = RESULTS_VERSION, ...fields }: Fields): RunEntry {
     const scenarioName = request.spec.scenario.name;
     const entry: RunEntry = {
       id: randomUUID(),
@@ -181,15 +192,8 @@ export class Runs {
     };
     this.store.insert(entry);
     this.store.setSpec(entry.id, request.spec);
+    this.store.setJson(entry.id, 'resultsVersion', resultsVersion);
     return entry;
-  }
-
-  private lookForOrphans(): void {
-    try {
-      this.queue.markOrphans();
-    } catch {
-      // The library is busy or full. The next look finds the same runs.
-    }
   }
 
   private announceAll(): void {

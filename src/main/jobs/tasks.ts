@@ -11,6 +11,7 @@ import type { Subject } from '@core/presentation/report/subject';
 import type { Scenario } from '@core/scenario/schema';
 import type { SchemeId } from '@core/model/schemes';
 import type { Chunk } from '@core/analysis/study/chunk';
+import type { DropJob } from '@core/analysis/study/job';
 import type { StudyData } from '@core/analysis/study/result';
 
 interface AboutOne {
@@ -27,6 +28,7 @@ interface AtPoint {
 
 export const TASKS = {
   solveChunk: async (chunk: Chunk) => (await import('@core/analysis/study/chunk')).solveChunk(chunk),
+  timeDrop: async (job: DropJob) => (await import('@core/analysis/study/timing')).timeDrop(job),
   studyResult: async (data: StudyData) => (await import('@core/analysis/study/result')).studyResult(data),
   worstDrops: async ({ data, point, scheme, count }: AtPoint & { count: number }) =>
     (await import('@core/analysis/study/result')).worstDrops(data, point, scheme, count),

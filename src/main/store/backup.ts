@@ -1,8 +1,10 @@
 /** A backup is a copy of the library's SQLite file. Restoring one adds to the library and replaces nothing. */
+import type { Result } from '@core/api';
 import { InputError } from '@core/model/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { copyBlobs, deleteUnusedBlobs } from './blobs';
+import { describeDamage, findDamage } from './damage';
 import { findFault } from './database';
 import { migrate } from './migrations';
 
@@ -34,7 +36,8 @@ export function restore(
   db: Database,
   bytes: Uint8Array,
   source: string,
-): { scenarios: number; runs: number } {
+  skipDamaged = false,
+): Result<'library.restore'> {
   const refuse = (fault: string) => new InputError(`${source} ${fault}. The library is unchanged.`);
   const copy = Buffer.from(bytes);
   if (copy.length < 100 || copy.toString('latin1', 0, SQLITE_HEADER.length) !== SQLITE_HEADER) {
@@ -42,13 +45,23 @@ export function restore(
   }
   const backup = new Sqlite(withoutLog(copy));
   try {
-    const fault = findFault(backup);
+    const fault = findFault(backup, copy.length);
     if (fault) throw refuse(fault);
     migrate(backup);
+    const damage = findDamage(backup);
+    if (damage.length > 0 && !skipDamaged) {
+      throw new InputError(
+        `${source} is damaged: ${describeDamage(damage)} cannot be read. The library is unchanged. To add the rest, use "beamplan restore --skip-damaged".`,
+      );
+    }
+    for (const { table, id } of damage) backup.prepare(`DELETE FROM ${table} WHERE id = ?`).run(id);
+    const skipped = damage.length > 0 && {
+      warning: `${source} is damaged: ${describeDamage(damage)} could not be restored.`,
+    };
     return db
       .transaction(() => {
         if (!copyBlobs(backup, db)) throw refuse('is damaged');
-        return { scenarios: restoreScenarios(db, backup), runs: restoreRuns(db, backup) };
+        return { scenarios: restoreScenarios(db, backup), runs: restoreRuns(db, backup), ...skipped };
       })
       .immediate();
   } finally {

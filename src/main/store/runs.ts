@@ -1,6 +1,7 @@
 /** Runs in the library. Each holds its own copy of everything that it was asked, so scenarios can change freely. */
 import type { RunEntry } from '@core/api/runs';
 import { InputError } from '@core/model/errors';
+import { FIRST_RESULTS_VERSION, type Versions } from '@core/model/version';
 import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import type { Database } from 'better-sqlite3';
 import { keepBlobs } from './blobs';
@@ -11,9 +12,10 @@ import {
   type DropBlock,
   type PartName,
 } from '../jobs/checkpoint';
+import { parseStored } from './faults';
 
-/** JSON, except `channels`, which holds the bytes of a `.npy` file. */
-type Part = PartName | 'spec' | 'channels';
+/** JSON, except `channels`, which holds the bytes of a `.npy` file. `warnings` come on top of the result's own. */
+type Part = PartName | 'spec' | 'resultsVersion' | 'warnings' | 'channels';
 
 export interface Ownership {
   id: string;
@@ -41,8 +43,23 @@ const SELECT_ENTRY = `SELECT ${FIELDS.map((field) => `${COLUMNS[field]} AS ${fie
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
+export type Ending = Pick<RunEntry, 'status' | 'error'>;
+
+const UNSTORED = new WeakMap<Database, Map<string, Ending>>();
+
 export class RunStore {
-  constructor(private readonly db: Database) {}
+  /** How runs ended that the library still has as under way, because it took no write. Entries show these instead. */
+  readonly unstored: Map<string, Ending>;
+
+  constructor(private readonly db: Database) {
+    this.unstored = UNSTORED.get(db) ?? new Map();
+    UNSTORED.set(db, this.unstored);
+  }
+
+  private shown(entry: RunEntry): RunEntry {
+    const ending = this.unstored.get(entry.id);
+    return ending ? { ...entry, ...ending, secondsLeft: null } : entry;
+  }
 
   /** Holds the write lock from the start, so that what `work` reads stays true. */
   atomically<T>(work: () => T): T {
@@ -55,7 +72,8 @@ export class RunStore {
   }
 
   find(id: string): RunEntry | null {
-    return this.db.prepare<[string], RunEntry>(`${SELECT_ENTRY} WHERE id = ?`).get(id) ?? null;
+    const entry = this.db.prepare<[string], RunEntry>(`${SELECT_ENTRY} WHERE id = ?`).get(id);
+    return entry ? this.shown(entry) : null;
   }
 
   entry(id: string): RunEntry {
@@ -66,7 +84,10 @@ export class RunStore {
 
   /** Newest first. */
   entries(): RunEntry[] {
-    return this.db.prepare<[], RunEntry>(`${SELECT_ENTRY} ORDER BY created_at DESC, rowid DESC`).all();
+    return this.db
+      .prepare<[], RunEntry>(`${SELECT_ENTRY} ORDER BY created_at DESC, rowid DESC`)
+      .all()
+      .map((entry) => this.shown(entry));
   }
 
   update(id: string, changes: Partial<RunEntry>): void {
@@ -112,11 +133,16 @@ export class RunStore {
   }
 
   json(id: string, part: Part): unknown {
-    return JSON.parse(this.bytes(id, part)?.toString() ?? 'null');
+    return parseStored(this.bytes(id, part)?.toString() ?? 'null', 'This run');
   }
 
   setJson(id: string, part: Part, value: unknown): void {
     this.setBytes(id, part, Buffer.from(JSON.stringify(value)));
+  }
+
+  versions(id: string): Versions {
+    const resultsVersion = (this.json(id, 'resultsVersion') as number | null) ?? FIRST_RESULTS_VERSION;
+    return { programVersion: this.entry(id).programVersion, resultsVersion };
   }
 
   request(id: string): RunRequest {

@@ -7,6 +7,7 @@ import { countUsers, type Scenario } from '@core/scenario/schema';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { keepBlobs, purgeBlobs } from './blobs';
+import { parseStored } from './faults';
 
 const KEEP_DELETED_MS = 30 * 24 * 3600 * 1000;
 
@@ -33,7 +34,11 @@ export class ScenarioStore {
     const sql = 'SELECT name, revision, json FROM scenarios WHERE id = ?';
     const row = this.db.prepare<[string], { name: string; revision: number; json: string }>(sql).get(id);
     if (!row) throw missing();
-    return { id, revision: row.revision, scenario: parseScenario(JSON.parse(row.json), row.name) };
+    return {
+      id,
+      revision: row.revision,
+      scenario: parseScenario(parseStored(row.json, `The scenario “${row.name}”`), row.name),
+    };
   }
 
   create(scenario: Scenario): StoredScenario {

@@ -61,11 +61,13 @@ export async function backUpLibrary(): Promise<void> {
 export async function restoreLibrary(): Promise<void> {
   const file = await openFile([BACKUP_EXTENSION, 'db', 'sqlite']);
   if (!file) return;
-  const { scenarios, runs } = await call('library.restore', { bytes: file.bytes });
+  const { scenarios, runs, warning } = await call('library.restore', {
+    bytes: file.bytes,
+    skipDamaged: true,
+  });
   await useLibrary().list();
-  if (scenarios + runs === 0) toast('The library already holds everything in that backup.');
-  else
-    toast(`Restored ${formatCount(scenarios, 'scenario')} and ${formatCount(runs, 'run')}.`, {
-      tone: 'success',
-    });
+  const restored = `Restored ${formatCount(scenarios, 'scenario')} and ${formatCount(runs, 'run')}.`;
+  if (warning) toast(`${warning} ${restored}`, { tone: 'danger' });
+  else if (scenarios + runs === 0) toast('The library already holds everything in that backup.');
+  else toast(restored, { tone: 'success' });
 }

@@ -43,6 +43,13 @@ describe.skipIf(process.platform === 'win32')('on Node 20, the launcher', () => 
     // The streams close only when the restarted process, which shares them, has ended too.
     expect(await once(child, 'close')).toEqual(ending);
   });
+
+  test('leaves no child computing when it is killed, though the child’s main thread is busy', async () => {
+    const child = launch('coverage', 'example:paper', '--samples', '10000000');
+    await once(child.stderr, 'data');
+    child.kill('SIGKILL');
+    expect(await text(child.stdout)).toBe('');
+  });
 });
 
 test('a checkout counts as installed only with the lockfile’s versions', () => {

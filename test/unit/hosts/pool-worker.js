@@ -14,6 +14,10 @@ const TASKS = {
 };
 
 parentPort.on('message', ({ task, params }) =>
-  parentPort.postMessage({ ok: true, value: TASKS[task](params) }),
+  parentPort.postMessage(
+    task === 'fail'
+      ? { ok: false, error: { kind: params, message: 'Failed.' } }
+      : { ok: true, value: TASKS[task](params) },
+  ),
 );
 parentPort.postMessage('ready');

@@ -68,6 +68,16 @@ describe('the pool', () => {
     expect(await pool.run('die', shared(0))).toBe('survived');
   });
 
+  test('replaces a thread after an unexpected error, and keeps it after bad input', async () => {
+    const pool = startPool();
+    const first = await pool.run('thread');
+    await expect(pool.run('fail', 'input')).rejects.toThrow('Failed.');
+    expect(await pool.run('thread')).toBe(first);
+    const [failing, queued] = [pool.run('fail', 'internal'), pool.run('thread')];
+    await expect(failing).rejects.toThrow('Failed.');
+    expect(await queued).not.toBe(first);
+  });
+
   test('fails, rather than hangs, when no thread can start', async () => {
     const pool = startPool({ workerFile: new URL('absent.js', import.meta.url) });
     await expect(pool.run('thread')).rejects.toThrow('absent.js');

@@ -5,7 +5,7 @@ import { DATABASE_FILE, openLibrary } from '@main/store/database';
 import { migrate, SCHEMA_VERSION, schemaVersion } from '@main/store/migrations';
 import { ScenarioStore } from '@main/store/scenarios';
 import Sqlite from 'better-sqlite3';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder } from '../../support/cli.js';
@@ -27,6 +27,7 @@ describe('scenarios', () => {
     expect(scenarios.get(id)).toEqual({ id, revision: 1, scenario });
     expect(scenarios.list()).toMatchObject([{ name: scenario.name, sites: 7, users: 84 }, { name: 'First' }]);
     expect(db.pragma('journal_mode', { simple: true })).toBe('wal');
+    expect(db.pragma('fullfsync', { simple: true })).toBe(1);
   });
 
   test('are never saved over another connection’s newer save', () => {
@@ -82,6 +83,9 @@ const FAULTS = [
   ['newer version', 'newer', (bytes) => bytes.fill(SCHEMA_VERSION + 1, 63, 64)],
   ['is not a Beamplan', 'another program’s', (bytes) => bytes.fill(1, 68, 72)],
   ['is damaged', 'cut short', (bytes) => bytes.subarray(0, 9000)],
+  ['is damaged', 'cut within its last page', (bytes) => bytes.subarray(0, -100)],
+  ['cut to 0 bytes|is not a Beamplan backup', 'cut to nothing', (bytes) => bytes.subarray(0, 0)],
+  ['cut to 1 byte|is not a Beamplan backup', 'cut to one byte', (bytes) => bytes.subarray(0, 1)],
   ['is damaged', 'overwritten in the middle', (bytes) => bytes.fill(0xff, 4096, 8192)],
   ['is damaged|is not a Beamplan backup', 'not a database', () => Buffer.from('name,x,y\n'.repeat(99))],
 ].map(([message, name, spoil]) => ({ message: new RegExp(message), name, spoil }));
@@ -97,6 +101,7 @@ describe('a library that cannot be trusted', () => {
   test.each(FAULTS)('is explained and left byte for byte: $name', ({ message, spoil }) => {
     const [folder, bytes] = [scratchFolder(), spoil(soundBytes())];
     writeFileSync(join(folder, DATABASE_FILE), bytes);
+    utimesSync(join(folder, DATABASE_FILE), 0, 0);
     expect(() => openLibrary(folder)).toThrow(message);
     expect(readFileSync(join(folder, DATABASE_FILE)).equals(bytes)).toBe(true);
   });
@@ -129,6 +134,22 @@ describe('a backup', () => {
     expect(names(scenarios).sort()).toEqual(['Deleted', 'Edited', 'Edited later', 'Same']);
     expect(restore(db, bytes, 'a.backup')).toEqual({ scenarios: 0, runs: 0 });
   });
+
+  test.each(['{"format": "beamplan-sc', '{"format": "beamplan-scenario", "version": 1, "sites": 5}'])(
+    'with a damaged scenario is refused, or restored without it: %s',
+    (json) => {
+      const [from, to] = [library(), library()];
+      from.scenarios.create(blankScenario('Sound'));
+      const { id } = from.scenarios.create(blankScenario('Spoilt'));
+      from.db.prepare('UPDATE scenarios SET json = ? WHERE id = ?').run(json, id);
+      expect(() => from.scenarios.get(id)).toThrow(expect.objectContaining({ name: 'InputError' }));
+      const bytes = backUp(from.db);
+      expect(() => restore(to.db, bytes, 'a.backup')).toThrow('the scenario “Spoilt” cannot be read');
+      expect(names(to.scenarios)).toEqual([]);
+      expect(restore(to.db, bytes, 'a.backup', true).warning).toContain('“Spoilt”');
+      expect(names(to.scenarios)).toEqual(['Sound']);
+    },
+  );
 
   test.each(FAULTS)('is refused by name: $name', ({ message, spoil }) => {
     const { db, scenarios } = library();

@@ -1,6 +1,7 @@
 import { InputError } from '@core/model/errors';
 import { modelNotes, studyResult } from '@core/analysis/study/result';
 import { mergeShards, parseShard, shardRange } from '@core/analysis/study/shards';
+import { THESE_VERSIONS } from '@core/model/version';
 import { readRunFile, writeRunFile } from '@main/store/runs-file';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
@@ -11,7 +12,7 @@ const read = (text, source = 'part.json') => ({ ...readRunFile(Buffer.from(text)
 async function shardText(spec, index, count) {
   const shard = { index, count };
   const data = await solveHere(spec, { range: shardRange(spec.drops, shard) });
-  return writeRunFile({ kind: 'study', programVersion: '1.0.0', shard, notes: modelNotes(spec), ...data });
+  return writeRunFile({ kind: 'study', ...THESE_VERSIONS, shard, notes: modelNotes(spec), ...data });
 }
 
 const shardOf = async (spec, index, count) => read(await shardText(spec, index, count), `part-${index}.json`);
@@ -58,6 +59,18 @@ describe('merging refuses', async () => {
     expect(() => mergeShards([first, foreign])).toThrow(
       new RegExp(`part-2.json belongs to another run.*${reason}`),
     );
+  });
+
+  test('a shard whose results differ, but not one from another release with the same results', async () => {
+    const second = await shardOf(spec, 2, 2);
+    expect(() => mergeShards([first, { ...second, resultsVersion: 99 }])).toThrow('whose results differ');
+    const later = { ...second, programVersion: '1.10.0' };
+    expect(mergeShards([first, later])).toEqual(mergeShards([later, first]));
+  });
+
+  test('a file nested too deeply to read', () => {
+    const deep = `${text.slice(0, -2)},"x":${'['.repeat(100_000)}${']'.repeat(100_000)}}`;
+    expect(() => read(deep)).toThrow(InputError);
   });
 
   test('damaged and newer files', () => {

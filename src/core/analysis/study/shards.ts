@@ -1,7 +1,8 @@
 /** Splitting a study's drops into shards, and joining their summaries again. */
 import { InputError } from '../../model/errors';
+import { isMixable, type Versions } from '../../model/version';
 import { watchPrecision } from './precision';
-import { studyBytesPerDrop, type ModelNotes, type StudyData } from './result';
+import { studyBytesPerDrop, viewSummaries, type ModelNotes, type StudyData } from './result';
 import { checkStudy, countPoints } from './sweep';
 import type { StudySpec } from './types';
 
@@ -12,8 +13,7 @@ export interface Shard {
 }
 
 /** The summaries of one shard's drops. A whole run is shard 1 of 1. */
-export interface StudyShard extends StudyData {
-  programVersion: string;
+export interface StudyShard extends StudyData, Versions {
   shard: Shard;
   notes: ModelNotes;
 }
@@ -29,7 +29,10 @@ const MAX_LISTED = 10;
 
 /** What must be the same in all shards of a run, and how to say that it is not. */
 const SHARED: [difference: string, part: (shard: StudyShard) => unknown][] = [
-  ['was made by another version of Beamplan', ({ programVersion }) => programVersion],
+  [
+    'was made by another version of Beamplan, whose results differ',
+    (shard) => isMixable(shard) || shard.resultsVersion,
+  ],
   ['has another scenario or other settings', ({ spec }) => spec.scenario],
   ['has another seed', ({ spec }) => spec.seed],
   ['has another number of drops', ({ spec }) => spec.drops],
@@ -110,12 +113,39 @@ function concatenate(spec: StudySpec, shards: StudyShard[]): Uint8Array {
   return all.subarray(0, (watchPrecision(spec)(all) ?? spec.drops) * dropBytes);
 }
 
+/** What to say where these drops, of that version of the results, are joined with newer ones. Mostly nothing. */
+export function mixingWarnings(data: StudyData, resultsVersion: number): string[] {
+  const scheme = data.spec.schemes.indexOf('coordinated');
+  if (resultsVersion > 1 || scheme < 0) return [];
+  const summaries = viewSummaries(data);
+  const points = Array.from({ length: countPoints(data.spec) }, (_, point) => point);
+  if (!points.some((point) => summaries.columns(point, scheme).outages.some(Boolean))) return [];
+  return [
+    'Beamplan 1.0 solved some of these drops. Where the coordinated optimum cannot serve everyone, it gave up other users, usually more, so that scheme’s figures that count such drops mix two rules. Its system outage is not affected. For one rule, run it again.',
+  ];
+}
+
 /** The whole run, from its shards in any order. Refuses foreign, repeated and missing ones. */
 export function mergeShards(shards: NamedShard[]): StudyShard {
   checkSameRun(shards);
   checkEachOnce(shards);
-  const { programVersion, spec, alphas, notes } = shards[0];
+  // Where several releases made them, the newest speaks for all, in whatever order they come.
+  const [{ programVersion, resultsVersion, spec, alphas, notes }] = shards.toSorted(
+    (a, b) =>
+      b.resultsVersion - a.resultsVersion ||
+      b.programVersion.localeCompare(a.programVersion, 'en', { numeric: true }),
+  );
   checkStudy(spec);
   shards.forEach(checkContents);
-  return { programVersion, shard: WHOLE_RUN, spec, alphas, notes, summaries: concatenate(spec, shards) };
+  const older = shards.filter((shard) => shard.resultsVersion < resultsVersion);
+  const mixed = new Set(older.flatMap((shard) => mixingWarnings(shard, shard.resultsVersion)));
+  return {
+    programVersion,
+    resultsVersion,
+    shard: WHOLE_RUN,
+    spec,
+    alphas,
+    notes: { ...notes, warnings: [...notes.warnings, ...mixed] },
+    summaries: concatenate(spec, shards),
+  };
 }

@@ -1,0 +1,74 @@
+/** How long a drop takes on this thread, judged from the middle of its network, in a second or two whatever its size. */
+import {
+  cellsOf,
+  countAreaUsers,
+  countCellUsers,
+  countUsers,
+  loadOf,
+  type Scenario,
+} from '../../scenario/schema';
+import { applySettings } from '../../scenario/settings';
+import { sum } from '../statistics/estimates';
+import { solveChunk } from './chunk';
+import { countLinks, type DropJob } from './job';
+
+const FIRST_USERS = 100;
+/** A trial that took this long is large enough to scale up. */
+const ENOUGH_MS = 300;
+
+let trials = 0;
+
+function meanRateMbps(scenario: Scenario): number {
+  const { users, areas, randomUsers } = scenario;
+  const totals = [
+    ...users.map(({ rateMbps }) => rateMbps * loadOf(scenario)),
+    ...areas.map((area) => area.rateMbps * countAreaUsers(scenario, area)),
+    randomUsers.rateMbps * countCellUsers(scenario),
+  ];
+  return sum(Float64Array.from(totals)) / countUsers(scenario);
+}
+
+/** The `count` sites nearest the centre, with the network's mean load spread evenly over their cells. */
+export function middleOf(scenario: Scenario, count: number): Scenario {
+  const { sites } = scenario;
+  if (count >= sites.length) return scenario;
+  const [xM, yM] = (['xM', 'yM'] as const).map(
+    (axis) => sites.map((site) => site[axis]).sort((a, b) => a - b)[sites.length >> 1],
+  );
+  const distanceM = (site: (typeof sites)[number]) => Math.hypot(site.xM - xM, site.yM - yM);
+  return {
+    ...scenario,
+    sites: sites.toSorted((a, b) => distanceM(a) - distanceM(b)).slice(0, count),
+    grid: scenario.grid && { ...scenario.grid, wrapAround: false },
+    demandSites: undefined,
+    users: [],
+    areas: [],
+    randomUsers: { ...scenario.randomUsers, perCell: 1, rateMbps: meanRateMbps(scenario) },
+    load: countUsers(scenario) / cellsOf(scenario).length,
+  };
+}
+
+/** Doubles the part that it solves until that takes long enough, then scales by users × cells. */
+function timeScenario(job: DropJob, scenario: Scenario, enoughMs: number): number {
+  const sites = scenario.sites.length;
+  for (let count = Math.ceil((sites * FIRST_USERS) / countUsers(scenario)), warm = false; ; warm = true) {
+    const part = middleOf(scenario, count);
+    const startedAt = performance.now();
+    solveChunk({ key: `trial ${++trials}`, job: { ...job, scenario: part, points: [{}] }, drops: [0] });
+    const tookMs = performance.now() - startedAt;
+    // The first trial includes compiling the engine, unless it is so long that this does not matter.
+    if (warm ? tookMs > enoughMs || count >= sites : tookMs > 10 * enoughMs)
+      return (tookMs * countLinks(scenario)) / countLinks(part) / 1000;
+    if (warm) count *= 2;
+  }
+}
+
+/** In seconds, for all the job's points, of which the first and the last stand for the rest. */
+export function timeDrop(job: DropJob): number {
+  const { points } = job;
+  const ends = [...new Set([points[0], points[points.length - 1]])];
+  const seconds = ends.map((point) =>
+    timeScenario(job, applySettings(job.scenario, point), ENOUGH_MS / ends.length),
+  );
+  return (sum(Float64Array.from(seconds)) * points.length) / ends.length;
+}

@@ -1,0 +1,42 @@
+/** Says how long work will take whose first steps are slow, by timing a small part of it on a spare thread. */
+import { withoutBackground } from '@core/analysis/study/job';
+import { availableParallelism } from 'node:os';
+import type { Workload } from '../kinds/kind';
+import type { Pace } from './pace';
+import type { Pool } from './pool';
+
+/** Work that is moving by then gives its own pace. */
+const WAIT_MS = 1200;
+
+export interface Forecaster {
+  pace: Pace;
+  workload?: Workload;
+  workers: number;
+  /** Not the pool that does the work. */
+  spare: Pool;
+}
+
+export async function withForecast<T>(
+  { pace, workload, workers, spare }: Forecaster,
+  work: () => Promise<T>,
+): Promise<T> {
+  const ended = new AbortController();
+  async function forecast({ job, drops }: Workload): Promise<void> {
+    const trial = { ...job, scenario: withoutBackground(job.scenario) };
+    const timed = await spare.run('timeDrop', trial, { signal: ended.signal });
+    const [busy, cores] = [Math.min(workers, drops), availableParallelism()];
+    // The trial shared the cores with the workers, who then have them to themselves.
+    const dropSeconds = (timed * Math.max(cores, busy)) / Math.max(cores, busy + 1);
+    const rounds = Math.ceil(drops / busy);
+    pace.forecast = { seconds: dropSeconds * rounds, roundShare: 1 / rounds };
+  }
+  // Where the trial fails, the work itself still gives its pace, or the reason.
+  const start = () => workload && !pace.isMoving && forecast(workload).catch(() => undefined);
+  const timer = setTimeout(start, WAIT_MS);
+  try {
+    return await work();
+  } finally {
+    clearTimeout(timer);
+    ended.abort();
+  }
+}

@@ -1,0 +1,27 @@
+/** Solves one drop outside the window: for the command line and for scripts. */
+import type { DropRequest, DropResult, SchemeVerification } from '@core/analysis/drop/types';
+import type { ByScheme } from '@core/model/schemes';
+import { formatCount } from '@core/text/units';
+import { affordableWorkers } from './memory';
+import { withWorkers, type WorkOptions } from './workers';
+
+export interface SolveOneOptions extends WorkOptions {
+  engine?: 'fast' | 'reference';
+  verify?: boolean;
+}
+
+export async function solveOne(
+  request: DropRequest,
+  { engine, verify, ...options }: SolveOneOptions,
+): Promise<DropResult & { verification?: ByScheme<SchemeVerification> }> {
+  const { scenario, seed, schemes } = request;
+  affordableWorkers(scenario, 1);
+  const workload = { job: { scenario, seed, schemes, points: [{}] }, drops: 1 };
+  return withWorkers(1, workload, options, async ({ run }, pace) => {
+    pace.advance(0, `Solving ${formatCount(schemes.length, 'scheme')}`);
+    const result = await run('solveDrop', { request, options: { engine, weights: true } });
+    if (!verify) return result;
+    pace.advance(0, 'Verifying');
+    return { ...result, verification: await run('verifyDrop', request) };
+  });
+}

@@ -1,0 +1,59 @@
+/** Workers for one piece of work, which end with it, and reports of its progress. */
+import { countLinks } from '@core/analysis/study/job';
+import type { Workload } from '../kinds/kind';
+import { ownThreadSolver, poolSolvers, type Solvers } from './chunks';
+import { withForecast } from './forecast';
+import { Pace, type Progress } from './pace';
+import { Pool } from './pool';
+
+export interface WorkOptions {
+  /** Lets the calling thread be the one worker of work whose steps are short, which saves starting another. */
+  mayBlock?: boolean;
+  /** The work rejects with its reason. */
+  signal?: AbortSignal;
+  /** Called a few times a second, and at the end. An error that it throws ends the work. */
+  onProgress?(progress: Progress): void;
+}
+
+const REPORT_EVERY_MS = 200;
+/** Users × cells × points of a drop that takes well under a second. */
+const SHORT_STEP_LINKS = 50_000;
+
+const hasShortSteps = ({ job }: Workload): boolean =>
+  countLinks(job.scenario) * job.points.length <= SHORT_STEP_LINKS;
+
+export async function withWorkers<T>(
+  workers: number,
+  workload: Workload | undefined,
+  { mayBlock, signal: outer, onProgress }: WorkOptions,
+  work: (solvers: Solvers, pace: Pace) => Promise<T>,
+): Promise<T> {
+  outer?.throwIfAborted();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const abort = () => controller.abort(outer?.reason);
+  outer?.addEventListener('abort', abort);
+  const pace = new Pace();
+  const timer = setInterval(() => {
+    try {
+      if (!signal.aborted) onProgress?.(pace.progress);
+    } catch (error) {
+      controller.abort(error);
+    }
+  }, REPORT_EVERY_MS);
+  const [pool, spare] = [new Pool({ size: workers }), new Pool({ size: 1, idleMs: 100 })];
+  const blocks = mayBlock && workers === 1 && workload && hasShortSteps(workload);
+  const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(pool, workers, signal);
+  try {
+    const result = await withForecast({ pace, workload, workers, spare }, () => work(solvers, pace));
+    signal.throwIfAborted();
+    onProgress?.({ ...pace.progress, share: 1, secondsLeft: 0 });
+    return result;
+  } catch (error) {
+    throw signal.aborted ? signal.reason : error;
+  } finally {
+    clearInterval(timer);
+    outer?.removeEventListener('abort', abort);
+    await Promise.all([pool.close(), spare.close()]);
+  }
+}
