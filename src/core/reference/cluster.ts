@@ -1,4 +1,5 @@
 /** One beam's users and their powers. `q` holds the power of every cluster in the network, in W. */
+import { byFalling } from '../model/ties';
 import { sum } from './lists';
 import type { Network } from './network';
 
@@ -16,11 +17,14 @@ export interface Member {
   powerW: number;
 }
 
-/** I[i,b] = (Σ over b' ≠ b of q_b' G[i,b'] + σ²) / G[i,b]. Infinite where the user cannot hear the beam. */
+/** Stands in for a gain of zero, so that users who cannot hear their beam still have an order. */
+const LEAST_GAIN = 1e-30;
+
+/** I[i,b] = (Σ over b' ≠ b of q_b' G[i,b'] + σ²) / G[i,b]. */
 export function level(user: number, own: Cluster, clusters: Cluster[], q: number[]): number {
   let heard = 1;
   for (const other of clusters) if (other !== own) heard += q[other.index] * other.gains[user];
-  return heard / own.gains[user];
+  return heard / Math.max(own.gains[user], LEAST_GAIN);
 }
 
 /** Stands in for the margin of a cluster that no powers can serve, so that it breaks any budget. */
@@ -53,7 +57,7 @@ export function leastPowers(users: number[], levels: number[], { gamma, sicResid
 export function allocate(cluster: Cluster, clusters: Cluster[], q: number[], targets: Targets): Member[] {
   const decodingOrder = cluster.users
     .map((user) => ({ user, level: level(user, cluster, clusters, q) }))
-    .sort((a, b) => b.level - a.level || a.user - b.user);
+    .sort((a, b) => byFalling(a.level, b.level) || a.user - b.user);
   const users = decodingOrder.map(({ user }) => user);
   const levels = decodingOrder.map(({ level }) => level);
   return leastPowers(users, levels, targets).map((powerW, place) => ({ user: users[place], powerW }));

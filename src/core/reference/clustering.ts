@@ -13,7 +13,7 @@ export function clusterByCorrelation(cell: Cell, selected: number[], cap: number
       selected.map((head, j) => ({
         user,
         j,
-        score: correlation(channelOf(cell, user), channelOf(cell, head)),
+        score: correlation(channelOf(cell, user), channelOf(cell, head)) ** 2,
       })),
     );
   for (;;) {

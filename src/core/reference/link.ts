@@ -1,6 +1,7 @@
 /** The practical link round any scheme: channel estimates, and slots in time. */
 import { BEST_SLOTS, targetInSlot } from '../model/link';
 import { type Estimates, jointOptimality, type Problem, type Solution } from '../model/problem';
+import { byFalling } from '../model/ties';
 import { argMax, range, sum } from './lists';
 import { type Network, networkOf } from './network';
 import { channelOf, correlation } from './selection';
@@ -35,7 +36,7 @@ function deal({ userCell }: Problem, { cells, ownGain }: Network, slots: number)
   cells.forEach((cell, m) => {
     const held = range(slots).map((): number[] => []);
     const users = range(userCell.length).filter((user) => userCell[user] === m);
-    for (const user of users.sort((a, b) => ownGain[b] - ownGain[a] || a - b)) {
+    for (const user of users.sort((a, b) => byFalling(ownGain[a], ownGain[b]) || a - b)) {
       const likeness = (other: number): number =>
         ownGain[user] > 0 ? correlation(channelOf(cell, user), channelOf(cell, other)) ** 2 : 0;
       const fewest = Math.min(...held.map(({ length }) => length));

@@ -1,14 +1,19 @@
+import { tiesFrom } from '../model/ties';
+
 export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** Scores this close, relatively, differ only by rounding. */
-const TIE = 1e-12;
-
 /** The item with the highest score, the first of those that tie. Scores are not negative. */
 export function argMax<T>(items: readonly T[], score: (item: T) => number): T {
   const scores = items.map(score);
-  return items[scores.reduce((best, value, index) => (value > scores[best] * (1 + TIE) ? index : best), 0)];
+  const least = tiesFrom(scores.reduce((highest, value) => (value > highest ? value : highest), 0));
+  return items[
+    Math.max(
+      0,
+      scores.findIndex((value) => value >= least),
+    )
+  ];
 }
 
 /** Whether every value is within a relative `tolerance` of the one at its place in `others`. */

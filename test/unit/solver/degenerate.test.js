@@ -2,27 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
 import { SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem } from '../reference/problems.js';
-import { loaded, randomProblem } from './networks.js';
-
-/** A random network in which user 1 hears everything as user 0 does, scaled and nudged. */
-function withTwin(seed, scale, nudge) {
-  const problem = randomProblem({
-    seed,
-    cells: 2,
-    users: 7,
-    antennas: 6,
-    load: [0.1, 1, 3][seed % 3],
-    alpha: 1,
-    budgetW: 10 ** (seed % 9),
-  });
-  problem.userCell[1] = problem.userCell[0];
-  const read = (cell, out) => {
-    problem.channels.read(cell, out);
-    const length = 2 * problem.antennas[cell];
-    for (let i = 0; i < length; i++) out[length + i] = scale * (out[i] + nudge * out[length + i]);
-  };
-  return { ...problem, channels: { read } };
-}
+import { loaded, randomProblem, withTwin } from './networks.js';
 
 describe.each(SCHEME_IDS)('%s', (scheme) => {
   test.each([

@@ -69,3 +69,40 @@ export function estimatesOf(errorShare) {
   };
   return { errorShare, readError };
 }
+
+/** A random network in which user 1 hears everything as user 0 does, scaled and nudged. */
+export function withTwin(seed, scale, nudge) {
+  const problem = randomProblem({
+    seed,
+    cells: 2,
+    users: 7,
+    antennas: 6,
+    load: [0.1, 1, 3][seed % 3],
+    alpha: 1,
+    budgetW: 10 ** (seed % 9),
+  });
+  problem.userCell[1] = problem.userCell[0];
+  const read = (cell, out) => {
+    problem.channels.read(cell, out);
+    const length = 2 * problem.antennas[cell];
+    for (let i = 0; i < length; i++) out[length + i] = scale * (out[i] + nudge * out[length + i]);
+  };
+  return { ...problem, channels: { read } };
+}
+
+/** Channels of a few whole numbers, as people write them by hand: full of exact ties and zeros. */
+export function wholeNumberProblem(seed) {
+  const random = uniforms(seed);
+  const pick = (values) => values[Math.floor(values.length * random())];
+  const sizes = { cells: pick([1, 2]), users: pick([3, 5, 7]), antennas: pick([2, 3]) };
+  const problem = randomProblem({ ...sizes, seed, load: 1, alpha: pick([0.4, 0.8]), cap: pick([null, 2]) });
+  const gains = [...problem.antennas].map((size) =>
+    Array.from({ length: 2 * size * sizes.users }, () => pick([0, 0, 1, -1])),
+  );
+  return {
+    ...problem,
+    channels: { read: (cell, out) => out.set(gains[cell]) },
+    sinrTarget: problem.sinrTarget.fill(pick([0.25, 1, 3])),
+    budgetW: problem.budgetW.fill(pick([10, 100])),
+  };
+}

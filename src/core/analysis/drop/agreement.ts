@@ -2,11 +2,11 @@
 import type { Names } from '../../reference/audit';
 import { OUTAGE_CAUSES } from './outage-causes';
 import type { Optimality, Solution, UserAllocation } from '../../model/problem';
-import { formatPercent } from '../../text/units';
+import { formatCount, formatPercent } from '../../text/units';
 import type { SchemeVerification } from './types';
 
 /** Relative, for each user's power under the paper's schemes and for the total of the coordinated optimum. */
-const POWER_TOLERANCE = 1e-4;
+export const POWER_TOLERANCE = 1e-4;
 const OPTIMUM_TOLERANCE = 1e-3;
 
 export type Agreement = Pick<SchemeVerification, 'findings' | 'notes' | 'largestPowerDifference'>;
@@ -17,12 +17,17 @@ const CLAIMS: Record<Optimality, string> = {
   unsettled: 'did not converge',
 };
 
-const difference = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / Math.max(a, b));
+export const difference = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / Math.max(a, b));
 
-const placeOf = ({ beam, outage }: UserAllocation): string =>
+const describePlace = ({ beam, outage }: UserAllocation): string =>
   outage ? `in outage (${OUTAGE_CAUSES[outage].label.toLowerCase()})` : `on beam ${beam}`;
 
-function compareUsers(fast: Solution, reference: Solution, names: Names): Agreement {
+function compareUsers(fast: Solution, reference: Solution, names: Names, placeOf = describePlace): Agreement {
+  const [slots, expectedSlots] = [fast.slots ?? 1, reference.slots ?? 1];
+  if (slots !== expectedSlots) {
+    const finding = `It takes ${formatCount(slots, 'slot')}, but the reference engine does best with ${expectedSlots}.`;
+    return { findings: [finding], notes: [], largestPowerDifference: null };
+  }
   const findings: string[] = [];
   let largestPowerDifference = 0;
   fast.users.forEach((user, index) => {
@@ -69,4 +74,9 @@ export function compareSolutions(fast: Solution, reference: Solution, names: Nam
   return fast.optimality && reference.optimality
     ? compareOptima(fast, fast.optimality, reference, reference.optimality)
     : compareUsers(fast, reference, names);
+}
+
+/** For two runs of power control on the same beams and clusters, which may number the beams differently. */
+export function comparePowers(fast: Solution, reference: Solution, names: Names): Agreement {
+  return compareUsers(fast, reference, names, ({ outage }) => (outage ? 'in outage' : 'in service'));
 }

@@ -1,37 +1,80 @@
 import { audit, type Names } from '../../reference/audit';
 import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
 import type { ByScheme, SchemeId } from '../../model/schemes';
-import type { Problem, Solution } from '../../model/problem';
+import { planOf, type Problem, type Solution } from '../../model/problem';
 import { formatCount } from '../../text/units';
-import { type Agreement, compareSolutions } from './agreement';
-import { fastSolution, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
+import { hasFixedBeams } from '../../solver/methods';
+import { type Agreement, comparePowers, compareSolutions, difference, POWER_TOLERANCE } from './agreement';
+import { isIllConditioned } from './conditioning';
+import { fastEngineOn, fastSolution, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
 import type { DropRequest, SchemeVerification } from './types';
 
 const LISTED_FINDINGS = 10;
+const ILL_CONDITIONED =
+  'Audited only: this drop is too ill-conditioned to compare the engines. Rounding alone changes its answer, as it can where users’ channels are almost parallel, exactly as good as each other, or vastly unequal in strength.';
+const SEARCHED =
+  'Its beams and clusters come from a search and are no proved optimum. The reference engine checked that its powers are the least for them.';
+
+function solveByReference(problem: Problem, scheme: SchemeId): Solution {
+  const reference = createReferenceEngine();
+  reference.load(problem);
+  return reference.solve(scheme);
+}
+
+/** What the reference engine is asked, and how a solution is held against its answer. */
+interface Check {
+  problem: Problem;
+  scheme: SchemeId;
+  compare: typeof compareSolutions;
+  notes: string[];
+}
+
+/** Two searches need not end on the same beams, so there only power control is repeated. The audit sees to the budgets. */
+function checkFor(problem: Problem, solution: Solution, scheme: SchemeId): Check {
+  if (hasFixedBeams(scheme) || (scheme === 'coordinated' && !problem.estimates))
+    return { problem, scheme, compare: compareSolutions, notes: [] };
+  const budgetW = problem.budgetW.map((watts) => watts * (1 + POWER_TOLERANCE));
+  const replay = { ...problem, budgetW, slots: solution.slots, customBeams: planOf(solution) };
+  return { problem: replay, scheme: 'custom', compare: comparePowers, notes: [SEARCHED] };
+}
+
+/** Two numbers of slots can be as good as each other, to within the engines' precision. */
+function isAsGood(a: Solution, b: Solution): boolean {
+  const lost = ({ users }: Solution): number => users.filter(({ outage }) => outage).length;
+  return lost(a) === lost(b) && difference(a.totalPowerW, b.totalPowerW) <= POWER_TOLERANCE;
+}
 
 function compareWithReference(
+  { problem, scheme, compare, notes }: Check,
+  solution: Solution,
+  names: Names,
+): Agreement {
+  const uncompared = (note: string) => ({ findings: [], notes: [note], largestPowerDifference: null });
+  const tooLarge = whyTooLarge(problem, scheme);
+  if (tooLarge) return uncompared(`Audited only: ${tooLarge}.`);
+  let expected = solveByReference(problem, scheme);
+  if (expected.slots !== solution.slots && isAsGood(solution, expected))
+    expected = solveByReference({ ...problem, slots: solution.slots }, scheme);
+  const agreement = compare(solution, expected, names);
+  const differ = (a: Solution, b: Solution): boolean => compare(a, b, names).findings.length > 0;
+  const engines = [
+    (trial: Problem) => fastEngineOn(trial).solve(scheme),
+    (trial: Problem) => solveByReference(trial, scheme),
+  ];
+  if (agreement.findings.length > 0 && engines.some((solve) => isIllConditioned(problem, solve, differ)))
+    return uncompared(ILL_CONDITIONED);
+  return { ...agreement, notes: [...notes, ...agreement.notes] };
+}
+
+/** What the audit finds always counts. A difference between the engines counts unless rounding explains it. */
+export function verifySolution(
   problem: Problem,
   solution: Solution,
   scheme: SchemeId,
   names: Names,
-): Agreement {
-  const tooLarge = whyTooLarge(problem, scheme);
-  if (tooLarge) return { findings: [], notes: [`Audited only: ${tooLarge}.`], largestPowerDifference: null };
-  const reference = createReferenceEngine();
-  reference.load(problem);
-  return compareSolutions(solution, reference.solve(scheme), names);
-}
-
-function verifyScheme(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId): SchemeVerification {
-  if (loaded.users.length === 0) {
-    const notes = ['This drop has no users, so there is nothing to check.'];
-    return { passed: true, findings: [], notes, largestPowerDifference: null, largestRateShortfall: 0 };
-  }
-  const names: Names = { user: (index) => loaded.users[index].id, cell: (index) => loaded.cellIds[index] };
-  const problem = problemFor(loaded, request, scheme);
-  const solution = fastSolution(loaded, request, scheme);
+): SchemeVerification {
   const audited = audit(problem, solution, scheme, names);
-  const agreement = compareWithReference(problem, solution, scheme, names);
+  const agreement = compareWithReference(checkFor(problem, solution, scheme), solution, names);
   const findings = [...audited.findings, ...agreement.findings];
   const unlisted = findings.splice(LISTED_FINDINGS).length;
   if (unlisted > 0) findings.push(`And ${formatCount(unlisted, 'more finding')}.`);
@@ -41,6 +84,20 @@ function verifyScheme(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId
     findings,
     largestRateShortfall: audited.largestRateShortfall,
   };
+}
+
+function verifyScheme(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId): SchemeVerification {
+  if (loaded.users.length === 0) {
+    const notes = ['This drop has no users, so there is nothing to check.'];
+    return { passed: true, findings: [], notes, largestPowerDifference: null, largestRateShortfall: 0 };
+  }
+  const names: Names = { user: (index) => loaded.users[index].id, cell: (index) => loaded.cellIds[index] };
+  return verifySolution(
+    problemFor(loaded, request, scheme),
+    fastSolution(loaded, request, scheme),
+    scheme,
+    names,
+  );
 }
 
 /** Audits the fast engine's answer for each scheme, and compares it with the reference engine's. */

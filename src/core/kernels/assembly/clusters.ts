@@ -1,6 +1,9 @@
 /** Levels, decoding order and least powers. Cell m's served users are served[first[m]] onwards, count[m] of them. */
 import { Integers, Reals } from './views';
 
+/** As in model/ties.ts: a level ties with a higher one down to this share of it. */
+const TIED = 1 - 1e-12;
+
 /** level[user] = heard[user] / (its gain on its own beam). An odd count spills into one more element. */
 export function computeLevels(heard: Reals, inverseGain: Reals, users: i32, level: Reals): void {
   for (let user = 0; user < users; user += 2)
@@ -23,7 +26,7 @@ export function sortByLevel(
       let place = i;
       for (; place > 0; place--) {
         const other = users[place - 1];
-        if (level[other] < own || (level[other] === own && other > user)) break;
+        if (level[other] < own * TIED || (level[other] * TIED <= own && other > user)) break;
         users[place] = other;
       }
       users[place] = user;

@@ -1,3 +1,4 @@
+import { tiesFrom } from '../../model/ties';
 import type { Shape } from '../memory';
 
 /** Clustering by channel correlation: Algorithm 2 of Fu et al. */
@@ -30,7 +31,7 @@ export class CorrelationClusters {
         if (beamOf[user] >= 0 || favourite[user] < 0) continue;
         if (sizes[favourite[user]] >= cap)
           favourite[user] = this.bestWithRoom(correlation, users, beams, cap, user);
-        if (favourite[user] >= 0 && correlation[favourite[user] * users + user] > most) {
+        if (favourite[user] >= 0 && tiesFrom(correlation[favourite[user] * users + user]) > most) {
           most = correlation[favourite[user] * users + user];
           next = user;
         }
@@ -51,7 +52,7 @@ export class CorrelationClusters {
     let best = -1;
     let most = -1;
     for (let beam = 0; beam < beams; beam++) {
-      if (this.sizes[beam] < cap && correlation[beam * users + user] > most) {
+      if (this.sizes[beam] < cap && tiesFrom(correlation[beam * users + user]) > most) {
         most = correlation[beam * users + user];
         best = beam;
       }

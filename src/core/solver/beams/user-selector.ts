@@ -1,8 +1,9 @@
 import type { Arena } from '../../kernels/arena';
+import { tiesFrom } from '../../model/ties';
 import type { Network } from '../network';
 
 /** Parallel channels, as all are with one antenna, tie at exactly 1 instead of being ranked by rounding. */
-const PARALLEL = 1 - 1e-12;
+const PARALLEL = tiesFrom(1);
 
 /** Semi-orthogonal user selection: Algorithm 1 of Fu et al. */
 export class UserSelector {
@@ -39,6 +40,8 @@ export class UserSelector {
       let best = 0;
       for (let user = 1; user < users; user++) if (residualEnergy[user] > residualEnergy[best]) best = user;
       if (residualEnergy[best] < 0) break;
+      const tied = tiesFrom(residualEnergy[best]);
+      for (best = 0; residualEnergy[best] < tied;) best++;
       picked[count] = best;
       this.narrow(cell, best, count++, threshold);
     }

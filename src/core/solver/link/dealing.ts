@@ -1,7 +1,5 @@
 /** Which slot each of a cell's users is served in. */
-
-/** Squared correlations this close differ only by rounding, and the lower slot takes the user. */
-const TIE = 1e-12;
+import { TIE } from '../../model/ties';
 
 /** A cell's users in order of falling ‖ĝ‖, ties to the lower index, and their ĝ at unit norm, a row each. */
 export interface RankedCell {

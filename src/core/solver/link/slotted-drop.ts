@@ -1,5 +1,6 @@
 import { targetInSlot } from '../../model/link';
 import type { Channels, Problem } from '../../model/problem';
+import { byFalling } from '../../model/ties';
 import { channelBytes, MOST_CHANNEL_BYTES, shapeOf } from '../memory';
 import { LEAST_ENERGY } from '../network';
 import { channelsOfUsers, problemOfUsers } from '../subproblem';
@@ -130,7 +131,7 @@ export class SlottedDrop {
       if (estimates) estimateInPlace(estimates, user, cell, antennas[cell], row, 0);
       return { user, row, norm: energy > LEAST_ENERGY ? Math.sqrt(energyOf(row, 0, length)) : 0 };
     });
-    known.sort((a, b) => b.norm - a.norm || a.user - b.user);
+    known.sort((a, b) => byFalling(a.norm ** 2, b.norm ** 2) || a.user - b.user);
     const directions = new Float64Array(users.length * length);
     known.forEach(({ row, norm }, rank) => {
       for (let i = 0; i < length && norm > 0; i++) directions[rank * length + i] = row[i] / norm;

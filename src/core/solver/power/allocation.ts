@@ -2,6 +2,7 @@ import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Block, Network } from '../network';
 import type { OutageCause } from '../../model/problem';
+import { tiesFrom } from '../../model/ties';
 import { ResidualPowers } from './residual';
 
 /** Stands in for a gain of zero, in units of the noise, so that a level is never infinite. */
@@ -129,12 +130,12 @@ export class Allocation {
   costliest(cell: number): number {
     const { served, userPowerW } = this;
     const first = this.network.firstMember[cell];
+    const end = first + this.servedCount[cell];
     let worst = served[first];
-    for (let i = first + 1; i < first + this.servedCount[cell]; i++) {
-      const user = served[i];
-      const tied = userPowerW[user] === userPowerW[worst];
-      if (userPowerW[user] > userPowerW[worst] || (tied && user < worst)) worst = user;
-    }
+    for (let i = first + 1; i < end; i++) if (userPowerW[served[i]] > userPowerW[worst]) worst = served[i];
+    const tiedW = tiesFrom(userPowerW[worst]);
+    for (let i = first; i < end; i++)
+      if (served[i] < worst && userPowerW[served[i]] >= tiedW) worst = served[i];
     return worst;
   }
 
