@@ -112,6 +112,8 @@ export interface FastEngine extends Engine {
   load(problem: Problem, schemes?: readonly SchemeId[]): void;
   /** The same answer as `solve`, without building beams and per-user records. */
   summarise(scheme: SchemeId): Summary;
+  /** How many users the scheme loses, without the work that could only change the others' powers. */
+  countOutages(scheme: SchemeId): number;
   /** Whether the scheme loses nobody. It stops at the first user lost, so it is quick far into overload. */
   servesEveryone(scheme: SchemeId): boolean;
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */

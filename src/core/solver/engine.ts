@@ -52,8 +52,21 @@ class Engine implements OneSlotEngine {
   }
 
   attempt(scheme: SchemeId, mostOutages: number): boolean {
-    this.optimality = this.run(METHODS[scheme], mostOutages);
-    return this.workspace.allocation.countOutages() <= mostOutages;
+    const { allocation, control, coordinator } = this.workspace;
+    const method = METHODS[scheme];
+    this.optimality = null;
+    if (method.adapts === 'beams') {
+      this.optimality = coordinator.solve(this.draft(method), mostOutages);
+      if (!this.optimality) return false;
+    } else this.follow(method, () => control.settle(mostOutages));
+    return allocation.countOutages() <= mostOutages;
+  }
+
+  countOutages(scheme: SchemeId): number {
+    const { allocation, coordinator } = this.workspace;
+    if (METHODS[scheme].adapts === 'beams') return coordinator.countOutages(this.draft(METHODS[scheme]));
+    this.attempt(scheme, Infinity);
+    return allocation.countOutages();
   }
 
   summarise(scheme: SchemeId): Summary {
@@ -73,12 +86,12 @@ class Engine implements OneSlotEngine {
   }
 
   servesEveryone(id: SchemeId): boolean {
-    const { allocation, control, coordinator } = this.workspace;
+    const { allocation, control } = this.workspace;
     const scheme = METHODS[id];
     this.follow(scheme, () => control.settle(0));
     if (allocation.servesEveryone()) return true;
     // Where the starting beams serve everyone, so do the best ones; only otherwise is the search needed.
-    return scheme.adapts === 'beams' && coordinator.canServeEveryone(this.draft(scheme));
+    return scheme.adapts === 'beams' && this.attempt(id, 0);
   }
 
   solve(scheme: SchemeId): Solution {
@@ -125,13 +138,6 @@ class Engine implements OneSlotEngine {
       }
       return trace;
     });
-  }
-
-  private run(scheme: SchemeMethod, mostOutages: number): Optimality | null {
-    const { control, coordinator } = this.workspace;
-    if (scheme.adapts === 'beams') return coordinator.solve(this.draft(scheme));
-    this.follow(scheme, () => control.settle(mostOutages));
-    return null;
   }
 
   /** Starts a scheme's power control and has `drive` run it; after a close call, once more on exact gains. */

@@ -4,21 +4,29 @@ import type { Allocation } from '../power/allocation';
 import type { AcceleratedControl } from '../power/accelerators/accelerated-control';
 import type { Optimality } from '../../model/problem';
 import { type BudgetedCells, improveMultipliers, isOptimal } from './multipliers';
+import { Shedder, type Shedding } from './shedder';
 import { Uplink, type UplinkVerdict } from './uplink';
+import { UplinkNewton } from './uplink-newton';
 
 /** An error in λ costs only its square in power, so this is ample until a budget has to be met exactly. */
 const FREE_TOLERANCE = 1e-6;
 const BINDING_TOLERANCE = 1e-9;
-const MAX_NEWTON_STEPS = 60;
+const MAX_MULTIPLIER_STEPS = 60;
 /** The search is limited by its arithmetic, not by the clock, so that its result is the same everywhere. */
 const MAX_MULTIPLICATIONS = 2e10;
 const MIN_SWEEPS = 60;
 const MAX_SWEEPS = 50_000;
+/** After shedding, what is left of the allowance goes on steps of Newton's method, which are dearer than sweeps. */
+const SWEEPS_PER_NEWTON_STEP = 40;
+const MIN_NEWTON_STEPS = 8;
 
 /** The least total power that any linear beams reach within the cells' budgets, by uplink-downlink duality. */
 export class Coordinator implements BudgetedCells {
   readonly uplink: Uplink;
+  private readonly shedder: Shedder;
+  private readonly newton: UplinkNewton;
   private readonly dropped: number[] = [];
+  private hasShed = false;
   private tolerance = FREE_TOLERANCE;
   private verdict: UplinkVerdict = 'settled';
   private beams: BeamSet;
@@ -29,6 +37,8 @@ export class Coordinator implements BudgetedCells {
     private readonly control: AcceleratedControl,
   ) {
     this.uplink = new Uplink(arena, allocation.network);
+    this.shedder = new Shedder(arena, allocation, this.uplink);
+    this.newton = new UplinkNewton(arena, allocation, this.uplink, control.fixedPoint.solver);
     this.beams = allocation.beams;
   }
 
@@ -44,27 +54,38 @@ export class Coordinator implements BudgetedCells {
     return this.control.fixedPoint.cellPowerW;
   }
 
-  /** Leaves the answer in the allocation. `beams` holds one matched beam per user, to start from. */
-  solve(beams: BeamSet): Optimality {
+  /**
+   * Leaves the answer in the allocation. `beams` holds one matched beam per user, to start from. Returns null, and
+   * leaves no answer, as soon as it is sure to lose more than `mostOutages`.
+   */
+  solve(beams: BeamSet, mostOutages = Infinity): Optimality | null {
     this.begin(beams);
-    while (this.search() === 'impossible') this.dropCostliest();
-    this.finish();
-    if (this.dropped.length > 0) return 'impossible';
+    if (this.countLost() > mostOutages) return null;
+    const isImpossible = this.search() === 'impossible';
+    if (isImpossible && this.countLost() >= mostOutages) return null;
+    const shedding = isImpossible ? this.shed() : null;
+    if (this.countLost() > mostOutages) return null;
+    if (shedding) this.finishShedding(shedding);
+    else this.finish();
+    if (isImpossible || this.dropped.length > 0) return 'impossible';
     return this.verdict === 'settled' ? 'optimal' : 'unsettled';
   }
 
-  /** Like `solve`, but gives up at the first proof that it cannot be done. */
-  canServeEveryone(beams: BeamSet): boolean {
+  /** How many users `solve` would lose, without the search for the least power of those that shedding leaves. */
+  countOutages(beams: BeamSet): number {
     this.begin(beams);
-    if (this.dropped.length > 0 || this.search() === 'impossible') return false;
+    if (this.search() === 'impossible' && this.shed()) return this.countLost();
     this.finish();
-    return this.allocation.servesEveryone();
+    return this.allocation.countOutages();
   }
 
   evaluate(): boolean {
     const { control } = this;
-    this.allocation.release();
-    this.verdict = this.uplink.solve(this.beams, this.tolerance);
+    if (this.hasShed) this.verdict = this.newton.solve(this.tolerance) ? 'settled' : 'unsettled';
+    else {
+      this.allocation.release();
+      this.verdict = this.uplink.solve(this.beams, this.tolerance);
+    }
     if (this.verdict !== 'settled') return false;
     this.pointBeams();
     control.beamPowerW.set(this.uplink.lambda);
@@ -78,19 +99,56 @@ export class Coordinator implements BudgetedCells {
     const affordable = MAX_MULTIPLICATIONS / (cells * users * antennas * (antennas / 2 + 2));
     this.beams = beams;
     this.dropped.length = 0;
+    this.hasShed = false;
     this.uplink.begin(Math.min(MAX_SWEEPS, Math.max(MIN_SWEEPS, affordable)));
     this.dropUnreachable();
   }
 
+  /** Those without signal, and those dropped so far. */
+  private countLost(): number {
+    return this.allocation.network.users - this.uplink.members + this.dropped.length;
+  }
+
   /** Where the search gave up, power control on its last beams still gives a valid answer. */
   private finish(): void {
-    const { allocation, control } = this;
     const settled = this.verdict === 'settled';
     if (!settled) this.pointBeams();
+    this.settle(settled ? this.control.fixedPoint.beamPowerW : null);
+  }
+
+  private settle(startW: Float64Array | null): void {
+    const { allocation, control } = this;
     control.begin(false, 'unsettled');
-    if (settled) control.beamPowerW.set(control.fixedPoint.beamPowerW);
+    if (startW) control.beamPowerW.set(startW);
     control.settle();
     for (const member of this.dropped) allocation.cause[allocation.network.members[member]] = 'infeasible';
+  }
+
+  private shed(): Shedding | null {
+    const shedding = this.shedder.shed(this.beams);
+    for (const member of shedding?.out ?? []) this.drop(member);
+    return shedding;
+  }
+
+  /** Finds the least power for those who are left. If that search gives up, the shedder's own beams serve them. */
+  private finishShedding(shedding: Shedding): void {
+    const { uplink } = this;
+    this.hasShed = true;
+    this.takeBeamsOf(shedding);
+    uplink.mu.fill(1);
+    uplink.sweepsLeft = Math.max(MIN_NEWTON_STEPS, uplink.sweepsLeft / SWEEPS_PER_NEWTON_STEP);
+    if (this.search() === 'settled') return this.finish();
+    this.takeBeamsOf(shedding);
+    this.settle(shedding.powerW);
+  }
+
+  private takeBeamsOf({ lambda, mu }: Shedding): void {
+    const { allocation, uplink, beams } = this;
+    uplink.mu.set(mu);
+    for (let member = 0; member < uplink.members; member++) uplink.setLambda(member, lambda[member]);
+    allocation.release();
+    uplink.aim(beams);
+    allocation.begin(beams, false);
   }
 
   /** For the users not dropped so far. */
@@ -99,7 +157,7 @@ export class Coordinator implements BudgetedCells {
     if (!this.evaluate() || isOptimal(this)) return this.verdict;
     this.tolerance = BINDING_TOLERANCE;
     if (!this.evaluate()) return this.verdict;
-    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+    for (let step = 0; step < MAX_MULTIPLIER_STEPS; step++) {
       if (isOptimal(this) || !improveMultipliers(this)) return this.verdict;
     }
     return (this.verdict = 'unsettled');
@@ -124,12 +182,6 @@ export class Coordinator implements BudgetedCells {
         this.drop(this.costliest(firstMember[cell], firstMember[cell + 1]));
       }
     }
-  }
-
-  private dropCostliest(): void {
-    const { firstMember, cells } = this.allocation.network;
-    this.drop(this.costliest(0, firstMember[cells]));
-    this.uplink.restart();
   }
 
   private costliest(first: number, end: number): number {

@@ -52,7 +52,7 @@ export class Uplink {
     this.previousChange = new Float64Array(users);
   }
 
-  private get members(): number {
+  get members(): number {
     return this.network.firstMember[this.network.cells];
   }
 
@@ -79,6 +79,12 @@ export class Uplink {
   setLambda(member: number, value: number): void {
     this.lambda[member] = value;
     this.covariance.setLambda(this.network.members[member], value);
+  }
+
+  /** Σ λ_k G[k,beam] over the users, which leaves out the beam's own while an allocation holds it. */
+  weigh(beams: BeamSet, beam: number): number {
+    const { kernels, stride } = this.network;
+    return kernels.dot(beams.gainsAt(beam), this.covariance.lambda.byteOffset, stride);
   }
 
   /**
@@ -146,21 +152,44 @@ export class Uplink {
     return sum * PROOF_MARGIN;
   }
 
-  /** New λ and beams for one cell's users, from one Cholesky solve. Returns false if the numbers break down. */
+  /** Points every beam for the present λ and μ, and measures its gains. Returns false if the numbers break down. */
+  aim(beams: BeamSet): boolean {
+    this.sweepsLeft--;
+    this.sweeps++;
+    for (let cell = 0; cell < this.network.cells; cell++) {
+      if (this.network.memberCount(cell) === 0) continue;
+      this.covariance.measure(cell);
+      if (!this.point(cell, beams)) return (this.hasAimed = false);
+      beams.aim(cell);
+    }
+    return (this.hasAimed = true);
+  }
+
+  /** Writes A⁻¹gᴴ for each of a cell's users, from one Cholesky solve on the covariance in hand. */
+  private point(cell: number, beams: BeamSet): boolean {
+    const { network } = this;
+    const { kernels, problem } = network;
+    const count = network.memberCount(cell);
+    const antennas = problem.antennas[cell];
+    const [own, factor] = [this.own.byteOffset, this.covariance.matrix.byteOffset];
+    if (!kernels.choleskyFactor(factor, antennas, this.mu[cell] * problem.noiseW, LEAST_PIVOT)) return false;
+    kernels.transpose(network.ownChannelsAt(cell), count, antennas, 0, own);
+    kernels.choleskySolve(factor, antennas, own, count);
+    kernels.transpose(own, antennas, count, 0, beams.vectorsAt(cell));
+    return true;
+  }
+
+  /** New λ and beams for one cell's users. Returns false if the numbers break down. */
   private updateCell(cell: number, beams: BeamSet, exact: boolean): boolean {
     const { network, quadratic, covariance, sketch } = this;
     const { kernels, problem } = network;
     const count = network.memberCount(cell);
     if (count === 0) return true;
     const antennas = problem.antennas[cell];
-    const [own, factor] = [this.own.byteOffset, covariance.matrix.byteOffset];
     if (!exact && sketch?.covers(cell)) sketch.estimate(cell);
     else covariance.measure(cell);
     if (exact && sketch?.covers(cell)) sketch.record(cell);
-    if (!kernels.choleskyFactor(factor, antennas, this.mu[cell] * problem.noiseW, LEAST_PIVOT)) return false;
-    kernels.transpose(network.ownChannelsAt(cell), count, antennas, 0, own);
-    kernels.choleskySolve(factor, antennas, own, count);
-    kernels.transpose(own, antennas, count, 0, beams.vectorsAt(cell));
+    if (!this.point(cell, beams)) return false;
     kernels.rowProjections(
       network.ownChannelsAt(cell),
       beams.vectorsAt(cell),

@@ -56,6 +56,10 @@ export class LinkEngine implements FastEngine {
     return this.drop ? joinSummaries(this.search(scheme, () => null)) : this.engine.summarise(scheme);
   }
 
+  countOutages(scheme: SchemeId): number {
+    return this.drop ? this.summarise(scheme).outages.length : this.engine.countOutages(scheme);
+  }
+
   solve(scheme: SchemeId): Solution {
     const { engine } = this;
     if (!this.drop) return engine.solve(scheme);

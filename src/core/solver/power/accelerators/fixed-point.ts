@@ -16,8 +16,8 @@ export class FixedPoint {
   readonly cellPowerW: Float64Array;
   /** What the users hear there. */
   readonly heardW: Float64Array;
+  readonly solver: Gmres;
 
-  private readonly solver: Gmres;
   private readonly sparse: SparseCoupling;
   private readonly response: Float64Array;
   private readonly shift: Float64Array;
