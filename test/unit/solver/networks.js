@@ -103,6 +103,6 @@ export function wholeNumberProblem(seed) {
     ...problem,
     channels: { read: (cell, out) => out.set(gains[cell]) },
     sinrTarget: problem.sinrTarget.fill(pick([0.25, 1, 3])),
-    budgetW: problem.budgetW.fill(pick([10, 100])),
+    budgetW: problem.budgetW.fill(pick([10, 100]) * Math.SQRT2),
   };
 }
