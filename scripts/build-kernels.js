@@ -8,9 +8,12 @@ const baseDir = fileURLToPath(new URL('../src/core/kernels/', import.meta.url));
 const flags =
   '-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 --outFile kernels.wasm';
 
+/** Only says that the optimiser's last pass gained nothing. */
+const CHATTER = 'Last converge was suboptimal.';
+
 let binary;
 const { error } = await asc.main(['assembly/index.ts', '--baseDir', baseDir, ...flags.split(' ')], {
-  stderr: process.stderr,
+  stderr: { write: (text) => text.startsWith(CHATTER) || process.stderr.write(text) },
   writeFile(_name, contents) {
     binary = contents;
   },

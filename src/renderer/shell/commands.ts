@@ -90,9 +90,15 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   return tab ? () => (useView().tab = tab) : PLAIN_KEYS[key];
 }
 
+/** On macOS the native menu takes its shortcuts whatever the page does with them, and so behind a dialog too. */
+function runMenuCommand(command: MenuCommand): void {
+  const behindDialog = document.querySelector('.ui-dialog') && !['undo', 'redo', 'closing'].includes(command);
+  if (!behindDialog) void attempt(COMMANDS[command]);
+}
+
 export function useCommands(): void {
   const open = useDocument();
-  onScopeDispose(bridge.on('menu', (command) => void attempt(COMMANDS[command])));
+  onScopeDispose(bridge.on('menu', runMenuCommand));
 
   useEventListener('keydown', (event) => {
     const action = actionFor(event);

@@ -4,15 +4,11 @@ import type { Scenario } from '@core/scenario/schema';
 import { produce, type Producer } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { Draft } from './draft';
-
-/** A step of the undo history: what was done, and the scenario on its other side. */
-interface Step {
-  label: string;
-  scenario: Scenario;
-}
+import { Draft, type Step } from './draft';
 
 export const MOST_UNDO_STEPS = 200;
+/** How many of the scenarios opened last keep their undo history. */
+export const MOST_HISTORIES = 10;
 
 /** The open scenario. It is immutable: each edit makes a new one that shares whatever did not change. */
 export const useDocument = defineStore('document', () => {
@@ -20,15 +16,15 @@ export const useDocument = defineStore('document', () => {
   const draft = shallowRef<Draft | null>(null);
   /** The open draft, and those left behind with changes not yet stored. */
   const drafts = shallowRef<Draft[]>([]);
-  const past = shallowRef<Step[]>([]);
-  const future = shallowRef<Step[]>([]);
+  /** The drafts opened last, newest at the end. */
+  let recent: Draft[] = [];
   const gesture = shallowRef<Step | null>(null);
 
   const id = computed(() => draft.value?.id ?? null);
   const scenario = computed(() => draft.value?.scenario.value ?? placeholder);
   const gesturing = computed(() => gesture.value !== null);
-  const undoLabel = computed(() => past.value.at(-1)?.label ?? null);
-  const redoLabel = computed(() => future.value.at(-1)?.label ?? null);
+  const undoLabel = computed(() => draft.value?.past.value.at(-1)?.label ?? null);
+  const redoLabel = computed(() => draft.value?.future.value.at(-1)?.label ?? null);
   const unsaved = computed(() => drafts.value.filter(({ state }) => state.value !== 'saved'));
 
   function show(next: Scenario): void {
@@ -38,6 +34,8 @@ export const useDocument = defineStore('document', () => {
   }
 
   function record(step: Step): void {
+    if (!draft.value) return;
+    const { past, future } = draft.value;
     past.value = [...past.value, step].slice(-MOST_UNDO_STEPS);
     future.value = [];
   }
@@ -70,7 +68,10 @@ export const useDocument = defineStore('document', () => {
     if (step) show(step.scenario);
   }
 
-  function travel(from: typeof past, to: typeof past): void {
+  function travel(towards: 'past' | 'future'): void {
+    if (!draft.value) return;
+    const { past, future } = draft.value;
+    const [from, to] = towards === 'past' ? [past, future] : [future, past];
     const step = from.value.at(-1);
     if (!step || gesture.value) return;
     from.value = from.value.slice(0, -1);
@@ -78,14 +79,18 @@ export const useDocument = defineStore('document', () => {
     show(step.scenario);
   }
 
-  const undo = (): void => travel(past, future);
-  const redo = (): void => travel(future, past);
+  const undo = (): void => travel('past');
+  const redo = (): void => travel('future');
 
-  /** Opens a stored scenario, or this window's unsaved draft of it. */
+  /** Opens a stored scenario, or this window's draft of it if that is unsaved or still the library's version. */
   function open(stored: StoredScenario): void {
     commitGesture();
     const kept = unsaved.value;
-    const next = kept.find((each) => each.id === stored.id) ?? new Draft(stored);
+    const next =
+      kept.find((each) => each.id === stored.id) ??
+      recent.find((each) => each.id === stored.id && each.revision === stored.revision) ??
+      new Draft(stored);
+    recent = [...recent.filter((each) => each.id !== stored.id), next].slice(-MOST_HISTORIES);
     drafts.value = [...new Set([...kept, next])];
     draft.value = next;
   }
@@ -94,6 +99,7 @@ export const useDocument = defineStore('document', () => {
   function close(closedId: string): void {
     drafts.value.find((each) => each.id === closedId)?.stopSaving();
     drafts.value = drafts.value.filter((each) => each.id !== closedId);
+    recent = recent.filter((each) => each.id !== closedId);
     if (id.value === closedId) draft.value = null;
   }
 
@@ -103,15 +109,7 @@ export const useDocument = defineStore('document', () => {
     return (await Promise.all(drafts.value.map((each) => each.save()))).every(Boolean);
   }
 
-  // Undoing past another window's version would silently write over it.
-  watch(
-    [draft, () => draft.value?.takeovers.value],
-    () => {
-      past.value = future.value = [];
-      gesture.value = null;
-    },
-    { flush: 'sync' },
-  );
+  watch([draft, () => draft.value?.takeovers.value], () => (gesture.value = null), { flush: 'sync' });
 
   return {
     id,

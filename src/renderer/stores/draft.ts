@@ -7,6 +7,12 @@ import { call } from '../bridge';
 
 export type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
 
+/** A step of the undo history: what was done, and the scenario on its other side. */
+export interface Step {
+  label: string;
+  scenario: Scenario;
+}
+
 const SAVE_DELAY_MS = 400;
 const RETRY_DELAY_MS = 3000;
 
@@ -22,6 +28,8 @@ export class Draft {
   readonly theirs = shallowRef<StoredScenario | null>(null);
   /** Counts the times that another window's version was taken over. */
   readonly takeovers = ref(0);
+  readonly past = shallowRef<Step[]>([]);
+  readonly future = shallowRef<Step[]>([]);
   private readonly stored;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -37,6 +45,11 @@ export class Draft {
     this.stored = shallowRef(stored);
     this.scenario = shallowRef(freeze(stored.scenario, true));
     markRaw(this);
+  }
+
+  /** The library's revision that this draft last matched. */
+  get revision(): number {
+    return this.stored.value.revision;
   }
 
   saveSoon(delayMs = SAVE_DELAY_MS): void {
@@ -79,6 +92,8 @@ export class Draft {
     this.stored.value = current;
     this.scenario.value = freeze(current.scenario, true);
     this.theirs.value = this.error.value = null;
+    // Undoing past another window's version would silently write over it.
+    this.past.value = this.future.value = [];
     this.takeovers.value++;
   }
 

@@ -9,6 +9,7 @@ import { isActive } from '../stores/runs';
 import { EmptyState, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
 import AddDrops from './AddDrops.vue';
 import RunControls from './RunControls.vue';
+import ScenarioChanges from './ScenarioChanges.vue';
 import { useStudyTab } from './state';
 import { progressText, STATUSES } from './status';
 import { keepsChannels, useRunResults } from './useRun';
@@ -63,6 +64,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         {{ error }}
         <template #actions><UiButton small @click="refresh">Try again</UiButton></template>
       </UiBanner>
+      <ScenarioChanges v-if="run" :scenario="run.spec.scenario" />
       <slot :run="run" />
       <template v-if="run?.result">
         <UiBanner v-for="warning in run.result.warnings" :key="warning" tone="warning">{{
@@ -71,7 +73,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         <component :is="viewOf(run).results" :run="run" :result="run.result" />
       </template>
       <EmptyState
-        v-else-if="!run"
+        v-else-if="!run || (!isActive(entry) && run.status !== entry.status)"
         :busy="!error"
         :icon="CircleAlert"
         :title="error ? 'This run could not be read' : 'Loading…'"

@@ -21,8 +21,9 @@ const RANGE_FIELDS = [
 const setting = computed(() => SETTINGS[draft.name]);
 const texts = computed(() => sweep.value?.values.map((value) => bareSetting(draft.name, value)) ?? []);
 const preview = computed(() => {
-  const ends = [...new Set([texts.value.at(0), texts.value.at(-1)])].join(' … ');
-  return `${formatCount(texts.value.length, 'value')}: ${ends} ${setting.value.unit}`;
+  const [first, last] = [texts.value.at(0), texts.value.at(-1)];
+  const shown = draft.form === 'list' ? texts.value.join('; ') : [...new Set([first, last])].join(' … ');
+  return `${formatCount(texts.value.length, 'value')}: ${shown} ${setting.value.unit}`;
 });
 
 const change = (fields: Partial<SweepDraft>): void => emit('edit', { ...draft, ...fields });
@@ -47,7 +48,7 @@ function switchForm(): void {
     <TextField
       v-else
       label="Values"
-      help="Separate them with commas, or with semicolons if you write decimal commas."
+      help="Separate them with a comma and a space, or with semicolons. Each may have its unit."
       :model-value="draft.list"
       @update:model-value="change({ list: $event })"
     />

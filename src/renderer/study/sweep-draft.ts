@@ -1,6 +1,8 @@
 /** A sweep as it is typed, and where it starts out for each setting. */
 import { InputError } from '@core/model/errors';
-import { parseNumber } from '@core/text/numbers';
+import { isAmbiguousNumber } from '@core/text/numbers';
+import { quote } from '@core/text/suggest';
+import { readTypedNumber, type NumberRules } from '@core/text/typed-number';
 import { countUsers, LIMITS, type Scenario } from '@core/scenario/schema';
 import { readSetting, SETTINGS, type SettingName } from '@core/scenario/settings';
 import { sweepValues } from '@core/analysis/study/sweep';
@@ -68,12 +70,36 @@ export function defaultDraft(name: SettingName, scenario: Scenario): SweepDraft 
 const sweepRange = (from: number, to: number, step: number): number[] =>
   Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step);
 
+function readNumber(text: string, rules: NumberRules, place: string): number {
+  const reading = readTypedNumber(text, rules);
+  if ('refusal' in reading) throw new InputError(`${place}: ${reading.refusal}`);
+  return reading.value;
+}
+
+/** Semicolons part the values, or else commas before a space; bare commas only where they cannot be inside a number. */
+function splitList(list: string): string[] {
+  if (/;|,\s/.test(list)) return list.split(list.includes(';') ? ';' : /,(?:\s|$)/);
+  if (/^\d{1,3},000\D*$/.test(list)) return [list];
+  if (!/,0\d/.test(list) && !isAmbiguousNumber(list.replace(/\D+$/, ''))) return list.split(',');
+  throw new InputError(
+    'A comma here may part two values or lie inside one. Put a space after each that parts two.',
+  );
+}
+
 /** Throws an InputError with the reason if the draft is no sweep. */
 export function readDraft({ name, form, from, to, step, list }: SweepDraft): Sweep {
-  if (form === 'list') return { name, values: sweepValues(name, list) };
-  const missing = Object.entries({ From: from, To: to, Step: step }).find(
-    ([, text]) => parseNumber(text) === null,
+  const { unit, label, integer, range } = SETTINGS[name];
+  const rules = { unit, label, integer, ...range };
+  if (form === 'range') {
+    if (unit === 'W' && /dB/i.test(step))
+      throw new InputError('Step: Enter it in W, or list the values in dBm.');
+    const ends = [readNumber(from, rules, 'From'), readNumber(to, rules, 'To')];
+    const by = readNumber(step, { unit, label, integer, max: range?.max }, 'Step');
+    return { name, values: sweepValues(name, [...ends, by].join(':')) };
+  }
+  if (list.includes(':')) return { name, values: sweepValues(name, list) };
+  const items = splitList(list.trim()).map((item) =>
+    /\d/.test(item) ? readNumber(item, rules, quote(item.trim())) : item,
   );
-  if (missing) throw new InputError(`Enter a number under “${missing[0]}”.`);
-  return { name, values: sweepValues(name, `${from}:${to}:${step}`) };
+  return { name, values: sweepValues(name, `${items.join(';')};`) };
 }

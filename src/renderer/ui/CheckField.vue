@@ -16,6 +16,7 @@ const checked = defineModel<boolean>({ required: true });
       :aria-description="help"
     />
     <slot v-if="!hideLabel">{{ label }}</slot>
+    <span v-if="hint" class="field-hint">{{ hint }}</span>
   </label>
 </template>
 

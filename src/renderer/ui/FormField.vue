@@ -10,13 +10,13 @@ const attrs = computed(() => ({
   id,
   disabled: props.disabled,
   'aria-invalid': Boolean(props.error),
-  'aria-description': props.help,
+  'aria-description': [props.hint, props.help].filter(Boolean).join(' ') || undefined,
   'aria-errormessage': props.error ? `${id}-error` : undefined,
 }));
 </script>
 
 <template>
-  <div class="field">
+  <div class="field" :class="{ idle: hint }" :title="hideLabel ? hint : undefined">
     <label v-if="hideLabel" :for="id" class="sr-only">{{ label }}</label>
     <UiTooltip v-else-if="help" :text="help">
       <label :for="id" class="explained">{{ label }}</label>
@@ -24,6 +24,7 @@ const attrs = computed(() => ({
     <label v-else :for="id">{{ label }}</label>
     <slot :attrs="attrs" />
     <p v-if="error" :id="`${id}-error`" class="error" role="alert">{{ error }}</p>
+    <p v-else-if="hint && !hideLabel" class="field-hint">{{ hint }}</p>
   </div>
 </template>
 
@@ -44,6 +45,9 @@ label {
   cursor: help;
   text-decoration: underline dotted var(--border-strong);
   text-underline-offset: 3px;
+}
+.idle :deep(input) {
+  color: var(--text-muted);
 }
 .error {
   color: var(--danger);

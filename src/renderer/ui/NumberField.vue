@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { parseNumber } from '@core/text/numbers';
-import { formatNumber } from '@core/text/units';
+import { readTypedNumber } from '@core/text/typed-number';
 import { computed } from 'vue';
 import ParsedField from './ParsedField.vue';
 import type { FieldProps } from './types';
@@ -10,6 +9,8 @@ const props = defineProps<
     /** Undefined where several things are edited at once and differ. */
     modelValue: number | null | undefined;
     unit?: string;
+    /** Where a column's heading gives it. */
+    hideUnit?: boolean;
     min?: number;
     max?: number;
     /** An exclusive minimum. */
@@ -29,20 +30,11 @@ const text = computed(() =>
   props.modelValue == null ? '' : String(Number(props.modelValue.toPrecision(12))),
 );
 
-function fault(value: number): string | null {
-  const { min, max, above, integer, unit } = props;
-  const bound = (limit: number) => `${formatNumber(limit, 12)}${unit ? ` ${unit}` : ''}`;
-  if (integer && !Number.isInteger(value)) return 'Enter a whole number.';
-  if (above !== undefined && value <= above) return `Enter more than ${bound(above)}.`;
-  if (min !== undefined && value < min) return `Enter at least ${bound(min)}.`;
-  if (max !== undefined && value > max) return `Enter at most ${bound(max)}.`;
-  return props.validate?.(value) ?? null;
-}
-
 function accept(typed: string): string | null {
-  const value = typed === '' ? null : parseNumber(typed);
-  if (value === null && !(typed === '' && props.nullable)) return 'Enter a number.';
-  const reason = value === null ? null : fault(value);
+  const reading = typed === '' && props.nullable ? { value: null } : readTypedNumber(typed, props);
+  if ('refusal' in reading) return reading.refusal;
+  const { value } = reading;
+  const reason = value === null ? null : (props.validate?.(value) ?? null);
   if (reason === null && value !== props.modelValue) emit('update:modelValue', value as number);
   return reason;
 }
@@ -50,7 +42,8 @@ function accept(typed: string): string | null {
 
 <template>
   <ParsedField
-    v-bind="{ label, help, hideLabel, disabled, unit, error, text, accept }"
+    v-bind="{ label, help, hint, hideLabel, disabled, error, text, accept }"
+    :unit="hideUnit ? undefined : unit"
     :placeholder="placeholder ?? (modelValue === undefined ? 'Mixed' : undefined)"
   />
 </template>

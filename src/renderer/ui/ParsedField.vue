@@ -37,12 +37,11 @@ watch(() => props.text, reset);
 </script>
 
 <template>
-  <FormField v-slot="{ attrs }" v-bind="{ label, help, hideLabel, disabled }" :error="refusal ?? error">
+  <FormField v-slot="{ attrs }" v-bind="{ label, help, hint, hideLabel, disabled }" :error="refusal ?? error">
     <div class="control">
       <input
         v-bind="attrs"
         class="num"
-        inputmode="decimal"
         autocomplete="off"
         spellcheck="false"
         :value="typed ?? text"

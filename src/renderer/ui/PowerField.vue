@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A power in watts, typed in W, mW, dBm or dBW. */
-import { parsePower } from '@core/text/numbers';
-import { formatDb, formatPower, wattsToDbm } from '@core/text/units';
+import { readTypedNumber } from '@core/text/typed-number';
+import { formatDb, wattsToDbm } from '@core/text/units';
 import { computed } from 'vue';
 import ParsedField from './ParsedField.vue';
 import type { FieldProps } from './types';
@@ -17,18 +17,16 @@ const text = computed(() => (modelValue === undefined ? '' : `${Number(modelValu
 const inDbm = computed(() => (modelValue ? formatDb(wattsToDbm(modelValue), 'dBm') : undefined));
 
 function accept(typed: string): string | null {
-  const value = parsePower(typed);
-  if (value === null) return 'Enter a power, such as 20 W or 43 dBm.';
-  if (value <= 0) return 'Enter more than 0 W.';
-  if (value > max) return `Enter at most ${formatPower(max)}.`;
-  emit('update:modelValue', value);
+  const reading = readTypedNumber(typed, { unit: 'W', above: 0, max });
+  if ('refusal' in reading) return reading.refusal;
+  emit('update:modelValue', reading.value);
   return null;
 }
 </script>
 
 <template>
   <ParsedField
-    v-bind="{ label, help, hideLabel, disabled, text, accept }"
+    v-bind="{ label, help, hint, hideLabel, disabled, text, accept }"
     :unit="inDbm"
     :placeholder="modelValue === undefined ? 'Mixed' : undefined"
   />

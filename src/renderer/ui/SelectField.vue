@@ -22,7 +22,7 @@ const known = computed(() => props.options.some(({ value }) => value === props.m
 </script>
 
 <template>
-  <FormField v-slot="{ attrs }" v-bind="{ label, help, hideLabel, disabled, error }">
+  <FormField v-slot="{ attrs }" v-bind="{ label, help, hint, hideLabel, disabled, error }">
     <div class="box">
       <select v-bind="attrs" v-model="chosen" class="control truncate">
         <option v-if="!known" :value="modelValue" disabled>{{ placeholder ?? 'Mixed' }}</option>

@@ -6,6 +6,8 @@ export type Tone = 'neutral' | 'info' | 'success' | 'warning' | 'danger';
 export interface FieldProps {
   label: string;
   help?: string;
+  /** Why the field does nothing, or little, at present. */
+  hint?: string;
   hideLabel?: boolean;
   disabled?: boolean;
 }

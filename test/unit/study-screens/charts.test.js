@@ -94,19 +94,21 @@ describe('a study', () => {
     );
   });
 
-  test('draws no outage as a marked upper bound, never as a gap', () => {
+  test('draws no outage at the floor, under the least outage that was counted', () => {
     const result = study(RATES, ({ rateMbps }) => ({
-      pcuc: figures({ systemOutage: rateMbps < 1 ? 0 : 0.1 }),
+      pcuc: figures({ systemOutage: rateMbps < 1 ? 0 : BOUND / 4 }),
     }));
     const option = studyChart(result, 'systemOutage', light);
     const [bound, measured] = markers(option);
-    expect(bound.value).toEqual([0.5, BOUND]);
-    expect(option.yAxis[0].min).toBeLessThan(BOUND);
+    expect(bound.value).toEqual([0.5, option.yAxis[0].min]);
+    const { pixels, texts } = draw(option, bound.value, measured.value);
+    expect(pixels[0][1]).toBeGreaterThan(pixels[1][1] + 20);
+    expect(texts).toContain('0');
     expect(bound.itemStyle.color).toBe(light.background);
     expect(measured.itemStyle.color).not.toBe(light.background);
     expect(bound.tooltip.formatter()).toContain('<dd>none</dd>');
-    expect(draw(option).texts.join()).toContain('upper bound');
-    expect(draw(studyChart(study(RATES), 'systemOutage', light)).texts.join()).not.toContain('upper bound');
+    expect(draw(option).texts.join()).toContain('at the floor');
+    expect(draw(studyChart(study(RATES), 'systemOutage', light)).texts.join()).not.toContain('at the floor');
   });
 
   test('says how many drops each mean rests on', () => {
@@ -118,14 +120,14 @@ describe('a study', () => {
     expect(markers(option, 'CCUC')[0].tooltip.formatter()).toContain('12 drops');
   });
 
-  test('thins the markers of a long curve, but not the curve, nor a lone bound', () => {
+  test('thins the markers of a long curve, but not the curve, nor a lone zero', () => {
     const rateMbps = Array.from({ length: 400 }, (_, i) => i + 1);
     const result = study({ rateMbps }, (at) => ({
       pcuc: figures({ systemOutage: at.rateMbps === 7 ? 0 : 0.1 }),
     }));
     const option = studyChart(result, 'systemOutage', light);
     expect(places(option)).toHaveLength(41);
-    expect(places(option)).toContainEqual([7, BOUND]);
+    expect(places(option)).toContainEqual([7, option.yAxis[0].min]);
     expect(option.series.flatMap(({ data }) => data).filter(({ value }) => value?.[1] === 0.1)).toHaveLength(
       399,
     );
@@ -250,7 +252,7 @@ describe('a capacity search', () => {
   test('shows the values tried, the target and each answer', () => {
     const option = capacityChart(result, light);
     expect(places(option, 'PCUC')).toEqual([
-      [0.5, BOUND],
+      [0.5, option.yAxis[0].min],
       [1, 0.009],
       [2, 0.2],
     ]);

@@ -24,8 +24,21 @@ describe('a sweep as it is typed', () => {
   });
 
   test.each([
+    ['isdM', { form: 'list', list: '500, 1,000, 1.5 km' }, [500, 1000, 1500]],
+    ['isdM', { form: 'list', list: '1,000' }, [1000]],
+    ['isdM', { form: 'range', from: '500m', to: '1,000', step: '0,25 km' }, [500, 750, 1000]],
+    ['rateMbps', { form: 'list', list: '0,5; 1; 1500 kbit/s' }, [0.5, 1, 1.5]],
+    ['budgetW', { form: 'list', list: '1,000 mW, 40 dBm' }, [1, 10]],
+    ['maxClusterSize', { form: 'list', list: '1,2,none' }, [1, 2, null]],
+  ])('of %s reads %j', (name, typed, values) => {
+    expect(readDraft({ ...defaultDraft(name, paper), ...typed }).values).toEqual(values);
+  });
+
+  test.each([
+    [{ form: 'list', list: '500,1,000' }, 'Put a space'],
+    [{ form: 'list', list: '1,500' }, 'Put a space'],
     [{ step: '0' }, 'The sweep of rate per user has a step of zero'],
-    [{ to: '' }, 'Enter a number under “To”'],
+    [{ to: '' }, 'To: Enter a number'],
     [{ from: '2' }, 'is empty'],
     [{ step: '0,000001' }, 'the most is 1,000'],
     [{ form: 'list', list: '1, fast' }, 'Rate per user cannot be "fast"'],

@@ -73,6 +73,16 @@ test('a cell’s id stays text in tooltips and drawings', () => {
   for (const option of chartsOf(result)) expect(svgOf(option)).not.toContain('<img');
 });
 
+test('ids that objects inherit are drawn, and leave the prototypes alone', () => {
+  const inherited = Object.getOwnPropertyNames(Object.prototype);
+  for (const id of inherited) {
+    const [, cells, iterations] = chartsOf(drop([id, `a\n${id}`], () => 0.01)).map(svgOf);
+    expect(cells).toContain(`>${id}<`);
+    expect(iterations).toContain(`${id.slice(-11)}<`);
+  }
+  expect([Object.prototype, Object, Object.prototype.toString].flatMap(Object.keys)).toEqual([]);
+});
+
 test('in print, each scheme has its own dashes and marker', () => {
   const lines = SCHEME_IDS.map((id) => schemeLine(id, print));
   expect(new Set(lines.map(({ lineStyle }) => String(lineStyle.type))).size).toBe(SCHEME_IDS.length);

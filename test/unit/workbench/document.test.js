@@ -2,7 +2,7 @@ import { toFailure, unwrap } from '@core/model/errors';
 import { loadExample } from '@core/scenario/examples';
 import { libraryHandlers } from '@main/handlers/library';
 import { openMemoryLibrary } from '@main/store/database';
-import { MOST_UNDO_STEPS, useDocument } from '@renderer/stores/document';
+import { MOST_HISTORIES, MOST_UNDO_STEPS, useDocument } from '@renderer/stores/document';
 import * as fc from 'fast-check';
 import { createPinia } from 'pinia';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -96,6 +96,25 @@ describe('editing', () => {
     for (let step = 1; step <= MOST_UNDO_STEPS + 5; step++) move(document, step);
     while (document.undoLabel) document.undo();
     expect(xOf(document)).toBe(5);
+  });
+
+  test.each([
+    ['survives a visit to other scenarios', MOST_HISTORIES - 1, false, 0],
+    ['is kept for only so many scenarios', MOST_HISTORIES, false, 1],
+    ['ends where another window has saved meanwhile', 1, true, 2],
+  ])('the history %s', async (_, visits, overwritten, undoneX) => {
+    const document = openWindow();
+    move(document, 1);
+    for (let visit = 0; visit < visits; visit++) document.open(create());
+    expect(document.undoLabel).toBeNull();
+    await vi.runAllTimersAsync();
+    const other = openWindow();
+    if (overwritten) move(other, 2);
+    await other.saveAll();
+    document.open(inLibrary());
+    document.undo();
+    await document.saveAll();
+    expect(xOf(inLibrary())).toBe(undoneX);
   });
 
   test('any run of edits, undos and redos acts as a list with a cursor, and ends up stored', async () => {

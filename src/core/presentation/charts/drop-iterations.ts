@@ -12,10 +12,15 @@ const MOST_NAMED_CELLS = 7;
 /** A budget this many times above every cell would flatten the curves, so the axis stops short of it. */
 const DISTANT_BUDGET = 30;
 
+/** ECharts keys plain objects by the names of series, so no id is a name by itself. */
+const NAME_PREFIX = 'Cell ';
+
 interface Point {
   seriesName: string;
   value: [number, number | null];
 }
+
+const shortened = (id: string): string => (id.length > 12 ? `…${id.slice(-11)}` : id);
 
 function iterationTooltip(points: Point[]): string {
   const rows = points.map(({ seriesName, value }): [string, string] => [
@@ -40,7 +45,7 @@ export function iterationChart(result: DropResult, scheme: SchemeId, theme: Char
   const budgetsW = [...new Set(traces.map((trace) => trace.budgetW))];
 
   const line = ({ id, powersW }: (typeof traces)[number]) => ({
-    name: id,
+    name: NAME_PREFIX + id,
     type: 'line' as const,
     symbol: traceW.length > 1 ? 'none' : 'circle',
     itemStyle: { color: SCHEME_STYLES[scheme].colour },
@@ -75,8 +80,8 @@ export function iterationChart(result: DropResult, scheme: SchemeId, theme: Char
       itemWidth: 26,
       itemGap: 10,
       itemStyle: { opacity: 0 },
-      formatter: (id: string) => (id.length > 12 ? `…${id.slice(-11)}` : id),
-      data: named.map(({ id }) => id),
+      formatter: (name: string) => shortened(name.slice(NAME_PREFIX.length)),
+      data: named.map(({ id }) => NAME_PREFIX + id),
     },
     tooltip: {
       ...base.tooltip,

@@ -4,7 +4,7 @@ import type { SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatCount, formatPercent } from '../../text/units';
 import { curveSeries, penSeries, type Curve, type Pen } from './study-marks';
-import { axisOf, type Scale } from './study-scales';
+import { axisOf, withZeroFloor, type Scale } from './study-scales';
 import { baseOption, schemeLine, type ChartTheme } from './theme';
 
 /** One of several results in a chart. */
@@ -25,7 +25,7 @@ export interface Plot {
   whyEmpty: string;
 }
 
-export const BOUND_NOTE = 'Hollow marker with arrow: no outage seen, drawn at its 95% upper bound.';
+export const BOUND_NOTE = 'Hollow marker: no outage seen, drawn at the floor.';
 
 const NOTE_LINE_PX = 14;
 const KEY_ROW_PX = 20;
@@ -124,7 +124,9 @@ function tiles(titles: string[], theme: ChartTheme) {
   });
 }
 
-export function plotChart({ x, y, panels, keys, notes, whyEmpty }: Plot, theme: ChartTheme) {
+export function plotChart({ x, y: scale, panels, keys, notes, whyEmpty }: Plot, theme: ChartTheme) {
+  const anyNone = panels.some(({ curves }) => curves.some((c) => c.estimates.some((each) => each.none)));
+  const y = anyNone ? withZeroFloor(scale) : scale;
   const rows = keys.filter((pens) => pens.length > 0);
   const names = rows.map((pens) => pens.map((pen) => pen.name));
   const drawn = panels.some(({ curves }) => curves.some((c) => c.estimates.some((each) => each.y !== null)));

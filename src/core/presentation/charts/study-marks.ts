@@ -20,8 +20,8 @@ export interface Estimate {
   /** Null breaks the line. */
   y: number | null;
   interval: Interval | null;
-  /** Nothing was counted, and `y` is the 95% upper bound. */
-  bound?: boolean;
+  /** No outage was counted. It is drawn at the floor of the axis. */
+  none?: boolean;
   emphasised?: boolean;
   /** Written beside the marker, and above it. */
   label?: string;
@@ -60,19 +60,19 @@ type Span = [x: number, low: number, high: number];
 const MARKER_PX = 8;
 const MOST_MARKERS = 40;
 const WHISKER_CAP_PX = 3;
-const ARROW = 'path://M2.4,0H3.6V7H6L3,12L0,7H2.4Z';
 const BAND_OPACITY = { light: 0.14, dark: 0.2, print: 0.14 };
 
-/** A log axis has no place for zero outages, so they stand at their upper bound. */
-export function outageEstimate(outage: number, interval: Interval | null) {
-  return outage === 0 && interval ? { y: interval[1], interval, bound: true } : { y: outage, interval };
-}
+export const outageEstimate = (outage: number, interval: Interval | null) => ({
+  y: outage,
+  interval,
+  none: outage === 0,
+});
 
-/** The unbroken stretches of a curve's intervals. A bound has its arrow instead. */
+/** The unbroken stretches of a curve's intervals. */
 function stretches(estimates: Estimate[], floor: number): Span[][] {
   const all: Span[][] = [[]];
-  for (const { x, y, interval, bound } of estimates) {
-    if (y === null || !interval || bound) all.push([]);
+  for (const { x, y, interval } of estimates) {
+    if (y === null || !interval) all.push([]);
     else all[all.length - 1].push([x, Math.max(floor, interval[0]), Math.max(floor, interval[1])]);
   }
   return all.filter((spans) => spans.length > 0);
@@ -108,16 +108,16 @@ function sidesteps(curves: Curve[]): Map<Estimate, number> {
 }
 
 function marker(estimate: Estimate, colour: string, { theme, dense }: Drawing, sidestep: number) {
-  const { x, y, bound, emphasised, label, letter, pick, tooltip } = estimate;
+  const { x, y, none, emphasised, label, letter, pick, tooltip } = estimate;
   return {
     value: [x, y],
     pick,
     symbolSize: MARKER_PX * (emphasised ? 1.6 : dense ? 0.75 : 1),
     symbolOffset: [sidestep, 0],
     itemStyle: {
-      color: bound ? theme.background : colour,
+      color: none ? theme.background : colour,
       borderColor: emphasised ? theme.text : colour,
-      borderWidth: bound || emphasised ? 1.25 : 0,
+      borderWidth: none || emphasised ? 1.25 : 0,
     },
     label: {
       show: Boolean(letter ?? label),
@@ -142,20 +142,20 @@ export function penSeries({ name, colour, symbol, dash }: Pen, joined: boolean) 
 
 type Step = (estimate: Estimate) => number;
 
-/** A long curve has a marker on only some of its estimates, and on any that no line would show. */
+/** A long curve has a marker on only some of its estimates, and on any that is unlike both neighbours. */
 function markedOf(estimates: Estimate[]): Set<Estimate> {
   const every = Math.ceil(estimates.length / MOST_MARKERS);
-  const kind = (each?: Estimate) => (each?.y == null ? null : Boolean(each.bound));
+  const kind = (each?: Estimate) => (each?.y == null ? null : Boolean(each.none));
   const alone = (i: number): boolean =>
     [i - 1, i + 1].every((next) => kind(estimates[next]) !== kind(estimates[i]));
   return new Set(estimates.filter((each, i) => i % every === 0 || each.emphasised || alone(i)));
 }
 
-function markerSeries(curve: Curve, drawing: Drawing, step: Step, bounds: boolean): Series {
+function markerSeries(curve: Curve, drawing: Drawing, step: Step): Series {
   const { theme, joined } = drawing;
   const marked = markedOf(curve.estimates);
   return {
-    ...penSeries(curve, joined && !bounds),
+    ...penSeries(curve, joined),
     label: {
       color: theme.text,
       fontSize: theme.fontSize,
@@ -164,60 +164,31 @@ function markerSeries(curve: Curve, drawing: Drawing, step: Step, bounds: boolea
     },
     clip: false,
     data: curve.estimates.map((each) => {
-      if (Boolean(each.bound) !== bounds) return { value: [each.x, null] };
       if (joined && !marked.has(each)) return { value: [each.x, each.y], symbol: 'none' };
       return marker(each, curve.colour, drawing, step(each));
     }),
   };
 }
 
-/** A bound is no measurement: it gets an arrow, and only a hairline ties it to the rest of its curve. */
-function boundSeries(curve: Curve, drawing: Drawing, step: Step): Series[] {
-  const { name, colour, estimates } = curve;
-  if (!estimates.some((each) => each.bound)) return [];
-  const bounds = [...(drawing.joined ? markedOf(estimates) : estimates)].filter((each) => each.bound);
-  const tied = (i: number): boolean => estimates.slice(Math.max(0, i - 1), i + 2).some((each) => each.bound);
-  const hairline: Series = {
-    type: 'line',
-    name,
-    symbol: 'none',
-    silent: true,
-    z: 2,
-    lineStyle: { color: colour, width: 0.75, type: [1.5, 2.5] },
-    data: estimates.map(({ x, y }, i) => [x, tied(i) ? y : null]),
-  };
-  const arrows: Series = {
-    type: 'scatter',
-    name,
-    symbol: ARROW,
-    symbolSize: [6, 12],
-    itemStyle: { color: colour, opacity: 1 },
-    silent: true,
-    z: 2,
-    data: bounds.map((each) => ({ value: [each.x, each.y], symbolOffset: [step(each), 9] })),
-  };
-  return [markerSeries(curve, drawing, step, true), arrows, ...(drawing.joined ? [hairline] : [])];
-}
-
-export function curveSeries(curves: Curve[], drawing: Drawing): Series[] {
+export function curveSeries(given: Curve[], drawing: Drawing): Series[] {
+  const curves = given.map((curve) => ({
+    ...curve,
+    estimates: curve.estimates.map((each) => (each.none ? { ...each, y: drawing.floor } : each)),
+  }));
   const steps = sidesteps(drawing.dense ? [] : curves);
   const step: Step = (estimate) => steps.get(estimate) ?? 0;
   return curves
-    .flatMap((curve) => [
-      markerSeries(curve, drawing, step, false),
-      intervalSeries(curve, drawing),
-      ...boundSeries(curve, drawing, step),
-    ])
+    .flatMap((curve) => [markerSeries(curve, drawing, step), intervalSeries(curve, drawing)])
     .map((series) => ({ ...series, xAxisIndex: drawing.panel, yAxisIndex: drawing.panel }));
 }
 
-/** Every height that the y axis must reach, with room under a bound for its arrow. */
+/** Every height that the y axis must reach. */
 export function heightsOf(curves: Curve[]): number[] {
   return curves
     .flatMap((curve) => curve.estimates)
-    .flatMap(({ y, interval, bound }) => {
+    .flatMap(({ y, interval, none }) => {
       if (y === null) return [];
-      if (bound) return [y, y / 2];
+      if (none) return interval ? [interval[1]] : [];
       return interval ? [Math.max(interval[0], Math.min(y, y / 4)), y, interval[1]] : [y];
     });
 }

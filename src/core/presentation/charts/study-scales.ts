@@ -63,6 +63,15 @@ export function logTicks(values: number[]): Ticks {
   return { ...fine, ticks: decades.map(clean).filter((decade) => fine.ticks.includes(decade)) };
 }
 
+/** A log axis has no place for zero, so it gets one more step at the bottom, labelled 0. */
+export function withZeroFloor(scale: Scale): Scale {
+  if (!scale.log) return scale;
+  const [first, second = 10 * first] = scale.ticks;
+  const min = clean(scale.min / (second >= 10 * first ? 10 : 2));
+  const format = (value: number): string => (value < 1.5 * min ? '0' : scale.format(value));
+  return { ...scale, min, ticks: [min, ...scale.ticks], format };
+}
+
 /** One slot for each value, in the order given. */
 export function slots<T>(name: string, values: T[], label: (value: T) => string): Positions<T> {
   return {

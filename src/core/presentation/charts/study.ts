@@ -192,7 +192,7 @@ function notesOn(samples: Sample[], curves: Curve[], { figure, x }: Context): st
     figure === 'meanPowerW' && drawn.length < samples.length
       ? ` Under ${MIN_DROPS_FOR_MEAN} drops give no mean.`
       : '';
-  const bounded = curves.some(({ estimates }) => estimates.some((estimate) => estimate.bound));
+  const bounded = curves.some(({ estimates }) => estimates.some((estimate) => estimate.none));
   return [
     ...(restsOn ? [`${restsOn}: ${drops}.`, intervals + missing] : [`${drops} a point. ${intervals}`]),
     ...(bounded ? [BOUND_NOTE] : []),

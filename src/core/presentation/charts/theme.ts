@@ -2,6 +2,7 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { SCHEME_IDS, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
+import './text-cache';
 
 export interface ChartTheme {
   name: 'light' | 'dark' | 'print';

@@ -59,6 +59,27 @@ export function updateSites(draft: Scenario, ids: string[], patch: Partial<Site>
   if (demandSites) draft.demandSites = demandSites;
 }
 
+/** Of each site, the first of its cells among `ids`. */
+export function leadingCells(sites: Site[], ids: Iterable<string>): Cell[] {
+  const chosen = new Set(ids);
+  return sites.flatMap(({ cells }) => cells.find(({ id }) => chosen.has(id)) ?? []);
+}
+
+/** Points each site's leading cell at the azimuth. Its other cells among `ids` turn with it. */
+export function turnCells(draft: Scenario, ids: Iterable<string>, azimuthDeg: number): void {
+  const chosen = new Set(ids);
+  draft.sites = peek(draft).sites.map((site) => {
+    const lead = site.cells.find(({ id }) => chosen.has(id));
+    if (!lead) return site;
+    const turned = (cell: Cell) => Number(wrapDeg(azimuthDeg + cell.azimuthDeg - lead.azimuthDeg).toFixed(9));
+    const cells = changeSome(site.cells, chosen, (cell) => ({
+      ...cell,
+      azimuthDeg: cell === lead ? azimuthDeg : turned(cell),
+    }));
+    return { ...site, cells };
+  });
+}
+
 export interface GridPlan {
   rings: number;
   isdM: number;

@@ -3,9 +3,11 @@
 import type { Scenario } from '@core/scenario/schema';
 import { computed } from 'vue';
 import type { z } from 'zod';
+import { useDocument } from '../../stores/document';
 import { CheckField, NumberField, PowerField, SelectField, TextField } from '../../ui';
 import { edit, objectionTo } from '../editing';
 import { FIELDS } from './fields';
+import { hintFor } from './hints';
 import { commonValue, rulesOf } from './rules';
 
 export type Patch = Record<string, unknown>;
@@ -19,6 +21,7 @@ const props = defineProps<{
   row?: string;
 }>();
 
+const document = useDocument();
 const info = computed(() => FIELDS[props.name] ?? { label: props.name });
 const rules = computed(() => rulesOf(props.schema.shape[props.name]));
 /** Null where none of the items has one, and undefined where they differ. */
@@ -28,6 +31,7 @@ const value = computed(() =>
 const shared = computed(() => ({
   label: props.row ? `${info.value.label} of ${props.row}` : info.value.label,
   help: info.value.help,
+  hint: hintFor(props.name, document.scenario, props.items),
   hideLabel: Boolean(props.row),
 }));
 
@@ -56,7 +60,8 @@ const number = computed(() => {
   const metres = info.value.unit === 'm' && typeof value.value === 'number' && Number(value.value.toFixed(2));
   return {
     modelValue: value.value === null ? null : metres === false ? shown(value.value) : metres,
-    unit: props.row ? undefined : info.value.percent ? '%' : info.value.unit,
+    unit: info.value.percent ? '%' : info.value.unit,
+    hideUnit: Boolean(props.row),
     placeholder: value.value === null ? info.value.empty : undefined,
     min: shown(min),
     max: shown(max),

@@ -8,9 +8,11 @@ import { attempt, SelectField, UiButton } from '../../ui';
 import { edit } from '../editing';
 import { changeCells, updateCells } from '../edits/items';
 import { addPattern } from '../edits/patterns';
+import { leadingCells, turnCells } from '../edits/sites';
 import { choosePattern } from '../files';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue, variantIn } from '../forms/rules';
+import type { Patch } from '../forms/SchemaField.vue';
 import SchemaFields from '../forms/SchemaFields.vue';
 import PatternPreview from './PatternPreview.vue';
 
@@ -54,18 +56,21 @@ async function loadPattern(): Promise<void> {
 }
 
 const change = (draft: Scenario, patch: object) => updateCells(draft, ids.value, patch);
+const leading = computed(() => leadingCells(document.scenario.sites, ids.value));
+const turn = (draft: Scenario, patch: Patch) => turnCells(draft, ids.value, Number(patch.azimuthDeg));
 const changeAntenna = (draft: Scenario, patch: object) =>
   changeCells(draft, ids.value, (cell) => ({ ...cell, antenna: { ...cell.antenna, ...patch } }));
 </script>
 
 <template>
   <FormSection :title="title">
-    <SchemaFields
-      :schema="cellSchema"
-      :items="cells"
-      :names="['antennas', 'budgetW', 'azimuthDeg', 'downtiltDeg', 'heightM', 'asleep']"
-      :change="change"
-    />
+    <SchemaFields :schema="cellSchema" :items="cells" :names="['antennas', 'budgetW']" :change="change" />
+    <SchemaFields :schema="cellSchema" :items="leading" :names="['azimuthDeg']" :change="turn" />
+    <SchemaFields :schema="cellSchema" :items="cells" :names="['downtiltDeg']" :change="change" />
+    <p v-if="leading.length < cells.length" class="wide muted small">
+      The azimuth is the first sector’s. The others turn with it.
+    </p>
+    <SchemaFields :schema="cellSchema" :items="cells" :names="['heightM', 'asleep']" :change="change" />
     <div class="row wide antenna">
       <SelectField
         class="spacer"
