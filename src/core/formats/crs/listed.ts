@@ -1,18 +1,4 @@
-/** The coordinate systems known without a network. Parameters are those of the EPSG Geodetic Parameter Dataset. */
-import proj4 from 'proj4';
-import { InputError } from '../model/errors';
-import type { Point } from '../geometry/projection';
-import { quote } from '../text/suggest';
-
-export interface Crs {
-  name: string;
-  /** Whether its coordinates are degrees. */
-  geographic: boolean;
-  /** The length of its unit, where it is projected. */
-  unitM: number;
-  /** WGS 84 longitude and latitude from easting and northing. Not finite for a point outside the system. */
-  toLonLat(point: Point): Point;
-}
+/** The coordinate systems that the dialog lists by name. Parameters are those of the EPSG Geodetic Parameter Dataset. */
 
 interface Definition {
   name: string;
@@ -113,37 +99,3 @@ export const KNOWN_CRS: ReadonlyMap<string, Definition> = new Map([
     ),
   ),
 ]);
-
-function define(text: string): Definition {
-  const code = /CRS:?84$/i.test(text)
-    ? '4326'
-    : /^(?:(?:urn:.*)?EPSG[:\s]*(?:[\d.]*:)?)?(\d+)$/i.exec(text)?.[1];
-  if (code === undefined) return { name: 'the given PROJ definition', proj: text };
-  const known = KNOWN_CRS.get(`EPSG:${code}`);
-  if (known) return { name: `EPSG:${code} (${known.name})`, proj: known.proj };
-  throw new InputError(
-    `EPSG:${code} is not among the coordinate systems that Beamplan knows offline. Give its PROJ string ("+proj=…") or WKT instead.`,
-  );
-}
-
-/** From "EPSG:27700", an OGC URN, a PROJ string or WKT. */
-export function resolveCrs(text: string): Crs {
-  const { name, proj } = define(text.trim());
-  let converter: proj4.Converter;
-  try {
-    converter = proj4(proj, 'WGS84');
-  } catch {
-    throw new InputError(
-      `${quote(text)} is not a coordinate system. Give a code such as EPSG:32631, a PROJ string, WKT, or "local" for plain metres.`,
-    );
-  }
-  function toLonLat(point: Point): Point {
-    try {
-      return converter.forward(point);
-    } catch {
-      return [NaN, NaN];
-    }
-  }
-  const unitM = (new proj4.Proj(proj) as { to_meter?: number }).to_meter ?? 1;
-  return { name, unitM, geographic: proj === 'WGS84' || /\+proj=l(ong|at)l|^GEOGC/.test(proj), toLonLat };
-}
