@@ -6,16 +6,18 @@ import { countUsers, type Scenario } from '@core/scenario/schema';
 import { applySettings, SETTINGS } from '@core/scenario/settings';
 import { schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/model/schemes';
 import { METHODS } from '@core/solver/methods';
-import { checkCapacity, dropsToShow } from '@core/analysis/capacity/spec';
+import { checkCapacity, dropsToShow, redraws } from '@core/analysis/capacity/spec';
 import { buildLadder, type Ladder } from '@core/analysis/capacity/ladder';
 import type { ProbeSource } from '@core/analysis/capacity/probes';
 import { searchCapacity } from '@core/analysis/capacity/search';
+import type { Keeping } from '@core/analysis/study/kept-drops';
 import { Summaries } from '@core/analysis/study/summaries';
 import { checkNetwork } from '@core/analysis/study/sweep';
 import type { CapacityResult, CapacitySpec, SchemeCapacity } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
+import { randomUUID } from 'node:crypto';
 import { solveInOrder, type Solvers } from './chunks';
-import { affordableWorkers } from './memory';
+import { affordableWorkers, keepableDrops } from './memory';
 
 export interface CapacityOptions {
   /** The schemes that an earlier attempt finished. */
@@ -44,7 +46,7 @@ function isUsable(spec: CapacitySpec, scheme: SchemeId, value: number): boolean 
     const scenario = scenarioAt(spec, value);
     checkNetwork(scenario);
     affordableWorkers(scenario, 1);
-    if (SETTINGS[spec.vary].redraws) createDropSource(scenario);
+    if (redraws(spec)) createDropSource(scenario);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -54,12 +56,15 @@ function isUsable(spec: CapacitySpec, scheme: SchemeId, value: number): boolean 
 
 /**
  * On the same channels, easier targets never raise the least power of fixed beams and clusters, nor that of
- * optimal beams. Regrouping, and beams that depend on the budget or the noise, can break that rule now and then.
+ * optimal beams, in any number of slots. Regrouping, a search, and beams that depend on the budget, the noise or on
+ * estimates can break that rule now and then.
  */
-function monotonicity({ vary }: CapacitySpec, scheme: SchemeId): ProbeSource['monotonic'] {
-  if (SETTINGS[vary].redraws || vary === 'maxClusterSize') return 'no';
-  const { adapts } = METHODS[scheme];
-  return adapts === 'beams' || (adapts !== 'clusters' && vary === 'rateMbps') ? 'always' : 'mostly';
+function monotonicity(spec: CapacitySpec, scheme: SchemeId): ProbeSource['monotonic'] {
+  const { vary, scenario } = spec;
+  if (redraws(spec) || vary === 'maxClusterSize') return 'no';
+  const isOptimal = scheme === 'coordinated' && !('link' in scenario);
+  const keepsBeams = METHODS[scheme].adapts === 'nothing' && (vary === 'rateMbps' || vary === 'load');
+  return isOptimal || keepsBeams ? 'always' : 'mostly';
 }
 
 function probeSource(
@@ -67,6 +72,7 @@ function probeSource(
   scheme: SchemeId,
   { values }: Ladder,
   solvers: Solvers,
+  keeping: Keeping | undefined,
   onSolved: () => void,
 ): ProbeSource {
   return {
@@ -78,7 +84,8 @@ function probeSource(
         seed: spec.seed,
         schemes: [scheme],
         points: [{}],
-        yesOrNo,
+        only: yesOrNo ? ('any' as const) : ('count' as const),
+        keeping,
       };
       const count = affordableWorkers(job.scenario, solvers.count);
       const takeEach = (bytes: Uint8Array): boolean => {
@@ -140,6 +147,9 @@ export async function runCapacity(
   options: CapacityOptions = {},
 ): Promise<CapacityResult> {
   const searched = spec.schemes.filter((id) => appliesTo(spec, id));
+  const keeping = redraws(spec)
+    ? undefined
+    : { key: randomUUID(), drops: keepableDrops(spec.scenario, solvers.count) };
   const answers = { ...options.earlier };
   for (const [index, scheme] of searched.entries()) {
     if (answers[scheme]) continue;
@@ -150,7 +160,7 @@ export async function runCapacity(
     answers[scheme] = await searchCapacity(
       spec,
       ladder,
-      probeSource(spec, scheme, ladder, solvers, onSolved),
+      probeSource(spec, scheme, ladder, solvers, keeping, onSolved),
     );
     options.onScheme?.(capacityResult(spec, answers));
   }

@@ -18,6 +18,12 @@ export const CAPACITY_SETTINGS: SettingName[] = SETTING_NAMES.filter(
   (name) => SETTINGS[name].demanding !== null,
 );
 
+/** Whether each value has drops of its own. Where all users are placed, the load changes only their rates. */
+export function redraws({ vary, scenario }: CapacitySpec): boolean {
+  const drawsUsers = scenario.randomUsers.perCell > 0 || scenario.areas.some(({ users }) => users > 0);
+  return vary === 'load' ? drawsUsers : SETTINGS[vary].redraws;
+}
+
 /** The fewest drops that can show, at 95%, that outage is within the target: those in which none occurs. */
 export function dropsToShow(maxOutage: number): number {
   return Math.ceil(Math.log(0.025) / Math.log1p(-maxOutage));

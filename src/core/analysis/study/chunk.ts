@@ -9,6 +9,7 @@ import { createFastEngine } from '../../solver/engine';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import type { FastEngine, Summary } from '../../model/problem';
 import type { DropJob } from './job';
+import { keptDrop } from './kept-drops';
 import { bytesPerDrop, Summaries, type SchemeSummary } from './summaries';
 
 /** One scheme at one point, with the settings that decide its answer. */
@@ -22,7 +23,7 @@ interface Need {
 interface Load {
   scenario: Scenario;
   solves: { id: SchemeId; scheme: number; points: number[] }[];
-  yesOrNo?: boolean;
+  only?: DropJob['only'];
 }
 
 /** The loads that share one random draw, and so its channels. */
@@ -57,7 +58,7 @@ function planLoad(job: DropJob, needs: Need[]): Load {
     scheme: same[0].scheme,
     points: same.map((need) => need.point),
   }));
-  return { scenario: applySettings(job.scenario, needs[0].settings), solves, yesOrNo: job.yesOrNo };
+  return { scenario: applySettings(job.scenario, needs[0].settings), solves, only: job.only };
 }
 
 function planGroup(job: DropJob, needs: Need[]): Group {
@@ -85,7 +86,7 @@ function condense({ totalPowerW, outages, optimality }: Summary, userRatesMbps: 
   return { powerW: totalPowerW, servedMbps, outages: outages.length, unsettled: optimality === 'unsettled' };
 }
 
-function solveLoad({ scenario, solves, yesOrNo }: Load, drop: Drop, out: Summaries, row: number): void {
+function solveLoad({ scenario, solves, only }: Load, drop: Drop, out: Summaries, row: number): void {
   engine ??= createFastEngine();
   engine.load(
     problemOf(scenario, drop),
@@ -94,8 +95,8 @@ function solveLoad({ scenario, solves, yesOrNo }: Load, drop: Drop, out: Summari
   const userRatesMbps = ratesMbps(scenario, drop.users);
   const lowerBoundW = engine.lowerBoundW();
   for (const { id, scheme, points } of solves) {
-    const summary = yesOrNo
-      ? { ...BLANK, outages: Number(!engine.servesEveryone(id)) }
+    const summary = only
+      ? { ...BLANK, outages: only === 'any' ? Number(!engine.servesEveryone(id)) : engine.countOutages(id) }
       : condense(engine.summarise(id), userRatesMbps);
     for (const point of points) {
       out.setLowerBoundW(row, point, lowerBoundW);
@@ -118,7 +119,7 @@ export function solveChunk({ key, job, drops }: Chunk): Uint8Array {
   const out = new Summaries(bytes, job.points.length, job.schemes.length);
   for (const [row, number] of drops.entries()) {
     for (const group of planned.groups) {
-      const drop = group.draw(number);
+      const drop = keptDrop(job.keeping, number, group.draw);
       for (const load of group.loads) solveLoad(load, drop, out, row);
     }
   }

@@ -1,6 +1,7 @@
 import { cellsOf, countUsers, type Scenario } from '../../scenario/schema';
 import type { Settings } from '../../scenario/settings';
 import type { SchemeId } from '../../model/schemes';
+import type { Keeping } from './kept-drops';
 import type { TunedAlphas } from './types';
 
 /** What to solve in each drop. Studies, the tuning of α and the probes of a capacity search are all such jobs. */
@@ -12,8 +13,13 @@ export interface DropJob {
   alphas?: TunedAlphas | null;
   /** A `.npy` file whose channels replace the generated ones. */
   channelsNpy?: Uint8Array;
-  /** Asks only whether everyone is served, which is far quicker in overload. A summary then holds 0 or 1 outages, and no more. */
-  yesOrNo?: boolean;
+  /**
+   * Asks only how many users are lost, or only whether any is, which is far quicker in overload. A summary then holds
+   * that count, or 0 or 1, and no more.
+   */
+  only?: 'count' | 'any';
+  /** For a job of one point. */
+  keeping?: Keeping;
 }
 
 /** Users × cells, which the time of a drop roughly follows. */

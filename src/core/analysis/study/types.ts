@@ -123,7 +123,14 @@ export interface CapacityProbe {
   drops: number;
 }
 
-export interface SchemeCapacity {
+/** What a scenario asks for in each drop. */
+export interface TotalDemand {
+  totalUsers: number;
+  totalMbps: number;
+}
+
+/** Where the load is varied, an answer also holds the demand at its value. */
+export interface SchemeCapacity extends Partial<TotalDemand> {
   /** The most demanding value that keeps outage within the target; null where none does. */
   value: number | null;
   systemOutage: number | null;
@@ -133,6 +140,17 @@ export interface SchemeCapacity {
   /** The search reached the end of the setting's range with outage still within the target. */
   atSearchLimit: boolean;
   /** Every value tried, ascending. */
+  probes: CapacityProbe[];
+}
+
+/** What an unfinished search has shown of a scheme, at 95% or on all its drops. Its answer lies between the two. */
+export interface CapacityBracket {
+  /** The most demanding value shown to meet the target, and the least demanding shown to miss it; null before any. */
+  meets: number | null;
+  misses: number | null;
+  /** Where outage crosses the target in the drops solved so far; null before that is known. */
+  estimate: number | null;
+  /** The values tried so far, ascending. */
   probes: CapacityProbe[];
 }
 
@@ -149,4 +167,6 @@ export interface CapacityResult {
   maxOutage: number;
   measure: CapacitySpec['measure'];
   schemes: ByScheme<SchemeCapacity>;
+  /** The schemes that have no answer yet. Absent once the search is done. */
+  searching?: ByScheme<CapacityBracket>;
 }
