@@ -5,12 +5,18 @@ import { rankSchemes } from '@core/presentation/verdicts/drop';
 import { SCHEMES, type SchemeId } from '@core/model/schemes';
 import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
-import { computed } from 'vue';
+import { useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef } from 'vue';
 import { SchemeBadge, UiTag, UiTerm } from '../ui';
 import { HELP, OPTIMALITY } from './terms';
 
 const props = defineProps<{ result: DropResult; pending: SchemeId[] }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
+
+/** Between both panels of a small window, schemes go by their short names and the iterations are left out. */
+const NARROW_PX = 640;
+const { width } = useElementSize(useTemplateRef('box'));
+const narrow = computed(() => width.value > 0 && width.value < NARROW_PX);
 
 const rows = computed(() =>
   rankSchemes(props.result).flatMap((id) => {
@@ -22,7 +28,7 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
 </script>
 
 <template>
-  <section class="ranking" aria-label="Ranking">
+  <section ref="box" class="ranking" aria-label="Ranking">
     <table class="table">
       <caption class="sr-only">
         Schemes, ranked by users served and then by least power
@@ -34,7 +40,7 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
           <th scope="col" class="num"><UiTerm :help="HELP.power">Power</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.gap">Above bound</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.radius">Interference limit</UiTerm></th>
-          <th scope="col" class="num"><UiTerm :help="HELP.iterations">Iterations</UiTerm></th>
+          <th v-if="!narrow" scope="col" class="num"><UiTerm :help="HELP.iterations">Iterations</UiTerm></th>
         </tr>
       </thead>
       <tbody>
@@ -48,7 +54,7 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
             <span class="row">
               <span class="muted small num rank">{{ index + 1 }}</span>
               <button type="button" class="pick" :aria-pressed="row.id === chosen">
-                <SchemeBadge :scheme="row.id" />
+                <SchemeBadge :scheme="row.id" :short="narrow" />
               </button>
               <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
                 row.claim?.label
@@ -77,15 +83,15 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
             /></span>
             {{ formatRadius(row.spectralRadius) }}
           </td>
-          <td class="num">{{ formatCount(row.iterations) }}</td>
+          <td v-if="!narrow" class="num">{{ formatCount(row.iterations) }}</td>
         </tr>
         <tr v-for="id in waiting" :key="id">
           <th scope="row">
             <span class="row"
-              ><LoaderCircle :size="12" class="spin muted rank" /><SchemeBadge :scheme="id"
+              ><LoaderCircle :size="12" class="spin muted rank" /><SchemeBadge :scheme="id" :short="narrow"
             /></span>
           </th>
-          <td colspan="5" class="muted num">Solving…</td>
+          <td :colspan="narrow ? 4 : 5" class="muted num">Solving…</td>
         </tr>
       </tbody>
     </table>
@@ -158,7 +164,7 @@ tbody tr.chosen {
   padding: 6px var(--space-3);
   border-top: 1px solid var(--border);
 }
-/* Between both panels of a small window: headings and tags wrap, and the meter goes. */
+/* In little room, headings and tags wrap, and the meter goes. */
 @container (max-width: 700px) {
   .table thead th {
     padding-block: var(--space-1);
@@ -173,6 +179,7 @@ tbody tr.chosen {
   }
   th .row {
     flex-wrap: wrap;
+    min-width: 130px;
     row-gap: 0;
   }
   td {
