@@ -6,6 +6,9 @@ directories:
   output: release
   buildResources: resources
 publish: null
+# A deb must name a home page, and Beamplan has none.
+extraMetadata:
+  homepage: https://beamplan.invalid
 
 files:
   - out/**
@@ -45,7 +48,9 @@ mac:
 linux:
   category: Science
   executableName: beamplan
-  target: [AppImage, tar.gz]
+  # The deb installs the AppArmor profile that the sandbox needs on Ubuntu 24.04.
+  target: [deb, AppImage, tar.gz]
+  maintainer: The Beamplan project
 appImage:
   # By default the menu entry would switch the sandbox off.
   executableArgs: []

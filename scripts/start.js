@@ -5,7 +5,12 @@ import { installAndBuild } from './checkout.js';
 
 installAndBuild();
 const args = process.argv.slice(2);
-if (args.length === 0) await fetchElectron();
+const failure = args.length === 0 && (await fetchElectron());
+if (failure) {
+  console.error(
+    `Electron's runtime could not be downloaded (${failure}). Behind a proxy, set HTTPS_PROXY; for a mirror, ELECTRON_MIRROR.`,
+  );
+}
 restart(args);
 
 // npm passes a signal only to the shell between it and this script, which ends without passing it on.

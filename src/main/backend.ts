@@ -16,6 +16,7 @@ import { runsHandlers } from './handlers/runs';
 import { solveHandlers } from './handlers/solve';
 import { Lanes, type Caller } from './jobs/lanes';
 import { Pool } from './jobs/pool';
+import { poolSizes } from './jobs/pool-sizes';
 import { storedBlob } from './store/blobs';
 import { openLibrary, openMemoryLibrary, watchOtherProcesses, type Library } from './store/database';
 import { inPlainWords } from './store/faults';
@@ -36,17 +37,24 @@ export interface BackendOptions {
   folder?: string;
   /** For studies. By default one for each core. */
   workers?: number;
+  /** In all pools together. */
+  mostThreads?: number;
   workerFile?: string | URL;
 }
 
 const IDLE_MS = 60_000;
 
 export function createBackend(options: BackendOptions = {}): Backend {
-  const { folder = dataFolder(), workers = availableParallelism(), workerFile } = options;
+  const { folder = dataFolder(), mostThreads, workerFile } = options;
+  const {
+    live,
+    background,
+    study: workers,
+  } = poolSizes(options.workers ?? availableParallelism(), mostThreads);
   const { db, problem } = prepareLibrary(folder);
   const pools = {
-    live: new Pool({ size: 2, workerFile }),
-    background: new Pool({ size: Math.max(2, Math.min(workers, 4)), idleMs: IDLE_MS, workerFile }),
+    live: new Pool({ size: live, workerFile }),
+    background: new Pool({ size: background, idleMs: IDLE_MS, workerFile }),
     study: new Pool({ size: workers, graceMs: 0, idleMs: IDLE_MS, workerFile }),
   };
   const lanes = new Lanes();

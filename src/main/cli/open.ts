@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { printNote } from './output';
 import { serve } from './serve';
 import { STOP_SIGNALS } from './signals';
@@ -11,6 +11,7 @@ const PACKAGE_ROOT = join(import.meta.dirname, '../..');
 
 /** An app that fails this soon never showed its window. */
 const START_UP_MS = 10_000;
+const LONGEST_COMPLAINT = 10_000;
 
 export function register(program: Command): void {
   program
@@ -39,6 +40,13 @@ function findRuntime(): string | null {
   return existsSync(runtime) ? runtime : null;
 }
 
+/** Ubuntu 24.04 denies the sandbox its user namespaces. Chromium then needs its helper to be setuid root. */
+function sandboxRemedy(complaint: string, runtime: string): string | null {
+  if (!/SUID sandbox helper|No usable sandbox/.test(complaint)) return null;
+  const helper = `'${join(dirname(runtime), 'chrome-sandbox').replaceAll("'", `'\\''`)}'`;
+  return `this system blocks its sandbox; install the .deb, or run: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
+}
+
 /** Resolves to null once the app has run and closed, or to the reason why it could not start. */
 function runDesktop(): Promise<string | null> {
   const runtime = findRuntime();
@@ -50,13 +58,17 @@ function runDesktop(): Promise<string | null> {
   const forward = (signal: NodeJS.Signals) => app.kill(signal);
   for (const signal of STOP_SIGNALS) process.on(signal, forward);
   let complaint = '';
-  app.stderr.on('data', (chunk) => (complaint = String(chunk).trim().split('\n').at(-1) ?? ''));
+  app.stderr.on('data', (chunk) => (complaint = (complaint + chunk).slice(-LONGEST_COMPLAINT)));
   app.on('error', (error) => (complaint = error.message));
 
   return new Promise((resolve, reject) => {
     app.on('close', (status, signal) => {
       for (const stop of STOP_SIGNALS) process.off(stop, forward);
-      const cause = complaint || signal || `exit status ${status}`;
+      const cause =
+        sandboxRemedy(complaint, runtime) ||
+        complaint.trim().split('\n').at(-1) ||
+        signal ||
+        `exit status ${status}`;
       if (status === 0 || app.killed) resolve(null);
       else if (performance.now() - startedAt < START_UP_MS)
         resolve(`The desktop app could not start (${cause})`);

@@ -10,7 +10,14 @@ import { EVENT_CHANNEL } from './channels';
 import { guardClosing } from './closing';
 import { answerRequests } from './ipc';
 import { buildMenu } from './menu';
+import { confirmSandbox } from './sandbox';
 import { PAGE_URL, registerScheme, restrictContents, restrictSession, servePage } from './session';
+
+/**
+ * Chromium gives a process address space for about 124 WebAssembly memories. A thread holds two, and a third
+ * until one that it has replaced is collected.
+ */
+const MOST_THREADS = 40;
 
 function openWindow(backend: Backend): BrowserWindow {
   const window = new BrowserWindow({
@@ -33,15 +40,26 @@ function openWindow(backend: Backend): BrowserWindow {
     if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event, payload);
   };
   backend.subscribe(send);
-  Menu.setApplicationMenu(buildMenu((command) => send('menu', command)));
+  Menu.setApplicationMenu(buildMenu(window, (command) => send('menu', command)));
   answerRequests(
     window,
     backend,
     guardClosing(window, () => send('menu', 'closing')),
   );
-  window.once('ready-to-show', () => window.show());
+  showWhenReady(window);
   window.webContents.on('render-process-gone', () => void offerReload(window));
   return window;
+}
+
+/** On Wayland a hidden window may never paint, and then `ready-to-show` never comes. */
+function showWhenReady(window: BrowserWindow): void {
+  let shown = false;
+  const show = () => {
+    if (!shown && !window.isDestroyed()) window.show();
+    shown = true;
+  };
+  window.once('ready-to-show', show);
+  window.webContents.once('did-finish-load', show);
 }
 
 async function offerReload(window: BrowserWindow): Promise<void> {
@@ -59,14 +77,16 @@ async function offerReload(window: BrowserWindow): Promise<void> {
 }
 
 async function start(): Promise<void> {
+  if (!(await confirmSandbox())) return app.quit();
   restrictSession(session.defaultSession);
   servePage(session.defaultSession);
-  const backend = createBackend();
+  const backend = createBackend({ mostThreads: MOST_THREADS });
   const window = openWindow(backend);
 
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
+    window.show();
     window.focus();
   });
   // On macOS too, since there is no second window to open.

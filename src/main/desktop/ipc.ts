@@ -1,13 +1,11 @@
 /** The one IPC entry. It answers only the workbench's own top frame, and returns errors as values. */
-import type { NamedBytes } from '@core/api';
 import { toFailure, type Outcome } from '@core/model/errors';
-import { dialog, ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
-import { basename, extname } from 'node:path';
+import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import type { Backend } from '../backend';
-import { readInput, writeAtomic } from '../files';
 import { bytesParam } from '../handlers/define';
 import { REQUEST_CHANNEL, type HostRequest } from './channels';
+import { openFile, saveFile } from './file-dialogs';
 import { PAGE_ORIGIN } from './session';
 
 const requestSchema: z.ZodType<HostRequest> = z.discriminatedUnion('kind', [
@@ -45,31 +43,4 @@ export function answerRequests(
       return { ok: false, error: toFailure(error) };
     }
   });
-}
-
-function filtersFor(given: string[]) {
-  const extensions = given.map((extension) => extension.replace(/^\./, '')).filter(Boolean);
-  const all = { name: 'All files', extensions: ['*'] };
-  return extensions.length > 0
-    ? [{ name: `${extensions.join(', ').toUpperCase()} files`, extensions }, all]
-    : [all];
-}
-
-/** The page suggests a name; only the user, through the dialog, chooses a path. */
-async function saveFile(window: BrowserWindow, { name, bytes }: NamedBytes): Promise<boolean> {
-  const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-'),
-    filters: filtersFor([extname(name)]),
-    properties: ['createDirectory', 'showOverwriteConfirmation'],
-  });
-  if (!canceled) writeAtomic(filePath, bytes);
-  return !canceled;
-}
-
-async function openFile(window: BrowserWindow, extensions: string[]): Promise<NamedBytes | null> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    filters: filtersFor(extensions),
-    properties: ['openFile'],
-  });
-  return canceled ? null : { name: basename(filePaths[0]), bytes: new Uint8Array(readInput(filePaths[0])) };
 }

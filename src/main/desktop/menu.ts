@@ -1,16 +1,21 @@
 import type { MenuCommand } from '@core/api';
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 
 const SEPARATOR: Item = { type: 'separator' };
 
-export function buildMenu(send: (command: MenuCommand) => void): Menu {
+export function buildMenu(window: BrowserWindow, send: (command: MenuCommand) => void): Menu {
+  // On macOS the menu stays live behind a native dialog, which hangs from the window as a sheet.
+  let sheets = 0;
+  window.on('sheet-begin', () => sheets++);
+  window.on('sheet-end', () => sheets--);
   const isMac = process.platform === 'darwin';
   // The page handles these keys itself, as it must in a browser, so the menu only shows them.
+  // macOS registers them all the same, and the page ignores what arrives behind a dialog of its own.
   const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
     label,
     accelerator,
     registerAccelerator: false,
-    click: () => send(command),
+    click: () => sheets > 0 || send(command),
   });
 
   const file: Item[] = [

@@ -176,6 +176,14 @@ test.concurrent.skipIf(process.platform !== 'linux').for([
     { DISPLAY: ':99', runtime: '#!/bin/sh\necho no libgtk >&2; exit 127' },
     'could not start (no libgtk)',
   ],
+  [
+    'a blocked sandbox',
+    {
+      DISPLAY: ':99',
+      runtime: '#!/bin/sh\necho "FATAL: The SUID sandbox helper binary\n#0 trace" >&2; exit 133',
+    },
+    'sudo chmod 4755',
+  ],
 ])(
   'with %s, `beamplan` says so in one line and serves the workbench',
   async ([, { runtime, ...env }, reason], { onTestFinished }) => {

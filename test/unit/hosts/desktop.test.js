@@ -1,6 +1,7 @@
 /** The built main and preload bundles, run against a stand-in for Electron. */
 import { loadExample } from '@core/scenario/examples';
-import { existsSync, readFileSync } from 'node:fs';
+import { poolSizes } from '@main/jobs/pool-sizes';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire, registerHooks } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -32,13 +33,14 @@ function runPreload({ options, ipcRenderer }) {
   return page;
 }
 
-async function launch({ isFirstInstance = true } = {}) {
+/** `answer` is the button that the user presses in any message box at the start. */
+async function launch({ opens = true, answer, ...conditions } = {}) {
   const home = (process.env.BEAMPLAN_HOME = scratchFolder());
   const electron = await nativeImport(`${STAND_IN}?${++launches}`);
-  const { state } = electron;
-  state.isFirstInstance = isFirstInstance;
+  const state = Object.assign(electron.state, conditions);
+  if (answer !== undefined) electron.dialog.showMessageBox = async () => ({ response: answer });
   await nativeImport(`${MAIN}?${launches}`);
-  if (!isFirstInstance) return { state, home };
+  if (!opens) return { state, home };
 
   await eventually(() => expect(state.startError ?? state.windows[0]?.shown).toBeTruthy());
   expect(state.startError).toBeUndefined();
@@ -135,23 +137,64 @@ describe('the running app', () => {
     expect((await bridge.openFile(['csv'])).value).toBeNull();
   });
 
-  test('sends each menu command to the page', () => {
+  test('starts each file dialog in the folder used last, while that exists', async () => {
+    const { bridge, dialog } = desktop;
+    const folder = scratchFolder();
+    const file = { name: 'b.csv', bytes: Uint8Array.of(1) };
+    dialog.showSaveDialog = vi.fn(async () => ({ canceled: false, filePath: join(folder, 'a.csv') }));
+    dialog.showOpenDialog = vi.fn(async () => ({ canceled: true, filePaths: [] }));
+    await bridge.saveFile(file);
+    await bridge.saveFile(file);
+    await bridge.openFile([]);
+    rmSync(folder, { recursive: true });
+    await bridge.openFile([]);
+    const calls = [dialog.showSaveDialog.mock.calls[1], ...dialog.showOpenDialog.mock.calls];
+    expect(calls.map(([, { defaultPath }]) => defaultPath)).toEqual([
+      join(folder, 'b.csv'),
+      folder,
+      undefined,
+    ]);
+  });
+
+  test('sends each menu command to the page, but none from behind a native dialog', () => {
+    desktop.window.emit('sheet-begin');
+    for (const item of desktop.state.menu.flatMap(({ submenu = [] }) => submenu)) item.click?.();
+    desktop.window.emit('sheet-end');
     for (const item of desktop.state.menu.flatMap(({ submenu = [] }) => submenu)) item.click?.();
     expect(desktop.commands.join(' ')).toBe('new open save import backup restore undo redo shortcuts');
   });
 
   test('comes forward when started again, and offers to reload a page that died', async () => {
     const { app, window, dialog } = desktop;
+    window.shown = false;
     app.emit('second-instance');
     dialog.showMessageBox = async () => ({ response: 0 });
     window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
-    await eventually(() => expect(window).toMatchObject({ focused: true, reloaded: true }));
+    await eventually(() => expect(window).toMatchObject({ shown: true, focused: true, reloaded: true }));
   });
 });
 
 test('a second instance quits without touching the library', async () => {
-  const { state, home } = await launch({ isFirstInstance: false });
+  const { state, home } = await launch({ isFirstInstance: false, opens: false });
   expect([state.exitStatus, state.windows, existsSync(join(home, 'library.sqlite'))]).toEqual([0, [], false]);
+});
+
+test('the window shows even where it never paints while hidden', async () => {
+  const { window } = await launch({ paintsHidden: false });
+  expect(window.shown).toBe(true);
+  window.destroy();
+});
+
+test('without the sandbox, the app opens only if the user agrees', async () => {
+  const { state } = await launch({ switches: ['no-sandbox'], answer: 0, opens: false });
+  await eventually(() => expect([state.exitStatus, state.windows]).toEqual([0, []]));
+  const { window } = await launch({ switches: ['no-sandbox'], answer: 1 });
+  window.destroy();
+});
+
+test('the cap on threads counts all pools, and leaves a small machine its cores', () => {
+  expect(poolSizes(192, 40)).toEqual({ live: 2, background: 4, study: 34 });
+  expect([poolSizes(8, 40).study, poolSizes(192).study]).toEqual([8, 192]);
 });
 
 describe('closing', () => {

@@ -7,6 +7,9 @@ import { EventEmitter } from 'node:events';
 
 export const state = {
   isFirstInstance: true,
+  switches: [],
+  /** False on Wayland, where a hidden window may never paint. */
+  paintsHidden: true,
   ready: false,
   windows: [],
   ipc: new Map(),
@@ -28,6 +31,9 @@ const record = (key) => (value) => void (state[key] = value);
 
 export const app = Object.assign(new EventEmitter(), {
   setPath: (name, path) => void (state[name] = path),
+  getPath: (name) => state[name],
+  isPackaged: true,
+  commandLine: { hasSwitch: (name) => state.switches.includes(name) },
   requestSingleInstanceLock: () => state.isFirstInstance,
   setAboutPanelOptions: record('about'),
   whenReady: () => new Promise((resolve) => setImmediate(() => resolve(void (state.ready = true)))),
@@ -94,7 +100,8 @@ export class BrowserWindow extends EventEmitter {
     const { protocol: scheme, host } = new URL(url);
     this.url = url;
     this.frame = { origin: `${scheme}//${host}`, parent: null };
-    this.emit('ready-to-show');
+    if (state.paintsHidden) this.emit('ready-to-show');
+    this.webContents.emit('did-finish-load');
   }
 
   show = () => void (this.shown = true);

@@ -1,0 +1,6 @@
+/** The threads of the backend's three pools. Studies get what the other two leave of `mostThreads`. */
+export function poolSizes(workers: number, mostThreads = Infinity) {
+  const live = 2;
+  const background = Math.max(2, Math.min(workers, 4));
+  return { live, background, study: Math.min(workers, mostThreads - live - background) };
+}
