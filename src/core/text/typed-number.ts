@@ -57,6 +57,7 @@ const QUANTITIES: Unit[][] = [
   })),
   [unit('dBi', /^dbi?$/i), { symbol: 'dBd', spelling: /^dbd$/i, convert: (dbd) => dbd + 2.15 }],
   [unit('%', /^(%|per ?cent)$/i)],
+  [unit('×', /^(×|x|times)$/i)],
   [unit('λ', /^(λ|lambda|wavelengths?)$/i)],
 ];
 

@@ -55,6 +55,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         </template>
       </div>
     </header>
+    <ScenarioChanges v-if="run" class="changes small" :scenario="run.spec.scenario" />
     <div ref="scroller" class="stack results" @scroll.passive="look.scrollPx = scroller?.scrollTop ?? 0">
       <UiBanner v-if="entry.error" tone="danger">{{ entry.error }}</UiBanner>
       <UiBanner v-if="entry.status === 'interrupted'" tone="warning">
@@ -64,7 +65,6 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         {{ error }}
         <template #actions><UiButton small @click="refresh">Try again</UiButton></template>
       </UiBanner>
-      <ScenarioChanges v-if="run" :scenario="run.spec.scenario" />
       <slot :run="run" />
       <template v-if="run?.result">
         <UiBanner v-for="warning in run.result.warnings" :key="warning" tone="warning">{{
@@ -107,6 +107,10 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
 }
 .head > :first-child {
   min-height: var(--control-height);
+}
+.run > .changes {
+  border-bottom: 1px solid var(--border);
+  border-radius: 0;
 }
 h2 {
   font-size: var(--text-lg);

@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { SETTING_NAMES, SETTINGS } from '@core/scenario/settings';
+import { SCHEMES } from '@core/model/schemes';
+import { SETTING_NAMES, SETTINGS, type SettingName } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
+import { hintFor } from '../plan/forms/hints';
 import { CheckField, NumberField, SelectField } from '../ui';
 import { useSampling, useSweepForm } from './forms';
 import RunForm from './RunForm.vue';
@@ -9,6 +11,15 @@ import SweepValues from './SweepValues.vue';
 
 const form = useSweepForm();
 const sampling = useSampling();
+
+function hintOn(name: SettingName | null): string | undefined {
+  const { scenario, schemes } = sampling.spec;
+  if (name === 'alpha' && !schemes.some((id) => SCHEMES[id].usesAlpha))
+    return 'No effect on the chosen schemes.';
+  return name === 'shadowing' && !form.names.includes('shadowingDb')
+    ? hintFor(name, scenario, [])
+    : undefined;
+}
 
 const places = computed(() =>
   ['Sweep', 'Also sweep'].slice(0, form.names.length + 1).map((label, place) => {
@@ -18,7 +29,13 @@ const places = computed(() =>
       { value: null, label: 'Nothing' },
       ...free.map((value) => ({ value, label: SETTINGS[value].label })),
     ];
-    return { label, name, options, help: name ? SETTINGS[name].help : 'A setting to step through.' };
+    return {
+      label,
+      name,
+      options,
+      hint: hintOn(name),
+      help: name ? SETTINGS[name].help : 'A setting to step through.',
+    };
   }),
 );
 const size = computed(() => {

@@ -33,7 +33,7 @@ const sorted = computed(() => {
   return column ? sortRows(rows, column, sort.value?.descending === true) : rows;
 });
 const tracks = computed(() =>
-  columns.map(({ width = '1fr' }) => (width.endsWith('fr') ? `minmax(72px, ${width})` : width)).join(' '),
+  columns.map(({ width = '1fr' }) => (width.endsWith('fr') ? `minmax(80px, ${width})` : width)).join(' '),
 );
 const virtualizer = useVirtualizer(
   computed(() => ({

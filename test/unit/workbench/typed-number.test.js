@@ -27,6 +27,7 @@ test.each([
   ['15 dBd', { unit: 'dBi' }, 17.15],
   ['-174 dBm/Hz', { unit: 'dBm/Hz' }, -174],
   ['0,5%', { unit: '± %' }, 0.5],
+  ['1,5x', { unit: '×' }, 1.5],
 ])('%s in %j is %d', (text, rules, value) => {
   expect(readTypedNumber(text, rules)).toEqual({ value });
 });

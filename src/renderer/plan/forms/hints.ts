@@ -23,6 +23,7 @@ const height: Hint = (scenario, items) =>
   'No effect with omni antennas and this path-loss model.';
 const indoors: Hint = (scenario) => !anyIndoors(scenario) && 'No effect while nobody is indoors.';
 const floors: Hint = (scenario, items) => indoors(scenario, items) || height(scenario, items);
+const asleep: Hint = (_, cells) => allHave(cells, 'asleep', true) && 'No effect while the cell sleeps.';
 const stack: Hint = (_, antennas) => allHave(antennas, 'elements', 1) && 'No effect with one element.';
 const randomUsers: Hint = (_, items) => allHave(items, 'perCell', 0) && 'No effect without random users.';
 
@@ -48,8 +49,10 @@ const association: Hint = (scenario) => {
 const HINTS = new Map<string, Hint>(
   Object.entries({
     azimuthDeg: azimuth,
-    downtiltDeg: (_, cells) => cells.every(isOmni) && 'No effect on an omni antenna.',
-    heightM: height,
+    downtiltDeg: (scenario, cells) =>
+      asleep(scenario, cells) || (cells.every(isOmni) && 'No effect on an omni antenna.'),
+    budgetW: asleep,
+    heightM: (scenario, items) => asleep(scenario, items) || height(scenario, items),
     userHeightM: height,
     spacingWavelengths: stack,
     electricalTiltDeg: stack,

@@ -43,8 +43,8 @@ const live = useLive();
 <style scoped>
 .chips {
   display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
+  grid-template-columns: repeat(auto-fit, minmax(92px, 1fr));
+  container-type: inline-size;
   gap: var(--space-1);
   padding: 6px var(--space-2);
   border-top: 1px solid var(--border);
@@ -73,5 +73,14 @@ const live = useLive();
 .name {
   gap: 5px;
   font-weight: 600;
+}
+/* The chips take two rows here, so the gauge alone shows the interference. */
+@container (max-width: 600px) {
+  :deep(.plan-chip) {
+    padding: 3px 3px 4px;
+  }
+  :deep(.nearness) {
+    display: none;
+  }
 }
 </style>
