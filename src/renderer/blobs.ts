@@ -1,4 +1,4 @@
-/** The page's large data. What the page holds goes to the library unasked (see `call`); what it lacks is fetched here. */
+/** The page's large data. What the page holds goes to the library unasked (see bridge.ts); what it lacks is fetched here. */
 import { groundOf, type Ground } from '@core/ground/ground';
 import { heldBlobs, holdBlob } from '@core/model/blobs';
 import { blobsIn } from '@core/scenario/blobs';

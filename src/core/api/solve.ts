@@ -7,6 +7,7 @@ import type {
   SolveOptions,
   UserExplanation,
 } from '../analysis/drop/types';
+import type { LinkReport, LinkRequest } from '../analysis/link/types';
 import type { ByScheme, SchemeId } from '../model/schemes';
 
 /** A call cancels the unfinished call before it in the same lane, which then fails as `cancelled`. */
@@ -21,5 +22,6 @@ export interface SolveApi {
   'drop.explainUser'(params: InLane & { scheme: SchemeId; user: string }): UserExplanation;
   'drop.explainCell'(params: InLane & { scheme: SchemeId; cell: string }): CellExplanation;
   'drop.verify'(params: InLane): ByScheme<SchemeVerification>;
+  'link.explain'(params: LinkRequest & { lane: string }): LinkReport;
   'lane.cancel'(params: { lane: string }): null;
 }

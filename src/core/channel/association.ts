@@ -2,6 +2,10 @@ import { SiteFinder } from '../geometry/site-finder';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../text/units';
 
+/** Whether any users go to a cell because of where they stand, and not of what they hear. */
+export const attachesByPlace = ({ association, randomUsers }: Scenario): boolean =>
+  association === 'nearest' || (randomUsers.perCell > 0 && randomUsers.pinned);
+
 /**
  * Gives the index of the cell that faces a point most squarely, among those of its nearest site. Only cells on air
  * count, unless there are none.

@@ -3,6 +3,7 @@
  * smoothed away, and a coarse lattice says where each point of the plane falls in that grid.
  */
 import type { Bounds, Point } from '../geometry/polygon';
+import { formatDistance, formatNumber } from '../text/units';
 
 /** Nodes spread evenly over `bounds`, row by row from the north-west corner. */
 export interface Lattice {
@@ -143,6 +144,13 @@ export class Raster {
     const { columns, rows } = this.data;
     return (clamp(row + 0.5, rows - 1) | 0) * columns + (clamp(column + 0.5, columns - 1) | 0);
   }
+}
+
+/** "31 km by 28 km, with a sample every 66 m by 93 m" */
+export function describeRaster({ spacingM, data }: Raster): string {
+  const spacings = new Set(spacingM.map((metres) => `${formatNumber(metres, 2)} m`));
+  const sides = [spacingM[0] * (data.columns - 1), spacingM[1] * (data.rows - 1)].map(formatDistance);
+  return `${sides.join(' by ')}, with a sample every ${[...spacings].join(' by ')}`;
 }
 
 function blend(a: number, b: number, c: number, d: number, across: number, down: number): number {

@@ -113,6 +113,14 @@ export const patternSchema = z.strictObject({
 
 const lineOfSight = z.enum(['random', 'always', 'never']).default('random');
 
+export const p1812Schema = z.strictObject({
+  model: z.literal('itu-p1812'),
+  stepM: between(1, 1000).default(30),
+  deltaN: between(0, 150).default(45),
+  n0: between(200, 450).default(325),
+  timePercent: between(1, 50).default(50),
+});
+
 export const pathLossSchema = z.discriminatedUnion('model', [
   z.strictObject({ model: z.literal('paper') }),
   z.strictObject({ model: z.literal('3gpp-uma'), lineOfSight }),
@@ -124,13 +132,7 @@ export const pathLossSchema = z.discriminatedUnion('model', [
     streetWidthM: between(1, 100).default(20),
   }),
   z.strictObject({ model: z.literal('cost231-hata'), metropolitan: z.boolean().default(false) }),
-  z.strictObject({
-    model: z.literal('itu-p1812'),
-    stepM: between(1, 1000).default(30),
-    deltaN: between(0, 150).default(45),
-    n0: between(200, 450).default(325),
-    timePercent: between(1, 50).default(50),
-  }),
+  p1812Schema,
   z.strictObject({
     model: z.literal('log-distance'),
     referenceM: z.number().positive().max(1e5).default(1000),

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { isSameFile } from '../files';
 
 /** `--into` is absent on purpose: adding to a scenario in place is what it is for. */
-const READ_OPTIONS = ['channels', 'sites', 'users', 'pattern', 'background'];
+const READ_OPTIONS = ['channels', 'sites', 'users', 'pattern', 'background', 'terrain', 'landCover'];
 const WRITE_OPTIONS = ['out', 'csv', 'pdf', 'geojson'];
 
 export function checkDistinctFiles(command: Command): void {

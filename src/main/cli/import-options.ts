@@ -5,9 +5,10 @@ import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
 import type { Box, Defaults, ImportOptions, Role, TableChoices } from '@core/formats/import/types';
 import { parseNumber, parsePower } from '@core/text/numbers';
 import { quote, suggest } from '@core/text/suggest';
+import type { GroundFlags } from './import-ground';
 import { splitPair } from './options';
 
-export interface ImportFlags {
+export interface ImportFlags extends GroundFlags {
   sites?: string[];
   users?: string[];
   pattern?: string[];

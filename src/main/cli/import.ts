@@ -4,11 +4,12 @@ import type { ImportReport, ImportRequest, Note } from '@core/formats/import/typ
 import type { InputFile } from '@core/formats/tables/bytes';
 import { writeScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
-import { applySettings } from '@core/scenario/settings';
+import { applySettings, type Settings } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { createReadStream, statSync } from 'node:fs';
 import { checkWritable, fileError, writeAtomic } from '../files';
+import { addGroundOptions, asksForGround, importGround } from './import-ground';
 import { importOptions, type ImportFlags } from './import-options';
 import { collect, jsonOption, loadScenario, parseSettings } from './options';
 import { printJson, printLines, printNote, printWarnings } from './output';
@@ -19,9 +20,9 @@ Fields for --map and --unit:
   users: ${fieldsOf('users').join(', ')} (write users.FIELD)`;
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('import')
-    .description('make a scenario from tables, GeoJSON or KML of sites and users')
+    .description('make a scenario from tables, GeoJSON or KML of sites and users, and put it on terrain')
     .option(
       '--sites <file>',
       'sites or sectors: CSV, TSV, xlsx, gzip, zip, GeoJSON, KML or KMZ; repeatable',
@@ -64,7 +65,8 @@ export function register(program: Command): void {
     .option('--operator <name>', "keep one operator's rows")
     .option('--where <column=value>', 'keep the rows with this value; repeatable', collect)
     .option('--near <lat,lon,km>', 'keep what lies within this distance of a place')
-    .option('--bbox <west,south,east,north>', 'keep what lies in this box')
+    .option('--bbox <west,south,east,north>', 'keep what lies in this box');
+  addGroundOptions(command)
     .option('--set <name=value>', 'change a setting of the result, as for solve; repeatable', collect)
     .option('--strict', 'write nothing if any row is bad')
     .addOption(jsonOption())
@@ -97,7 +99,7 @@ async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
   for (const role of ['sites', 'users', 'pattern', 'background'] as const) {
     for (const path of flags[role] ?? []) files.push({ role, file: await fileAt(path) });
   }
-  if (flags.sites || (flags.into && files.length > 0)) return files;
+  if (flags.sites || (flags.into && (files.length > 0 || asksForGround(flags)))) return files;
   throw new InputError('Name a file of sites with --sites, or add other files to a scenario with --into.');
 }
 
@@ -112,6 +114,7 @@ function printBadRows({ badRows, badRowCount }: ImportReport): void {
 function printSummary(
   { tables, added, defaults, badRowCount }: ImportReport,
   { origin }: Scenario,
+  ground: string[],
   flags: ImportFlags,
 ): void {
   for (const { name, role, shape, columns, rows, filteredRows } of tables.filter(
@@ -129,6 +132,7 @@ function printSummary(
   if (defaults.length > 0) printLines('Defaults filled in:', ...defaults.map((text) => `  ${text}`));
   if (flags.set) printLines(`Then set: ${flags.set.join(', ')}.`);
   if (origin) printLines(`Origin: latitude ${origin.latitudeDeg}, longitude ${origin.longitudeDeg}.`);
+  if (ground.length > 0) printLines(...ground);
   const counts = [
     formatCount(added.sites, 'site'),
     formatCount(added.cells, 'cell'),
@@ -138,12 +142,23 @@ function printSummary(
   printLines(`Wrote ${flags.out}: ${flags.into ? 'added ' : ''}${counts.join(', ')}${bad}.`);
 }
 
+/** `--into` with no files but those of the ground. */
+async function putOnGround(base: Scenario, settings: Settings, flags: ImportFlags): Promise<void> {
+  const { scenario, kept, notes } = await importGround(applySettings(base, settings), flags);
+  writeAtomic(flags.out, writeScenario(scenario));
+  printWarnings(notes.map(withFlag));
+  const { origin, ground } = scenario;
+  if (flags.json) printJson({ origin, ground, warnings: notes.map(({ text }) => text) });
+  else printLines(...kept, `Wrote ${flags.out}.`);
+}
+
 async function runImport(flags: ImportFlags): Promise<void> {
   const [options, settings] = [importOptions(flags), parseSettings(flags.set)];
   const files = await filesOf(flags);
   checkWritable(flags.out);
   const base = flags.into === undefined ? undefined : loadScenario(flags.into, {}).scenario;
   const { importFiles } = await import('@core/formats/import');
+  if (base && files.length === 0) return putOnGround(base, settings, flags);
   const report = await importFiles({ files, options, base });
   if (!report.scenario) throw new InputError(withFlag(report.question ?? { text: 'Nothing was imported.' }));
   printBadRows(report);
@@ -152,15 +167,17 @@ async function runImport(flags: ImportFlags): Promise<void> {
       `Nothing was written, because of ${formatCount(report.badRowCount, 'bad row')}. Correct the file, or leave out --strict.`,
     );
   }
-  const scenario = applySettings(report.scenario, settings);
+  const { scenario, kept, notes } = await importGround(applySettings(report.scenario, settings), flags);
+  report.notes.push(...notes);
   writeAtomic(flags.out, writeScenario(scenario));
   printWarnings(report.notes.map(withFlag));
-  if (!flags.json) return printSummary(report, scenario, flags);
+  if (!flags.json) return printSummary(report, scenario, kept, flags);
   const { added, badRows, badRowCount, defaults } = report;
   const tables = report.tables.map(({ preview, ...table }) => table);
   printJson({
     ...added,
     origin: scenario.origin,
+    ...(scenario.ground && { ground: scenario.ground }),
     tables,
     defaults,
     warnings: report.notes.map(({ text }) => text),

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   merge: () => import('./merge'),
   capacity: () => import('./capacity'),
   coverage: () => import('./coverage'),
+  link: () => import('./link'),
   import: () => import('./import'),
   export: () => import('./geojson'),
   paper: () => import('./paper'),

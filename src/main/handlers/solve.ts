@@ -2,7 +2,15 @@ import type { SolveApi } from '@core/api/solve';
 import type { DropRequest } from '@core/analysis/drop/types';
 import { z } from 'zod';
 import { affordableWorkers } from '../jobs/memory';
-import { dropRequestParam, idParam, schemeParam, type Context, type Handlers } from './define';
+import {
+  dropRequestParam,
+  idParam,
+  scenarioParam,
+  schemeParam,
+  seedParam,
+  type Context,
+  type Handlers,
+} from './define';
 
 const inLane = dropRequestParam.extend({ lane: idParam });
 const solveOptions = z.object({
@@ -10,6 +18,11 @@ const solveOptions = z.object({
   weights: z.boolean().optional(),
   trace: z.boolean().optional(),
 });
+
+const linkEnd = z.union([
+  z.object({ xM: z.number(), yM: z.number(), heightM: z.number().min(0).max(1000).optional() }),
+  z.object({ user: z.string(), seed: seedParam, drop: seedParam }),
+]);
 
 function affordable(request: DropRequest): DropRequest {
   affordableWorkers(request.scenario, 1);
@@ -53,6 +66,10 @@ export function solveHandlers({ pools: { live, background } }: Context): Handler
         const signal = call.enterLane(lane);
         return background.run('verifyDrop', affordable(request), { signal });
       },
+    },
+    'link.explain': {
+      params: z.object({ lane: idParam, scenario: scenarioParam, cell: idParam.optional(), to: linkEnd }),
+      run: ({ lane, ...request }, call) => live.run('explainLink', request, { signal: call.enterLane(lane) }),
     },
     'lane.cancel': {
       params: z.object({ lane: idParam }),

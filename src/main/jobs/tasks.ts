@@ -6,6 +6,7 @@ import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { PdfOptions } from '@core/api/exports';
 import { packDrop } from '@core/analysis/drop/packed';
 import type { DropRequest, SolveOptions } from '@core/analysis/drop/types';
+import type { LinkRequest } from '@core/analysis/link/types';
 import type { CsvDialect } from '@core/formats/csv';
 import type { Subject } from '@core/presentation/report/subject';
 import type { Scenario } from '@core/scenario/schema';
@@ -44,6 +45,8 @@ export const TASKS = {
     (await import('@core/analysis/drop/explain')).explainUser(request, scheme, id),
   explainCell: async ({ request, scheme, id }: AboutOne) =>
     (await import('@core/analysis/drop/explain')).explainCell(request, scheme, id),
+  explainLink: async (request: LinkRequest) =>
+    (await import('@core/analysis/link/link')).explainLink(request),
   verifyDrop: async (request: DropRequest) =>
     (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };

@@ -26,6 +26,8 @@ defineEmits<{ choose: [] }>();
       </dd>
       <dt>To go with them</dt>
       <dd>MSI/Planet antenna patterns, and GeoJSON roads or outlines for the background.</dd>
+      <dt>The ground</dt>
+      <dd>Terrain and land cover: SRTM .hgt, GeoTIFF, or an ESRI ASCII grid with its .prj.</dd>
     </dl>
   </div>
 </template>

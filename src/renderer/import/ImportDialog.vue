@@ -6,6 +6,8 @@ import { formatCount } from '@core/text/units';
 import { Plus, X } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { holdGround } from '../plan/ground/read';
+import { useImportGround, useSortedFiles } from '../plan/ground/useImportGround';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';
@@ -44,9 +46,16 @@ const saving = ref(false);
 let pastes = 0;
 
 const base = computed(() => (destination.value === 'open' ? document.scenario : undefined));
+const { rasters, others } = useSortedFiles(chosen);
 const { report, busy, progress, failure } = useImportReport(
-  computed(() => ({ files: chosen.value, options: options.value, base: base.value })),
+  computed(() => ({ files: others.value, options: options.value, base: base.value })),
 );
+const ground = useImportGround(
+  () => (others.value.length > 0 ? report.value?.scenario : base.value),
+  rasters,
+  () => options.value.crs,
+);
+const imported = computed(() => (rasters.value.length > 0 ? ground.report : report).value?.scenario);
 const question = computed(() => report.value?.question);
 const name = computed({
   get: () => typedName.value ?? report.value?.scenario?.name ?? '',
@@ -87,8 +96,9 @@ useEventListener('paste', (event) => {
 });
 
 async function finish(): Promise<void> {
-  const scenario = report.value?.scenario;
+  const scenario = imported.value;
   if (!scenario) return;
+  if (ground.report.value) holdGround(ground.report.value);
   const message = summary.value ? `Imported ${summary.value}.` : 'Imported the files.';
   saving.value = true;
   await attempt(async () => {
@@ -119,7 +129,9 @@ async function finish(): Promise<void> {
           />
         </li>
         <li>
-          <UiButton small :icon="Plus" @click="input?.click()">Add users, sectors or patterns</UiButton>
+          <UiButton small :icon="Plus" @click="input?.click()"
+            >Add users, sectors, patterns or terrain</UiButton
+          >
         </li>
       </ul>
       <UiBanner v-if="failure" tone="danger">The files could not be read: {{ failure }}</UiBanner>
@@ -141,6 +153,20 @@ async function finish(): Promise<void> {
           <UiButton v-if="question.topic === 'base'" small @click="destination = 'open'"
             >Add to the open scenario</UiButton
           >
+        </template>
+      </UiBanner>
+      <UiBanner v-if="ground.failure.value" tone="danger">{{ ground.failure.value }}</UiBanner>
+      <UiBanner v-else-if="ground.busy.value">Reading the ground…</UiBanner>
+      <UiBanner
+        v-else-if="ground.report.value"
+        :tone="ground.report.value.notes.length ? 'warning' : 'success'"
+      >
+        {{ [...ground.report.value.kept, ...ground.report.value.notes.map(({ text }) => text)].join(' ') }}
+      </UiBanner>
+      <UiBanner v-else-if="rasters.length > 0 && others.length === 0">
+        This is the ground. Add the sites that stand on it, or put it under the open scenario.
+        <template #actions>
+          <UiButton small @click="destination = 'open'">Add to the open scenario</UiButton>
         </template>
       </UiBanner>
       <div
@@ -174,7 +200,7 @@ async function finish(): Promise<void> {
       <ProgressBar v-if="busy" class="name" :value="progress" label="Reading the files" />
       <strong v-else-if="report?.scenario" role="status" aria-label="To import">{{ summary }}</strong>
       <UiButton @click="open = false">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="busy || !report?.scenario" :busy="saving" @click="finish"
+      <UiButton variant="primary" :disabled="busy || !imported" :busy="saving" @click="finish"
         >Import</UiButton
       >
     </template>

@@ -6,6 +6,8 @@ import { SCENARIO_FORMAT } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { loadBlobs } from '../blobs';
 import { call } from '../bridge';
+import { addGround } from '../plan/ground/commands';
+import { groundFilesAmong } from '../plan/ground/files';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';
@@ -38,7 +40,7 @@ async function isScenarioFile(file: File): Promise<boolean> {
   return start.includes(SCENARIO_FORMAT) || !/"type"\s*:\s*"Feature/.test(start);
 }
 
-/** Scenario files join the library, and the rest go to the import dialog together. */
+/** Scenario files join the library, ground alone goes under the open scenario, and the rest go to the import dialog together. */
 export async function takeDroppedFiles(files: File[]): Promise<void> {
   const others: File[] = [];
   for (const file of files) {
@@ -47,7 +49,9 @@ export async function takeDroppedFiles(files: File[]): Promise<void> {
       await addScenarioFile({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
     });
   }
-  if (others.length > 0) useView().openImport(others);
+  if (others.length === 0) return;
+  if ((await groundFilesAmong(others)).length < others.length) useView().openImport(others);
+  else await attempt(() => addGround(others, 'unsorted'));
 }
 
 export async function backUpLibrary(): Promise<void> {

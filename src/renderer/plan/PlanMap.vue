@@ -18,6 +18,7 @@ import ToolHint from './overlays/ToolHint.vue';
 import ToolStrip from './overlays/ToolStrip.vue';
 import { useBeams } from './overlays/useBeams';
 import { useCoverage } from './overlays/useCoverage';
+import { drawPath } from './path/state';
 import { usePlan } from './store';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';
@@ -99,6 +100,7 @@ function underlay(pen: Pen): void {
 }
 
 function overlay(pen: Pen): void {
+  drawPath(pen);
   drawSelection(pen, plan.selected);
   tool.value.draw?.(pen);
 }

@@ -46,7 +46,7 @@ export const usePlan = defineStore('plan', () => {
   const tool = ref<ToolId>('select');
   const brush = reactive({ rateMbps: 1, areaUsers: 10 });
   const table = ref<TableId | null>(null);
-  const page = ref<'network' | 'radio' | 'background'>('network');
+  const page = ref<'network' | 'radio' | 'ground' | 'background'>('network');
   const gridDialog = ref(false);
   /** The two points of the image whose distance is being asked for. */
   const imageSpan = shallowRef<[Point, Point] | null>(null);

@@ -14,6 +14,7 @@ import { territoryRegion } from '../../channel/regions';
 import { Terminal } from '../../channel/terminal';
 import { demandLayout } from '../../geometry/layout';
 import { siteTerritories } from '../../geometry/territory';
+import { groundOf } from '../../ground/ground';
 import { InputError } from '../../model/errors';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { toDb } from '../../text/units';
@@ -31,6 +32,9 @@ interface Reception {
   sinrDb: number;
   sirDb: number;
 }
+
+/** Beyond the terrain's edge a map stays blank. */
+const UNKNOWN: Reception = { cell: -1, couplingLossDb: NaN, sinrDb: NaN, sirDb: NaN };
 
 const LOG_PER_DB = Math.LN10 / 10;
 
@@ -63,13 +67,15 @@ function createReceiver(scenario: Scenario, mode: LinkMode): (user: Terminal) =>
 export function coverageRaster(scenario: Scenario, area: CoverageWindow): CoverageRaster {
   const receive = createReceiver(scenario, 'mean');
   const user = new Terminal(scenario.radio);
+  const { terrain } = groundOf(scenario);
   const raster: CoverageRaster = { ...area, bestCell: [], couplingLossDb: [], sinrDb: [] };
   const toHundredths = (db: number) => Math.round(db * 100) / 100;
   for (let row = 0; row < area.rows; row++) {
     for (let column = 0; column < area.columns; column++) {
       user.xM = area.westM + (column + 0.5) * area.pixelM;
       user.yM = area.northM - (row + 0.5) * area.pixelM;
-      const { cell, couplingLossDb, sinrDb } = receive(user);
+      const { cell, couplingLossDb, sinrDb } =
+        terrain?.supportAt(user.xM, user.yM) === 'beyond' ? UNKNOWN : receive(user);
       raster.bestCell.push(cell);
       raster.couplingLossDb.push(toHundredths(couplingLossDb));
       raster.sinrDb.push(toHundredths(sinrDb));

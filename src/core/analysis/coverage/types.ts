@@ -7,7 +7,7 @@ export interface CoverageWindow {
   rows: number;
 }
 
-/** Row by row from the north-west corner, with all cells at full power. */
+/** Row by row from the north-west corner, with all cells at full power. Beyond the terrain, −1 and NaN. */
 export interface CoverageRaster extends CoverageWindow {
   bestCell: number[];
   couplingLossDb: number[];

@@ -11,6 +11,10 @@ import { ituP1812 } from './itu-p1812';
 import { modelOf } from './table';
 
 const NAMES_LISTED = 3;
+const STAND_INS = {
+  terrain: { values: 'heights', inVoid: 'where heights are filled in from round about' },
+  'land cover': { values: 'classes', inVoid: 'which counts as open ground' },
+};
 
 function listed(noun: string, items: { id: string; name?: string }[]): string[] {
   if (items.length === 0) return [];
@@ -36,8 +40,7 @@ function standingOn(scenario: Scenario, raster: Raster, support: Support): strin
 
 function rasterWarnings(
   scenario: Scenario,
-  noun: string,
-  values: string,
+  layer: keyof typeof STAND_INS,
   blob: string | undefined,
 ): string[] {
   // A window has the bytes a moment after the scenario. A solve that lacks them is refused.
@@ -47,8 +50,8 @@ function rasterWarnings(
   );
   return [
     beyond &&
-      `Beyond the edge of the ${noun}, where the edge's ${values} are carried on: ${beyond}. Import ${noun} that reaches further.`,
-    filled && `On a void in the ${noun}, where the ${values} are filled in from round about: ${filled}.`,
+      `Beyond the edge of the ${layer}, where the edge's ${STAND_INS[layer].values} are carried on: ${beyond}. Import ${layer} that reaches further.`,
+    filled && `On a void in the ${layer}, ${STAND_INS[layer].inVoid}: ${filled}.`,
   ].filter(Boolean);
 }
 
@@ -68,7 +71,7 @@ export function groundWarnings(scenario: Scenario): string[] {
     ...(hasMoved
       ? ['The origin has changed, but the ground is still that of the old place. Import it again.']
       : []),
-    ...rasterWarnings(scenario, 'terrain', 'heights', ground?.terrain?.blob),
-    ...rasterWarnings(scenario, 'land cover', 'classes', ground?.landCover?.blob),
+    ...rasterWarnings(scenario, 'terrain', ground?.terrain?.blob),
+    ...rasterWarnings(scenario, 'land cover', ground?.landCover?.blob),
   ];
 }

@@ -206,6 +206,12 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   maxFloors: { label: 'Most floors', help: 'Of an indoor user’s building; it is on any of them.' },
   latitudeDeg: { label: 'Latitude', unit: '°', help: 'North is positive.' },
   longitudeDeg: { label: 'Longitude', unit: '°', help: 'East is positive.' },
+  unit: { label: 'Heights are in', wide: true, choices: { m: 'Metres', ft: 'Feet' } },
+  sea: {
+    label: 'At or below 0 m is sea',
+    help: 'Paths then run over water at 0 m, and not along the sea floor. Leave it off for land below sea level.',
+    wide: true,
+  },
   opacity: { label: 'Opacity', percent: true },
 };
 

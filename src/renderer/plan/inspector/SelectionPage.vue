@@ -12,6 +12,7 @@ import { IconButton, keyLabel, UiButton } from '../../ui';
 import { deleteSelection, duplicateSelection, placeDropUsers } from '../commands';
 import { idsOf } from '../edits/draft';
 import FormSection from '../forms/FormSection.vue';
+import UserPath from '../path/UserPath.vue';
 import ResultInspector from '../ResultInspector.vue';
 import { usePlan } from '../store';
 import AreaForm from './AreaForm.vue';
@@ -106,6 +107,7 @@ const answer = computed(() => ({
     </FormSection>
   </div>
   <ResultInspector v-if="explained && only?.kind !== 'cell'" v-bind="answer" :target="explained" />
+  <UserPath v-if="only?.kind === 'user'" :id="only.id" :class="answer.class" />
 </template>
 
 <style scoped>

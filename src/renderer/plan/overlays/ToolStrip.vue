@@ -36,13 +36,13 @@ const plan = usePlan();
 .strip {
   display: grid;
   grid-auto-flow: column;
-  grid-template-rows: repeat(10, auto);
+  grid-template-rows: repeat(11, auto);
   gap: 2px;
   padding: 3px;
 }
-@container (max-height: 330px) {
+@container (max-height: 362px) {
   .strip {
-    grid-template-rows: repeat(5, auto);
+    grid-template-rows: repeat(6, auto);
   }
 }
 </style>

@@ -55,6 +55,8 @@ export const COVERAGE_OPACITY = 0.55;
 /** The layers whose colours would clash with it. */
 export const HIDDEN_BY_COVERAGE = { load: false, clusters: false, order: false };
 
+const BLANK = [0, 0, 0, 0];
+
 /** Red, green, blue and alpha for each of the raster's pixels. */
 export function colourRaster(raster: CoverageRaster, layer: CoverageLayerId): Uint8ClampedArray<ArrayBuffer> {
   const { scale } = COVERAGE_LAYERS[layer];
@@ -63,7 +65,7 @@ export function colourRaster(raster: CoverageRaster, layer: CoverageLayerId): Ui
     const colour = scale
       ? scale.colours[scale.limitsDb.findLastIndex((limit) => value >= limit) + 1]
       : cellColour(value);
-    pixels.set(colour, 4 * index);
+    pixels.set(raster.bestCell[index] < 0 ? BLANK : colour, 4 * index);
   });
   return pixels;
 }

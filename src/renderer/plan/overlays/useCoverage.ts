@@ -14,7 +14,7 @@ import { usePlan } from '../store';
 import { colourRaster, coveragePasses, sampleAt } from './coverage';
 
 const SETTLE_MS = 80;
-const RADIATING = ['sites', 'grid', 'radio', 'patterns'] as const;
+const RADIATING = ['sites', 'grid', 'radio', 'patterns', 'ground', 'origin'] as const;
 
 /** The chosen coverage layer over what the map shows, computed by the backend in ever finer passes. */
 export function useCoverage() {
@@ -34,10 +34,19 @@ export function useCoverage() {
     () => plan.coverage !== null && network.value.sites.length > 0 && plan.size.width > 0,
   );
 
+  /** The pass that the backend is working on. */
+  let underWay: { view: string; answer: Promise<unknown> } | undefined;
+
   async function refine(scenario: Scenario, camera: Camera, signal: AbortSignal): Promise<void> {
+    // Cancelling a long pass ends its thread, and with it the path losses that the next pass of this view can reuse.
+    const view = [document.id, ...Object.values(camera)].join();
+    if (scenario.ground && underWay?.view === view) await underWay.answer;
+    if (signal.aborted) return;
     const cellIds = cellsOf(scenario).map(({ cell }) => cell.id);
     for (const window of coveragePasses(camera, cellIds.length)) {
-      const outcome = await bridge.call('coverage.raster', { lane: own, scenario, window });
+      const answer = bridge.call('coverage.raster', { lane: own, scenario, window });
+      underWay = { view, answer };
+      const outcome = await answer;
       if (signal.aborted) return;
       shown.value = outcome.ok ? { raster: outcome.value, cellIds } : null;
       error.value = outcome.ok ? null : outcome.error.message;
@@ -97,6 +106,7 @@ export function useCoverage() {
     const index = shown.value && sampleAt(shown.value.raster, at);
     if (!shown.value || index === null || (bounded.value && !cellAt(plan.scene, at))) return null;
     const { bestCell, couplingLossDb, sinrDb } = shown.value.raster;
+    if (bestCell[index] < 0) return 'Beyond the terrain';
     return `Best server ${shown.value.cellIds[bestCell[index]]}\nCoupling loss ${formatDb(couplingLossDb[index])} · SINR ${formatDb(sinrDb[index])}`;
   }
 

@@ -2,6 +2,7 @@ import {
   CircleDashed,
   Hand,
   MousePointer2,
+  MountainSnow,
   Move,
   Pentagon,
   RadioTower,
@@ -13,6 +14,7 @@ import {
 import type { Component } from 'vue';
 import { circleTool, polygonTool } from './area';
 import { moveImageTool, scaleImageTool } from './image';
+import { pathTool } from './path';
 import { siteTool, userTool } from './place';
 import { rulerTool } from './ruler';
 import { selectTool } from './select';
@@ -53,6 +55,7 @@ const table = {
     create: polygonTool,
   },
   ruler: { label: 'Ruler', icon: Ruler, key: 'R', create: rulerTool },
+  path: { label: 'Path and link budget', icon: MountainSnow, key: 'L', create: pathTool },
   scaleImage: { label: 'Scale by two points', icon: Scaling, create: scaleImageTool },
   moveImage: { label: 'Move image', icon: Move, create: moveImageTool },
 } satisfies Record<string, ToolInfo>;

@@ -1,0 +1,50 @@
+/** A path's side view: its ground, its line of sight and how much room that has. */
+import { effectiveEarthKm } from '../../channel/path-loss/p1812/climate';
+import { groundOf } from '../../ground/ground';
+import { p1812Schema, type Scenario } from '../../scenario/schema';
+import type { LinkEndPlace, LinkProfile, Obstacle } from './types';
+
+const LIGHT_M_PER_NS = 0.2998;
+
+export function profileOf(scenario: Scenario, from: LinkEndPlace, to: LinkEndPlace): LinkProfile {
+  const { pathLoss, carrierGHz } = scenario.radio;
+  const { stepM, deltaN } =
+    pathLoss.model === 'itu-p1812' ? pathLoss : p1812Schema.parse({ model: 'itu-p1812' });
+  const profile = groundOf(scenario).profile([from.xM, from.yM], [to.xM, to.yM], stepM);
+  const [distanceM, groundM, clutterM] = [profile.distanceM, profile.groundM, profile.clutterM].map(
+    (values) => Array.from(values.subarray(0, profile.points)),
+  );
+  const steps = profile.points - 1;
+  const lengthM = distanceM[steps];
+  const [startM, endM] = [from.groundM + from.heightM, to.groundM + to.heightM];
+  const bulgeM = (x: number) => (x * (lengthM - x)) / (2000 * effectiveEarthKm(deltaN));
+  return {
+    distanceM,
+    groundM,
+    clutterM,
+    lineOfSightM: distanceM.map((x, point) => startM + ((endM - startM) * point) / steps - bulgeM(x)),
+    fresnelRadiusM: distanceM.map((x, point) =>
+      Math.sqrt((LIGHT_M_PER_NS / carrierGHz) * x * (1 - point / steps)),
+    ),
+  };
+}
+
+/** The ends do not count: an antenna is not blocked by what it stands on. */
+export function obstacleOf({
+  distanceM,
+  groundM,
+  clutterM,
+  lineOfSightM,
+  fresnelRadiusM,
+}: LinkProfile): Obstacle {
+  const inner = [...distanceM.keys()].slice(1, -1);
+  const clearanceM = (point: number) => lineOfSightM[point] - groundM[point] - clutterM[point];
+  const room = (point: number) => clearanceM(point) / fresnelRadiusM[point];
+  const worst = inner.reduce((a, b) => (room(b) < room(a) ? b : a));
+  return {
+    distanceM: distanceM[worst],
+    clearanceM: clearanceM(worst),
+    fresnelRadiusM: fresnelRadiusM[worst],
+    isGroundClear: inner.every((point) => lineOfSightM[point] >= groundM[point]),
+  };
+}

@@ -1,0 +1,22 @@
+import { whichAreRasters, type RasterFile } from '@core/formats/rasters/file';
+import { InputError } from '@core/model/errors';
+
+export const rasterFileOf = (file: File): RasterFile => ({
+  name: file.name,
+  size: file.size,
+  async read(start, length) {
+    try {
+      return new Uint8Array(await file.slice(start, start + length).arrayBuffer());
+    } catch {
+      throw new InputError(
+        `${file.name} cannot be read. If it has changed since you chose it, add it again.`,
+      );
+    }
+  },
+});
+
+/** Those of the files that hold terrain or land cover. One that cannot be read is left to the reader that says so. */
+export async function groundFilesAmong(files: File[]): Promise<File[]> {
+  const areRasters = await whichAreRasters(files.map(rasterFileOf)).catch((): boolean[] => []);
+  return files.filter((_, index) => areRasters[index]);
+}
