@@ -28,7 +28,7 @@ function fail(message) {
 export function npm(command, cwd = ROOT) {
   const { npm_node_execpath: node, npm_execpath: script } = process.env;
   // Below errors, npm warns of each package that wants a newer Node than the system's; the `node` package is that Node.
-  const args = [...command, '--global=false', '--no-audit', '--no-fund', '--loglevel=error'];
+  const args = ['--loglevel=error', ...command, '--global=false', '--no-audit', '--no-fund'];
   const options = { cwd, stdio: ['ignore', 2, 2] };
   const { status } =
     node && script?.endsWith('npm-cli.js')
@@ -65,7 +65,7 @@ export function installAndBuild() {
   if (!isInstalled()) install();
   if (isBuilt()) return;
   console.error('Building Beamplan…');
-  npm(['run', 'build']);
+  npm(['run', 'build', '--silent']);
 }
 
 function install() {
