@@ -5,10 +5,16 @@ import overloaded from '../../../resources/examples/overloaded.json';
 import paperAsPublished from '../../../resources/examples/paper-as-published.json';
 import paper from '../../../resources/examples/paper.json';
 import town from '../../../resources/examples/town.json';
+import valley from '../../../resources/examples/valley.json';
 import { InputError } from '../model/errors';
+import { takeBlobs } from './blobs';
 import { scenarioSchema, type Scenario } from './schema';
 
-const example = (file: { name: string }, summary: string) => ({ title: file.name, summary, file });
+const example = (file: { name: string; blobs?: object }, summary: string) => ({
+  title: file.name,
+  summary,
+  file,
+});
 
 export const EXAMPLES = {
   paper: example(paper, 'Seven cells of 12 antennas and 12 users, with physical shadowing'),
@@ -18,6 +24,7 @@ export const EXAMPLES = {
   ),
   overloaded: example(overloaded, 'Six users on two antennas, where NOMA wins'),
   town: example(town, 'A made-up town with sectored sites, hotspots and mixed rates'),
+  valley: example(valley, 'Made-up terrain, where a ridge hides a village from the town’s masts'),
   '3gpp-uma-6ghz': example(uma, 'The TR 38.901 calibration: 57 sectors on 25 m masts'),
   '3gpp-umi-6ghz': example(umi, 'The TR 38.901 calibration: 57 sectors on 10 m masts'),
 };
@@ -28,7 +35,11 @@ const isExample = (name: string): name is ExampleName => Object.hasOwn(EXAMPLES,
 
 /** A fresh copy each time. */
 export function loadExample(name: string): Scenario {
-  if (isExample(name)) return scenarioSchema.parse(EXAMPLES[name].file);
+  if (isExample(name)) {
+    const { blobs, ...scenario } = EXAMPLES[name].file;
+    takeBlobs(blobs, `example:${name}`);
+    return scenarioSchema.parse(scenario);
+  }
   throw new InputError(
     `There is no example "${name}". The examples are ${Object.keys(EXAMPLES).join(', ')}.`,
   );
