@@ -4,18 +4,34 @@ export interface SchemeInfo {
   shortName: string;
   /** Whether each cell needs only its own users' channels. */
   local: boolean;
+  /** Whether users may share a beam and cancel each other's signals. */
+  cancels: boolean;
   usesAlpha: boolean;
+  /** Whether it searches for its beams and clusters, with no proof that it finds the best. */
+  searches: boolean;
 }
 
+const OMA = { local: true, cancels: false, usesAlpha: false, searches: false };
+const NOMA = { ...OMA, cancels: true };
+
 export const SCHEMES = {
-  'oma-zf': { name: 'MISO-OMA-ZF', shortName: 'ZF', local: true, usesAlpha: false },
-  'oma-mf': { name: 'MISO-OMA-MF', shortName: 'MF', local: true, usesAlpha: false },
-  'oma-mmse': { name: 'MISO-OMA-MMSE', shortName: 'MMSE', local: true, usesAlpha: false },
-  noma: { name: 'MISO-NOMA', shortName: 'NOMA', local: true, usesAlpha: false },
-  ccuc: { name: 'MISO-NOMA-CCUC', shortName: 'CCUC', local: true, usesAlpha: true },
-  pcuc: { name: 'MISO-NOMA-PCUC', shortName: 'PCUC', local: true, usesAlpha: true },
-  coordinated: { name: 'Coordinated optimum', shortName: 'Coordinated', local: false, usesAlpha: false },
-  custom: { name: 'Custom beams', shortName: 'Custom', local: true, usesAlpha: false },
+  'oma-zf': { ...OMA, name: 'MISO-OMA-ZF', shortName: 'ZF' },
+  'oma-mf': { ...OMA, name: 'MISO-OMA-MF', shortName: 'MF' },
+  'oma-mmse': { ...OMA, name: 'MISO-OMA-MMSE', shortName: 'MMSE' },
+  noma: { ...NOMA, name: 'MISO-NOMA', shortName: 'NOMA' },
+  ccuc: { ...NOMA, name: 'MISO-NOMA-CCUC', shortName: 'CCUC', usesAlpha: true },
+  pcuc: { ...NOMA, name: 'MISO-NOMA-PCUC', shortName: 'PCUC', usesAlpha: true },
+  local: { ...OMA, name: 'Local beamforming', shortName: 'Local', searches: true },
+  'local-noma': { ...NOMA, name: 'Local NOMA', shortName: 'Local NOMA', searches: true },
+  coordinated: { ...OMA, name: 'Coordinated optimum', shortName: 'Coordinated', local: false },
+  'coordinated-noma': {
+    ...NOMA,
+    name: 'Coordinated NOMA',
+    shortName: 'Coord. NOMA',
+    local: false,
+    searches: true,
+  },
+  custom: { ...OMA, name: 'Custom beams', shortName: 'Custom' },
 } as const satisfies Record<string, SchemeInfo>;
 
 export type SchemeId = keyof typeof SCHEMES;
@@ -28,6 +44,16 @@ export const SCHEME_IDS: SchemeId[] = LISTED_SCHEME_IDS.filter((id) => id !== 'c
 
 /** The six that the paper compares. */
 export const PAPER_SCHEME_IDS: SchemeId[] = ['oma-zf', 'oma-mf', 'oma-mmse', 'noma', 'ccuc', 'pcuc'];
+
+/** What a study or a capacity search compares unless told otherwise. The searches take several times as long. */
+export const DEFAULT_RUN_SCHEME_IDS: SchemeId[] = [...PAPER_SCHEME_IDS, 'coordinated'];
+
+export type SearchSchemeId = 'local' | 'local-noma' | 'coordinated-noma';
+
+export const isSearch = (id: SchemeId): id is SearchSchemeId => SCHEMES[id].searches;
+
+/** Whether `maxClusterSize` limits its clusters. */
+export const heedsClusterCap = (id: SchemeId): boolean => SCHEMES[id].cancels && id !== 'noma';
 
 /** A value for each scheme that was asked for. */
 export type ByScheme<T> = Partial<Record<SchemeId, T>>;

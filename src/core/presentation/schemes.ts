@@ -1,14 +1,27 @@
 /** How each scheme looks and is introduced, the same on every screen and page. */
-import { type SchemeId, type SchemeInfo, SCHEMES } from '../model/schemes';
+import { PAPER_SCHEME_IDS, type SchemeId, type SchemeInfo, SCHEMES } from '../model/schemes';
 
 export interface SchemeStyle extends SchemeInfo {
   /** One line for a tooltip or a legend. */
   summary: string;
-  /** From the Okabe-Ito palette; each reads on light and dark backgrounds. */
+  /** From the palettes of Okabe and Ito and of Paul Tol; each reads on light and dark backgrounds. */
   colour: string;
   /** An ECharts symbol. */
   marker: string;
 }
+
+const SEARCH_NOTE = 'A search, not a proved optimum.';
+
+/** The schemes that a user may choose, as they are offered. */
+export const SCHEME_GROUPS: { name: string; help: string; ids: SchemeId[] }[] = [
+  { name: 'The paper’s', help: 'Fixed beams, from each cell’s own channels', ids: PAPER_SCHEME_IDS },
+  { name: 'Optimised in each cell', help: 'From each cell’s own channels', ids: ['local', 'local-noma'] },
+  {
+    name: 'Optimised across cells',
+    help: 'From all cells’ channels',
+    ids: ['coordinated', 'coordinated-noma'],
+  },
+];
 
 export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   'oma-zf': {
@@ -25,7 +38,8 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   },
   'oma-mmse': {
     ...SCHEMES['oma-mmse'],
-    summary: 'One beam per user, trading cancellation against noise (minimum mean square error).',
+    summary:
+      'One beam per user, trading interference against noise (minimum mean square error). Its fixed regularisation makes it nearly ZF at low power; Local is the tuned form.',
     colour: '#CC79A7',
     marker: 'diamond',
   },
@@ -47,12 +61,29 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
     colour: '#0072B2',
     marker: 'circle',
   },
+  local: {
+    ...SCHEMES.local,
+    summary: `One beam per user: MMSE tuned for each user, from the cell’s own channels. ${SEARCH_NOTE}`,
+    colour: '#999933',
+    marker: 'path://M0,0L10,5L0,10Z',
+  },
+  'local-noma': {
+    ...SCHEMES['local-noma'],
+    summary: `Each cell chooses its beams and clusters together, from its own channels. ${SEARCH_NOTE}`,
+    colour: '#AA4499',
+    marker: 'path://M10,0V10L0,5Z',
+  },
   coordinated: {
     ...SCHEMES.coordinated,
-    summary:
-      'The least power any linear beams can reach. It needs all cells’ channels in one place, which the other schemes do not.',
+    summary: 'The least power any linear beams can reach. It needs all cells’ channels in one place.',
     colour: '#808080',
     marker: 'path://M5,0L6.3,3.6L10,3.8L7.1,6.2L8.1,10L5,7.8L1.9,10L2.9,6.2L0,3.8L3.7,3.6Z',
+  },
+  'coordinated-noma': {
+    ...SCHEMES['coordinated-noma'],
+    summary: `Beams and clusters chosen together, from all cells’ channels. ${SEARCH_NOTE}`,
+    colour: '#7766EE',
+    marker: 'path://M0,0H10L6,5L10,10H0L4,5Z',
   },
   custom: {
     ...SCHEMES.custom,

@@ -1,6 +1,6 @@
 /** Checks a solution against its problem from channels, beams and powers alone, trusting neither engine. */
 import { BEST_SLOTS, efficiencyAt } from '../model/link';
-import type { SchemeId } from '../model/schemes';
+import { heedsClusterCap, type SchemeId } from '../model/schemes';
 import type { Problem, Solution } from '../model/problem';
 import { formatCount, formatNumber, formatPercent, formatPower } from '../text/units';
 import { sum } from './lists';
@@ -66,7 +66,7 @@ function* userFaults({ problem, solution, clusters, names }: Case): Generator<st
 
 function* capFaults({ problem, clusters }: Case, scheme: SchemeId): Generator<string> {
   if (scheme === 'noma' || scheme === 'custom') return;
-  const cap = scheme === 'ccuc' || scheme === 'pcuc' ? (problem.maxClusterSize ?? Infinity) : 1;
+  const cap = heedsClusterCap(scheme) ? (problem.maxClusterSize ?? Infinity) : 1;
   for (const [b, { length }] of clusters.entries()) {
     if (length > cap) yield `Beam ${b} carries ${formatCount(length, 'user')}; the most allowed is ${cap}.`;
   }

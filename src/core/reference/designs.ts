@@ -1,14 +1,14 @@
 /** How each of the paper's schemes designs one cell's beams, and who starts on which. */
 import { Matrix } from 'ml-matrix';
 import type { BeamPlan } from '../model/problem';
-import type { SchemeId } from '../model/schemes';
+import type { SchemeId, SearchSchemeId } from '../model/schemes';
 import { clusterByCorrelation } from './clustering';
 import { adjoint, type Complex, pseudoInverse, rowsOf } from './complex';
 import { argMax } from './lists';
 import type { Cell, Network } from './network';
 import { selectUsers } from './selection';
 
-export type LocalSchemeId = Exclude<SchemeId, 'coordinated'>;
+export type LocalSchemeId = Exclude<SchemeId, 'coordinated' | SearchSchemeId>;
 
 export interface Design {
   /** Shaped (antennas, beams), not yet of unit norm. */

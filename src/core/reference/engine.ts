@@ -2,12 +2,13 @@
  * The reference engine: slow, plain, and written to be read beside Fu, Zhang, Salaün, Sung and Chen,
  * "Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems".
  */
-import type { SchemeId } from '../model/schemes';
+import { isSearch, SCHEMES, type SchemeId } from '../model/schemes';
 import { type Engine, planOf, type Problem, type Solution } from '../model/problem';
 import { solveCoordinated } from './coordinated';
 import { hasDesign } from './designs';
 import { estimated, solveInSlots } from './link';
 import { lowerBoundW, type Network, networkOf } from './network';
+import { solveOptimised } from './optimised/schemes';
 import { solveLocally, solvePlan } from './power-control';
 
 export interface ReferenceEngine extends Engine {
@@ -17,6 +18,7 @@ export interface ReferenceEngine extends Engine {
 
 /** With perfect knowledge of the channels. */
 function solveNetwork(network: Network, scheme: SchemeId): Solution {
+  if (isSearch(scheme)) return solveOptimised(network, scheme, (rival) => solveNetwork(network, rival));
   return scheme === 'coordinated' ? solveCoordinated(network) : solveLocally(network, scheme);
 }
 
@@ -49,11 +51,12 @@ export function whyTooLarge({ userCell, antennas }: Problem, scheme: SchemeId): 
   const usersPerCell = new Int32Array(antennas.length);
   for (const cell of userCell) usersPerCell[cell]++;
   const ports = antennas.reduce((total, count) => total + count, 0);
-  const coordinated = scheme === 'coordinated';
+  const optimises = scheme === 'coordinated' || isSearch(scheme);
+  const regroups = scheme === 'pcuc' || (isSearch(scheme) && SCHEMES[scheme].cancels);
   const limits: [what: string, size: number, most: number][] = [
-    ['users', userCell.length, coordinated ? 250 : 1000],
-    ['users in one cell', Math.max(0, ...usersPerCell), scheme === 'pcuc' ? 64 : 250],
-    ['antennas in all', ports, coordinated ? 1000 : 4000],
+    ['users', userCell.length, optimises ? 250 : 1000],
+    ['users in one cell', Math.max(0, ...usersPerCell), regroups ? 64 : 250],
+    ['antennas in all', ports, optimises ? 1000 : 4000],
   ];
   const broken = limits.find(([, size, most]) => size > most);
   if (!broken) return null;

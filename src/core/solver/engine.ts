@@ -7,8 +7,10 @@ import { LinkEngine, type OneSlotEngine } from './link/link-engine';
 import { arenaBytes, type Layout, layoutOf, type Shape, shapeOf } from './memory';
 import { isSameDrop } from './network';
 import { readAllocations, readOutages, readSpectralEfficiencies, readTotalPowerW } from './power/readout';
-import type { SchemeId } from '../model/schemes';
+import { type SchemeId, SCHEMES } from '../model/schemes';
 import { METHODS, type SchemeMethod } from './methods';
+import type { Score } from './link/slotted-drop';
+import { Contest } from './optimised/contest';
 import type { FastEngine, Optimality, Problem, Solution, Summary } from '../model/problem';
 import { Workspace } from './workspace';
 
@@ -17,6 +19,7 @@ const MAX_SPARE_BYTES = 64 * 2 ** 20;
 
 class Engine implements OneSlotEngine {
   private arena = new Arena();
+  private readonly contest = new Contest();
   private loaded: Workspace | null = null;
   /** The problem as it was given, and how its users are renumbered in the workspace, if they are. */
   private given: Problem | null = null;
@@ -52,19 +55,14 @@ class Engine implements OneSlotEngine {
   }
 
   attempt(scheme: SchemeId, mostOutages: number): boolean {
-    const { allocation, control, coordinator } = this.workspace;
     const method = METHODS[scheme];
-    this.optimality = null;
-    if (method.adapts === 'beams') {
-      this.optimality = coordinator.solve(this.draft(method), mostOutages);
-      if (!this.optimality) return false;
-    } else this.follow(method, () => control.settle(mostOutages));
-    return allocation.countOutages() <= mostOutages;
+    const { outages } = method.searches ? this.optimise(method, mostOutages) : this.run(method, mostOutages);
+    return outages <= mostOutages;
   }
 
   countOutages(scheme: SchemeId): number {
     const { allocation, coordinator } = this.workspace;
-    if (METHODS[scheme].adapts === 'beams') return coordinator.countOutages(this.draft(METHODS[scheme]));
+    if (scheme === 'coordinated') return coordinator.countOutages(this.draft(METHODS[scheme]));
     this.attempt(scheme, Infinity);
     return allocation.countOutages();
   }
@@ -128,9 +126,10 @@ class Engine implements OneSlotEngine {
   }
 
   trace(scheme: SchemeId, maxIterations: number): number[][] {
-    if (METHODS[scheme].adapts === 'beams') return [];
+    if (!SCHEMES[scheme].local) return [];
     const { allocation, control } = this.workspace;
-    return this.follow(METHODS[scheme], () => {
+    const method = METHODS[scheme];
+    return this.follow(method.searches ? this.optimise(method, Infinity).winner : method, () => {
       const trace: number[][] = [];
       for (let last = false; !last && trace.length < maxIterations;) {
         last = control.step();
@@ -138,6 +137,27 @@ class Engine implements OneSlotEngine {
       }
       return trace;
     });
+  }
+
+  private run(method: SchemeMethod, mostOutages: number): Score {
+    const { allocation, control, coordinator } = this.workspace;
+    this.optimality = null;
+    if (method.adapts === 'beams') {
+      this.optimality = coordinator.solve(this.draft(method), mostOutages);
+      if (!this.optimality) return { outages: Infinity, powerW: Infinity };
+    } else this.follow(method, () => control.settle(mostOutages));
+    return { outages: allocation.countOutages(), powerW: readTotalPowerW(allocation) };
+  }
+
+  private optimise(method: SchemeMethod, mostOutages: number): Score & { winner: SchemeMethod } {
+    const { allocation, network } = this.workspace;
+    const outcome = this.contest.hold(method, network, mostOutages, (entrant, most) =>
+      this.run(entrant, most),
+    );
+    // What `coordinated` proves of linear beams does not hold for clusters.
+    this.optimality = null;
+    allocation.cause.forEach((cause, user) => cause === 'infeasible' && (allocation.cause[user] = 'budget'));
+    return outcome;
   }
 
   /** Starts a scheme's power control and has `drive` run it; after a close call, once more on exact gains. */
@@ -166,6 +186,7 @@ class Engine implements OneSlotEngine {
 
   private allocate(shape: Shape, problem: Problem): Workspace {
     const layout = this.chooseLayout(shape);
+    this.contest.forget();
     if (this.arena.capacityBytes > arenaBytes(shape, layout) + MAX_SPARE_BYTES) this.arena = new Arena();
     return new Workspace(this.arena, shape, layout, problem);
   }

@@ -9,13 +9,25 @@ import {
   singleBeam,
   zeroForcing,
 } from './beams/designs';
+import type { SearchOptions } from './optimised/search';
 
 export interface SchemeMethod {
   /** How it makes its beams and first clusters. */
   beams: BeamDesign;
   /** What power control may change beside the powers: nothing, the clusters, or the beams. */
   adapts: 'nothing' | 'clusters' | 'beams';
+  /** For an optimised scheme: its searches, and the schemes that it must not lose to, the slowest last. */
+  searches?: SearchOptions[];
+  rivals?: SchemeId[];
 }
+
+const LOCAL: SearchOptions = { coordinates: false, sharesFrom: Infinity };
+const searching = (searches: SearchOptions[], rivals: SchemeId[]): SchemeMethod => ({
+  beams: matchedFilter,
+  adapts: 'beams',
+  searches,
+  rivals,
+});
 
 export const METHODS: Record<SchemeId, SchemeMethod> = {
   'oma-zf': { beams: zeroForcing, adapts: 'nothing' },
@@ -24,7 +36,14 @@ export const METHODS: Record<SchemeId, SchemeMethod> = {
   noma: { beams: singleBeam, adapts: 'nothing' },
   ccuc: { beams: clustered, adapts: 'nothing' },
   pcuc: { beams: clustered, adapts: 'clusters' },
+  local: searching([LOCAL], ['oma-mf', 'oma-mmse']),
+  // Cells that each mind their own power can settle in more than one way, so this search starts twice.
+  'local-noma': searching(
+    [{ coordinates: false, sharesFrom: 0 }, { coordinates: false, sharesFrom: 1 }, LOCAL],
+    ['oma-mf', 'oma-mmse', 'pcuc'],
+  ),
   coordinated: { beams: matchedFilter, adapts: 'beams' },
+  'coordinated-noma': searching([{ coordinates: true, sharesFrom: 0 }], ['ccuc', 'pcuc', 'coordinated']),
   custom: { beams: planned(), adapts: 'nothing' },
 };
 

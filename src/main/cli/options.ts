@@ -6,7 +6,7 @@ import type { Scenario } from '@core/scenario/schema';
 import { applySettings, parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
 import { encodingWarnings } from '@core/text/decoding';
 import { quote } from '@core/text/suggest';
-import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
@@ -48,8 +48,14 @@ export const jsonOption = (): Option => new Option('--json', 'print the result a
 /** Adds the SCENARIO argument, `--schemes` (unless declined), `--seed`, `--set` and `--json`. */
 export function addScenarioOptions(command: Command, { schemes = true } = {}): Command {
   command.argument('<scenario>', 'a scenario file, or example:NAME (see "beamplan examples")');
-  if (schemes)
-    command.option('--schemes <a,b>', `any of ${SCHEME_IDS.join(', ')} (default: all)`, parseSchemes);
+  if (schemes) {
+    const usual = command.name() === 'solve' ? 'all' : 'all but local, local-noma and coordinated-noma';
+    command.option(
+      '--schemes <a,b>',
+      `all, or any of ${SCHEME_IDS.join(', ')} (default: ${usual})`,
+      parseSchemes,
+    );
+  }
   return command
     .option('--seed <n>', "the random seed (default: the scenario's)", wholeNumber(0, 0xffffffff))
     .option('--set <name=value>', `change a setting; repeatable: ${SETTING_NAMES.join(', ')}`, collect)
@@ -81,15 +87,21 @@ export function namingScenario<T>(source: string, work: () => T): T {
 
 export function loadScenario(source: string, options: ScenarioOptions): LoadedScenario {
   const scenario = applySettings(readSource(source), parseSettings(options.set));
-  return { scenario, seed: options.seed ?? scenario.seed, schemes: options.schemes ?? SCHEME_IDS };
+  return {
+    scenario,
+    seed: options.seed ?? scenario.seed,
+    schemes: options.schemes ?? DEFAULT_RUN_SCHEME_IDS,
+  };
 }
 
 /** The schemes come back in the table's order, so that the order typed does not change the output. */
 function parseSchemes(text: string): SchemeId[] {
   const names = text.split(',').map((name) => name.trim().toLowerCase());
-  const unknown = names.find((name) => !SCHEME_IDS.includes(name as SchemeId));
-  if (unknown === undefined) return SCHEME_IDS.filter((id) => names.includes(id));
-  throw new InvalidArgumentError(`There is no scheme "${unknown}". Choose from ${SCHEME_IDS.join(', ')}.`);
+  const unknown = names.find((name) => name !== 'all' && !SCHEME_IDS.includes(name as SchemeId));
+  if (unknown === undefined) return SCHEME_IDS.filter((id) => names.includes(id) || names.includes('all'));
+  throw new InvalidArgumentError(
+    `There is no scheme "${unknown}". Choose from ${SCHEME_IDS.join(', ')}, or all.`,
+  );
 }
 
 export function splitPair(flag: string, text: string, example: string): [name: string, value: string] {

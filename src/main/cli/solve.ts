@@ -1,7 +1,7 @@
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
-import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
+import { SCHEME_IDS, schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
@@ -35,7 +35,10 @@ export function register(program: Command): void {
 }
 
 async function solve(source: string, options: SolveCommandOptions): Promise<void> {
-  const request: DropRequest = { ...loadScenario(source, options), drop: options.drop };
+  const request: DropRequest = {
+    ...loadScenario(source, { schemes: SCHEME_IDS, ...options }),
+    drop: options.drop,
+  };
   checkExports(options);
   affordableWorkers(request.scenario, 1);
   if (options.channels !== undefined) request.channelsNpy = await readChannels(options.channels, request);

@@ -1,6 +1,6 @@
 import type { DropRequest } from '@core/analysis/drop/types';
 import type { Scenario } from '@core/scenario/schema';
-import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { useDocument } from './document';
@@ -38,7 +38,7 @@ export const useLive = defineStore('live', () => {
   const scenario = computed<Scenario>((before) => solvedPart(document.scenario, before));
   const wanted = computed<DropRequest | null>(() => {
     if (document.id === null || scenario.value.sites.length === 0) return null;
-    return { scenario: scenario.value, seed: seed.value, drop: drop.value, schemes: SCHEME_IDS };
+    return { scenario: scenario.value, seed: seed.value, drop: drop.value, schemes: DEFAULT_RUN_SCHEME_IDS };
   });
   const { reset, ...solver } = useSolver(wanted, {
     lane: lane('live'),

@@ -1,7 +1,7 @@
 /** What has been typed into the Study tab's three forms. What was left alone follows the open scenario. */
 import { InputError } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
 import { checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
 import { checkStudy, settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
@@ -36,7 +36,7 @@ export const useSampling = defineStore('sampling', () => {
     defaultCapacityDrops(document.scenario, tab.mode === 'capacity' ? maxOutage.value : 0),
   );
   const seed = following(() => document.scenario.seed);
-  const schemes = shallowRef<SchemeId[]>(SCHEME_IDS);
+  const schemes = shallowRef<SchemeId[]>(DEFAULT_RUN_SCHEME_IDS);
   const spec = computed(() => ({
     scenario: document.scenario,
     seed: seed.value,

@@ -5,7 +5,7 @@ import { solveDrop } from '@core/analysis/drop/solve';
 import { verifyDrop } from '@core/analysis/drop/verify';
 import { loadExample } from '@core/scenario/examples';
 import { applySettings } from '@core/scenario/settings';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, SCHEME_IDS } from '@core/model/schemes';
 import { loadCase, solve } from '../reference/problems.js';
 
 function caseRequest(name) {
@@ -80,7 +80,7 @@ describe('solveDrop', () => {
 
   test('the reference engine refuses a network beyond its size', () => {
     expect(() => solveDrop(paperRequest({ usersPerCell: 40 }), { engine: 'reference' })).toThrow(
-      /Coordinated optimum: .* up to 250 users/,
+      /Local beamforming: .* up to 250 users/,
     );
   });
 });
@@ -128,8 +128,9 @@ describe('explanations', () => {
 
 describe('verifyDrop', () => {
   test('passes every scheme of a drop of the paper’s network', () => {
-    for (const verification of Object.values(verifyDrop(paperRequest()))) {
-      expect(verification).toMatchObject({ passed: true, findings: [], notes: [] });
+    for (const [id, verification] of Object.entries(verifyDrop(paperRequest()))) {
+      const notes = isSearch(id) ? [expect.stringContaining('no proved optimum')] : [];
+      expect(verification).toMatchObject({ passed: true, findings: [], notes });
       expect(verification.largestPowerDifference).toBeLessThan(1e-3);
     }
   });

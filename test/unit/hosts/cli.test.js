@@ -1,4 +1,4 @@
-import { SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, SCHEME_IDS } from '@core/model/schemes';
 import { once } from 'node:events';
 import { linkSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -30,7 +30,7 @@ describe.concurrent('solve', () => {
     ]);
     expect(Object.keys(result.schemes)).toEqual(SCHEME_IDS);
     for (const [id, { totalPowerW, beams }] of Object.entries(result.schemes)) {
-      expect(totalPowerW / expected.schemes[id].totalPowerW).toBeCloseTo(1, 3);
+      if (!isSearch(id)) expect(totalPowerW / expected.schemes[id].totalPowerW).toBeCloseTo(1, 3);
       for (const { re, im } of beams) expect(Math.hypot(...re, ...im)).toBeCloseTo(1, 9);
       expect(result.verification[id].passed).toBe(true);
     }

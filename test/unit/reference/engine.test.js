@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
 import { whyTooLarge } from '@core/reference/engine';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem, solve } from './problems.js';
 
 const outagesOf = ({ users }) => users.map(({ outage }) => outage);
@@ -73,11 +73,14 @@ describe('degenerate channels', () => {
     expect(audit(problem, solution, scheme).findings).toEqual([]);
   });
 
-  test.each(SCHEME_IDS)('%s keeps the beam of a user out of reach', (scheme) => {
-    const solution = solve(smallProblem([{ from: [[0.01]] }]), scheme);
-    expect(outagesOf(solution)).toEqual([scheme === 'coordinated' ? 'infeasible' : 'budget']);
-    expect(solution).toMatchObject({ totalPowerW: 0, beams: [{ cell: 0 }] });
-  });
+  test.each(SCHEME_IDS.filter((id) => !isSearch(id)))(
+    '%s keeps the beam of a user out of reach',
+    (scheme) => {
+      const solution = solve(smallProblem([{ from: [[0.01]] }]), scheme);
+      expect(outagesOf(solution)).toEqual([scheme === 'coordinated' ? 'infeasible' : 'budget']);
+      expect(solution).toMatchObject({ totalPowerW: 0, beams: [{ cell: 0 }] });
+    },
+  );
 });
 
 test('one cell’s budget can make coordination impossible while the sum of budgets would do', () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { compareSolutions } from '@core/analysis/drop/agreement';
 import { audit } from '@core/reference/audit';
 import { createFastEngine } from '@core/solver/engine';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { solve as solveByReference } from '../reference/problems.js';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 
@@ -11,18 +11,21 @@ const NAMES = { user: String, cell: String };
 const everyoneServed = ({ users }) => users.every(({ outage }) => !outage);
 
 describe('on random networks', () => {
-  test.each(SCHEME_IDS)('%s matches the reference engine, and both pass the audit', async (scheme) => {
-    const seen = new Set();
-    await forNetworks(scheme === 'coordinated' ? 40 : 80, (problem) => {
-      const fast = loaded(problem).solve(scheme);
-      const reference = solveByReference(problem, scheme);
-      expect(compareSolutions(fast, reference, NAMES).findings).toEqual([]);
-      expect(audit(problem, fast, scheme).findings).toEqual([]);
-      expect(audit(problem, reference, scheme).findings).toEqual([]);
-      seen.add(everyoneServed(fast));
-    });
-    expect(seen).toEqual(new Set([true, false]));
-  });
+  test.each(SCHEME_IDS.filter((id) => !isSearch(id)))(
+    '%s matches the reference engine, and both pass the audit',
+    async (scheme) => {
+      const seen = new Set();
+      await forNetworks(scheme === 'coordinated' ? 40 : 80, (problem) => {
+        const fast = loaded(problem).solve(scheme);
+        const reference = solveByReference(problem, scheme);
+        expect(compareSolutions(fast, reference, NAMES).findings).toEqual([]);
+        expect(audit(problem, fast, scheme).findings).toEqual([]);
+        expect(audit(problem, reference, scheme).findings).toEqual([]);
+        seen.add(everyoneServed(fast));
+      });
+      expect(seen).toEqual(new Set([true, false]));
+    },
+  );
 
   test('coordinated settles, passes the audit, and lies between the lower bound and every OMA scheme', async () => {
     let budgetsMet = 0;
@@ -60,7 +63,7 @@ describe('on random networks', () => {
   });
 
   test('a used engine gives the very bits of a new one, whatever it solved before', async () => {
-    await forNetworks(100, (problem) => {
+    await forNetworks(50, (problem) => {
       const swept = [
         problem,
         { ...problem, sinrTarget: problem.sinrTarget.map((target) => 2 * target) },

@@ -1,6 +1,6 @@
 import { packDrop } from '@core/analysis/drop/packed';
 import { loadExample } from '@core/scenario/examples';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS as SCHEME_IDS, PAPER_SCHEME_IDS } from '@core/model/schemes';
 import { useSolver } from '@renderer/stores/solver';
 import { expect, test, vi } from 'vitest';
 import { effectScope, nextTick, ref, shallowRef } from 'vue';

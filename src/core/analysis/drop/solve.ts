@@ -114,7 +114,7 @@ function schemeResult(
 
 /** A drop without users costs nothing under any scheme, and needs no engine. */
 function answerForNobody(scheme: SchemeId): Answer {
-  const optimality = SCHEMES[scheme].local ? null : 'optimal';
+  const optimality = scheme === 'coordinated' ? 'optimal' : null;
   const solution: Solution = { totalPowerW: 0, iterations: 0, beams: [], users: [], optimality };
   return { solution, lowerBoundW: 0, efficiencies: [], spectralRadius: 0 };
 }

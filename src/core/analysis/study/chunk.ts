@@ -41,13 +41,14 @@ function groupsOf<T>(items: T[], key: (item: T) => unknown): T[][] {
   return [...Map.groupBy(items, (item) => JSON.stringify(key(item))).values()];
 }
 
-/** A scheme without α borrows one that is in use, so that it adds no load of its own. */
+/** A scheme without α borrows one that is in use, so that it adds no load of its own. A search passes its α on to CCUC and PCUC. */
 function listNeeds({ points, schemes, alphas, scenario }: DropJob): Need[] {
   return points.flatMap((settings, point) => {
     const [borrowed = points[0].alpha ?? scenario.solver.alpha] = Object.values(alphas?.[point] ?? {});
     return schemes.map((id, scheme) => {
+      const { usesAlpha, searches } = SCHEMES[id];
       const own = alphas?.[point][id] ?? settings.alpha ?? scenario.solver.alpha;
-      return { point, scheme, settings: { ...settings, alpha: SCHEMES[id].usesAlpha ? own : borrowed } };
+      return { point, scheme, settings: { ...settings, alpha: usesAlpha || searches ? own : borrowed } };
     });
   });
 }

@@ -56,7 +56,18 @@ export const CHART_THEMES: Record<ChartTheme['name'], ChartTheme> = {
 };
 
 /** Dash patterns that tell lines apart in greyscale. */
-const DASHES = [[6, 3], [2, 2], [8, 3, 2, 3], [12, 4], [4, 2, 1, 2], [], [1, 3]];
+const DASHES = [
+  [6, 3],
+  [2, 2],
+  [8, 3, 2, 3],
+  [12, 4],
+  [4, 2, 1, 2],
+  [],
+  [8, 2, 1, 2, 1, 2],
+  [3, 5],
+  [1, 3],
+  [14, 2, 4, 2],
+];
 
 export function dashOf(index: number): number[] | 'solid' {
   const dash = DASHES[index % DASHES.length];

@@ -1,5 +1,5 @@
 /** The command lines that give a result again, from the scenario file that its report carries. */
-import { SCHEME_IDS, type SchemeId } from '../../model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '../../model/schemes';
 
 export const SCENARIO_FILE = 'scenario.json';
 export const CHANNEL_FILE = 'channels.npy';
@@ -10,7 +10,9 @@ export type CommandWords = string[];
 export const when = (condition: unknown, word: string): string[] => (condition ? [word] : []);
 
 export function startCommand(name: string, seed: number, schemes: SchemeId[]): CommandWords {
-  const chosen = when(schemes.length < SCHEME_IDS.length, `--schemes ${schemes.join(',')}`);
+  const usual = name === 'solve' ? SCHEME_IDS : DEFAULT_RUN_SCHEME_IDS;
+  const isUsual = schemes.length === usual.length && usual.every((id) => schemes.includes(id));
+  const chosen = when(!isUsual, `--schemes ${schemes.join(',')}`);
   return [`beamplan ${name} ${SCENARIO_FILE}`, `--seed ${seed}`, ...chosen];
 }
 
