@@ -11,6 +11,7 @@ const main: UserConfig['main'] = {
       input: {
         desktop: 'src/main/desktop/index.ts',
         cli: 'src/main/cli/index.ts',
+        beamplan: 'src/main/scripting/index.ts',
         worker: 'src/main/jobs/worker.ts',
       },
       // Chunks sit beside the entries, so that any module finds worker.js from its own URL.

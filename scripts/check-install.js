@@ -9,6 +9,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from './checkout.js';
 import { tryBeamplan } from './try-beamplan.js';
+import { tryLibrary } from './try-library.js';
 
 // A user's shell has neither this checkout's tools nor the settings that npm passes to its scripts.
 const env = Object.fromEntries(
@@ -48,6 +49,7 @@ try {
       ways[name],
     );
     await tryBeamplan([join(cwd, isGlobal ? 'bin' : 'node_modules/.bin', 'beamplan')], { cwd, env });
+    if (!isGlobal) await tryLibrary({ cwd, env });
     console.log(`${name}: works`);
   }
 } finally {

@@ -1,8 +1,9 @@
-import { describeModel } from '@core/channel/path-loss';
 import { CSV_DIALECTS, csvChunks } from '@core/formats/csv';
-import { coveragePercentiles, coverageWarnings } from '@core/analysis/coverage/coverage';
+import { coverageResult } from '@core/analysis/coverage/result';
 import { formatCount, formatDb } from '@core/text/units';
 import { Option, type Command } from 'commander';
+import { MAX_SAMPLES } from '../scripting/options';
+import { DEFAULT_SAMPLES } from '../scripting/requests';
 import { checkExports, type ExportOptions } from './exports';
 import {
   addScenarioOptions,
@@ -23,7 +24,7 @@ const SHOWN_PERCENTILES = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 export function register(program: Command): void {
   addScenarioOptions(program.command('coverage'), { schemes: false })
     .description('the distributions of coupling loss, SINR and SIR over the ground that the sites cover')
-    .option('--samples <n>', 'how many random spots to try', wholeNumber(1, 10_000_000), 50_000)
+    .option('--samples <n>', 'how many random spots to try', wholeNumber(1, MAX_SAMPLES), DEFAULT_SAMPLES)
     .option('--csv <file>', 'write the percentiles 0 to 100 as CSV')
     .addOption(
       new Option('--csv-dialect <name>', 'semicolon also writes decimal commas').choices(CSV_DIALECTS),
@@ -37,7 +38,7 @@ async function coverage(source: string, options: CoverageOptions): Promise<void>
   checkExports(options);
 
   const result = await withProgress(samples, 'samples', (update) =>
-    namingScenario(source, () => coveragePercentiles(scenario, seed, samples, update)),
+    namingScenario(source, () => coverageResult({ scenario, seed, samples }, update)),
   );
   const rows = result.couplingLossDb.map((lossDb, percent) => [
     percent,
@@ -46,12 +47,10 @@ async function coverage(source: string, options: CoverageOptions): Promise<void>
     result.sirDb[percent],
   ]);
 
-  const model = describeModel(scenario);
-  const warnings = coverageWarnings(scenario);
-  printWarnings(warnings);
-  if (options.json) printJson({ ...result, seed, samples, model, warnings });
+  printWarnings(result.warnings);
+  if (options.json) printJson(result);
   else {
-    printLines(`${scenario.name}: seed ${seed}, ${formatCount(samples, 'sample')}`, model, '');
+    printLines(`${scenario.name}: seed ${seed}, ${formatCount(samples, 'sample')}`, result.model, '');
     printPercentiles(rows);
   }
   if (csv === undefined) return;

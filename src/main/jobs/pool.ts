@@ -117,7 +117,10 @@ export class Pool {
   }
 
   private startThread(): void {
-    const worker = new Worker(this.options.workerFile ?? new URL(WORKER_FILE, import.meta.url));
+    // A script's own flags, such as --input-type, need not suit a worker.
+    const worker = new Worker(this.options.workerFile ?? new URL(WORKER_FILE, import.meta.url), {
+      execArgv: [],
+    });
     const thread: Thread = { worker, ready: false, job: null };
     let cause = 'it exited';
     worker.on('message', (message: 'ready' | Outcome<unknown> | BlobRequest) =>

@@ -2,6 +2,7 @@
  * Everything that a worker thread can be asked to do. A task takes one plain-data argument and
  * imports its code on first use, so that a worker loads only what it runs.
  */
+import type { CoverageRequest } from '@core/analysis/coverage/result';
 import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { PdfOptions } from '@core/api/exports';
 import { packDrop } from '@core/analysis/drop/packed';
@@ -37,6 +38,10 @@ export const TASKS = {
     (await import('@core/analysis/study/outage-map')).outageMap(data, point, scheme),
   coverageRaster: async ({ scenario, area }: { scenario: Scenario; area: CoverageWindow }) =>
     (await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area),
+  coverageResult: async ({ request, done }: { request: CoverageRequest; done: Int32Array }) =>
+    (await import('@core/analysis/coverage/result')).coverageResult(request, (count) =>
+      Atomics.store(done, 0, count),
+    ),
   solveDrop: async ({ request, options }: { request: DropRequest; options: SolveOptions }) =>
     (await import('@core/analysis/drop/solve')).solveDrop(request, options),
   solvePacked: async ({ request, trace }: { request: DropRequest; trace: boolean }) =>

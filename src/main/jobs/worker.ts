@@ -1,4 +1,5 @@
 /** The entry of a worker thread. It says when it is ready, then answers one task at a time. */
+import '../node-20';
 import { addBlobSource } from '@core/model/blobs';
 import { toFailure } from '@core/model/errors';
 import { parentPort } from 'node:worker_threads';

@@ -9,6 +9,8 @@ import { Pool } from './pool';
 export interface WorkOptions {
   /** Lets the calling thread be the one worker of work whose steps are short, which saves starting another. */
   mayBlock?: boolean;
+  /** Used instead of a new pool, and left open. */
+  pool?: Pool;
   /** The work rejects with its reason. */
   signal?: AbortSignal;
   /** Called a few times a second, and at the end. An error that it throws ends the work. */
@@ -25,7 +27,7 @@ const hasShortSteps = ({ job }: Workload): boolean =>
 export async function withWorkers<T>(
   workers: number,
   workload: Workload | undefined,
-  { mayBlock, signal: outer, onProgress }: WorkOptions,
+  { mayBlock, pool: shared, signal: outer, onProgress }: WorkOptions,
   work: (solvers: Solvers, pace: Pace) => Promise<T>,
 ): Promise<T> {
   outer?.throwIfAborted();
@@ -43,9 +45,11 @@ export async function withWorkers<T>(
   }, REPORT_EVERY_MS);
   const [pool, spare] = [new Pool({ size: workers }), new Pool({ size: 1, idleMs: 100 })];
   const blocks = mayBlock && workers === 1 && workload && hasShortSteps(workload);
-  const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(pool, workers, signal);
+  const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(shared ?? pool, workers, signal);
   try {
-    const result = await withForecast({ pace, workload, workers, spare }, () => work(solvers, pace));
+    const result = await withForecast({ pace, workload: onProgress && workload, workers, spare }, () =>
+      work(solvers, pace),
+    );
     signal.throwIfAborted();
     onProgress?.({ ...pace.progress, share: 1, secondsLeft: 0 });
     return result;

@@ -13,6 +13,8 @@ import { solveChunk } from './chunk';
 import { countLinks, type DropJob } from './job';
 
 const FIRST_USERS = 100;
+/** In a smaller part, the work that grows only with the cells still hides the rest. */
+const TELLING_USERS = 400;
 /** A trial that took this long is large enough to scale up. */
 const ENOUGH_MS = 300;
 
@@ -56,8 +58,9 @@ function timeScenario(job: DropJob, scenario: Scenario, enoughMs: number): numbe
     const startedAt = performance.now();
     solveChunk({ key: `trial ${++trials}`, job: { ...job, scenario: part, points: [{}] }, drops: [0] });
     const tookMs = performance.now() - startedAt;
-    // The first trial includes compiling the engine, unless it is so long that this does not matter.
-    if (warm ? tookMs > enoughMs || count >= sites : tookMs > 10 * enoughMs)
+    // The first trial includes compiling the engine. Neither that nor the size matters once a trial is slow.
+    const isTelling = count >= sites || (tookMs > enoughMs && countUsers(part) >= TELLING_USERS);
+    if ((warm && isTelling) || tookMs > (warm ? 4 : 10) * enoughMs)
       return (tookMs * countLinks(scenario)) / countLinks(part) / 1000;
     if (warm) count *= 2;
   }

@@ -1,0 +1,62 @@
+/**
+ * What `import … from 'beamplan'` gives. All of it is a promise to users' scripts, so add sparingly.
+ * `scripts/build-declarations.js` writes the package's declarations from this file, comments included.
+ */
+import '../node-20';
+import type { CoverageResult } from '@core/analysis/coverage/result';
+import type { DropResult } from '@core/analysis/drop/types';
+import type { CapacityResult, StudyResult } from '@core/analysis/study/types';
+import { parseScenario } from '@core/scenario/parse';
+import type { Scenario } from '@core/scenario/schema';
+import { z } from 'zod';
+import { readSource } from '../scenario-source';
+import { solveOne } from '../jobs/solve-one';
+import { coverageOnWorker } from '../jobs/coverage';
+import { asJson, checked, scriptJob, shortCalls } from './calls';
+import {
+  capacityOptions,
+  coverageOptions,
+  runOptions,
+  solveOptions,
+  type CapacityOptions,
+  type CoverageOptions,
+  type RunOptions,
+  type SolveOptions,
+} from './options';
+import { capacitySpec, coverageRequest, dropRequest, studySpec } from './requests';
+
+export { InputError } from '@core/model/errors';
+export type { SchemeId } from '@core/model/schemes';
+export type { Progress } from '../jobs/pace';
+export type { CapacityOptions, CapacityResult, CoverageOptions, CoverageResult, DropResult };
+export type { RunOptions, Scenario, SolveOptions, StudyResult };
+
+/** Reads and checks a scenario file, or `example:NAME`. The scenario is plain data, which a script may change. */
+export async function loadScenario(pathOrExample: string): Promise<Scenario> {
+  return readSource(checked('loadScenario', z.string(), pathOrExample)).scenario;
+}
+
+/** One drop, every scheme side by side: what `beamplan solve --json` prints. */
+export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<DropResult> {
+  const asked = checked('solve', solveOptions, options);
+  return asJson(await solveOne(dropRequest(parseScenario(scenario), asked), { ...asked, pool: shortCalls }));
+}
+
+/** A study over many drops: what `beamplan run --json` prints. */
+export async function run(scenario: Scenario, options: RunOptions = {}): Promise<StudyResult> {
+  const asked = checked('run', runOptions, options);
+  return scriptJob({ kind: 'study', spec: studySpec(parseScenario(scenario), asked) }, asked);
+}
+
+/** The most load that each scheme carries within an outage target: what `beamplan capacity --json` prints. */
+export async function capacity(scenario: Scenario, options: CapacityOptions): Promise<CapacityResult> {
+  const asked = checked('capacity', capacityOptions, options);
+  return scriptJob({ kind: 'capacity', spec: capacitySpec(parseScenario(scenario), asked) }, asked);
+}
+
+/** The distributions of coupling loss, SINR and SIR over the ground: what `beamplan coverage --json` prints. */
+export async function coverage(scenario: Scenario, options: CoverageOptions = {}): Promise<CoverageResult> {
+  const asked = checked('coverage', coverageOptions, options);
+  const request = coverageRequest(parseScenario(scenario), asked);
+  return asJson(await coverageOnWorker(request, { ...asked, pool: shortCalls }));
+}

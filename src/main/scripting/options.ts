@@ -1,0 +1,116 @@
+/** The options that scripts give, which are the command line's flags, and the checks of their shapes. */
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { SETTING_NAMES, type SettingName, type Settings, type SettingValue } from '@core/scenario/settings';
+import { z } from 'zod';
+import { seedParam } from '../handlers/define';
+import type { Progress } from '../jobs/pace';
+
+export const MAX_WORKERS = 256;
+export const MAX_SAMPLES = 10_000_000;
+
+export interface CommonOptions {
+  /** By default the scenario's. */
+  seed?: number;
+  /** Settings to change first, as `--set` does: `{ rateMbps: 0.5 }`. */
+  set?: Settings;
+  /** The most threads that solve. By default one for each core. Results do not depend on it. */
+  workers?: number;
+  /** Aborting it stops the work, and rejects with its reason. */
+  signal?: AbortSignal;
+  /** Called a few times a second, and at the end. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SchemeOptions extends CommonOptions {
+  /** By default those that the command runs. */
+  schemes?: readonly SchemeId[];
+}
+
+export interface SolveOptions extends SchemeOptions {
+  /** Which random drop, counting from 0. */
+  drop?: number;
+}
+
+/** `'rateMbps=0.2:1.4:0.2'` as `--sweep` takes it, or `{ rateMbps: [0.5, 1] }`, or as a run file holds it. */
+export type SweepOption =
+  | string
+  | Partial<Record<SettingName, readonly SettingValue[]>>
+  | { name: SettingName; values: readonly SettingValue[] };
+
+export interface RunOptions extends SchemeOptions {
+  /** At each point. By default 1,000. */
+  drops?: number;
+  /** One or two settings. */
+  sweep?: SweepOption | readonly SweepOption[];
+  /** Picks the best α for each scheme and point, on separate drops. */
+  tuneAlpha?: boolean;
+  tuningDrops?: number;
+  /** Stops once every system outage is known to within this share. */
+  precision?: number;
+}
+
+export interface CapacityOptions extends SchemeOptions {
+  /** The setting to search. */
+  vary: SettingName;
+  /** The outage target, as a share: 0.01 is 1%. */
+  maxOutage: number;
+  /** Limits the drops with any outage, which is the default, or the users in outage. */
+  measure?: 'system' | 'user';
+  /** By default by the target and the network's size. */
+  drops?: number;
+}
+
+export interface CoverageOptions extends CommonOptions {
+  /** How many random spots to try. By default 50,000. */
+  samples?: number;
+}
+
+const settingName = z.enum(SETTING_NAMES);
+const settingValue = z.union([z.number(), z.string(), z.null()]);
+const values = z.array(settingValue);
+const sweep = z.union([
+  z.string(),
+  z.strictObject({ name: settingName, values }),
+  z.partialRecord(settingName, values),
+]);
+
+export const commonOptions = z
+  .strictObject({
+    seed: seedParam,
+    set: z.partialRecord(settingName, settingValue),
+    workers: z.int().min(1).max(MAX_WORKERS),
+    signal: z.instanceof(AbortSignal),
+    onProgress: z.custom<(progress: Progress) => void>(
+      (value) => typeof value === 'function',
+      'expected a function',
+    ),
+  })
+  .partial();
+
+export const schemeOptions = commonOptions.extend({ schemes: z.array(z.enum(SCHEME_IDS)).min(1).optional() });
+
+export const solveOptions: z.ZodType<SolveOptions> = schemeOptions.extend({ drop: seedParam.optional() });
+
+export const runOptions: z.ZodType<RunOptions> = schemeOptions
+  .extend({
+    drops: z.number(),
+    sweep: z.union(
+      [sweep, z.array(sweep)],
+      "write it as 'rateMbps=0.2:1.4:0.2' or { rateMbps: [0.5, 1] }, with the name of a setting",
+    ),
+    tuneAlpha: z.boolean(),
+    tuningDrops: z.number(),
+    precision: z.number(),
+  })
+  .partial();
+
+export const capacityOptions: z.ZodType<CapacityOptions> = schemeOptions.extend({
+  vary: settingName,
+  maxOutage: z.number(),
+  measure: z.enum(['system', 'user']).optional(),
+  drops: z.number().optional(),
+});
+
+export const coverageOptions: z.ZodType<CoverageOptions> = commonOptions.extend({
+  samples: z.int().min(1).max(MAX_SAMPLES).optional(),
+});

@@ -1,0 +1,68 @@
+/** From options to what is run, with the defaults. Scripts and the command line both come through here. */
+import { defaultCapacityDrops } from '@core/analysis/capacity/spec';
+import type { CoverageRequest } from '@core/analysis/coverage/result';
+import type { DropRequest } from '@core/analysis/drop/types';
+import { parseSweep } from '@core/analysis/study/sweep';
+import type { CapacitySpec, StudySpec, Sweep } from '@core/analysis/study/types';
+import { PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import type { Scenario } from '@core/scenario/schema';
+import { applySettings } from '@core/scenario/settings';
+import type {
+  CapacityOptions,
+  CommonOptions,
+  CoverageOptions,
+  RunOptions,
+  SchemeOptions,
+  SolveOptions,
+  SweepOption,
+} from './options';
+
+const DEFAULT_RUN_SCHEME_IDS: SchemeId[] = [...PAPER_SCHEME_IDS, 'coordinated'];
+export const DEFAULT_DROPS = 1000;
+export const DEFAULT_SAMPLES = 50_000;
+
+export function seeded(
+  given: Scenario,
+  { set = {}, seed }: CommonOptions,
+): { scenario: Scenario; seed: number } {
+  const scenario = applySettings(given, set);
+  return { scenario, seed: seed ?? scenario.seed };
+}
+
+/** In the table's order, so that the order given does not change the result. */
+export const schemesOf = ({ schemes }: SchemeOptions, fallback: SchemeId[]): SchemeId[] =>
+  schemes ? SCHEME_IDS.filter((id) => schemes.includes(id)) : fallback;
+
+function sweepsOf(option: SweepOption): Sweep[] {
+  if (typeof option === 'string') return [parseSweep(option)];
+  const entries = 'values' in option ? [[option.name, option.values]] : Object.entries(option);
+  return entries.map(([name, values]) => ({ name, values }) as Sweep);
+}
+
+export function dropRequest(given: Scenario, options: SolveOptions): DropRequest {
+  return { ...seeded(given, options), schemes: schemesOf(options, SCHEME_IDS), drop: options.drop ?? 0 };
+}
+
+export function studySpec(given: Scenario, options: RunOptions): StudySpec {
+  const { drops = DEFAULT_DROPS, sweep = [], tuneAlpha, tuningDrops, precision = null } = options;
+  return {
+    ...seeded(given, options),
+    drops,
+    schemes: schemesOf(options, DEFAULT_RUN_SCHEME_IDS),
+    sweeps: [sweep].flat().flatMap(sweepsOf),
+    tuneAlpha: tuneAlpha ?? tuningDrops !== undefined,
+    tuningDrops,
+    targetPrecision: precision,
+  };
+}
+
+export function capacitySpec(given: Scenario, options: CapacityOptions): CapacitySpec {
+  const { scenario, seed } = seeded(given, options);
+  const { vary, maxOutage, measure = 'system', drops = defaultCapacityDrops(scenario, maxOutage) } = options;
+  const schemes = schemesOf(options, DEFAULT_RUN_SCHEME_IDS);
+  return { scenario, seed, schemes, drops, vary, maxOutage, measure: `${measure}Outage` };
+}
+
+export function coverageRequest(given: Scenario, options: CoverageOptions): CoverageRequest {
+  return { ...seeded(given, options), samples: options.samples ?? DEFAULT_SAMPLES };
+}

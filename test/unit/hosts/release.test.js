@@ -1,0 +1,124 @@
+/** Scripts written against release 1.0.0 keep working, and what it stored goes on where it stopped. */
+import { EXAMPLES } from '@core/scenario/examples';
+import { SETTING_NAMES } from '@core/scenario/settings';
+import { Command } from 'commander';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { startBackend } from '../../support/backend.js';
+import { ROOT, runCli, runCliJson, scratchFolder } from '../../support/cli.js';
+import { sampled } from '../../support/sampled.js';
+import { Server } from '../../support/server.js';
+
+const fixture = (name) => join(ROOT, 'test/fixtures/release-1.0', name);
+const [released, outputs, unbroken] = ['interface', 'outputs', 'unbroken'].map((name) =>
+  JSON.parse(readFileSync(fixture(`${name}.json`), 'utf8')),
+);
+
+/** Powers may move within the solver's tolerance. */
+const TOLERANCE = 1e-6;
+
+/** Where the coordinated optimum cannot serve everyone, it now gives up other users. That it cannot is unchanged. */
+function promisedPart(value, key) {
+  if (key !== 'coordinated') return value;
+  const { optimality, systemOutage, servedDrops, medianPowerW, gapDb } = value;
+  if (optimality === 'impossible') return { optimality };
+  if ('probes' in value) return systemOutage > 0 ? { value: value.value, systemOutage } : value;
+  return systemOutage > 0 ? { systemOutage, servedDrops, medianPowerW, gapDb } : value;
+}
+
+/** Each released value that is missing or has changed. Objects may have gained fields, and warnings are free text. */
+function differences(then, now, path = '') {
+  const changed = [`${path}: ${JSON.stringify(then)} is now ${JSON.stringify(now)}`];
+  if (typeof then === 'number')
+    return typeof now === 'number' && Math.abs(now - then) <= TOLERANCE * Math.abs(then) + 1e-15
+      ? []
+      : changed;
+  if (typeof then !== 'object' || then === null) return now === then ? [] : changed;
+  if (typeof now !== 'object' || now === null || Array.isArray(now) !== Array.isArray(then)) return changed;
+  if (path === '.warnings') return [];
+  if (Array.isArray(then) && now.length !== then.length) return changed;
+  return Object.entries(then).flatMap(([key, item]) =>
+    differences(promisedPart(item, key), now[key], `${path}.${key}`),
+  );
+}
+
+const expectAsReleased = (result, then) => expect(differences(then, sampled(result))).toEqual([]);
+
+test('the comparison allows added fields and last digits, and nothing else', () => {
+  const then = { a: [1, 2], b: { c: null } };
+  expect(differences(then, { a: [1, 2 + 1e-9], b: { c: null, d: 1 }, e: 1 })).toEqual([]);
+  for (const change of [{ a: [1, 2.001] }, { a: [1, 2, 3] }, { a: [1, '2'] }, { b: {} }, { b: null }])
+    expect(differences(then, { ...then, ...change })).toHaveLength(1);
+});
+
+test.each(Object.keys(outputs))('%s prints what it did', async (command) => {
+  const oneWorker = /^(run|capacity)/.test(command) ? ['--workers', 1] : [];
+  expectAsReleased(await runCliJson([...command.split(' '), ...oneWorker]), outputs[command]);
+});
+
+test('every command, flag, setting and example is still there', async () => {
+  const program = new Command();
+  const modules = import.meta.glob(['../../../src/main/cli/*.ts', '!**/index.ts']);
+  for (const load of Object.values(modules)) (await load()).register?.(program);
+  const { stdout: help } = await runCli(['--help']);
+  for (const [name, flags] of Object.entries(released.commands)) {
+    expect(help).toMatch(new RegExp(`^  ${name}\\b`, 'm'));
+    const { options } = program.commands.find((command) => command.name() === name);
+    const offered = options.map(({ long, required, optional }) =>
+      required || optional ? `${long} VALUE` : long,
+    );
+    expect(offered, name).toEqual(expect.arrayContaining(flags));
+  }
+  expect(SETTING_NAMES).toEqual(expect.arrayContaining(released.settings));
+  expect(Object.keys(EXAMPLES)).toEqual(expect.arrayContaining(released.examples));
+});
+
+test('every route and method still answers', async () => {
+  const server = await new Server().start();
+  onTestFinished(() => server.kill());
+  // No method takes a number, so each refuses it by its own name.
+  for (const method of released.methods)
+    await expect(server.call(method, 0)).rejects.toThrow(`${method}: parameters`);
+  const events = await fetch(`${server.url}events`);
+  expect(events.headers.get('content-type')).toBe('text/event-stream');
+  await events.body.cancel();
+});
+
+test('a paused study and a paused capacity search resume to the results of unbroken ones', async () => {
+  const folder = scratchFolder();
+  copyFileSync(fixture('library.sqlite'), join(folder, 'library.sqlite'));
+  const { call } = startBackend({ folder, workers: 1 });
+  const entries = await call('runs.list');
+  expect(entries.map(({ status }) => status)).toEqual(['paused', 'paused']);
+  expect((await call('runs.get', { id: entries[1].id })).result.points[0].drops).toBe(669);
+  for (const { id, kind } of entries) {
+    await call('runs.resume', { id });
+    const hasEnded = async () =>
+      (await call('runs.list')).every(({ status }) => status !== 'running' && status !== 'queued');
+    await vi.waitUntil(hasEnded, { timeout: 100_000 });
+    const { status, result } = await call('runs.get', { id });
+    expect(status).toBe('done');
+    expectAsReleased(result, unbroken[kind]);
+  }
+});
+
+async function mergeWithNewShard(name, command) {
+  const second = join(scratchFolder(), 'shard-2.json');
+  await runCli([...command.split(' '), '--shard', '2/2', '--workers', 1, '--out', second]);
+  return runCliJson(['merge', fixture(name), second]);
+}
+
+test('a released shard merges with a new one', async () => {
+  const merged = await mergeWithNewShard(
+    'shard-1.json',
+    'run example:paper --drops 20 --sweep rateMbps=0.2,0.5',
+  );
+  expectAsReleased(merged, unbroken.shards);
+});
+
+test('and says so where the two give up users by different rules', async () => {
+  const command = 'run example:overloaded --drops 8 --schemes coordinated';
+  const { warnings } = await mergeWithNewShard('overloaded-shard-1.json', command);
+  expect(warnings).toContainEqual(expect.stringContaining('mix two rules'));
+});
