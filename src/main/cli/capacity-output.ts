@@ -1,5 +1,6 @@
 import type { CapacityResult } from '@core/analysis/study/types';
 import { schemeEntries, SCHEMES } from '@core/model/schemes';
+import { BRACKET_HELP, formatBracket, formatTotalRate, formatTotalUsers } from '@core/presentation/capacity';
 import { capacityVerdict } from '@core/presentation/verdicts/study';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
@@ -13,12 +14,24 @@ export function printCapacity(result: CapacityResult): void {
     '',
   );
   printLines(...capacityVerdict(result), '');
+  const ofLoad = (...cells: string[]): string[] => (result.vary === 'load' ? cells : []);
   const rows = schemeEntries(result.schemes).map(([id, answer]) => [
     SCHEMES[id].name,
     answer.value === null ? 'none' : `${show(answer.value)}${answer.atSearchLimit ? ' (end of range)' : ''}`,
     answer.interval ? `${formatNumber(answer.interval[0], 6)} to ${show(answer.interval[1])}` : NO_VALUE,
+    ...ofLoad(formatTotalUsers(answer), formatTotalRate(answer)),
     formatPercent(answer.systemOutage),
     formatPercent(answer.userOutage),
   ]);
-  printTable(['Scheme', SETTINGS[result.vary].label, '95% interval', 'System\noutage', 'User\noutage'], rows);
+  const { label } = SETTINGS[result.vary];
+  const heads = ['Scheme', label, '95% interval', ...ofLoad('Users', 'Total rate')];
+  if (rows.length > 0) printTable([...heads, 'System\noutage', 'User\noutage'], rows);
+  if (!result.searching) return;
+  const brackets = schemeEntries(result.searching).map(([id, bracket]) => [
+    SCHEMES[id].name,
+    formatBracket(result, bracket) ?? NO_VALUE,
+    bracket.estimate === null ? NO_VALUE : show(bracket.estimate),
+  ]);
+  printTable(['Unfinished', 'Bracket so far', 'Estimate'], brackets);
+  printLines(BRACKET_HELP);
 }

@@ -43,16 +43,21 @@ export function checkShardOptions({ out, ...others }: JobCommandOptions): void {
 }
 
 /** Whatever stops the work, its run file keeps what was found. */
-async function keeping<T>(keeper: RunKeeper, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+async function keeping<T>(
+  keeper: RunKeeper | null,
+  work: (signal: AbortSignal) => Promise<T>,
+  printSoFar: () => Promise<void>,
+): Promise<T> {
   try {
-    const result = await untilStopped(work, () => {
-      keeper.save();
-      printNote(`Stopped. ${keeper.advice}`);
+    const result = await untilStopped(work, async () => {
+      keeper?.save();
+      await printSoFar();
+      printNote(`Stopped. ${keeper?.advice ?? 'With --out FILE, a run that is stopped can be resumed.'}`);
     });
-    keeper.finish();
+    keeper?.finish();
     return result;
   } catch (error) {
-    throw keeper.explain(error);
+    throw keeper?.explain(error) ?? error;
   }
 }
 
@@ -86,7 +91,11 @@ async function carryOut<K extends RunKind>(
       };
       return runJob(request, { workers, mayBlock: true, checkpoint, inputs, signal, onProgress });
     });
-  const result = await (keeper ? keeping(keeper, work) : work());
+  const printSoFar = async (): Promise<void> => {
+    const soFar = kind.printsWhenStopped && checkpoint.get('result');
+    if (soFar) await print(subjectOf(request, soFar, checkpoint) as Subject, options);
+  };
+  const result = await (keeper || kind.printsWhenStopped ? keeping(keeper, work, printSoFar) : work());
   return result && subjectOf(request, result, checkpoint);
 }
 
@@ -99,11 +108,15 @@ export async function runWithProgress<K extends RunKind>(
   return (await carryOut(source, request, options, {})) as Subject<K>;
 }
 
-/** Prints a result, and writes the tables and the report that were asked for. */
-export async function present(subject: Subject, options: PresentOptions): Promise<void> {
+async function print(subject: Subject, options: PresentOptions): Promise<void> {
   printWarnings(subject.result.warnings);
   if (options.json) printJson(subject.result);
   else await kindOf(subject).print?.(subject, options);
+}
+
+/** Prints a result, and writes the tables and the report that were asked for. */
+export async function present(subject: Subject, options: PresentOptions): Promise<void> {
+  await print(subject, options);
   await writeExports(subject, options);
 }
 

@@ -1,4 +1,5 @@
-/** A capacity search. Its checkpoint is its result so far. */
+/** A capacity search. Its checkpoint is its result so far, and the outages found for the schemes without an answer. */
+import { expectedSolves } from '@core/analysis/capacity/effort';
 import { checkCapacity } from '@core/analysis/capacity/spec';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import { describeRun } from '@core/presentation/describe-run';
@@ -11,9 +12,6 @@ import { admitCapacity, runCapacity } from '../jobs/capacity-run';
 import type { JobKind } from './kind';
 import { intervalSchema, NOTES_SHAPE, SAMPLING_SHAPE, settingNameSchema } from './shapes';
 
-/** A search takes about as long as solving its drops this many times. */
-const TYPICAL_PASSES = 3;
-
 const specSchema = z.object({
   ...SAMPLING_SHAPE,
   vary: settingNameSchema,
@@ -23,6 +21,8 @@ const specSchema = z.object({
 
 const answerSchema = z.object({
   value: z.number().nullable(),
+  totalUsers: z.int().optional(),
+  totalMbps: z.number().optional(),
   systemOutage: z.number().nullable(),
   userOutage: z.number().nullable(),
   interval: intervalSchema.nullable(),
@@ -54,19 +54,16 @@ export const capacity: JobKind<'capacity'> = {
   },
 
   async run(spec, { solvers, checkpoint, progress }) {
-    const result = await runCapacity(spec, solvers, {
-      earlier: checkpoint.get('result')?.schemes,
-      onScheme: (soFar) => checkpoint.set('result', soFar),
-      onProgress: progress,
-    });
-    checkpoint.set('result', result);
+    checkpoint.set('result', await runCapacity(spec, solvers, { checkpoint, progress }));
   },
-  workload: ({ scenario, seed, schemes, drops }) => ({
-    job: { scenario, seed, schemes, points: [{}] },
-    drops: TYPICAL_PASSES * drops,
+  workload: (spec) => ({
+    job: { scenario: spec.scenario, seed: spec.seed, schemes: spec.schemes, points: [{}] },
+    // Its solves only count outages, mostly on drops that are kept.
+    drops: Math.ceil(expectedSolves(spec) / 3),
   }),
   addDrops: (spec, more) => ({ spec: { ...spec, drops: spec.drops + more }, progress: 0 }),
 
+  printsWhenStopped: true,
   print: async ({ result }) => (await import('../cli/capacity-output')).printCapacity(result),
   tables: capacityTables,
   report: async (subject, width) => (await import('../pdf/capacity-report')).capacityReport(subject, width),

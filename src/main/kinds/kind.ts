@@ -67,6 +67,8 @@ export interface JobKind<K extends RunKind> {
   data?(spec: SpecOf<K>, result: ResultOf<K>, checkpoint: Checkpoint): unknown;
   /** To standard output, as text. Import the code on first use, as for the report. */
   print?(subject: Subject<K>, options: { details?: boolean }): Promise<void>;
+  /** Whether a command that is stopped prints the checkpoint's result so far. */
+  printsWhenStopped?: boolean;
   tables(subject: Subject<K>): Record<TableId<K>, Table>;
   report(subject: Subject<K>, width: number): Promise<Report>;
   /** The commands that give the result again, for its report. */

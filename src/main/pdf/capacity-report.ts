@@ -1,13 +1,21 @@
+import {
+  BRACKET_HELP,
+  type CapacityRow,
+  capacityRows,
+  formatBracket,
+  formatTotalRate,
+  formatTotalUsers,
+} from '@core/presentation/capacity';
 import { capacityAnswerChart, capacityChart } from '@core/presentation/charts/capacity';
 import type { SectionId } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { applySettings, formatSetting, SETTINGS } from '@core/scenario/settings';
-import { schemeEntries, type SchemeId } from '@core/model/schemes';
+import type { SchemeId } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, SchemeCapacity } from '@core/analysis/study/types';
 import { capacityVerdict } from '@core/presentation/verdicts/study';
-import { formatCount, formatPercent } from '@core/text/units';
+import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import type { Content } from 'pdfmake/interfaces';
 import {
   atPoint,
@@ -24,43 +32,58 @@ import {
 import { chart } from './chart';
 import { sampleMap } from './sample-map';
 
-type Entry = [SchemeId, SchemeCapacity];
+type Entry = [SchemeId, CapacityRow];
 
 const targetOf = ({ measure, maxOutage }: CapacityResult): string =>
   `${FIGURES[measure].label.toLowerCase()} within ${formatPercent(maxOutage)}`;
 
-/** The most demanding answer first, and schemes without one last. */
-function ranked({ schemes, seeks }: CapacityResult): Entry[] {
-  const merit = ([, { value }]: Entry): number =>
-    value === null ? -Number.MAX_VALUE : seeks === 'highest' ? value : -value;
-  return schemeEntries(schemes).sort((a, b) => merit(b) - merit(a));
-}
-
 function ranking(result: CapacityResult): Content {
   const show = (value: number): string => formatSetting(result.vary, value);
-  const rows = ranked(result);
+  const rows = capacityRows(result).map((row): Entry => [row.id, row]);
+  const ofAnswer = (
+    head: string,
+    width: number,
+    read: (answer: SchemeCapacity) => string,
+  ): Column<Entry> => ({
+    head,
+    width,
+    cell: ([, { answer }]) => (answer ? read(answer) : NO_VALUE),
+  });
+  const isLoad = result.vary === 'load';
+  const [place, ...names] = rankColumns<Entry>();
   const columns: Column<Entry>[] = [
-    ...rankColumns(),
+    // An unfinished search has ranked nothing yet.
+    ...(result.searching ? [] : [place]),
+    ...names.slice(0, isLoad ? 1 : undefined),
     {
       head: SETTINGS[result.vary].label,
-      cell: ([, { value, atSearchLimit }]) => ({
-        text: value === null ? 'None' : `${show(value)}${atSearchLimit ? ' *' : ''}`,
-        bold: true,
-      }),
+      cell: ([, { answer, bracket }]) => {
+        if (!answer) return bracket?.estimate == null ? 'Unfinished' : `≈ ${show(bracket.estimate)}`;
+        const { value, atSearchLimit } = answer;
+        return { text: value === null ? 'None' : `${show(value)}${atSearchLimit ? ' *' : ''}`, bold: true };
+      },
     },
-    { head: '95% interval', cell: ([, { interval }]) => formatInterval(interval, show), width: 120 },
-    { head: 'System outage', cell: ([, { systemOutage }]) => formatPercent(systemOutage), width: 46 },
-    { head: 'User outage', cell: ([, { userOutage }]) => formatPercent(userOutage), width: 46 },
+    {
+      head: result.searching ? '95% interval, or bracket so far' : '95% interval',
+      cell: ([, { answer, bracket }]) =>
+        bracket
+          ? `${formatBracket(result, bracket) ?? 'none yet'} †`
+          : formatInterval(answer?.interval ?? null, show),
+      width: isLoad ? 80 : 120,
+    },
+    ...(isLoad ? [ofAnswer('Users', 34, formatTotalUsers), ofAnswer('Total rate', 62, formatTotalRate)] : []),
+    ofAnswer('System outage', 46, ({ systemOutage }) => formatPercent(systemOutage)),
+    ofAnswer('User outage', 46, ({ userOutage }) => formatPercent(userOutage)),
   ];
-  const limit = rows.some(([, { atSearchLimit }]) => atSearchLimit)
-    ? ' * The search ended here with outage still within the target.'
-    : '';
-  return [
-    table(rows, columns, { fontSize: 8.5 }),
-    caption(
-      `The ${result.seeks} value that keeps ${targetOf(result)}. The interval holds the values that ${formatCount(result.drops, 'drop')} cannot tell from it.${limit}`,
-    ),
+  const notes = [
+    `The ${result.seeks} value that keeps ${targetOf(result)}. The interval holds the values that ${formatCount(result.drops, 'drop')} cannot tell from it.`,
+    ...(isLoad ? ['Users and total rate are the demand at that load.'] : []),
+    ...(rows.some(([, { answer }]) => answer?.atSearchLimit)
+      ? ['* The search ended here with outage still within the target.']
+      : []),
+    ...(result.searching ? [`† Unfinished. ${BRACKET_HELP}`] : []),
   ];
+  return [table(rows, columns, { fontSize: 8.5 }), caption(notes.join(' '))];
 }
 
 function charts(result: CapacityResult, width: number): Content[] {
@@ -81,9 +104,15 @@ function charts(result: CapacityResult, width: number): Content[] {
 }
 
 function probes(result: CapacityResult): Content[] {
-  const rows = ranked(result).flatMap(([id, { probes, value }]) =>
-    probes.map((probe, index) => ({ ...probe, id, first: index === 0, isAnswer: probe.value === value })),
+  const rows = capacityRows(result).flatMap(({ id, answer, bracket }) =>
+    ((answer ?? bracket)?.probes ?? []).map((probe, index) => ({
+      ...probe,
+      id,
+      first: index === 0,
+      isAnswer: probe.value === answer?.value,
+    })),
   );
+  if (rows.length === 0) return [];
   return [
     paragraph(
       'Every value that the search tried, with the answers in bold. A value clearly beyond the target is given up after fewer drops.',
@@ -114,7 +143,7 @@ export function capacityReport(
   width: number,
 ): Report<SectionId<'capacity'>> {
   const setting = settingInSentence(result.vary);
-  const [[, { value }]] = ranked(result);
+  const value = capacityRows(result)[0]?.answer?.value ?? null;
   const settings = value === null ? {} : { [result.vary]: value };
   return {
     summary: [`Capacity in ${setting}`, `seed ${spec.seed}`, formatCount(result.drops, 'drop')],

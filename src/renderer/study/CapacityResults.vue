@@ -1,11 +1,21 @@
 <script setup lang="ts">
-import { capacityAnswerChart, capacityChart, formatAnswer } from '@core/presentation/charts/capacity';
+import {
+  BRACKET_HELP,
+  type CapacityRow,
+  capacityRows,
+  describeBracket,
+  formatAnswer,
+  formatTotalRate,
+  formatTotalUsers,
+} from '@core/presentation/capacity';
+import { capacityAnswerChart, capacityChart } from '@core/presentation/charts/capacity';
 import { bareSetting } from '@core/presentation/charts/study-scales';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, Interval } from '@core/analysis/study/types';
 import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { capitalised } from '@core/text/suggest';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';
@@ -17,17 +27,15 @@ import WideTable from './WideTable.vue';
 
 const { run, result } = defineProps<{ run: CapacityRun; result: CapacityResult }>();
 
-const { vary, measure, maxOutage, seeks } = result;
+const { vary, measure, maxOutage } = result;
 const target = `${FIGURES[measure].label.toLowerCase()} within ${formatPercent(maxOutage)}`;
 
-/** The best first, then those with no answer, then those still to come. */
-const rows = computed(() => {
-  const all = run.spec.schemes.map((id) => ({ id, answer: result.schemes[id] }));
-  const rank = ({ answer }: (typeof all)[number]): number => {
-    if (answer?.value == null) return Number.MAX_VALUE / (answer ? 2 : 1);
-    return seeks === 'highest' ? -answer.value : answer.value;
-  };
-  return all.sort((a, b) => rank(a) - rank(b));
+/** A search that release 1.0 left unfinished does not name the schemes still to come. */
+const rows = computed((): CapacityRow[] => {
+  const known = capacityRows(result);
+  const others =
+    run.status === 'done' || result.searching ? [] : run.spec.schemes.filter((id) => !result.schemes[id]);
+  return [...known, ...others.map((id) => ({ id }))];
 });
 
 function range(interval: Interval | null): string {
@@ -38,7 +46,11 @@ function range(interval: Interval | null): string {
 </script>
 
 <template>
-  <RunVerdict v-if="!isActive(run)" :sentences="capacityVerdict(result)" :partial="run.status !== 'done'" />
+  <RunVerdict
+    v-if="!isActive(run)"
+    :sentences="capacityVerdict(result)"
+    :partial="run.status !== 'done' && !result.searching"
+  />
   <div class="both">
     <UiCard
       title="Answers"
@@ -55,24 +67,41 @@ function range(interval: Interval | null): string {
                 >95% interval</UiTerm
               >
             </th>
+            <template v-if="vary === 'load'">
+              <th scope="col" class="num">
+                <UiTerm help="The users in each drop at that load.">Users</UiTerm>
+              </th>
+              <th scope="col" class="num">
+                <UiTerm help="The sum of the rates that all users ask for at that load.">Total rate</UiTerm>
+              </th>
+            </template>
             <th v-for="name in ['systemOutage', 'userOutage'] as const" :key="name" scope="col" class="num">
               <UiTerm :help="`At the answer. ${FIGURES[name].help}`">{{ FIGURES[name].label }}</UiTerm>
             </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ id, answer } in rows" :key="id">
+          <tr v-for="{ id, answer, bracket } in rows" :key="id">
             <th scope="row"><SchemeBadge :scheme="id" /></th>
             <template v-if="answer?.value != null">
               <td class="num">
                 <strong>{{ formatAnswer(result, answer) }}</strong>
               </td>
               <td class="num">{{ range(answer.interval) }}</td>
+              <template v-if="vary === 'load'">
+                <td class="num">{{ formatTotalUsers(answer) }}</td>
+                <td class="num">{{ formatTotalRate(answer) }}</td>
+              </template>
               <td class="num">{{ formatPercent(answer.systemOutage) }}</td>
               <td class="num">{{ formatPercent(answer.userOutage) }}</td>
             </template>
-            <td v-else colspan="4" class="num muted">
-              {{ answer ? 'No value meets the target' : isActive(run) ? 'Searching…' : 'Not searched yet' }}
+            <td v-else :colspan="vary === 'load' ? 6 : 4" class="num muted">
+              <UiTerm v-if="bracket && describeBracket(result, bracket)" :help="BRACKET_HELP">{{
+                capitalised(describeBracket(result, bracket) ?? '')
+              }}</UiTerm>
+              <template v-else>
+                {{ answer ? 'No value meets the target' : isActive(run) ? 'Searching…' : 'Not searched yet' }}
+              </template>
             </td>
           </tr>
         </tbody>

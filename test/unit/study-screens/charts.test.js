@@ -1,4 +1,5 @@
-import { capacityAnswerChart, capacityChart, formatAnswer } from '@core/presentation/charts/capacity';
+import { formatAnswer } from '@core/presentation/capacity';
+import { capacityAnswerChart, capacityChart } from '@core/presentation/charts/capacity';
 import { distributionChart } from '@core/presentation/charts/distribution';
 import { studyChart } from '@core/presentation/charts/study';
 import { linearTicks, logTicks, settingPositions } from '@core/presentation/charts/study-scales';
@@ -269,11 +270,11 @@ describe('a capacity search', () => {
       [1, 0.5],
       [2, 1],
     ]);
-    expect(draw(option).texts.join()).toContain('meets the target at no value');
+    expect(draw(option).texts.join()).toContain('No value meets the target with NOMA.');
   });
 
   test('draws before any answer, and with a target of zero', () => {
-    expect(draw(capacityChart(capacity({}), light)).texts).toContain('No value has been tried yet.');
+    expect(draw(capacityChart(capacity({}), light)).texts).toContain('The curves appear as the search closes in.');
     expect(draw(capacityChart(capacity({ pcuc: 1 }, { maxOutage: 0 }), light)).texts.join()).not.toContain(
       'Target',
     );

@@ -11,7 +11,18 @@ export interface ProbeSource {
   monotonic: 'always' | 'mostly' | 'no';
 }
 
+export interface Finding {
+  rung: number;
+  /** Whether outage is over the target in the drops solved so far. */
+  misses: boolean;
+  /** Whether that holds at 95%, or on all the drops. */
+  isShown: boolean;
+}
+
 type Measure = CapacitySpec['measure'];
+
+/** The drops of the first rough search. */
+export const SCOUTING_DROPS = 6;
 
 const UNKNOWN = -1;
 /** Far stricter than the 95% intervals, because a probe is looked at many times on its way. */
@@ -50,6 +61,20 @@ class Probe {
     return this.lost / trials > this.spec.maxOutage;
   }
 
+  get hasEnded(): boolean {
+    return this.clearlyFailed || this.counted === this.spec.drops;
+  }
+
+  /** Null while it says less than the first rough search would. */
+  finding(): Omit<Finding, 'rung'> | null {
+    const { drops, measure, maxOutage } = this.spec;
+    const misses = this.exceeds(this.counted);
+    if (this.hasEnded || this.exceeds(drops)) return { misses, isShown: true };
+    if (this.counted < SCOUTING_DROPS && !this.exceeds(SCOUTING_DROPS)) return null;
+    const [low, high] = this.share(measure).interval;
+    return { misses, isShown: low > maxOutage || high <= maxOutage };
+  }
+
   /** Counts the drops that are known, up to `limit`, while the question stays open. Returns whether it does. */
   count(limit: number, isAnswered: () => boolean): boolean {
     const { measure, maxOutage } = this.spec;
@@ -81,7 +106,7 @@ export class Probes {
 
   constructor(
     private readonly spec: CapacitySpec,
-    private readonly source: ProbeSource,
+    readonly source: ProbeSource,
   ) {
     this.hardestServed = new Int32Array(spec.drops).fill(-1);
   }
@@ -105,21 +130,34 @@ export class Probes {
     return this.at(rung).share(measure);
   }
 
+  /** The same over the first `drops` drops. */
+  async sample(rung: number, drops: number): Promise<Share> {
+    await this.advance(rung, drops, () => false);
+    return this.at(rung).share(this.spec.measure);
+  }
+
   /** How many drops `measure` rests on. */
   async dropsToDecide(rung: number): Promise<number> {
     await this.measure(rung);
     return this.at(rung).counted;
   }
 
-  /** The probes that ran to their end, ascending by value. */
-  list(values: number[]): CapacityProbe[] {
+  /** The probes that ran to their end, or over `leastDrops`, ascending by value. */
+  list(values: number[], leastDrops = Infinity): CapacityProbe[] {
     return [...this.probes]
-      .filter(([, probe]) => probe.clearlyFailed || probe.counted === this.spec.drops)
+      .filter(([, probe]) => probe.hasEnded || probe.counted >= leastDrops)
       .map(([rung, probe]) => {
         const { value: outage, interval } = probe.share(this.spec.measure);
         return { value: values[rung], outage, interval, drops: probe.counted };
       })
       .sort((a, b) => a.value - b.value);
+  }
+
+  findings(): Finding[] {
+    return [...this.probes].flatMap(([rung, probe]) => {
+      const finding = probe.finding();
+      return finding ? [{ rung, ...finding }] : [];
+    });
   }
 
   private at(rung: number): Probe {

@@ -2,9 +2,8 @@
 import { SETTINGS } from '../../scenario/settings';
 import type { CapacitySpec, Interval, SchemeCapacity } from '../study/types';
 import { lastPassing, type Ladder } from './ladder';
-import { Probes, type ProbeSource } from './probes';
+import { Probes, SCOUTING_DROPS, type ProbeSource } from './probes';
 
-const FIRST_PILOT_DROPS = 6;
 const PILOT_GROWTH = 4;
 /** In rungs. */
 const DESCENT_STEP = 4;
@@ -12,7 +11,7 @@ const DESCENT_STEP = 4;
 /** Searches on a few drops, then on more, so that only values near the answer cost all of them. */
 async function pilot(ladder: Ladder, probes: Probes, mostDrops: number): Promise<number> {
   let { start: rung, stride } = ladder;
-  for (let drops = FIRST_PILOT_DROPS; drops <= mostDrops; drops *= PILOT_GROWTH) {
+  for (let drops = SCOUTING_DROPS; drops <= mostDrops; drops *= PILOT_GROWTH) {
     rung = await lastPassing(ladder.values.length, rung, stride, (at) => probes.passes(at, drops));
     stride = Math.ceil(stride / 2);
   }
@@ -24,7 +23,7 @@ async function pilot(ladder: Ladder, probes: Probes, mostDrops: number): Promise
  * where the last one stopped, so the descent solves most drops once, and easier rungs need only those that failed.
  */
 async function descend(spec: CapacitySpec, ladder: Ladder, probes: Probes): Promise<number> {
-  const rough = await pilot(ladder, probes, Math.min(FIRST_PILOT_DROPS, spec.drops));
+  const rough = await pilot(ladder, probes, Math.min(SCOUTING_DROPS, spec.drops));
   let rung = Math.min(ladder.values.length - 1, rough + DESCENT_STEP);
   for (let step = DESCENT_STEP, reached = 0; rung > 0; rung = Math.max(0, rung - step)) {
     const drops = await probes.dropsToDecide(rung);
@@ -63,12 +62,18 @@ async function findInterval(
   return [Math.min(values[safe], values[far]), Math.max(values[safe], values[far])];
 }
 
+/** The first steps of `searchCapacity`, which give a rough bracket. Taking them ahead on its `probes` changes nothing. */
+export async function scout(spec: CapacitySpec, ladder: Ladder, probes: Probes): Promise<void> {
+  const mostDrops = probes.source.monotonic === 'no' ? spec.drops / 2 : spec.drops;
+  await pilot(ladder, probes, Math.min(SCOUTING_DROPS, mostDrops));
+}
+
 export async function searchCapacity(
   spec: CapacitySpec,
   ladder: Ladder,
   source: ProbeSource,
+  probes = new Probes(spec, source),
 ): Promise<SchemeCapacity> {
-  const probes = new Probes(spec, source);
   const near = await (source.monotonic === 'no'
     ? pilot(ladder, probes, spec.drops / 2)
     : descend(spec, ladder, probes));

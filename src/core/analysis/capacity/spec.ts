@@ -18,6 +18,9 @@ export const CAPACITY_SETTINGS: SettingName[] = SETTING_NAMES.filter(
   (name) => SETTINGS[name].demanding !== null,
 );
 
+export const scenarioAt = ({ scenario, vary }: CapacitySpec, value: number): Scenario =>
+  applySettings(scenario, { [vary]: value });
+
 /** Whether each value has drops of its own. Where all users are placed, the load changes only their rates. */
 export function redraws({ vary, scenario }: CapacitySpec): boolean {
   const drawsUsers = scenario.randomUsers.perCell > 0 || scenario.areas.some(({ users }) => users > 0);

@@ -143,9 +143,9 @@ export interface SchemeCapacity extends Partial<TotalDemand> {
   probes: CapacityProbe[];
 }
 
-/** What an unfinished search has shown of a scheme, at 95% or on all its drops. Its answer lies between the two. */
+/** Where an unfinished search has narrowed a scheme's answer to. It rests on the drops so far, and may still move. */
 export interface CapacityBracket {
-  /** The most demanding value shown to meet the target, and the least demanding shown to miss it; null before any. */
+  /** The nearest values shown at 95% to meet the target and to miss it; null before there is one. */
   meets: number | null;
   misses: number | null;
   /** Where outage crosses the target in the drops solved so far; null before that is known. */

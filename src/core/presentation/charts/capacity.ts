@@ -2,8 +2,15 @@
 import type { EChartsOption } from 'echarts';
 import { formatSetting, SETTINGS } from '../../scenario/settings';
 import { SCHEME_IDS, schemeEntries, SCHEMES, type SchemeId } from '../../model/schemes';
+import { bracketEnds, describeBracket, formatAnswer, formatTotalRate, formatTotalUsers } from '../capacity';
 import { FIGURES } from '../figures';
-import type { CapacityProbe, CapacityResult, SchemeCapacity } from '../../analysis/study/types';
+import type {
+  CapacityBracket,
+  CapacityProbe,
+  CapacityResult,
+  SchemeCapacity,
+} from '../../analysis/study/types';
+import { listWords } from '../../text/suggest';
 import { formatCount, formatPercent } from '../../text/units';
 import {
   BOUND_NOTE,
@@ -70,8 +77,12 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
   const all = schemeEntries(result.schemes);
   // A scheme without an answer was tried at the far end of the range, which would squeeze the other curves.
   const answered = all.filter(([, { value }]) => value !== null);
-  const entries = answered.length > 0 ? answered : all;
-  const leftOut = all.filter((entry) => !entries.includes(entry)).map(([id]) => SCHEMES[id].shortName);
+  // So is one that has met the target nowhere yet.
+  const open = schemeEntries(result.searching ?? {}).filter(([, { estimate }]) => estimate !== null);
+  const entries = answered.length > 0 || result.searching ? [...answered, ...open] : all;
+  const leftOut = all
+    .filter(([id]) => !entries.some(([drawn]) => drawn === id))
+    .map(([id]) => SCHEMES[id].shortName);
   const probes = entries.flatMap(([, answer]) => telling(answer.probes));
   const x = settingPositions(
     vary,
@@ -96,7 +107,7 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
         ...(probes.some((probe) => probe.outage === 0) ? [BOUND_NOTE] : []),
         ...(leftOut.length > 0 ? [`Not drawn, as no value meets the target: ${leftOut.join(', ')}.`] : []),
       ],
-      whyEmpty: 'No value has been tried yet.',
+      whyEmpty: 'The curves appear as the search closes in.',
     },
     theme,
   );
@@ -104,21 +115,15 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
   return { ...chart, series: [...chart.series, targetLine(maxOutage, theme)] };
 }
 
-/** An answer in words: "1.2 Mbit/s", "128 or more", "none". */
-export function formatAnswer(
-  { vary, seeks }: CapacityResult,
-  { value, atSearchLimit }: SchemeCapacity,
-): string {
-  if (value === null) return 'none';
-  const text = formatSetting(vary, value);
-  if (!atSearchLimit) return text;
-  if (seeks === 'highest') return `${text} or more`;
-  // A count's lowest value has nothing below it.
-  return SETTINGS[vary].integer ? text : `${text} or less`;
-}
-
 function answerEstimate(result: CapacityResult, id: SchemeId, answer: SchemeCapacity): Omit<Estimate, 'x'> {
   const { value, interval } = answer;
+  const demand: [string, string][] =
+    answer.totalUsers === undefined
+      ? []
+      : [
+          ['Users', formatTotalUsers(answer)],
+          ['Total rate', formatTotalRate(answer)],
+        ];
   return {
     y: value,
     interval,
@@ -126,8 +131,42 @@ function answerEstimate(result: CapacityResult, id: SchemeId, answer: SchemeCapa
       tooltipHtml(SCHEMES[id].name, [
         [SETTINGS[result.vary].label, formatAnswer(result, answer)],
         ['95% interval', formatInterval(interval, (end) => formatSetting(result.vary, end))],
+        ...demand,
       ]),
   };
+}
+
+function bracketEstimate(
+  result: CapacityResult,
+  id: SchemeId,
+  bracket: CapacityBracket,
+): Omit<Estimate, 'x'> {
+  const { estimate } = bracket;
+  const { low, high } = bracketEnds(result, bracket);
+  return {
+    y: estimate,
+    interval: estimate === null ? null : [low ?? estimate, high ?? estimate],
+    tooltip: () => tooltipHtml(SCHEMES[id].name, [['Unfinished', describeBracket(result, bracket) ?? '']]),
+  };
+}
+
+/** Each scheme's answer or else its bracket, and the words for its value. */
+function estimatesOf(result: CapacityResult): [SchemeId, Omit<Estimate, 'x'>, string][] {
+  const { vary, schemes, searching = {} } = result;
+  return SCHEME_IDS.flatMap((id): ReturnType<typeof estimatesOf> => {
+    const [answer, bracket] = [schemes[id], searching[id]];
+    if (answer) return [[id, answerEstimate(result, id, answer), bareSetting(vary, answer.value)]];
+    return bracket
+      ? [[id, bracketEstimate(result, id, bracket), `≈ ${bareSetting(vary, bracket.estimate)}`]]
+      : [];
+  });
+}
+
+/** Why schemes have no dot. */
+function withoutDot(results: CapacityResult[]): string[] {
+  const failed = SCHEME_IDS.filter((id) => results.some(({ schemes }) => schemes[id]?.value === null));
+  const names = failed.map((id) => SCHEMES[id].shortName);
+  return failed.length > 0 ? [`No value meets the target with ${listWords(names, 'and')}.`] : [];
 }
 
 /** Each scheme's answer with its interval. Overlaid searches must vary the same setting. */
@@ -137,21 +176,24 @@ export function capacityAnswerChart(
 ): EChartsOption {
   const runs = Array.isArray(results) ? results : [{ label: '', result: results }];
   const { vary, seeks } = runs[0].result;
-  const schemes = SCHEME_IDS.filter((id) => runs.some(({ result }) => result.schemes[id]));
+  const schemes = SCHEME_IDS.filter((id) =>
+    runs.some(({ result }) => result.schemes[id] ?? result.searching?.[id]),
+  );
   const x = slots('', schemes, (id) => SCHEMES[id].shortName);
   const curves = runs.flatMap(({ result }, run) =>
-    schemeEntries(result.schemes).map(([id, answer]) => {
-      const words = runs.length > 1 ? { letter: runLetter(run) } : { label: bareSetting(vary, answer.value) };
+    estimatesOf(result).map(([id, estimate, label]) => {
+      const words = runs.length > 1 ? { letter: runLetter(run) } : { label };
       const at = x.place(id) + dodge(run, runs.length);
       return {
         ...schemePen(id, theme),
-        estimates: [{ x: at, ...words, ...answerEstimate(result, id, answer) }],
+        estimates: [{ x: at, ...words, ...estimate }],
       };
     }),
   );
   const heights = heightsOf(curves);
   const wide = Math.min(...heights) > 0 && Math.max(...heights) > WIDEST_LINEAR_RATIO * Math.min(...heights);
-  const unanswered = curves.some(({ estimates }) => estimates[0].y === null);
+  const failures = withoutDot(runs.map(({ result }) => result));
+  const isUnfinished = runs.some(({ result }) => result.searching);
   return plotChart(
     {
       x,
@@ -165,9 +207,10 @@ export function capacityAnswerChart(
       keys: runs.length > 1 ? [runPens(runs, theme)] : [],
       notes: [
         `The ${seeks} value that meets the target. Whiskers are 95% intervals.`,
-        ...(unanswered ? ['A scheme without a dot meets the target at no value.'] : []),
+        ...(isUnfinished ? ['An unfinished scheme shows its estimate (≈) and its bracket so far.'] : []),
+        ...failures,
       ],
-      whyEmpty: 'No scheme meets the target at any value.',
+      whyEmpty: isUnfinished ? 'The answers appear as the search closes in.' : failures.join(''),
     },
     theme,
   );

@@ -11,6 +11,7 @@ import type {
   StudyPoint,
   StudyResult,
 } from '../../analysis/study/types';
+import { formatTotalRate } from '../capacity';
 import { firmSaving, pickWinners, rankAtPoint } from '../../analysis/study/winners';
 
 /** A name that is a word, not initials, reads as one inside a sentence. */
@@ -103,14 +104,19 @@ export function studyVerdict({ points }: StudyResult): string[] {
 type Answer = [SchemeId, SchemeCapacity & { value: number }];
 
 function capacityLeaders(result: CapacityResult, answers: Answer[]): string {
-  const [, { value, interval, atSearchLimit }] = answers[0];
+  const [, best] = answers[0];
+  const { value, interval, atSearchLimit } = best;
   const equal = answers.filter(([, answer]) => answer.value === value).map(([id]) => id);
   const show = (number: number): string => formatSetting(result.vary, number);
   const range =
     interval && interval[0] < interval[1]
       ? ` (95% interval ${show(interval[0])} to ${show(interval[1])})`
       : '';
-  return `${show(value)}, with ${namesOf(equal)}${atSearchLimit ? ', where the search ends' : range}.`;
+  const demand =
+    best.totalUsers === undefined
+      ? ''
+      : `, or ${formatCount(best.totalUsers, 'user')} and ${formatTotalRate(best)} in all`;
+  return `${show(value)}${demand}, with ${namesOf(equal)}${atSearchLimit ? ', where the search ends' : range}.`;
 }
 
 export function capacityVerdict(result: CapacityResult): string[] {
@@ -122,9 +128,16 @@ export function capacityVerdict(result: CapacityResult): string[] {
   const local = answers.filter(([id]) => isLocal(id));
   const target = `${measure === 'systemOutage' ? 'system' : 'user'} outage within ${formatPercent(maxOutage)}`;
   const sentences: string[] = [];
+  const open = schemeEntries(result.searching ?? {}).length;
+  if (open > 0) {
+    const done = `${entries.length} of ${formatCount(entries.length + open, 'scheme')}`;
+    sentences.push(
+      `The search is unfinished: ${entries.length > 0 ? `it is done with ${done}` : 'no scheme has its answer yet'}.`,
+    );
+  }
   if (answers.length > 0) {
     sentences.push(
-      `The ${seeks} ${settingInSentence(vary)} that keeps ${target} is ${capacityLeaders(result, answers)}`,
+      `${open > 0 ? 'So far, the' : 'The'} ${seeks} ${settingInSentence(vary)} that keeps ${target} is ${capacityLeaders(result, answers)}`,
     );
   }
   if (local.length > 0 && local[0][1].value !== answers[0][1].value) {
