@@ -10,9 +10,10 @@ import type {
   SchemeCapacity,
 } from '@core/analysis/study/types';
 import { describeModel, modelWarnings } from '@core/channel/path-loss';
-import { schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/model/schemes';
+import { heedsClusterCap, schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/model/schemes';
 import { describeBracket } from '@core/presentation/capacity';
 import { SETTINGS } from '@core/scenario/settings';
+import { listWords } from '@core/text/suggest';
 import { formatCount } from '@core/text/units';
 import type { KnownOutages } from './capacity-source';
 import type { Checkpoint } from './checkpoint';
@@ -28,13 +29,16 @@ const REST_FACTOR = 30;
 const UNTRIED: CapacityBracket = { meets: null, misses: null, estimate: null, probes: [] };
 
 const appliesTo = (spec: CapacitySpec, id: SchemeId): boolean =>
-  spec.vary !== 'maxClusterSize' || SCHEMES[id].usesAlpha;
+  spec.vary !== 'maxClusterSize' || heedsClusterCap(id);
 
 function searchWarnings(spec: CapacitySpec, schemes: ByScheme<SchemeCapacity>): string[] {
   const { drops, maxOutage } = spec;
   const warnings: string[] = [];
   if (!spec.schemes.every((id) => appliesTo(spec, id))) {
-    warnings.push('The largest cluster limits only CCUC and PCUC, so the other schemes are left out.');
+    const names = spec.schemes.filter(heedsClusterCap).map((id) => SCHEMES[id].shortName);
+    warnings.push(
+      `The largest cluster limits only ${listWords(names, 'and')}, so the other schemes are left out.`,
+    );
   }
   if (schemeEntries(schemes).some(([, answer]) => answer.value !== null && answer.interval === null)) {
     const advice =

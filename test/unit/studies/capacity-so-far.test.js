@@ -114,7 +114,7 @@ describe('an unfinished result', () => {
       'No value of rate per user keeps system outage within 10% with ZF.',
     ]);
     const chart = JSON.stringify(capacityAnswerChart(result, CHART_THEMES.light));
-    expect(chart).toContain('≈ 3');
+    expect(chart).toContain('"data":[[1,2,4.5]]');
     expect(chart).toContain('No value meets the target with ZF.');
   });
 

@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors';
 import type { Scenario } from '../../scenario/schema';
 import { applySettings, SETTING_NAMES, SETTINGS, type SettingName } from '../../scenario/settings';
 import { listWords } from '../../text/suggest';
-import { SCHEMES } from '../../model/schemes';
+import { heedsClusterCap } from '../../model/schemes';
 import { countLinks } from '../study/job';
 import { checkDrops, checkNetwork, checkSchemes } from '../study/sweep';
 import type { CapacitySpec } from '../study/types';
@@ -54,9 +54,9 @@ export function checkCapacity({ scenario, drops, schemes, vary, maxOutage }: Cap
       `The outage target must be a share from 0 to below 1, not ${maxOutage}: 0.01 means 1%.`,
     );
   }
-  if (vary === 'maxClusterSize' && !schemes.some((id) => SCHEMES[id].usesAlpha)) {
+  if (vary === 'maxClusterSize' && !schemes.some(heedsClusterCap)) {
     throw new InputError(
-      'maxClusterSize limits only CCUC and PCUC. Add one of them, or vary another setting.',
+      'maxClusterSize limits only CCUC and PCUC, local-noma and coordinated-noma. Add one of them, or vary another setting.',
     );
   }
   // Without a grid there is no spacing to vary, and applySettings says so.
