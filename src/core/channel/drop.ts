@@ -40,11 +40,13 @@ export function createDropSource(scenario: Scenario): DropSource {
   /** With `trace`, leaves the user's gains in `links`. */
   function drawUser(index: number, keys: Int32Array, trace: boolean): DropUser {
     const { id, source, sourceIndex, whereabouts, cell: pinned } = roster[index];
-    terminal.draw(keys[2 * index], keys[2 * index + 1], whereabouts);
+    const keyA = keys[2 * index];
+    const keyB = keys[2 * index + 1];
+    terminal.draw(keyA, keyB, whereabouts);
     const { xM, yM, heightM, indoor } = terminal;
     if (trace || (pinned === UNPINNED && !nearestCell)) links.trace(terminal);
     const cell = pinned !== UNPINNED ? pinned : (nearestCell?.(xM, yM) ?? links.strongestCell());
-    return { id, xM, yM, heightM, indoor, cell, source, sourceIndex };
+    return { id, xM, yM, heightM, indoor, cell, source, sourceIndex, keyA, keyB };
   }
 
   function draw(seed: number, drop: number): Drop {

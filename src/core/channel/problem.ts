@@ -1,7 +1,10 @@
 /** What the engines are asked, from a scenario and one of its drops. */
-import { loadOf, type Radio, type Scenario } from '../scenario/schema';
-import type { Problem } from '../model/problem';
+import { sinrFor } from '../model/link';
+import { linkOf } from '../scenario/link';
+import { cellsOf, loadOf, type Radio, type Scenario } from '../scenario/schema';
+import type { Estimates, Problem } from '../model/problem';
 import { dbmToWatts } from '../text/units';
+import { keysOfIds, normal } from './random';
 import type { Drop, DropUser } from './types';
 
 /** σ² = density × bandwidth × noise figure. */
@@ -22,7 +25,28 @@ export function ratesMbps(scenario: Scenario, users: DropUser[]): Float64Array {
   return rates;
 }
 
+/** Keeps a link's errors apart from its fading. */
+const ERROR_STREAM = 0x2545f491;
+
+/** Errors are keyed by user and cell, so that all schemes, slots and points of a sweep meet the same ones. */
+function estimatesOf(scenario: Scenario, users: DropUser[], errorShare: number): Estimates {
+  const cellKeys = keysOfIds(
+    'cell',
+    cellsOf(scenario).map(({ cell }) => cell.id),
+  );
+  return {
+    errorShare,
+    readError(user, cell, out) {
+      const keyA = users[user].keyA ^ cellKeys[2 * cell];
+      const keyB = users[user].keyB ^ cellKeys[2 * cell + 1] ^ ERROR_STREAM;
+      for (let i = 0; i < out.length; i++) out[i] = Math.SQRT1_2 * normal(keyA, keyB, i);
+    },
+  };
+}
+
 export function problemOf(scenario: Scenario, { users, channels }: Drop): Problem {
+  const { efficiency, gapDb, slots, sicResidual, channelError } = linkOf(scenario);
+  const sinrGap = 10 ** (gapDb / 10);
   const userCell = new Int32Array(users.length);
   const sinrTarget = new Float64Array(users.length);
   // Neighbours in the list mostly share a rate, and so a target.
@@ -31,7 +55,7 @@ export function problemOf(scenario: Scenario, { users, channels }: Drop): Proble
   for (let user = 0; user < users.length; user++) {
     if (rateMbps(scenario, users[user]) !== rate) {
       rate = rateMbps(scenario, users[user]);
-      target = Math.expm1((Math.LN2 * rate) / scenario.radio.bandwidthMHz);
+      target = sinrFor(rate, efficiency * scenario.radio.bandwidthMHz, sinrGap);
     }
     userCell[user] = users[user].cell;
     sinrTarget[user] = target;
@@ -53,5 +77,9 @@ export function problemOf(scenario: Scenario, { users, channels }: Drop): Proble
     noiseW: noiseW(scenario.radio),
     alpha: scenario.solver.alpha,
     maxClusterSize: scenario.solver.maxClusterSize,
+    sinrGap,
+    slots,
+    sicResidual,
+    estimates: channelError > 0 ? estimatesOf(scenario, users, channelError) : undefined,
   };
 }

@@ -11,6 +11,9 @@ export interface DropUser {
   source: 'placed' | 'cell' | 'area';
   /** Index of the placed user, demand area or cell of the demand's layout that it comes from. */
   sourceIndex: number;
+  /** The key of its random draws in this drop. */
+  keyA: number;
+  keyB: number;
 }
 
 /**

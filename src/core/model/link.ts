@@ -25,16 +25,24 @@ export const LINK_PRESETS = {
 
 export type LinkPreset = keyof typeof LINK_PRESETS;
 
+export const LINK_FIELDS = Object.keys(LINK_PRESETS.ideal) as (keyof Link)[];
+
+/** The preset that a link equals, if any. */
+export const presetOf = (link: Link): LinkPreset | undefined =>
+  (['ideal', 'practical'] as const).find((name) =>
+    LINK_FIELDS.every((field) => link[field] === LINK_PRESETS[name][field]),
+  );
+
 /** Beyond what any budget and channel can give, and far from overflowing. */
 const LARGEST_TARGET = 1e100;
 
-/** γ = Γ(2^e − 1): the SINR that carries e bit/s/Hz across the gap Γ, a ratio. */
-export const sinrFor = (efficiency: number, gap = 1): number =>
-  Math.min(gap * Math.expm1(Math.LN2 * efficiency), LARGEST_TARGET);
+/** γ = Γ(2^(rate / bandwidth) − 1), with the gap Γ as a ratio. */
+export const sinrFor = (rate: number, bandwidth: number, gap = 1): number =>
+  Math.min(gap * Math.expm1((Math.LN2 * rate) / bandwidth), LARGEST_TARGET);
 
 /** log₂(1 + SINR / Γ), in bit/s/Hz. */
 export const efficiencyAt = (sinr: number, gap = 1): number => Math.log1p(sinr / gap) / Math.LN2;
 
 /** The target of a user that has one slot in `slots` to carry what `target` carries all the time. */
 export const targetInSlot = (target: number, slots: number, gap = 1): number =>
-  slots === 1 ? target : sinrFor(slots * efficiencyAt(target, gap), gap);
+  slots === 1 ? target : sinrFor(efficiencyAt(target, gap), 1 / slots, gap);

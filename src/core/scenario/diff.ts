@@ -1,4 +1,5 @@
 /** What differs between scenarios, in words, for runs that are shown together. */
+import { LINK_FIELDS } from '../model/link';
 import { formatCount, formatNumber, formatPercent } from '../text/units';
 import { consumptionOf } from './consumption';
 import { cellsOf, isOnAir, statusOf, type Cell, type Scenario } from './schema';
@@ -111,6 +112,7 @@ const ASPECTS: Aspect[] = [
   setting('alpha'),
   setting('maxClusterSize'),
   setting('bandwidthMHz'),
+  ...LINK_FIELDS.map(setting),
   { label: 'Carrier', text: ({ radio }) => withUnit(radio.carrierGHz, 'GHz') },
   { label: 'Noise density', text: ({ radio }) => withUnit(radio.noiseDbmPerHz, 'dBm/Hz') },
   { label: 'Noise figure', text: ({ radio }) => withUnit(radio.noiseFigureDb, 'dB') },

@@ -50,6 +50,8 @@ function knownKeys(root: unknown, path: Path): string[] {
     if (schema instanceof z.ZodObject) {
       if (depth === path.length) return Object.keys(schema.shape);
       schema = schema.shape[String(path[depth++])];
+    } else if (schema instanceof z.ZodPipe) {
+      schema = schema.out;
     } else if (schema instanceof z.ZodArray) {
       [schema, depth] = [schema.element, depth + 1];
     } else if (schema instanceof z.ZodDiscriminatedUnion) {
@@ -99,7 +101,8 @@ function describeCause(issue: Issue, root: unknown): string {
     case 'invalid_value':
       return describeChoice(value, issue.values);
     case 'invalid_union':
-      return describeChoice(value, ('options' in issue && issue.options) || []);
+      if ('options' in issue && issue.options) return describeChoice(value, issue.options);
+      return `is ${describeValue(value)}. ${issue.message}`;
     case 'invalid_format':
       return 'must be a PNG, JPEG or WebP image, as a base64 data URL.';
     default:

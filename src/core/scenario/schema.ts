@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { demandLayout } from '../geometry/layout';
 import { groundSchema } from './ground-schema';
+import { linkOrPresetSchema } from './link';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -234,6 +235,7 @@ export const scenarioSchema = z.strictObject({
     .default(null),
   background: backgroundSchema.prefault({}),
   ground: groundSchema.optional(),
+  link: linkOrPresetSchema.optional(),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

@@ -1,8 +1,10 @@
 /** The settings that `--set`, `--sweep` and `--vary` name: each changes one thing across a whole scenario. */
 import { InputError } from '../model/errors';
+import { type Link, LINK_FIELDS, LINK_PRESETS, type LinkPreset, presetOf } from '../model/link';
 import { isAmbiguousNumber, parseNumber, parsePower } from '../text/numbers';
 import { formatNumber } from '../text/units';
 import { rateFault, sizeFault } from './consistency';
+import { LINK_RANGES, linkOf, withLink } from './link';
 import {
   cellsOf,
   LIMITS,
@@ -26,7 +28,12 @@ export type SettingName =
   | 'bandwidthMHz'
   | 'isdM'
   | 'shadowingDb'
-  | 'shadowing';
+  | 'shadowing'
+  | 'downtiltDeg'
+  | 'heightM'
+  | 'carrierGHz'
+  | 'link'
+  | keyof Link;
 export type SettingValue = number | string | null;
 export type Settings = Partial<Record<SettingName, SettingValue>>;
 
@@ -35,7 +42,7 @@ export interface SettingInfo {
   /** Empty for a count, a ratio or a choice. */
   unit: string;
   help: string;
-  /** Inclusive; null for a setting with `choices`. */
+  /** Inclusive; null for a setting with only `choices`. */
   range: { min: number; max: number } | null;
   integer?: boolean;
   choices?: readonly string[];
@@ -142,6 +149,81 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
     redraws: true,
     demanding: null,
   },
+  downtiltDeg: {
+    label: 'Downtilt',
+    unit: '°',
+    help: 'The mechanical tilt of every cell; positive is downwards.',
+    range: { min: -90, max: 90 },
+    redraws: true,
+    demanding: null,
+  },
+  heightM: {
+    label: 'Antenna height',
+    unit: 'm',
+    help: 'The height of every cell’s antennas above the ground.',
+    range: { min: 0, max: 1000 },
+    redraws: true,
+    demanding: null,
+  },
+  carrierGHz: {
+    label: 'Carrier',
+    unit: 'GHz',
+    help: 'The carrier frequency. The paper’s and the log-distance path loss do not depend on it.',
+    range: { min: 0.03, max: 100 },
+    redraws: true,
+    demanding: null,
+  },
+  link: {
+    label: 'Link',
+    unit: '',
+    help: 'The paper’s ideal link, or a practical one. It sets efficiency, SINR gap, time slots, residual and channel error at once.',
+    range: null,
+    choices: Object.keys(LINK_PRESETS),
+    redraws: false,
+    demanding: null,
+  },
+  efficiency: {
+    label: 'Link efficiency',
+    unit: '',
+    help: 'The share of Shannon’s rate that overheads and coding leave.',
+    range: LINK_RANGES.efficiency,
+    redraws: false,
+    demanding: 'lower',
+  },
+  gapDb: {
+    label: 'Gap in SINR',
+    unit: 'dB',
+    help: 'How much more SINR a rate needs than Shannon’s formula says.',
+    range: LINK_RANGES.gapDb,
+    redraws: false,
+    demanding: 'higher',
+  },
+  slots: {
+    label: 'Time slots',
+    unit: '',
+    help: 'Equal turns in time, with each user served in one. “best” tries 1, 2, 3, 4, 6 and 8 for each scheme and drop.',
+    range: LINK_RANGES.slots,
+    integer: true,
+    choices: ['best'],
+    redraws: false,
+    demanding: null,
+  },
+  sicResidual: {
+    label: 'Cancellation residual',
+    unit: '',
+    help: 'The share of a cancelled signal’s power that a user still hears.',
+    range: LINK_RANGES.sicResidual,
+    redraws: false,
+    demanding: 'higher',
+  },
+  channelError: {
+    label: 'Channel error',
+    unit: '',
+    help: 'The share of a channel estimate’s power that is error. Beams are made from the estimates.',
+    range: LINK_RANGES.channelError,
+    redraws: false,
+    demanding: 'higher',
+  },
 };
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
@@ -163,9 +245,8 @@ function checkValue(name: SettingName, value: SettingValue): void {
     ? `a ${integer ? 'whole ' : ''}number from ${formatNumber(range.min)} to ${formatNumber(range.max)} ${unit}`
     : listWords(choices);
   const shown = typeof value === 'string' ? quote(value) : value;
-  throw new InputError(
-    `${name} cannot be ${shown}. Use ${allowed.trim()}${nullLabel ? `, or ${nullLabel}` : ''}.`,
-  );
+  const word = nullLabel ?? (range && choices.at(0));
+  throw new InputError(`${name} cannot be ${shown}. Use ${allowed.trim()}${word ? `, or ${word}` : ''}.`);
 }
 
 /** Refuses "1,500", which is one and a half to some people and fifteen hundred to others. */
@@ -191,7 +272,9 @@ export function parseSetting(name: string, text: string): SettingValue {
 /** A value with its unit: "1.4 Mbit/s", "none", "per-link". */
 export function formatSetting(name: SettingName, value: SettingValue): string {
   if (value === null) return SETTINGS[name].nullLabel ?? 'none';
-  return typeof value === 'string' ? value : `${formatNumber(value, 6)} ${SETTINGS[name].unit}`.trim();
+  if (typeof value === 'string') return value;
+  const { unit } = SETTINGS[name];
+  return `${formatNumber(value, 6)}${unit === '°' ? '' : ' '}${unit}`.trim();
 }
 
 export function commonest(values: number[]): number | null {
@@ -199,10 +282,16 @@ export function commonest(values: number[]): number | null {
   return groups.sort((a, b) => b.length - a.length).at(0)?.[0] ?? null;
 }
 
+export const isLinkField = (name: SettingName): name is keyof Link =>
+  (LINK_FIELDS as string[]).includes(name);
+
 /** The scenario's value: the commonest where users or cells differ, and null where it has no cell or grid. */
 export function readSetting(scenario: Scenario, name: SettingName): SettingValue {
   const { radio, solver, randomUsers, users, areas } = scenario;
+  if (isLinkField(name)) return linkOf(scenario)[name];
   switch (name) {
+    case 'link':
+      return presetOf(linkOf(scenario)) ?? 'custom';
     case 'rateMbps': {
       const placed = randomUsers.perCell > 0 ? [] : [...users, ...areas];
       return commonest(placed.map(({ rateMbps }) => rateMbps)) ?? randomUsers.rateMbps;
@@ -213,6 +302,8 @@ export function readSetting(scenario: Scenario, name: SettingName): SettingValue
       return loadOf(scenario);
     case 'antennas':
     case 'budgetW':
+    case 'downtiltDeg':
+    case 'heightM':
       return commonest(cellsOf(scenario).map(({ cell }) => cell[name]));
     case 'alpha':
     case 'maxClusterSize':
@@ -253,7 +344,10 @@ function withSpacing(scenario: Scenario, isdM: number): Scenario {
 function withSetting(scenario: Scenario, name: SettingName, value: SettingValue): Scenario {
   const { sites, users, areas, randomUsers } = scenario;
   const set = <T>(target: T): T => ({ ...target, [name]: value });
+  if (isLinkField(name)) return withLink(scenario, set(linkOf(scenario)));
   switch (name) {
+    case 'link':
+      return withLink(scenario, LINK_PRESETS[value as LinkPreset]);
     case 'rateMbps':
       return { ...scenario, users: users.map(set), areas: areas.map(set), randomUsers: set(randomUsers) };
     case 'usersPerCell':
@@ -262,6 +356,8 @@ function withSetting(scenario: Scenario, name: SettingName, value: SettingValue)
       return set(scenario);
     case 'antennas':
     case 'budgetW':
+    case 'downtiltDeg':
+    case 'heightM':
       return { ...scenario, sites: sites.map((site) => ({ ...site, cells: site.cells.map(set<Cell>) })) };
     case 'alpha':
     case 'maxClusterSize':
@@ -276,6 +372,8 @@ function withSetting(scenario: Scenario, name: SettingName, value: SettingValue)
 /** A copy with the settings applied. Refuses a value out of range, or a result beyond the limits. */
 export function applySettings(scenario: Scenario, settings: Settings): Scenario {
   const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
+  // A preset comes first, so that the link's single settings refine it.
+  entries.sort(([a], [b]) => Number(b === 'link') - Number(a === 'link'));
   const changed = entries.reduce((sofar, [key, value]) => {
     const name = parseSettingName(key);
     checkValue(name, value);

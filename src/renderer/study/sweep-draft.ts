@@ -1,5 +1,6 @@
 /** A sweep as it is typed, and where it starts out for each setting. */
 import { InputError } from '@core/model/errors';
+import { BEST_SLOTS } from '@core/model/link';
 import { isAmbiguousNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { readTypedNumber, type NumberRules } from '@core/text/typed-number';
@@ -52,7 +53,23 @@ function startFor(name: SettingName, now: number, scenario: Scenario): Start {
     case 'shadowingDb':
       return { range: [0, 12, 2] };
     case 'shadowing':
-      return { range: [0, 0, 0], list: [...(SETTINGS.shadowing.choices ?? [])] };
+    case 'link':
+      return { range: [0, 0, 0], list: [...(SETTINGS[name].choices ?? [])] };
+    case 'downtiltDeg':
+      return { range: [0, 14, 2] };
+    case 'heightM':
+      return { range: [10, 50, 10] };
+    case 'carrierGHz':
+      return { range: [1, 6, 1], list: [0.7, 0.9, 1.8, 2.6, 3.5] };
+    case 'efficiency':
+      return { range: [0.4, 1, 0.1] };
+    case 'gapDb':
+      return { range: [0, 6, 1] };
+    case 'slots':
+      return { range: [1, 8, 1], list: [...BEST_SLOTS, 'best'] };
+    case 'sicResidual':
+    case 'channelError':
+      return { range: [0, 0.2, 0.05], list: [0, 0.01, 0.02, 0.05, 0.1, 0.2] };
   }
 }
 

@@ -10,7 +10,7 @@ import type { DropResult, SchemeResult } from './types';
 export interface PackedDrop {
   /** With each scheme's `beams` and `users` empty. */
   outline: DropResult;
-  /** Doubles. For each scheme: the number of beams, each beam's cell, then five for each user, with −1 for null. */
+  /** Doubles. For each scheme: the number of beams, each beam's cell and slot, then six for each user, with −1 for null. */
   table: Uint8Array;
 }
 
@@ -26,9 +26,16 @@ export function packDrop(result: DropResult): PackedDrop {
   const outline = mapSchemes(result, ({ cells, beams, users }) => {
     const cellIndex = new Map(cells.map(({ id }, index) => [id, index]));
     values.push(beams.length);
-    for (const { cell } of beams) values.push(cellIndex.get(cell) ?? -1);
-    for (const { beam, order, powerW, rateMbps, outage } of users) {
-      values.push(beam ?? -1, order ?? -1, powerW, rateMbps, outage ? CAUSES.indexOf(outage) : -1);
+    for (const { cell, slot } of beams) values.push(cellIndex.get(cell) ?? -1, slot);
+    for (const { beam, order, slot, powerW, rateMbps, outage } of users) {
+      values.push(
+        beam ?? -1,
+        order ?? -1,
+        slot ?? -1,
+        powerW,
+        rateMbps,
+        outage ? CAUSES.indexOf(outage) : -1,
+      );
     }
     return { beams: [], users: [] };
   });
@@ -41,12 +48,13 @@ export function unpackDrop({ outline, table }: PackedDrop): DropResult {
   const next = (): number => values[at++];
   const orNull = (value: number): number | null => (value < 0 ? null : value);
   return mapSchemes(outline, ({ cells }) => ({
-    beams: Array.from({ length: next() }, () => ({ cell: cells[next()].id, re: [], im: [] })),
+    beams: Array.from({ length: next() }, () => ({ cell: cells[next()].id, slot: next(), re: [], im: [] })),
     users: outline.users.map(({ id, cell }) => ({
       id,
       cell,
       beam: orNull(next()),
       order: orNull(next()),
+      slot: orNull(next()),
       powerW: next(),
       rateMbps: next(),
       outage: CAUSES[next()] ?? null,

@@ -2,12 +2,14 @@ import { describeModel, modelWarnings } from '../../channel/path-loss';
 import { readChannelFile } from '../../formats/npy';
 import { InputError } from '../../model/errors';
 import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
-import { receive, sinrOf, spectralEfficiency } from '../../reference/reception';
-import { type ByScheme, SCHEME_IDS, schemeEntries, SCHEMES, type SchemeId } from '../../model/schemes';
+import { peakPowersW, receive, sinrOf, spectralEfficiency } from '../../reference/reception';
+import { type ByScheme, LISTED_SCHEME_IDS, schemeEntries, SCHEMES, type SchemeId } from '../../model/schemes';
 import type { Solution } from '../../model/problem';
+import { linkNote, linkOf } from '../../scenario/link';
+import type { Scenario } from '../../scenario/schema';
 import { toDb } from '../../text/units';
 import { fastEngineOn, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
-import type { DropRequest, DropResult, SchemeResult, SolveOptions, UserResult } from './types';
+import type { CellResult, DropRequest, DropResult, SchemeResult, SolveOptions, UserResult } from './types';
 
 /** As many as the paper runs. */
 const TRACED_ITERATIONS = 100;
@@ -15,14 +17,15 @@ const TRACED_ITERATIONS = 100;
 interface Answer {
   solution: Solution;
   lowerBoundW: number;
-  /** Achieved by each user, in bit/s/Hz. */
+  /** Achieved by each user, in bit/s for each usable Hz. */
   efficiencies: ArrayLike<number>;
   spectralRadius: number | null;
   traceW?: number[][];
 }
 
 /** Those asked for, in the table's order. */
-const schemesOf = ({ schemes }: DropRequest): SchemeId[] => SCHEME_IDS.filter((id) => schemes.includes(id));
+const schemesOf = ({ schemes }: DropRequest): SchemeId[] =>
+  LISTED_SCHEME_IDS.filter((id) => schemes.includes(id));
 
 function answerFast(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId, trace: boolean): Answer {
   const engine = fastEngineOn(problemFor(loaded, request, scheme), schemesOf(request));
@@ -58,6 +61,10 @@ function checkReferenceSize({ problem }: LoadedDrop, schemes: SchemeId[]): void 
   }
 }
 
+/** η × the bandwidth. */
+export const usableMHz = (scenario: Scenario): number =>
+  linkOf(scenario).efficiency * scenario.radio.bandwidthMHz;
+
 export function userResult(
   loaded: LoadedDrop,
   solution: Solution,
@@ -66,7 +73,17 @@ export function userResult(
 ): UserResult {
   const { id, cell } = loaded.users[index];
   const { beam, order, powerW, outage } = solution.users[index];
-  return { id, cell: loaded.cellIds[cell], beam, order, powerW, rateMbps: outage ? 0 : rateMbps, outage };
+  const slot = beam === null ? null : (solution.beams[beam].slot ?? 0);
+  return {
+    id,
+    cell: loaded.cellIds[cell],
+    beam,
+    order,
+    slot,
+    powerW,
+    rateMbps: outage ? 0 : rateMbps,
+    outage,
+  };
 }
 
 function schemeResult(
@@ -77,9 +94,12 @@ function schemeResult(
 ): SchemeResult {
   const { solution, lowerBoundW, efficiencies, spectralRadius, traceW } = answer;
   const { cellIds, problem } = loaded;
-  const cells = cellIds.map((id, m) => ({
+  const { slots = 1 } = solution;
+  const peaksW = slots > 1 ? peakPowersW(solution, cellIds.length) : null;
+  const cells = cellIds.map((id, m): CellResult => ({
     id,
     powerW: 0,
+    ...(peaksW && { peakPowerW: peaksW[m] }),
     budgetW: problem.budgetW[m],
     users: 0,
     servedUsers: 0,
@@ -94,14 +114,16 @@ function schemeResult(
   const servesAll = servedUsers > 0 && servedUsers === solution.users.length;
   return {
     totalPowerW: solution.totalPowerW,
+    slots,
     iterations: solution.iterations,
     servedUsers,
     gapDb: servesAll ? toDb(solution.totalPowerW / lowerBoundW) : null,
     spectralRadius,
     optimality: solution.optimality,
     cells,
-    beams: solution.beams.map(({ cell, re, im }) => ({
+    beams: solution.beams.map(({ cell, slot = 0, re, im }) => ({
       cell: cellIds[cell],
+      slot,
       re: weights ? re : [],
       im: weights ? im : [],
     })),
@@ -140,13 +162,14 @@ export function solveDrop(
   for (const scheme of schemesOf(request)) {
     const answer = answerOf(scheme);
     lowerBoundW = answer.lowerBoundW;
-    schemes[scheme] = schemeResult(loaded, answer, scenario.radio.bandwidthMHz, weights);
+    schemes[scheme] = schemeResult(loaded, answer, usableMHz(scenario), weights);
     onProgress?.(Object.keys(schemes).length);
   }
   return {
     seed,
     drop,
     model: request.channelsNpy ? 'Channels read from a file' : describeModel(scenario),
+    ...linkNote(scenario),
     warnings: request.channelsNpy
       ? readChannelFile(request.channelsNpy, scenario, 'The channel file').warnings()
       : modelWarnings(scenario),

@@ -20,13 +20,31 @@ export interface UserResult {
   cell: string;
   beam: number | null;
   order: number | null;
+  /** The time slot that it is served in, from 0. */
+  slot: number | null;
   powerW: number;
   /** Achieved, computed from gains and powers. */
   rateMbps: number;
   outage: OutageCause | null;
 }
 
+export interface CellResult {
+  id: string;
+  powerW: number;
+  /** In its busiest slot, which is what the budget limits. Absent with one slot. */
+  peakPowerW?: number;
+  budgetW: number;
+  users: number;
+  servedUsers: number;
+}
+
+/** The power to set against a cell's budget. */
+export const peakPowerW = (cell: Pick<CellResult, 'powerW' | 'peakPowerW'>): number =>
+  cell.peakPowerW ?? cell.powerW;
+
+/** Powers are averages over time. A result stored before there were slots has no `slots` or `slot`, and means one. */
 export interface SchemeResult {
+  slots: number;
   totalPowerW: number;
   iterations: number;
   servedUsers: number;
@@ -35,9 +53,9 @@ export interface SchemeResult {
   /** Below 1; the nearer to 1, the nearer the interference limit. Null from the reference engine. */
   spectralRadius: number | null;
   optimality: Optimality | null;
-  cells: { id: string; powerW: number; budgetW: number; users: number; servedUsers: number }[];
+  cells: CellResult[];
   /** `re` and `im` are empty unless weights were asked for. */
-  beams: { cell: string; re: number[]; im: number[] }[];
+  beams: { cell: string; slot: number; re: number[]; im: number[] }[];
   users: UserResult[];
   /** Each cell's power by iteration, shaped [iteration][cell], where asked for. */
   traceW?: number[][];
@@ -48,6 +66,8 @@ export interface DropResult {
   drop: number;
   /** The propagation model with the version of its source. */
   model: string;
+  /** The link in words, where it is not ideal. */
+  link?: string;
   warnings: string[];
   lowerBoundW: number;
   /** In the same order as each scheme's `users`. `rateMbps` is the required rate. */
@@ -61,15 +81,16 @@ export interface SolveOptions {
   trace?: boolean;
 }
 
-/** Received powers are in W. For a user in outage, signal is 0 and the rest is what it would hear. */
+/** Received powers are in W, during its slot. For a user in outage, signal is 0 and the rest is what it would hear on average. */
 export interface UserExplanation {
   user: UserResult;
   requiredRateMbps: number;
+  slots: number;
   /** Everyone on its beam in decoding order, itself included. */
   cluster: string[];
   signalW: number;
   noiseW: number;
-  /** From the cluster mates decoded after it, from its cell's other beams, and from other cells. */
+  /** From its cluster mates, after cancellation, from its cell's other beams, and from other cells. */
   clusterInterferenceW: number;
   ownCellInterferenceW: number;
   otherCellsInterferenceW: number;
@@ -83,9 +104,11 @@ export interface UserExplanation {
 export interface CellExplanation {
   cell: string;
   powerW: number;
+  peakPowerW?: number;
   budgetW: number;
+  slots: number;
   /** `users` is in decoding order. */
-  beams: { beam: number; powerW: number; users: string[]; re: number[]; im: number[] }[];
+  beams: { beam: number; slot: number; powerW: number; users: string[]; re: number[]; im: number[] }[];
   outages: string[];
 }
 

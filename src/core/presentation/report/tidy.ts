@@ -46,4 +46,13 @@ export const SETTING_HEADERS: Record<SettingName, string> = {
   isdM: 'isd_m',
   shadowingDb: 'shadowing_dB',
   shadowing: 'shadowing',
+  downtiltDeg: 'downtilt_deg',
+  heightM: 'height_m',
+  carrierGHz: 'carrier_GHz',
+  link: 'link',
+  efficiency: 'link_efficiency',
+  gapDb: 'sinr_gap_dB',
+  slots: 'slots',
+  sicResidual: 'sic_residual',
+  channelError: 'channel_error',
 };
