@@ -1,10 +1,10 @@
-import { CAPACITY_SETTINGS, defaultCapacityDrops } from '@core/analysis/capacity/spec';
-import type { CapacitySpec } from '@core/analysis/study/types';
+import { CAPACITY_SETTINGS } from '@core/analysis/capacity/spec';
 import { parseSettingName, type SettingName } from '@core/scenario/settings';
 import { Option, type Command } from 'commander';
+import { capacitySpec } from '../scripting/requests';
 import { addExportOptions } from './exports';
 import { runCommand, type JobCommandOptions } from './job';
-import { addScenarioOptions, loadScenario, type ScenarioOptions } from './options';
+import { addScenarioOptions, asScript, openScenario, type ScenarioOptions } from './options';
 import { dropsOption, outOption, parseShare, workersOption } from './running';
 
 interface CapacityOptions extends ScenarioOptions, JobCommandOptions {
@@ -35,10 +35,6 @@ export function register(program: Command): void {
 }
 
 async function capacity(source: string, options: CapacityOptions): Promise<void> {
-  const { vary, maxOutage } = options;
-  const loaded = loadScenario(source, options);
-  const measure = `${options.measure}Outage` as const;
-  const drops = options.drops ?? defaultCapacityDrops(loaded.scenario, maxOutage);
-  const spec: CapacitySpec = { ...loaded, drops, vary, maxOutage, measure };
+  const spec = capacitySpec(openScenario(source), asScript(options));
   await runCommand(source, { kind: 'capacity', spec }, options);
 }

@@ -1,16 +1,13 @@
 /** The argument and options that commands share, and the scenario that they describe. */
 import { InputError } from '@core/model/errors';
-import { EXAMPLES, loadExample } from '@core/scenario/examples';
-import { readScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
-import { applySettings, parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
-import { encodingWarnings } from '@core/text/decoding';
+import { parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
 import { quote } from '@core/text/suggest';
 import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { readInput } from '../files';
+import { readSource } from '../scenario-source';
+import { seeded } from '../scripting/requests';
 import { printWarnings } from './output';
 
 export interface ScenarioOptions {
@@ -26,9 +23,6 @@ export interface LoadedScenario {
   seed: number;
   schemes: SchemeId[];
 }
-
-const EXAMPLE_PREFIX = 'example:';
-const MAX_SCENARIO_BYTES = 200e6;
 
 /** An option parser for a whole number within a range. It takes 1,000 too, as the help writes it. */
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -62,16 +56,17 @@ export function addScenarioOptions(command: Command, { schemes = true } = {}): C
     .addOption(jsonOption());
 }
 
-function readSource(source: string): Scenario {
-  if (source.startsWith(EXAMPLE_PREFIX)) return loadExample(source.slice(EXAMPLE_PREFIX.length));
-  if (Object.hasOwn(EXAMPLES, source) && !existsSync(source)) {
-    throw new InputError(`There is no file ${source}. For the example, write ${EXAMPLE_PREFIX}${source}.`);
-  }
-  const bytes = readInput(source, MAX_SCENARIO_BYTES);
-  const scenario = readScenario(bytes, source);
-  printWarnings(encodingWarnings(bytes, source));
+export function openScenario(source: string): Scenario {
+  const { scenario, warnings } = readSource(source);
+  printWarnings(warnings);
   return scenario;
 }
+
+/** The flags as a script would give them, for the functions of `scripting/requests.ts`. */
+export const asScript = <T extends ScenarioOptions>({ set, ...others }: T) => ({
+  ...others,
+  set: parseSettings(set),
+});
 
 /** Puts the scenario's file in front of the faults that only show once users are placed in it. */
 export const naming = (source: string, error: unknown): unknown =>
@@ -86,10 +81,8 @@ export function namingScenario<T>(source: string, work: () => T): T {
 }
 
 export function loadScenario(source: string, options: ScenarioOptions): LoadedScenario {
-  const scenario = applySettings(readSource(source), parseSettings(options.set));
   return {
-    scenario,
-    seed: options.seed ?? scenario.seed,
+    ...seeded(openScenario(source), asScript(options)),
     schemes: options.schemes ?? DEFAULT_RUN_SCHEME_IDS,
   };
 }

@@ -1,15 +1,22 @@
 import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { parseShard } from '@core/analysis/study/shards';
-import { parseSweep } from '@core/analysis/study/sweep';
 import type { StudySpec } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { readShared } from '../files';
+import { DEFAULT_DROPS, studySpec } from '../scripting/requests';
 import { addExportOptions } from './exports';
 import { checkShardOptions, runCommand, type JobCommandOptions } from './job';
-import { addScenarioOptions, collect, loadScenario, wholeNumber, type ScenarioOptions } from './options';
+import {
+  addScenarioOptions,
+  asScript,
+  collect,
+  openScenario,
+  wholeNumber,
+  type ScenarioOptions,
+} from './options';
 import { printWarnings } from './output';
 import { detailsOption, dropsOption, outOption, parseShare, workersOption } from './running';
 
@@ -22,8 +29,6 @@ interface RunOptions extends ScenarioOptions, JobCommandOptions {
   channels?: string;
   shard?: string;
 }
-
-const DEFAULT_DROPS = 1000;
 
 export function register(program: Command): void {
   const command = addScenarioOptions(program.command('run'))
@@ -82,31 +87,14 @@ async function readChannels(path: string, scenario: Scenario, asked?: number): P
   return { bytes, drops, channelFile: { name: basename(path), sha256: sha256(bytes) } };
 }
 
-async function prepare(
-  source: string,
-  options: RunOptions,
-): Promise<{ spec: StudySpec; channelsNpy?: Uint8Array }> {
-  const { scenario, seed, schemes } = loadScenario(source, options);
-  const sweeps = (options.sweep ?? []).map(parseSweep);
-  const file =
-    options.channels === undefined ? null : await readChannels(options.channels, scenario, options.drops);
-  const spec: StudySpec = {
-    scenario,
-    seed,
-    drops: file?.drops ?? options.drops ?? DEFAULT_DROPS,
-    schemes,
-    sweeps,
-    tuneAlpha: Boolean(options.tuneAlpha ?? options.tuningDrops),
-    tuningDrops: options.tuningDrops,
-    targetPrecision: options.precision ?? null,
-    channelFile: file?.channelFile,
-  };
-  return { spec, channelsNpy: file?.bytes };
-}
-
 async function run(source: string, options: RunOptions): Promise<void> {
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   if (shard) checkShardOptions(options);
-  const { spec, channelsNpy } = await prepare(source, options);
-  await runCommand(source, { kind: 'study', spec }, options, { shard, channelsNpy });
+  const asked = studySpec(openScenario(source), asScript(options));
+  const file =
+    options.channels === undefined
+      ? null
+      : await readChannels(options.channels, asked.scenario, options.drops);
+  const spec = { ...asked, drops: file?.drops ?? asked.drops, channelFile: file?.channelFile };
+  await runCommand(source, { kind: 'study', spec }, options, { shard, channelsNpy: file?.bytes });
 }

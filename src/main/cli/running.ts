@@ -2,9 +2,8 @@
 import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { parseNumber } from '@core/text/numbers';
 import { InvalidArgumentError, Option } from 'commander';
+import { MAX_WORKERS } from '../scripting/options';
 import { wholeNumber } from './options';
-
-const MAX_WORKERS = 256;
 
 export const workersOption = (): Option =>
   new Option('--workers <n>', 'threads that solve (default: one for each core)').argParser(

@@ -1,14 +1,22 @@
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
-import { SCHEME_IDS, schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
+import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
 import { affordableWorkers } from '../jobs/memory';
 import { solveOne } from '../jobs/solve-one';
+import { dropRequest } from '../scripting/requests';
 import { addExportOptions, checkExports, writeExports, type ExportOptions } from './exports';
-import { addScenarioOptions, loadScenario, naming, wholeNumber, type ScenarioOptions } from './options';
+import {
+  addScenarioOptions,
+  asScript,
+  naming,
+  openScenario,
+  wholeNumber,
+  type ScenarioOptions,
+} from './options';
 import { printJson, printLines, printTable, printWarnings } from './output';
 import { showingProgress } from './progress';
 
@@ -35,10 +43,7 @@ export function register(program: Command): void {
 }
 
 async function solve(source: string, options: SolveCommandOptions): Promise<void> {
-  const request: DropRequest = {
-    ...loadScenario(source, { schemes: SCHEME_IDS, ...options }),
-    drop: options.drop,
-  };
+  const request = dropRequest(openScenario(source), asScript(options));
   checkExports(options);
   affordableWorkers(request.scenario, 1);
   if (options.channels !== undefined) request.channelsNpy = await readChannels(options.channels, request);

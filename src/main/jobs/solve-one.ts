@@ -3,6 +3,7 @@ import type { DropRequest, DropResult, SchemeVerification } from '@core/analysis
 import type { ByScheme } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { affordableWorkers } from './memory';
+import type { Progress } from './pace';
 import { withWorkers, type WorkOptions } from './workers';
 
 export interface SolveOneOptions extends WorkOptions {
@@ -17,11 +18,25 @@ export async function solveOne(
   const { scenario, seed, schemes } = request;
   affordableWorkers(scenario, 1);
   const workload = { job: { scenario, seed, schemes, points: [{}] }, drops: 1 };
-  return withWorkers(1, workload, options, async ({ run }, pace) => {
-    pace.advance(0, `Solving ${formatCount(schemes.length, 'scheme')}`);
-    const result = await run('solveDrop', { request, options: { engine, weights: true } });
-    if (!verify) return result;
-    pace.advance(0, 'Verifying');
-    return { ...result, verification: await run('verifyDrop', request) };
-  });
+  const startedAt = performance.now();
+  let share = 0;
+  // A drop has no steps to count, so its share goes by the time expected.
+  function onProgress(progress: Progress): void {
+    const { secondsLeft } = progress;
+    const spent = (performance.now() - startedAt) / 1000;
+    if (secondsLeft !== null) share = Math.max(share, spent / (spent + secondsLeft));
+    options.onProgress?.({ ...progress, share });
+  }
+  return withWorkers(
+    1,
+    workload,
+    { ...options, onProgress: options.onProgress && onProgress },
+    async ({ run }, pace) => {
+      pace.advance(0, `Solving ${formatCount(schemes.length, 'scheme')}`);
+      const result = await run('solveDrop', { request, options: { engine, weights: true } });
+      if (!verify) return result;
+      pace.advance(0, 'Verifying');
+      return { ...result, verification: await run('verifyDrop', request) };
+    },
+  );
 }

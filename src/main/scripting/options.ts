@@ -23,7 +23,7 @@ export interface CommonOptions {
 
 export interface SchemeOptions extends CommonOptions {
   /** By default those that the command runs. */
-  schemes?: readonly SchemeId[];
+  schemes?: readonly SchemeId[] | 'all';
 }
 
 export interface SolveOptions extends SchemeOptions {
@@ -87,7 +87,11 @@ export const commonOptions = z
   })
   .partial();
 
-export const schemeOptions = commonOptions.extend({ schemes: z.array(z.enum(SCHEME_IDS)).min(1).optional() });
+export const schemeOptions = commonOptions.extend({
+  schemes: z
+    .preprocess((given) => (given === 'all' ? SCHEME_IDS : given), z.array(z.enum(SCHEME_IDS)).min(1))
+    .optional(),
+});
 
 export const solveOptions: z.ZodType<SolveOptions> = schemeOptions.extend({ drop: seedParam.optional() });
 

@@ -4,7 +4,7 @@ import type { CoverageRequest } from '@core/analysis/coverage/result';
 import type { DropRequest } from '@core/analysis/drop/types';
 import { parseSweep } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec, Sweep } from '@core/analysis/study/types';
-import { PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
 import type {
@@ -17,7 +17,6 @@ import type {
   SweepOption,
 } from './options';
 
-const DEFAULT_RUN_SCHEME_IDS: SchemeId[] = [...PAPER_SCHEME_IDS, 'coordinated'];
 export const DEFAULT_DROPS = 1000;
 export const DEFAULT_SAMPLES = 50_000;
 
@@ -30,8 +29,10 @@ export function seeded(
 }
 
 /** In the table's order, so that the order given does not change the result. */
-export const schemesOf = ({ schemes }: SchemeOptions, fallback: SchemeId[]): SchemeId[] =>
-  schemes ? SCHEME_IDS.filter((id) => schemes.includes(id)) : fallback;
+export function schemesOf({ schemes }: SchemeOptions, fallback: SchemeId[]): SchemeId[] {
+  if (schemes === undefined) return fallback;
+  return SCHEME_IDS.filter((id) => schemes === 'all' || schemes.includes(id));
+}
 
 function sweepsOf(option: SweepOption): Sweep[] {
   if (typeof option === 'string') return [parseSweep(option)];

@@ -53,8 +53,8 @@ test.each([
   ],
   [
     'capacity',
-    '--schemes pcuc,oma-mf --vary rateMbps --max-outage 0.1 --measure user --drops 2',
-    { schemes: ['pcuc', 'oma-mf'], vary: 'rateMbps', maxOutage: 0.1, measure: 'user', drops: 2 },
+    '--schemes pcuc,oma-mf --vary rateMbps --max-outage 0.2 --drops 5',
+    { schemes: ['pcuc', 'oma-mf'], vary: 'rateMbps', maxOutage: 0.2, drops: 5 },
   ],
   ['coverage', '--samples 500', { samples: 500 }],
 ])('%s gives what its command prints', async (name, flags, options) => {
