@@ -27,6 +27,8 @@ export function useImportReport(job: Ref<Job>) {
       if ('progress' in data) progress.value = data.progress;
       else if ('report' in data) finish(data.report, null);
       else finish(null, data.failure.message);
+      // An error that nobody expected may have left the worker in any state.
+      if ('failure' in data && data.failure.kind === 'internal') stop();
     };
     started.onerror = (event) => {
       event.preventDefault();
