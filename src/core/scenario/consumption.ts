@@ -38,3 +38,11 @@ export function electricalW(scenario: Scenario, radiatedW?: ArrayLike<number>): 
 
 /** Of a power that is drawn all year round. */
 export const kilowattHoursAYear = (watts: number): number => (watts * HOURS_A_YEAR) / 1000;
+
+/** The slope that all cells on air share, or null where they differ. */
+export function commonSlope(scenario: Scenario): number | null {
+  const slopes = cellsOf(scenario)
+    .filter(isOnAir)
+    .map(({ cell }) => consumptionOf(cell).powerSlope);
+  return slopes.every((slope) => slope === slopes[0]) ? (slopes[0] ?? 0) : null;
+}

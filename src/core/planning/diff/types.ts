@@ -1,0 +1,56 @@
+/** What a change does, on the same drops. `DiffResult` is the JSON of `beamplan diff`. */
+import type { Point } from '../../geometry/polygon';
+import type { ByScheme, SchemeId } from '../../model/schemes';
+import type { Scenario } from '../../scenario/schema';
+import type { PairedFigures } from '../paired';
+
+export interface DiffSpec {
+  /** Before the change. */
+  baseline: Scenario;
+  /** After it. */
+  scenario: Scenario;
+  seed: number;
+  drops: number;
+  schemes: SchemeId[];
+}
+
+export type EditValue = number | boolean | string | Point | null;
+
+/** One difference at a site. `field` is one of the scenario file's, or `position`, or `exists` for what is added or removed. */
+export interface Edit {
+  site: string;
+  /** Null where the whole site is meant. */
+  cell: string | null;
+  field: string;
+  from: EditValue;
+  to: EditValue;
+}
+
+/** Where users stood whom the change serves or no longer serves, in the first `drops` drops. */
+export interface UserMap {
+  drops: number;
+  gained: Point[];
+  lost: Point[];
+}
+
+export interface SchemeDiff extends PairedFigures {
+  /** In the mean drop: the users in outage before and served after, and the other way round. */
+  gainedUsers: number;
+  lostUsers: number;
+  map: UserMap;
+}
+
+export interface DiffResult {
+  baseline: string;
+  scenario: string;
+  seed: number;
+  drops: number;
+  model: string;
+  warnings: string[];
+  /** Whether the changed scenario, opened alone, would draw its users elsewhere than they were drawn here. */
+  demandHeld: boolean;
+  edits: Edit[];
+  /** What else differs, in words. */
+  settings: { label: string; before: string; after: string }[];
+  schemes: ByScheme<SchemeDiff>;
+}

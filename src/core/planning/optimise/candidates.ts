@@ -1,0 +1,87 @@
+/** Places for new sites: the middles of the squares of a grid over the users, or the highest ground in each square. */
+import { createDropSource } from '../../channel/drop';
+import { isBuilt } from '../../geometry/layout';
+import { boundsOf, type Point } from '../../geometry/polygon';
+import { groundOf } from '../../ground/ground';
+import { cellsOf, countUsers, LIMITS, type Scenario, type Site } from '../../scenario/schema';
+import { commonest } from '../../scenario/settings';
+import { FIRST_SAMPLE_DROP } from './budget';
+import type { OptimiseSpec } from './types';
+
+const MOST_CANDIDATES = 40;
+const SAMPLED_USERS = 2000;
+/** The squares shrink from a quarter of the demand's extent by this factor, while all that hold users can be tried. */
+const SHRINKING = 0.85;
+const LEAST_SQUARE_M = 100;
+/** A candidate keeps this share of a square's side away from any other site. */
+const CLEARANCE = 0.3;
+/** High ground is sought at this many points along each side of a square, out to a quarter of a side beyond it. */
+const SURVEY_POINTS = 24;
+
+function demandPoints({ scenario, seed }: OptimiseSpec): Point[] {
+  const source = createDropSource({ ...scenario, association: 'nearest' });
+  const drops = Math.min(200, Math.ceil(SAMPLED_USERS / countUsers(scenario)));
+  return Array.from({ length: drops }).flatMap((_, drop) =>
+    source.users(seed, FIRST_SAMPLE_DROP + drop).map(({ xM, yM }): Point => [xM, yM]),
+  );
+}
+
+/** The middles of the squares that hold users, the fullest first. */
+function squaresOver(points: Point[]): { sideM: number; middles: Point[] } {
+  const { westM, eastM, southM, northM } = boundsOf(points);
+  const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
+  const squares = (sideM: number) => {
+    const middleOf = ([x, y]: Point): Point => [
+      xM + sideM * Math.round((x - xM) / sideM),
+      yM + sideM * Math.round((y - yM) / sideM),
+    ];
+    const groups = [...Map.groupBy(points.map(middleOf), String).values()];
+    return groups.sort((a, b) => b.length - a.length).map(([middle]) => middle);
+  };
+  let sideM = Math.max(eastM - westM, northM - southM, 4 * LEAST_SQUARE_M) / 4;
+  while (sideM * SHRINKING >= LEAST_SQUARE_M && squares(sideM * SHRINKING).length <= MOST_CANDIDATES)
+    sideM *= SHRINKING;
+  return { sideM, middles: squares(sideM) };
+}
+
+function highestNear(scenario: Scenario, [xM, yM]: Point, sideM: number): Point {
+  const ground = groundOf(scenario);
+  const offsets = Array.from(
+    { length: SURVEY_POINTS + 1 },
+    (_, step) => 1.5 * sideM * (step / SURVEY_POINTS - 0.5),
+  );
+  return offsets
+    .flatMap((east) => offsets.map((north): Point => [xM + east, yM + north]))
+    .filter((point) => ground.terrain?.supportAt(...point) !== 'beyond')
+    .reduce((best, point) => (ground.heightM(...point) > ground.heightM(...best) ? point : best), [xM, yM]);
+}
+
+/** A site with the network's usual number of cells, whose equipment new sites get. */
+function usualSite({ sites }: Scenario): Site {
+  const among = sites.some(isBuilt) ? sites.filter(isBuilt) : sites;
+  const count = commonest(among.map(({ cells }) => cells.length));
+  return among.find(({ cells }) => cells.length === count) ?? sites[0];
+}
+
+export function proposeCandidates(spec: OptimiseSpec): Site[] {
+  const { scenario, propose: placement } = spec;
+  const { sideM, middles } = squaresOver(demandPoints(spec));
+  const { cells } = usualSite(scenario);
+  if (cellsOf(scenario).length + spec.addSites * cells.length > LIMITS.cells) return [];
+  const known = [...scenario.sites, ...(scenario.demandSites ?? [])];
+  const taken = known.flatMap((site) => [site.id, ...site.cells.map(({ id }) => id)]);
+  const proposed: Site[] = [];
+  let number = 0;
+  for (const middle of middles) {
+    const place = placement === 'high-ground' ? highestNear(scenario, middle, sideM) : middle;
+    const [xM, yM] = place.map((metres) => Math.round(metres) || 0);
+    const isNear = (site: Site) => Math.hypot(site.xM - xM, site.yM - yM) < CLEARANCE * sideM;
+    if (scenario.sites.some(isNear) || proposed.some(isNear)) continue;
+    do number++;
+    while (taken.some((id) => id === `new${number}` || id.startsWith(`new${number}-`)));
+    const id = `new${number}`;
+    const equipped = cells.map(({ asleep, ...cell }, index) => ({ ...cell, id: `${id}-${index + 1}` }));
+    proposed.push({ id, xM, yM, cells: equipped, status: 'candidate' });
+  }
+  return proposed;
+}
