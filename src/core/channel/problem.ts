@@ -12,14 +12,16 @@ export function noiseW(radio: Radio): number {
   return dbmToWatts(radio.noiseDbmPerHz + radio.noiseFigureDb) * radio.bandwidthMHz * 1e6;
 }
 
-function rateMbps(scenario: Scenario, { source, sourceIndex }: DropUser): number {
+type Sourced = Pick<DropUser, 'source' | 'sourceIndex'>;
+
+function rateMbps(scenario: Scenario, { source, sourceIndex }: Sourced): number {
   if (source === 'cell') return scenario.randomUsers.rateMbps;
   if (source === 'area') return scenario.areas[sourceIndex].rateMbps;
   return scenario.users[sourceIndex].rateMbps * loadOf(scenario);
 }
 
 /** Each user's required rate. */
-export function ratesMbps(scenario: Scenario, users: DropUser[]): Float64Array {
+export function ratesMbps(scenario: Scenario, users: Sourced[]): Float64Array {
   const rates = new Float64Array(users.length);
   for (let user = 0; user < users.length; user++) rates[user] = rateMbps(scenario, users[user]);
   return rates;

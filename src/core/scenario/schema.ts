@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { demandLayout } from '../geometry/layout';
 import { groundSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
+import { thresholdsSchema } from './thresholds';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -235,6 +236,8 @@ export const scenarioSchema = z.strictObject({
     .default(null),
   background: backgroundSchema.prefault({}),
   ground: groundSchema.optional(),
+  /** What counts as covered. No drop depends on it. */
+  coverage: thresholdsSchema.optional(),
   link: linkOrPresetSchema.optional(),
 });
 

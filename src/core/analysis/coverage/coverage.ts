@@ -1,23 +1,16 @@
-/**
- * Coverage: what one antenna port hears with every cell sending its whole budget, with no beams and no fast fading.
- * This is the large-scale calibration of TR 38.901 clause 7.8.1, applied to any network.
- */
+/** Coverage as a raster, and as distributions over the ground. */
 import { quantileSorted } from 'simple-statistics';
-import type { CoverageRaster, CoverageWindow } from './types';
-import { requireSites } from '../../channel/drop';
-import { exp } from '../../channel/fast-math';
-import { Links, type LinkMode } from '../../channel/links';
 import { modelWarnings } from '../../channel/path-loss';
-import { noiseW } from '../../channel/problem';
 import { keysInDrop, keysOfIds } from '../../channel/random';
 import { territoryRegion } from '../../channel/regions';
 import { Terminal } from '../../channel/terminal';
 import { demandLayout } from '../../geometry/layout';
 import { siteTerritories } from '../../geometry/territory';
 import { groundOf } from '../../ground/ground';
-import { InputError } from '../../model/errors';
-import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
-import { toDb } from '../../text/units';
+import type { Scenario } from '../../scenario/schema';
+import { coverageAssumptions } from './levels';
+import { createReceiver, createSpotReceiver, requireCellOnAir } from './receiver';
+import type { CoverageRaster, CoverageWindow } from './types';
 
 /** Each holds the percentiles 0, 1, … 100, ascending. With a single cell nothing interferes, and the SIR is null. */
 export interface CoveragePercentiles {
@@ -26,59 +19,34 @@ export interface CoveragePercentiles {
   sirDb: (number | null)[];
 }
 
-interface Reception {
-  cell: number;
-  couplingLossDb: number;
-  sinrDb: number;
-  sirDb: number;
-}
+const LEVELS = ['couplingLossDb', 'rsrpDbm', 'sinrDb', 'indoorSinrDb'] as const;
 
-/** Beyond the terrain's edge a map stays blank. */
-const UNKNOWN: Reception = { cell: -1, couplingLossDb: NaN, sinrDb: NaN, sirDb: NaN };
-
-const LOG_PER_DB = Math.LN10 / 10;
-
-/** Attaches a user to the strongest cell. */
-function createReceiver(scenario: Scenario, mode: LinkMode): (user: Terminal) => Reception {
-  requireSites(scenario);
-  if (!cellsOf(scenario).some(isOnAir))
-    throw new InputError('No cell is on air, so nothing is covered. Switch a site on, or wake a cell.');
-  const links = new Links(scenario, mode);
-  const budgetW = cellsOf(scenario).map(({ cell }) => cell.budgetW);
-  const noise = noiseW(scenario.radio);
-  return (user) => {
-    links.trace(user);
-    const cell = links.strongestCell();
-    let interferenceW = 0;
-    for (let other = 0; other < budgetW.length; other++) {
-      if (other !== cell) interferenceW += budgetW[other] * exp(links.gainDb[other] * LOG_PER_DB);
-    }
-    const signalDbw = toDb(budgetW[cell]) + links.gainDb[cell];
-    return {
-      cell,
-      couplingLossDb: -links.gainDb[cell],
-      sinrDb: signalDbw - toDb(interferenceW + noise),
-      sirDb: signalDbw - toDb(interferenceW),
-    };
-  };
-}
-
-/** The mean picture for a user outdoors: no shadowing, and line of sight weighted by its odds. */
-export function coverageRaster(scenario: Scenario, area: CoverageWindow): CoverageRaster {
-  const receive = createReceiver(scenario, 'mean');
-  const user = new Terminal(scenario.radio);
+/** Beyond the terrain's edge a map stays blank. `onRow` hears how many rows are done. */
+export function coverageRaster(
+  scenario: Scenario,
+  area: CoverageWindow,
+  onRow?: (done: number) => void,
+): CoverageRaster {
+  requireCellOnAir(scenario);
+  const receive = createSpotReceiver(scenario);
   const { terrain } = groundOf(scenario);
-  const raster: CoverageRaster = { ...area, bestCell: [], couplingLossDb: [], sinrDb: [] };
-  const toHundredths = (db: number) => Math.round(db * 100) / 100;
+  const raster: CoverageRaster = {
+    ...area,
+    bestCell: [],
+    couplingLossDb: [],
+    rsrpDbm: [],
+    sinrDb: [],
+    indoorSinrDb: [],
+    assumptions: coverageAssumptions(scenario),
+  };
   for (let row = 0; row < area.rows; row++) {
+    onRow?.(row);
+    const yM = area.northM - (row + 0.5) * area.pixelM;
     for (let column = 0; column < area.columns; column++) {
-      user.xM = area.westM + (column + 0.5) * area.pixelM;
-      user.yM = area.northM - (row + 0.5) * area.pixelM;
-      const { cell, couplingLossDb, sinrDb } =
-        terrain?.supportAt(user.xM, user.yM) === 'beyond' ? UNKNOWN : receive(user);
-      raster.bestCell.push(cell);
-      raster.couplingLossDb.push(toHundredths(couplingLossDb));
-      raster.sinrDb.push(toHundredths(sinrDb));
+      const xM = area.westM + (column + 0.5) * area.pixelM;
+      const heard = terrain?.supportAt(xM, yM) === 'beyond' ? null : receive(xM, yM);
+      raster.bestCell.push(heard ? heard.cell : -1);
+      for (const level of LEVELS) raster[level].push(heard ? Math.round(heard[level] * 100) / 100 : NaN);
     }
   }
   return raster;
@@ -91,6 +59,7 @@ export function coveragePercentiles(
   samples: number,
   onProgress?: (done: number) => void,
 ): CoveragePercentiles {
+  requireCellOnAir(scenario);
   const receive = createReceiver(scenario, 'per-link');
   // The ground stays the same when the network changes under fixed demand, so that shares can be compared.
   const drawnFor = demandLayout(scenario);
