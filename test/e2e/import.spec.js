@@ -105,3 +105,19 @@ test('a country’s file is cut to an operator and a dragged box, and a bad file
   await page.mouse.up();
   await expect(toImport(page)).toHaveText('750 sites and 750 cells');
 });
+
+test('a band is chosen, an unread column is mapped from its warning, and the country is shown', async ({
+  page,
+}) => {
+  const dialog = await openImport(page);
+  const rows = ['P,47.37,8.54,B20,60', 'P,47.37,8.54,B20,180', 'P,47.37,8.54,B20,300', 'P,47.37,8.54,n78,90'];
+  const table = Buffer.from(['Site,Lat,Lon,Band,Peilung', ...rows].join('\n'));
+  await upload(page, () => button(dialog, 'Choose files').click(), 'sites.csv', table);
+  await expect(dialog.getByRole('region', { name: 'Where it lies' })).toContainText('Switzerland');
+  await expect(toImport(page)).toHaveText('1 site and 1 cell');
+  await dialog.getByLabel('Read “Peilung” as').selectOption('Azimuth');
+  await expect(toImport(page)).toHaveText('1 site and 3 cells');
+  await dialog.getByLabel('Band to import').selectOption('3500 MHz (1 row)');
+  await expect(toImport(page)).toHaveText('1 site and 1 cell');
+  await expect(dialog).toContainText('only 3500 MHz was imported');
+});

@@ -7,7 +7,7 @@ import { InputError } from '../model/errors';
 import { cellsOf, countUsers, isOnAir, type Scenario } from '../scenario/schema';
 import { listWords, quote } from '../text/suggest';
 import { formatCount, formatDb, formatNumber, toDb } from '../text/units';
-import { unzip } from './tables/bytes';
+import { unzip } from './tables/zip';
 
 export interface ChannelFile {
   /** Null for a file without an axis of drops, which holds the one drop that every drop number gets. */

@@ -1,6 +1,7 @@
 /** The options of `beamplan import`, turned into what the importer takes. */
 import { InputError } from '@core/model/errors';
 import { parseAngle } from '@core/formats/angles';
+import { bandMHz, bandNameMHz } from '@core/formats/carriers';
 import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
 import type { Box, Defaults, ImportOptions, Role, TableChoices } from '@core/formats/import/types';
 import { parseNumber, parsePower } from '@core/text/numbers';
@@ -25,6 +26,7 @@ export interface ImportFlags extends GroundFlags {
   encoding?: string;
   decimal?: 'point' | 'comma';
   operator?: string;
+  band?: string;
   where?: string[];
   bbox?: string;
   near?: string;
@@ -33,7 +35,14 @@ export interface ImportFlags extends GroundFlags {
   json?: boolean;
 }
 
-const DEFAULT_FIELDS = ['height', 'power', 'antennas', 'tilt', 'rate'] as const satisfies (keyof Defaults)[];
+const DEFAULT_FIELDS = [
+  'height',
+  'power',
+  'antennas',
+  'tilt',
+  'gain',
+  'rate',
+] as const satisfies (keyof Defaults)[];
 const SHORT_NAMES = new Map([
   ['lat', 'latitude'],
   ['lon', 'longitude'],
@@ -106,6 +115,14 @@ function parseNear(text: string): ImportOptions['near'] {
   throw new InputError(`--near ${quote(text)} is not LAT,LON,KM. Write it as in --near 48.86,2.35,3.`);
 }
 
+function parseBand(text: string): number {
+  const frequencyMHz = bandNameMHz(text) || bandMHz(parseNumber(text) ?? NaN);
+  if (frequencyMHz >= 30) return frequencyMHz;
+  throw new InputError(
+    `--band ${quote(text)} is not a band. Write it as in --band 1800, --band B3 or --band n78.`,
+  );
+}
+
 export function importOptions(flags: ImportFlags): ImportOptions {
   const { name, crs, encoding, operator, sheet, decimal, bbox, near } = flags;
   return {
@@ -113,6 +130,7 @@ export function importOptions(flags: ImportFlags): ImportOptions {
     crs: crs?.toLowerCase() === 'local' ? 'local' : crs,
     encoding,
     operator,
+    bandMHz: flags.band === undefined ? undefined : parseBand(flags.band),
     sheets: sheet,
     decimalMark: decimal && (decimal === 'comma' ? ',' : '.'),
     where: flags.where

@@ -5,15 +5,17 @@ import type { InputFile } from '@core/formats/tables/bytes';
 import { writeScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, type Settings } from '@core/scenario/settings';
+import { decodeText } from '@core/text/decoding';
 import { formatCount } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { createReadStream, statSync } from 'node:fs';
-import { checkWritable, fileError, writeAtomic } from '../files';
+import { checkWritable, fileError, readInput, writeAtomic } from '../files';
 import { addGroundOptions, asksForGround, importGround } from './import-ground';
 import { importOptions, type ImportFlags } from './import-options';
 import { collect, jsonOption, loadScenario, parseSettings } from './options';
 import { printJson, printLines, printNote, printWarnings } from './output';
 
+const MAX_CRS_BYTES = 1e6;
 const FIELD_HELP = `
 Fields for --map and --unit:
   sites: ${fieldsOf('sites').join(', ')}
@@ -25,11 +27,15 @@ export function register(program: Command): void {
     .description('make a scenario from tables, GeoJSON or KML of sites and users, and put it on terrain')
     .option(
       '--sites <file>',
-      'sites or sectors: CSV, TSV, xlsx, gzip, zip, GeoJSON, KML or KMZ; repeatable',
+      'sites or sectors: CSV, TSV, xlsx, gzip, zip, GeoJSON, KML, KMZ or a zipped shapefile; repeatable',
       collect,
     )
     .option('--users <file>', 'users, in the same formats; repeatable', collect)
-    .option('--pattern <file>', 'an MSI/Planet antenna pattern; repeatable', collect)
+    .option(
+      '--pattern <file>',
+      'antenna patterns: MSI/Planet, Atoll, NSMA, Radio Mobile or SPLAT!; repeatable',
+      collect,
+    )
     .option(
       '--background <file>',
       'GeoJSON roads and outlines to draw under the network; repeatable',
@@ -38,7 +44,10 @@ export function register(program: Command): void {
     .requiredOption('--out <scenario.json>', 'the scenario file to write')
     .option('--into <scenario>', 'add to this scenario, instead of starting a new one')
     .option('--name <text>', "the new scenario's name (default: the sites file's)")
-    .option('--crs <system>', 'what x and y are in: EPSG:N, a PROJ string, WKT, or "local" for plain metres')
+    .option(
+      '--crs <system>',
+      'what x and y are in: EPSG:N, a PROJ string, WKT, a .prj file, or "local" for plain metres',
+    )
     .option(
       '--map <field=column>',
       'read a field from a column, by header or number from 1; repeatable',
@@ -47,7 +56,7 @@ export function register(program: Command): void {
     .option('--unit <field=unit>', "a column's unit, as in power=dBm or height=ft; repeatable", collect)
     .option(
       '--default <field=value>',
-      'the height, power, antennas, tilt or rate of rows without one; repeatable',
+      'the height, power, antennas, tilt, gain or rate of rows without one; repeatable',
       collect,
     )
     .addOption(
@@ -63,6 +72,7 @@ export function register(program: Command): void {
       ]),
     )
     .option('--operator <name>', "keep one operator's rows")
+    .option('--band <band>', 'import this band, as 1800, B3 or n78 (default: the one with most rows)')
     .option('--where <column=value>', 'keep the rows with this value; repeatable', collect)
     .option('--near <lat,lon,km>', 'keep what lies within this distance of a place')
     .option('--bbox <west,south,east,north>', 'keep what lies in this box');
@@ -112,26 +122,39 @@ function printBadRows({ badRows, badRowCount }: ImportReport): void {
 }
 
 function printSummary(
-  { tables, added, defaults, badRowCount }: ImportReport,
+  { tables, added, defaults, badRowCount, place }: ImportReport,
   { origin }: Scenario,
   ground: string[],
   flags: ImportFlags,
 ): void {
-  for (const { name, role, shape, columns, rows, filteredRows } of tables.filter(
-    ({ role }) => role !== 'ignore',
-  )) {
+  for (const {
+    name,
+    role,
+    shape,
+    system,
+    columns,
+    unread,
+    rows,
+    filteredRows,
+    inactiveRows,
+  } of tables.filter(({ role }) => role !== 'ignore')) {
     const filtered = filteredRows > 0 ? `, ${formatCount(filteredRows)} filtered out` : '';
-    const read = columns.flatMap(({ header, field, unit }) =>
-      field ? `  ${field}${unit ? ` (${unit})` : ''} from "${header}"` : [],
-    );
+    const read = columns.flatMap(({ header, field, unit, qualifies }) => {
+      if (qualifies) return `  the unit or kind of ${qualifies} from "${header}"`;
+      return field ? `  ${field}${unit ? ` (${unit})` : ''} from "${header}"` : [];
+    });
+    if (system) read.push(`  positions in ${system}`);
+    if (unread.length > 0) read.push(`  not read: ${unread.map((header) => `"${header}"`).join(', ')}`);
+    const inactive = inactiveRows > 0 ? `, ${formatCount(inactiveRows)} not in service` : '';
     printLines(
-      `${name}: ${formatCount(rows, 'row')} of ${role}${shape ? ` (${shape})` : ''}${filtered}`,
+      `${name}: ${formatCount(rows, 'row')} of ${role}${shape ? ` (${shape})` : ''}${filtered}${inactive}`,
       ...read,
     );
   }
   if (defaults.length > 0) printLines('Defaults filled in:', ...defaults.map((text) => `  ${text}`));
   if (flags.set) printLines(`Then set: ${flags.set.join(', ')}.`);
   if (origin) printLines(`Origin: latitude ${origin.latitudeDeg}, longitude ${origin.longitudeDeg}.`);
+  if (place) printLines(`Place: ${place.sea ? 'at sea, ' : ''}${place.text}.`);
   if (ground.length > 0) printLines(...ground);
   const counts = [
     formatCount(added.sites, 'site'),
@@ -152,7 +175,15 @@ async function putOnGround(base: Scenario, settings: Settings, flags: ImportFlag
   else printLines(...kept, `Wrote ${flags.out}.`);
 }
 
-async function runImport(flags: ImportFlags): Promise<void> {
+/** The text of the file that `--crs` names, or else the value itself. */
+function crsText(value: string | undefined): string | undefined {
+  return value && /\.(prj|wkt|proj4?|txt)$/i.test(value)
+    ? decodeText(readInput(value, MAX_CRS_BYTES))
+    : value;
+}
+
+async function runImport(given: ImportFlags): Promise<void> {
+  const flags = { ...given, crs: crsText(given.crs) };
   const [options, settings] = [importOptions(flags), parseSettings(flags.set)];
   const files = await filesOf(flags);
   checkWritable(flags.out);
@@ -178,6 +209,9 @@ async function runImport(flags: ImportFlags): Promise<void> {
     ...added,
     origin: scenario.origin,
     ...(scenario.ground && { ground: scenario.ground }),
+    place: report.place,
+    bandMHz: report.bandMHz,
+    bands: report.overview.bands,
     tables,
     defaults,
     warnings: report.notes.map(({ text }) => text),

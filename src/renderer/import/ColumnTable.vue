@@ -1,9 +1,10 @@
 <script setup lang="ts">
 /** A table's first rows, under a choice of what each column means. */
-import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
+import { FIELDS, type Field } from '@core/formats/import/fields';
 import type { TableChoices, TableReport } from '@core/formats/import/types';
 import { computed } from 'vue';
 import { SelectField } from '../ui';
+import { meaningsOf, readAs } from './meanings';
 
 const { table } = defineProps<{ table: TableReport }>();
 const emit = defineEmits<{ choose: [choices: TableChoices] }>();
@@ -11,21 +12,22 @@ const emit = defineEmits<{ choose: [choices: TableChoices] }>();
 const MOST_COLUMNS = 150;
 
 const columns = computed(() => table.columns.slice(0, MOST_COLUMNS));
-const meanings = computed(() => [
-  { value: null, label: 'Not used' },
-  ...(table.role === 'ignore' ? [] : fieldsOf(table.role)).map((field) => ({
-    value: field,
-    label: FIELDS[field].label,
-  })),
+const UNIT_LABELS = new Map([
+  ['up', '° up'],
+  ['°', '° down'],
 ]);
 
-const unitsOf = (field: Field | null) =>
-  Object.keys((field && FIELDS[field].units) ?? {}).map((unit) => ({ value: unit, label: unit }));
+const isTilt = (field: Field | null) => field === 'tilt' || field === 'electricalTilt';
+const unitsOf = (field: Field) =>
+  Object.keys(FIELDS[field].units ?? {}).map((unit) => ({
+    value: unit,
+    label: (isTilt(field) && UNIT_LABELS.get(unit)) || unit,
+  }));
 
-function setField(index: number, field: Field | null): void {
-  const before = table.columns[index].field;
-  emit('choose', { columns: { ...(before && { [before]: null }), ...(field && { [field]: index + 1 }) } });
-}
+/** A unit is chosen for a field, above its first column, unless each row names its own. */
+const offersUnit = (field: Field, column: number) =>
+  table.columns.findIndex((each) => each.field === field) === column &&
+  !table.columns.some(({ qualifies }) => qualifies === field);
 </script>
 
 <template>
@@ -34,19 +36,24 @@ function setField(index: number, field: Field | null): void {
       <thead>
         <tr v-if="table.role !== 'ignore'" class="meanings">
           <td />
-          <td v-for="({ header, field, unit }, index) in columns" :key="index" :class="{ used: field }">
+          <td
+            v-for="({ header, field, unit, qualifies }, index) in columns"
+            :key="index"
+            :class="{ used: field ?? qualifies }"
+          >
             <div class="row choices">
               <SelectField
                 class="meaning"
                 :label="`Meaning of ${header}`"
                 hide-label
                 :model-value="field"
-                :options="meanings"
-                @update:model-value="setField(index, $event)"
+                :options="meaningsOf(table, index)"
+                @update:model-value="emit('choose', readAs(table, index, $event))"
               />
               <SelectField
-                v-if="field && unit !== null && unit !== '°'"
+                v-if="field && unit !== null && (unit !== '°' || isTilt(field)) && offersUnit(field, index)"
                 class="unit"
+                :class="{ long: unit.length > 4 || isTilt(field) }"
                 :label="`Unit of ${header}`"
                 hide-label
                 :model-value="unit"
@@ -59,10 +66,10 @@ function setField(index: number, field: Field | null): void {
         <tr>
           <th scope="col"><span class="sr-only">Row</span></th>
           <th
-            v-for="({ header, field }, index) in columns"
+            v-for="({ header, field, qualifies }, index) in columns"
             :key="index"
             scope="col"
-            :class="{ used: field }"
+            :class="{ used: field ?? qualifies }"
             :title="header"
           >
             {{ header }}
@@ -73,9 +80,9 @@ function setField(index: number, field: Field | null): void {
         <tr v-for="{ number, cells, bad } in table.preview" :key="number" :class="{ bad }">
           <th scope="row" class="muted num">{{ number }}</th>
           <td
-            v-for="({ field }, index) in columns"
+            v-for="({ field, qualifies }, index) in columns"
             :key="index"
-            :class="{ muted: !field }"
+            :class="{ muted: !field && !qualifies }"
             :title="cells[index]"
           >
             {{ cells[index] }}
@@ -124,6 +131,7 @@ tbody th {
 }
 .meanings td {
   position: relative;
+  max-width: none;
   padding: 6px var(--space-1) 2px;
   border: 0;
 }
@@ -142,5 +150,8 @@ tbody th {
 }
 .unit {
   width: 72px;
+}
+.unit.long {
+  width: 96px;
 }
 </style>

@@ -19,13 +19,13 @@ defineEmits<{ choose: [] }>();
     </div>
     <dl class="small kinds">
       <dt>Sites, sectors and users</dt>
-      <dd>CSV, TSV, xlsx, GeoJSON, KML or KMZ, also in gzip or zip. Only the positions are needed.</dd>
+      <dd>CSV, TSV, xlsx, GeoJSON, KML, KMZ or a zipped shapefile. Only the positions are needed.</dd>
       <dt>Known by their headers</dt>
       <dd>
         Atoll (choose its tables together), OpenCelliD, Ofcom, ISED, ANFR and UKE. You can map any other.
       </dd>
       <dt>To go with them</dt>
-      <dd>MSI/Planet antenna patterns, and GeoJSON roads or outlines for the background.</dd>
+      <dd>Antenna patterns (MSI, Atoll, NSMA, .ant, .az), and GeoJSON roads for the background.</dd>
       <dt>The ground</dt>
       <dd>Terrain and land cover: SRTM .hgt, GeoTIFF, or an ESRI ASCII grid with its .prj.</dd>
     </dl>

@@ -11,6 +11,7 @@ import AreaPicker from './AreaPicker.vue';
 import DefaultsForm from './DefaultsForm.vue';
 import FindingsList from './FindingsList.vue';
 import RowFilters from './RowFilters.vue';
+import WorldInset from './WorldInset.vue';
 
 const { report, base } = defineProps<{ report: ImportReport; base?: Scenario }>();
 const options = defineModel<ImportOptions>('options', { required: true });
@@ -27,13 +28,6 @@ const picksArea = computed(() => report.overview.points.length > 0 && (cutting.v
 const defaults = computed({
   get: () => ({ ...defaultsFor(base), ...options.value.defaults }),
   set: (value) => (options.value = { ...options.value, defaults: value }),
-});
-const place = computed(() => {
-  const origin = report.scenario?.origin;
-  if (!origin) return null;
-  const degrees = (value: number, sides: string) =>
-    `${Math.abs(value).toFixed(3)}° ${sides[value < 0 ? 1 : 0]}`;
-  return `${degrees(origin.latitudeDeg, 'NS')}, ${degrees(origin.longitudeDeg, 'EW')}`;
 });
 
 function cutTo(box: Box | undefined): void {
@@ -54,8 +48,8 @@ watch(
       <AreaPicker v-if="picksArea" :overview="report.overview" @pick="cutTo" />
       <NetworkMap v-else-if="report.scenario" :scenario="report.scenario" label="Preview" />
       <EmptyState v-else :icon="MapPin" title="No positions yet" />
-      <p v-if="place && !picksArea" class="small num place">{{ place }}</p>
     </div>
+    <WorldInset v-if="report.place" :place="report.place" />
     <div class="row">
       <SegmentedControl v-model="page" label="Details" :options="PAGES" />
       <span class="spacer" />
@@ -72,7 +66,7 @@ watch(
       </UiButton>
     </div>
     <div class="page" tabindex="0" role="region" aria-label="Details of the import">
-      <FindingsList v-show="page === 'findings'" :report="report" />
+      <FindingsList v-show="page === 'findings'" v-model:options="options" :report="report" />
       <RowFilters v-show="page === 'filters'" v-model:options="options" :report="report" />
       <DefaultsForm v-show="page === 'defaults'" v-model="defaults" />
     </div>
@@ -93,14 +87,6 @@ watch(
   border: 1px solid var(--border);
   border-radius: var(--radius);
   background: var(--surface-sunken);
-}
-.place {
-  position: absolute;
-  left: var(--space-2);
-  bottom: var(--space-2);
-  padding: 0 6px;
-  border-radius: var(--radius);
-  background: var(--surface);
 }
 .page {
   flex: 0 1 max(210px, 38%);

@@ -2,6 +2,7 @@
 /** One table at a time: what it holds, how its coordinates are read, and its columns. */
 import { toFailure } from '@core/model/errors';
 import { KNOWN_CRS, resolveCrs } from '@core/formats/crs';
+import { formatBand } from '@core/formats/carriers';
 import { FIELDS } from '@core/formats/import/fields';
 import {
   withChoices,
@@ -55,23 +56,35 @@ const systemFault = ref<string | null>(null);
 const index = computed(() => Math.min(shown.value, report.tables.length - 1));
 const table = computed(() => report.tables[index.value]);
 const tables = computed(() => report.tables.map(({ name }, value) => ({ value, label: name })));
+const bands = computed(() =>
+  report.overview.bands.map(({ bandMHz, rows }) => ({
+    value: bandMHz,
+    label: `${formatBand(bandMHz)} (${formatCount(rows, 'row')})`,
+  })),
+);
 const encoding = computed(() => options.value.encoding ?? table.value.guessedEncoding);
 const fields = computed(() => new Set(table.value.columns.map(({ field }) => field)));
 const hasPosition = computed(() =>
   (['x', 'latitude', 'position'] as const).some((field) => fields.value.has(field)),
 );
 const needsSystem = computed(
-  () => fields.value.has('x') || report.question?.topic === 'crs' || options.value.crs !== undefined,
+  () =>
+    (fields.value.has('x') && !table.value.system) ||
+    report.question?.topic === 'crs' ||
+    options.value.crs !== undefined,
 );
 
 const choose = (choices: TableChoices) => (options.value = withChoices(options.value, index.value, choices));
 
 /** Says which fields were found, since their columns may be out of view. */
 const caption = computed(() => {
-  const { rows, filteredRows } = table.value;
+  const { rows, filteredRows, inactiveRows } = table.value;
   const filtered = filteredRows > 0 ? `, ${formatCount(filteredRows)} filtered out` : '';
+  const inactive = inactiveRows > 0 ? `, ${formatCount(inactiveRows)} not in service` : '';
   const read = [...fields.value].flatMap((field) => (field ? FIELDS[field].label.toLowerCase() : []));
-  return [rows > 0 && `${formatCount(rows, 'row')}${filtered}`, read.join(', ')].filter(Boolean).join(' · ');
+  return [rows > 0 && `${formatCount(rows, 'row')}${filtered}${inactive}`, read.join(', ')]
+    .filter(Boolean)
+    .join(' · ');
 });
 
 function setCrs(text: string): void {
@@ -107,6 +120,14 @@ function pickSystem(system: string): void {
         @update:model-value="choose({ role: $event })"
       />
       <SelectField
+        v-if="bands.length > 1"
+        class="band"
+        label="Band to import"
+        :model-value="options.bandMHz ?? report.bandMHz ?? bands[0].value"
+        :options="bands"
+        @update:model-value="options = { ...options, bandMHz: $event }"
+      />
+      <SelectField
         v-if="needsSystem"
         class="wide"
         label="Coordinate system"
@@ -134,6 +155,7 @@ function pickSystem(system: string): void {
     <ColumnTable class="columns" :table="table" @choose="choose" />
     <div class="row small">
       <UiTag v-if="table.shape" tone="success">{{ table.shape }}</UiTag>
+      <UiTag v-if="table.system">{{ table.system }}</UiTag>
       <span class="muted truncate spacer" :title="caption">{{ caption }}</span>
       <CheckField
         v-if="hasPosition"
@@ -151,6 +173,9 @@ function pickSystem(system: string): void {
 }
 .settings > * {
   width: 150px;
+}
+.settings > .band {
+  width: 190px;
 }
 .settings > .wide {
   flex: 1;

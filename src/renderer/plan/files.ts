@@ -59,9 +59,9 @@ export async function chooseRoads(): Promise<void> {
 }
 
 export async function choosePattern(): Promise<Pattern | null> {
-  const file = await openFile(['msi', 'pln', 'txt', 'prn', 'ant']);
+  const file = await openFile(['msi', 'pln', 'txt', 'prn', 'ant', 'az', 'adf']);
   const { readPattern } = await import('@core/formats/pattern');
-  return file && readPattern(file.bytes, file.name);
+  return file && readPattern(file.bytes, file.name, (text) => toast(text, { tone: 'warning' }));
 }
 
 export async function exportGeoJson(): Promise<void> {

@@ -90,6 +90,25 @@ test.each([
   expect(result).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
 });
 
+test('import takes a band and a .prj file, and names the country and what it did not read', async () => {
+  writeFileSync(join(cwd, 'hk.csv'), 'X,Y,Band,PCI\n835559.6,817895.8,B20,7\n835559.6,817895.8,n78,8\n');
+  const flags = [
+    '--crs',
+    fixture('misread/crs-definitions/hong-kong.prj'),
+    '--band',
+    'n78',
+    '--out',
+    'hk.json',
+  ];
+  const { stdout, stderr } = await runCli(['import', '--sites', 'hk.csv', ...flags], { cwd });
+  expect(stdout).toMatch(/not read: "PCI"[^]*Place: Hong Kong/);
+  expect(stderr).toContain('only 3500 MHz was imported');
+  expect(saved('hk.json')).toMatchObject({
+    radio: { carrierGHz: 3.55 },
+    origin: { latitudeDeg: expect.closeTo(22.3, 4) },
+  });
+});
+
 describe.skipIf(!existsSync(PUBLIC))('real files', () => {
   test('Melbourne imports whole and solves', async () => {
     const files = ['sites', 'users'].flatMap((role) => [`--${role}`, join(PUBLIC, `melbourne-${role}.csv`)]);

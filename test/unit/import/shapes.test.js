@@ -149,7 +149,7 @@ describe('registers and tools', () => {
     expect(pick(cells, 'heightM')).toEqual([17.5, 24]);
     expect(scenario.radio.carrierGHz).toBe(1.8);
     expect(scenario.sites[1].xM - scenario.sites[0].xM).toBeCloseTo(430.7, 0);
-    expect(pick(notes, 'text').join()).toMatch(/1 row repeated a site.*EIRP/);
+    expect(pick(notes, 'text').join()).toMatch(/2 bands: 1800 MHz \(2 rows\) and 2100 MHz.*EIRP/);
   });
 
   test('ISED, one row per antenna and band', async () => {

@@ -6,7 +6,7 @@ import { listWords } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import { baseName, fileStem } from '../../text/file-name';
 import type { Findings } from './findings';
-import type { Values } from './scan';
+import type { Values } from './row-values';
 import type { SiteDraft } from './sectors';
 import type { Defaults, ImportRequest } from './types';
 
@@ -55,8 +55,8 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
     fromFiles(sectors, 'bandwidth', findings),
   ];
   const { defaults } = findings.report;
-  if (carrierMHz === null) defaults.push(`Carrier ${RADIO.carrierGHz} GHz.`);
-  if (bandwidthMHz === null) defaults.push(`Bandwidth ${RADIO.bandwidthMHz} MHz.`);
+  if (carrierMHz === null) findings.filledIn(`Carrier ${RADIO.carrierGHz} GHz.`, 'frequency');
+  if (bandwidthMHz === null) findings.filledIn(`Bandwidth ${RADIO.bandwidthMHz} MHz.`, 'bandwidth');
   defaults.push(
     `Path loss TR 38.901 UMa, local scattering with a ${RADIO.fading.angularSpreadDeg}° spread, noise figure ${RADIO.noiseFigureDb} dB.`,
     'Users are outdoors at 1.5 m unless their row says otherwise, and join the strongest cell.',

@@ -1,10 +1,6 @@
-/** What a column can mean, the headers that say so, and the units it may be in. */
+/** What a column can mean, and the headers that say so. */
 import { LIMITS } from '../../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../../text/units';
-import { POWER_UNITS } from '../../text/numbers';
-
-/** Each turns a value into the first of them, which is also the unit taken where a header names none. */
-type Units = Record<string, (value: number) => number>;
+import { ANGLE, BANDWIDTH, FREQUENCY, GAIN, LENGTH, POWER, RATE, TILT, type Units } from './units';
 
 export type Role = 'sites' | 'users';
 
@@ -14,23 +10,11 @@ export interface FieldInfo {
   /** Matched against `headerKey`, the surest first. */
   headers: readonly RegExp[];
   units?: Units;
-  /** Inclusive, in the first unit. */
+  /** Makes it a number. Inclusive, in the first unit. */
   range?: readonly [number, number];
+  /** A value outside this is read, and pointed out. */
+  usual?: readonly [number, number];
 }
-
-const times = (factor: number) => (value: number) => value * factor;
-const per = (divisor: number) => (value: number) => value / divisor;
-const LENGTH: Units = { m: times(1), ft: times(0.3048), km: times(1e3) };
-const ANGLE: Units = { '°': times(1), rad: per(RADIANS_PER_DEGREE) };
-const FREQUENCY: Units = { MHz: times(1), GHz: times(1e3), kHz: per(1e3), Hz: per(1e6) };
-const RATE: Units = {
-  'Mbit/s': times(1),
-  'kbit/s': per(1e3),
-  'Gbit/s': times(1e3),
-  'bit/s': per(1e6),
-  'MB/s': times(8),
-  'kB/s': per(125),
-};
 
 const BOTH = ['sites', 'users'] as const;
 const SITES = ['sites'] as const;
@@ -39,6 +23,16 @@ const USERS = ['users'] as const;
 const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
 const OWNER = '(site|cell|user|ue|tx|bs|gps|geo|wgs84|pos|point|coord)?';
 const DEGREES = '(wgs|dec|decimal|dd|dms|\\d+)*';
+const SITE =
+  '(standort|sito|sitio|emplazamiento|estacion|estacao|stazione|locatie|opstelpunt|stacj[ai]|support)';
+const CODE = '(id|code|codigo|codice|cod|kod|nr|no|num|numero|nummer|kennung)';
+const CELL = '(zellen?|cellule|celda|cella|celula|cel|komork[ai]|sektor|settore|setor)';
+const TILTED =
+  '(tilt|downtilt|tlt|inclinaison|inclinacion|inclinazione|inclinacao|neigung|absenkung|pochylenie|наклон)';
+const MECHANICAL =
+  '(mech|meca|mec|mechanical|mechanische?r?|mecanique|mecanic[oa]|meccanic[oa]|mechaniczn[ey])';
+const ELECTRICAL =
+  '(el|elec|elect|electrical|electric|elektr|elektrische?r?|electrique|el[ec]+tric[oa]|elettric[oa]|elektryczn[ey])';
 
 const TABLE = {
   site: {
@@ -48,6 +42,7 @@ const TABLE = {
       'site(id|code|no|number|ref)|supid|opref|idstacji',
       'site|(station|tower|mast|bs|bts|enodeb|enb|gnodeb|gnb|standort)(id|code)?',
       'id|code|ref',
+      `${SITE}${CODE}?|${CODE}(de|del|du|do)?(${SITE}|site)|site${CODE}`,
     ),
   },
   id: {
@@ -62,12 +57,18 @@ const TABLE = {
       '(site|station|user|enodeb)name',
       'name|nom|nombre|nome|nazwa|label|title',
       'lokalizacja|adrlblieu',
+      `naam|namn|navn|nimi|nazev|название|bezeichnung|${SITE}na[am]+e?|(nom|nombre|nome|nazwa)(de|del|du|do)?(${SITE}|site)`,
     ),
   },
   cell: {
     label: 'Cell id',
     roles: BOTH,
-    headers: whole('transmitter(id|name)?', 'cell(id|name)?', 'sect(or|eur)(id|name|no|number)?'),
+    headers: whole(
+      'transmitter(id|name)?',
+      'cell(id|name)?',
+      'sect(or|eur)(id|name|no|number)?',
+      `${CELL}(${CODE}|name)?|${CODE}${CELL}|(eutran|utran|nr)cell([ft]dd|[cd]u)?(id|name)?`,
+    ),
   },
   latitude: {
     label: 'Latitude',
@@ -75,6 +76,7 @@ const TABLE = {
     headers: whole(
       `${OWNER}lat(itude|itud|itudine)?${DEGREES}n?`,
       'cornbdglat|szer(okosc)?geo.*|breite(ngrad)?|широта',
+      'breedte(graad)?|bredde?grad|szerokosc|leveysaste|zemepisnasirka|enlem',
     ),
   },
   longitude: {
@@ -83,24 +85,28 @@ const TABLE = {
     headers: whole(
       `${OWNER}(lon|lng|long|longitude|longitud|longitudine)${DEGREES}e?`,
       'cornbdglon|d.?(ugosc)?geo.*|lange(ngrad)?|долгота',
+      'laenge(ngrad)?|lengte(graad)?|l[ae]ngde?grad|dlugosc|pituusaste|zemepisnadelka|boylam',
     ),
   },
   position: {
     label: 'Both coordinates',
     roles: BOTH,
-    headers: whole('lat(itude)?(lon|lng|long|longitude)|coord(s|inates|onnees)|position|gps|wkt|geom(etry)?'),
+    headers: whole(
+      'lat(itude)?(lon|lng|long|longitude)|coord(s|inates|onnees)|position|gps|wkt|geom(etry)?',
+      'koordinaten|coordenadas|coordinate|wspolrzedne',
+    ),
   },
   x: {
     label: 'x (east)',
     roles: BOTH,
     units: LENGTH,
-    headers: whole(`${OWNER}(utm)?(x|east(ing)?)(coord(inate)?|pos|utm)?|rechtswert`),
+    headers: whole(`${OWNER}(utm)?(x|east(ing)?)(coord(inate)?|pos|utm)?|rechtswert`, 'ostwert|xkoordinate'),
   },
   y: {
     label: 'y (north)',
     roles: BOTH,
     units: LENGTH,
-    headers: whole(`${OWNER}(utm)?(y|north(ing)?)(coord(inate)?|pos|utm)?|hochwert`),
+    headers: whole(`${OWNER}(utm)?(y|north(ing)?)(coord(inate)?|pos|utm)?|hochwert`, 'nordwert|ykoordinate'),
   },
   // Elevation and altitude are absent on purpose: registers give the ground's height above the sea under those names.
   height: {
@@ -108,10 +114,24 @@ const TABLE = {
     roles: BOTH,
     units: LENGTH,
     range: [0, 1000],
+    usual: [1, 300],
     headers: whole(
       '(tx)?ant(enna)?(height|hgt|ht)(agl)?|aernbaltbas',
       '(user|ue)?height(agl|aboveground)?|agl|hauteur|hohe|altura|wysokosc',
       '(mast|tower|pylon|site|structure|support)height|supnmhaut',
+      'hgt|ht|anth|txh|htx|hant|hba|hma|acl|rad(iation)?cent(er|re)|cent(er|re)line|hoehe|altezza|hoogte|hojde?|hoyde|korkeus|vyska|высота',
+      '(mast|turm)(hohe|hoehe|hoogte)',
+    ),
+  },
+  seaHeight: { label: 'Height above sea', roles: SITES, units: LENGTH, range: [-500, 9000], headers: [] },
+  ground: {
+    label: 'Ground level',
+    roles: SITES,
+    units: LENGTH,
+    range: [-500, 9000],
+    headers: whole(
+      '(ground|terrain)(elevation|elev|altitude|alt|level|height)|(gelande|gelaende|boden)(hohe|hoehe)|cota|maaiveld',
+      '(site)?(elevation|elev|altitude?|altitudine)',
     ),
   },
   azimuth: {
@@ -122,131 +142,161 @@ const TABLE = {
     headers: whole(
       '((tx)?ant(enna)?|sector|aernb)?(az|azi|azim|azimuth?|azymut)',
       'bearing|direction|orientation',
+      'azimuths|azimute|azimuts|acimut|azm|azth|heading|boresight|(hauptstrahl|abstrahl|aus)?richtung|hsr|orientacion|orientamento|orientacao|direzione|direccion|(hoofdstraal)?richting|riktning|retning|kierunek|suunta|азимут',
     ),
   },
   tilt: {
     label: 'Downtilt',
     roles: SITES,
-    units: ANGLE,
+    units: TILT,
     range: [-90, 90],
-    headers: whole('m(ech|echanical)?(down)?tilt', '(ant|antenna|total)?(down)?tilt'),
+    usual: [-10, 20],
+    headers: whole(
+      'm(ech|echanical)?(down)?tilt',
+      '(ant|antenna|total)?(down)?tilt',
+      `(m|${MECHANICAL})(ant|antenna)?${TILTED}|${TILTED}(m|${MECHANICAL})|mdt`,
+      `${TILTED}|uptilt|elevationangle`,
+    ),
   },
   electricalTilt: {
     label: 'Electrical tilt',
     roles: SITES,
-    units: ANGLE,
+    units: TILT,
     range: [-90, 90],
-    headers: whole('(additional)?e(lec|lectrical)?(down)?tilt'),
+    usual: [-10, 20],
+    headers: whole(
+      '(additional)?e(lec|lectrical)?(down)?tilt',
+      `(e|${ELECTRICAL})(ant|antenna)?${TILTED}|${TILTED}(e|${ELECTRICAL})|edt|ret(tilt)?`,
+    ),
   },
   power: {
     label: 'Power',
     roles: SITES,
-    units: POWER_UNITS,
+    units: POWER,
     range: [1e-9, 1e6],
+    usual: [0.005, 400],
     headers: whole(
       '(tx|transmit|cell|output)?(power|pwr)|(power)?budget|ptx|puissance|leistung|moc',
       'max(imum)?(tx)?(power|pwr)|pmax',
+      'txw|txp|pout|pow|transmissionpower|(sende|ausgangs)leistung|potencia|potenza|(zend)?vermogen|(ut)?effekt|teho|vykon|мощность',
     ),
+  },
+  eirp: {
+    label: 'EIRP',
+    roles: SITES,
+    units: POWER,
+    range: [1e-9, 1e8],
+    usual: [0.005, 100_000],
+    headers: whole('eirp|pire|эиим'),
+  },
+  erp: {
+    label: 'ERP',
+    roles: SITES,
+    units: POWER,
+    range: [1e-9, 1e8],
+    usual: [0.005, 100_000],
+    headers: whole('erp'),
   },
   antennas: {
     label: 'Antenna count',
     roles: SITES,
     range: [1, LIMITS.antennas],
-    headers: whole('(n|num|number|numberof|tx|txnumber)?(antennas|ports)|antenna(count|ports)|ntx'),
+    headers: whole(
+      '(n|num|number|numberof|tx|txnumber)?(antennas|ports)|antenna(count|ports)|ntx',
+      'n(um|b|o)?(of)?(tx)?ant(ennas|ennes)?|antennenanzahl|anzahlantennen|nombredantennes|numero(de|di)?(antenas|antenne)|liczbaanten',
+    ),
   },
   pattern: {
     label: 'Antenna model',
     roles: SITES,
-    headers: whole('(tx)?ant(enna)?(model|name|type|pattern)?|pattern'),
+    headers: whole(
+      '(tx)?ant(enna)?(model|name|type|pattern)?|pattern',
+      'antenn?[ae]n?(typ|modell?)?|(modele?|modelo|modello|type?|tipo)(de?|di)?antenn?[aey]|(antenna|pattern)file',
+    ),
+  },
+  gain: {
+    label: 'Antenna gain',
+    roles: SITES,
+    units: GAIN,
+    range: [-30, 40],
+    usual: [-5, 27],
+    headers: whole('gain|txg|gtx|gewinn|ganancia|guadagno|ganho|zysk|versterking|усиление'),
+  },
+  beamwidth: {
+    label: 'Beamwidth',
+    roles: SITES,
+    units: ANGLE,
+    range: [1, 360],
+    usual: [20, 360],
+    headers: whole(
+      '(h|hor|horiz|horizontal|az|azimuth)?beamwidth(h|horizontal)?|hbw|hpbw|ouverture|apertura|o(e)?ffnungswinkel|halbwertsbreite',
+    ),
   },
   frequency: {
     label: 'Frequency',
     roles: SITES,
     units: FREQUENCY,
     range: [30, 1e5],
-    headers: whole('(tx|transmit|carrier|dl)?freq(uency)?|freqband'),
+    usual: [380, 71_000],
+    headers: whole(
+      '(tx|transmit|carrier|dl)?freq(uency)?|freqband',
+      'frq|fc|frequen(ce|z|za|cia|tie)|frecuencia|frekven[sc]e?|czestotliwosc|taajuus|частота',
+      '(e|u|nr)?arfcn|bcch|channelnumber',
+      '(freq|frequency|frequenz|operating|lte|nr)?band(name|number|indicator)?|band[ae](defrequence|defrecuencia)?|pasmo|диапазон',
+    ),
   },
   bandwidth: {
     label: 'Bandwidth',
     roles: SITES,
-    units: FREQUENCY,
+    units: BANDWIDTH,
     range: [0.1, 2000],
-    headers: whole('(channel)?bandwidth'),
+    usual: [0.2, 400],
+    headers: whole(
+      '(channel)?bandwidth',
+      '(ch|chan|channel)?bwi?|channelwidth|n?p?rbs?|bandbreite|bandbreedte|bandbredde?|largeurdebande|anchodebanda|larghezzadibanda|larguradebanda|szerokosc(pasma|kanalu)',
+    ),
   },
   operator: {
     label: 'Operator',
     roles: SITES,
-    headers: whole('operat(or|eur)(name)?|licensee(name)?|nazwaoperatora|betreiber|mno|admlbnom'),
+    headers: whole(
+      'operat(or|eur)(name)?|licensee(name)?|nazwaoperatora|betreiber|mno|admlbnom',
+      'operadora?|operatore|netzbetreiber|exploitant',
+    ),
+  },
+  status: {
+    label: 'In service',
+    roles: SITES,
+    headers: whole(
+      '(site|cell|sector|tx|transmitter)?(is)?(active|enabled|inservice|onair|live|operational|inactive|disabled|decommissioned|outofservice|offair|deleted)',
+      '(site|cell|sector|tx|transmitter)?(admin(istrative)?|op(er(ational|ating)?)?|service|activation|active|onair|lifecycle)?status',
+      '(site|cell|sector|admin(istrative)?|op(er(ational|ating)?)?|service|activ(at)?(e|ion)|lifecycle)+state',
+      'akti[vf]|actie?f|activ[oa]|attiv[oa]|ativ[oa]|aktywn[ya]|inbetrieb|enservice|enservicio|statut|etat|estado|stato|zustand|betriebsstatus|статус',
+    ),
   },
   rate: {
     label: 'Rate',
     roles: USERS,
     units: RATE,
     range: [1e-6, 1e5],
-    headers: whole('(required|target|min|dl)?(data|bit)?(rate|throughput)|demand|debit'),
+    usual: [0.001, 2000],
+    headers: whole(
+      '(required|target|min|dl)?(data|bit)?(rate|throughput)|demand|debit',
+      'datenrate|durchsatz|caudal|przepustowosc|tput',
+    ),
   },
-  indoor: { label: 'Indoors', roles: USERS, headers: whole('(is)?indoors?') },
+  indoor: { label: 'Indoors', roles: USERS, headers: whole('(is)?indoors?', 'interieur|interior|innen') },
 } satisfies Record<string, FieldInfo>;
 
 export type Field = keyof typeof TABLE;
+/** The fields that hold a number with a range. */
+export type NumberField = {
+  [Name in Field]: (typeof TABLE)[Name] extends { range: unknown } ? Name : never;
+}[Field];
+
 export const FIELDS: Record<Field, FieldInfo> = TABLE;
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
+export const NUMBER_FIELDS = FIELD_NAMES.filter((field) => FIELDS[field].range) as NumberField[];
 
 export const fieldsOf = (role: Role): Field[] =>
   FIELD_NAMES.filter((field) => FIELDS[field].roles.includes(role));
-
-/** Lower-case letters and digits only, without accents. */
-export const headerKey = (header: string): string =>
-  header
-    .normalize('NFKD')
-    .toLowerCase()
-    .replaceAll('ł', 'l')
-    .replace(/[^\p{L}\p{N}]/gu, '');
-
-/** Other ways to write a unit, as header keys. */
-const SPELLINGS: Record<string, string> = {
-  m: 'met(er|re)s?|m(agl)?',
-  ft: 'ft|feet|foot',
-  '°': 'deg(ree)?s?|o|',
-  W: 'w|watts?',
-  'Mbit/s': 'mb(it)?p?s|mbit',
-  'kbit/s': 'kb(it)?p?s|kbit',
-  'Gbit/s': 'gb(it)?p?s|gbit',
-  'bit/s': 'bps|bits',
-};
-
-/** The field's unit that `text` spells. */
-export function findUnit(field: Field, text: string): string | undefined {
-  // Only the capital tells bytes from bits.
-  if (field === 'rate' && /^[kKM]B\/s$/.test(text.trim())) return text.trim().replace('K', 'k');
-  const key = text === "'" ? 'ft' : headerKey(text);
-  return Object.keys(FIELDS[field].units ?? {}).find((unit) =>
-    new RegExp(`^(${SPELLINGS[unit] ?? unit})$`, 'i').test(key),
-  );
-}
-
-const BRACKETS = /[([{]([^)\]}]*)[)\]}]/g;
-const LONGEST_UNIT = 7;
-
-/** The unit that a header names in brackets or as its last word: "Height (ft)", "power_dbm", "rateMbps". */
-export function unitInHeader(field: Field, header: string): string | undefined {
-  const lastWords = [/[\s_,/-]([^\s_,-]+)$/, /(?<=[a-z])([A-Z][a-zA-Z]*)$/, /(dbm|dbw|[kmg]hz|[kmg]bps)$/i];
-  const candidates = [...header.matchAll(BRACKETS), ...lastWords.map((pattern) => pattern.exec(header))];
-  const written = candidates.flatMap((match) => (match ? [findUnit(field, match[1])] : [])).find(Boolean);
-  return written ?? matchHeader(field, header)?.unit;
-}
-
-/** How surely a header names a field (0 is surest), and any unit that is joined on to it, as in "Powerdbw". */
-export function matchHeader(field: Field, header: string): { rank: number; unit?: string } | null {
-  const key = headerKey(header.replace(BRACKETS, '')).slice(0, 60);
-  const isAngle = field === 'latitude' || field === 'longitude';
-  for (let cut = 0; cut <= Math.min(LONGEST_UNIT, key.length - 1); cut++) {
-    const [stem, ending] = [key.slice(0, key.length - cut), key.slice(key.length - cut)];
-    const rank = FIELDS[field].headers.findIndex((pattern) => pattern.test(stem));
-    if (rank < 0) continue;
-    if (cut === 0) return { rank };
-    const unit = findUnit(isAngle ? 'azimuth' : field, ending);
-    if (unit) return { rank, unit: isAngle ? undefined : unit };
-  }
-  return null;
-}

@@ -3,7 +3,8 @@ import { InputError } from '../../model/errors';
 import { roughDistanceM, wrapLongitude, type Point } from '../../geometry/projection';
 import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
-import { findColumn, missingColumn, textOf, type Layout } from './layout';
+import { findColumn } from './columns';
+import { missingColumn, textOf, type Layout } from './layout';
 import { Unanswered, type ImportOptions } from './types';
 
 /** Refuses a filter that no table could apply, which would otherwise pass every row. */

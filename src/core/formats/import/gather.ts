@@ -3,13 +3,16 @@ import { InputError } from '../../model/errors';
 import type { Origin } from '../../geometry/projection';
 import { suggest } from '../../text/suggest';
 import { formatCount } from '../../text/units';
+import { checkBand, keepOneBand } from './bands';
+import { noteImplausible } from './doubts';
 import type { Findings } from './findings';
 import { hasPosition, isDetail, type Layout } from './layout';
 import { placeEntries } from './place';
 import { askColumns } from './positions';
-import { scanTable, type Entry, type Values } from './scan';
+import type { Values } from './row-values';
+import { scanTable, type Entry } from './scan';
 import { groupSites, joinCells, joinKey, joinSectors, siteRefOf, type SiteDraft } from './sectors';
-import { Unanswered, type ImportRequest } from './types';
+import { Unanswered, withChoices, type ImportRequest } from './types';
 
 export interface Gathered {
   origin: Origin | null;
@@ -18,9 +21,20 @@ export interface Gathered {
 }
 
 function nothingLeft(layout: Layout, { options }: ImportRequest, findings: Findings): InputError {
-  const { name, rows, filteredRows } = findings.report.tables[layout.index];
+  checkBand(options, findings);
+  const { name, rows, filteredRows, inactiveRows } = findings.report.tables[layout.index];
   if (rows === 0)
     return new InputError(`${name} has a header but no rows. Choose a file that lists ${layout.role}.`);
+  if (inactiveRows === rows) {
+    return new Unanswered({
+      table: layout.index,
+      text: `Every row of ${name} is marked as not in service.`,
+      flag: 'To import them all the same, add --map status=.',
+      answers: [
+        { label: 'Import them', options: withChoices(options, layout.index, { columns: { status: null } }) },
+      ],
+    });
+  }
   const bad = findings.report.badRows.find(({ table }) => table === name);
   if (filteredRows === 0 && bad)
     return new InputError(`${name} has no row that can be read. In ${bad.place}, ${bad.cause}.`);
@@ -58,6 +72,7 @@ async function scanPositions(
     // One of several files may lie wholly outside the chosen area.
     if (entries.length === 0 && !(isCut && positioned.length > 1))
       throw nothingLeft(layout, request, findings);
+    noteImplausible(layout, entries, request.options, findings);
     scanned.push(entries);
   }
   if (positioned.length > 0 && scanned.every(({ length }) => length === 0))
@@ -72,10 +87,13 @@ async function joinTable(layout: Layout, sites: SiteDraft[], request: ImportRequ
   const addsToSectors = cell && (!site || (!azimuth && cellIds.length > 0));
   const known = new Set((addsToSectors ? cellIds : sites.flatMap(({ id, name }) => [id, name])).map(joinKey));
   // Once a filter has cut sites away, a row that belongs to none is theirs rather than a bad row.
-  const isCut = findings.report.tables.some(({ filteredRows }) => filteredRows > 0);
+  const isCut = findings.report.tables.some(
+    ({ filteredRows, inactiveRows }) => filteredRows + inactiveRows > 0,
+  );
   const isWanted = (values: Values) =>
     !isCut || known.has(joinKey(addsToSectors ? values.cell : siteRefOf(values)));
   const entries = await scanTable(layout, request, findings, isWanted);
+  noteImplausible(layout, entries, request.options, findings);
   (addsToSectors ? joinCells : joinSectors)(sites, entries, findings);
 }
 
@@ -99,5 +117,5 @@ export async function gather(
     'site',
     `had no row in the table of sectors, such as ${example}, and got one cell.`,
   );
-  return { origin, sites, users: byRole.users ?? [] };
+  return { origin, sites: keepOneBand(sites, request, findings), users: byRole.users ?? [] };
 }

@@ -1,7 +1,9 @@
 /** Finds where a table's data starts and what its columns are called, past any titles and comments. */
 import { parseAngle } from '../angles';
 import type { Row, Table } from '../tables/table';
-import { FIELD_NAMES, findUnit, headerKey, matchHeader, type Field } from './fields';
+import { FIELD_NAMES, FIELDS, type Field } from './fields';
+import { matchHeader, qualify, wordsOf } from './header-words';
+import { findUnit, headerKey } from './units';
 
 export interface Header {
   /** "Column 1" and so on where the file has none. */
@@ -18,6 +20,8 @@ export interface Shape {
   /** Header keys for the fields that it names in its own way; several are read as one, and none drops the field. */
   columns?: Partial<Record<Field, string[]>>;
   note?: string;
+  /** Whether its power is EIRP, though the header does not say so. */
+  radiated?: boolean;
 }
 
 const OPENCELLID_HEADER =
@@ -37,6 +41,7 @@ const SHAPES: Shape[] = [
   {
     name: 'Ofcom Sitefinder',
     signature: ['opref', 'sitelat'],
+    radiated: true,
     note: 'Sitefinder’s power is radiated power (EIRP), so it already holds the antenna’s gain',
   },
   { name: 'ISED', signature: ['licensee', 'txantazim'] },
@@ -56,13 +61,19 @@ const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '')
 const numbersIn = (row: Row): number => filled(row).filter((cell) => parseAngle(cell)).length;
 
 function knownNames(row: Row): number {
-  return FIELD_NAMES.filter((field) => row.cells.slice(0, 200).some((cell) => matchHeader(field, cell)))
-    .length;
+  const words = row.cells.slice(0, 200).filter((cell) => cell.length < 100 && /\p{L}/u.test(cell));
+  return FIELD_NAMES.filter((field) => words.some((cell) => matchHeader(field, cell))).length;
 }
 
-/** A second header row that holds only units. */
-const isUnitRow = (row: Row): boolean =>
-  filled(row).every((cell) => FIELD_NAMES.some((field) => findUnit(field, cell) !== undefined));
+const isUnit = (text: string): boolean =>
+  FIELD_NAMES.some((field) => {
+    const { unit, unknown } = qualify(field, wordsOf(text));
+    return findUnit(FIELDS[field].units, text) !== undefined || (unit !== undefined && unknown.length === 0);
+  }) || /^[([]?(°|deg\w*) ?[NSEW][)\]]?$/.test(text);
+
+/** A second header row that holds only units, and the headers of cells merged across both. */
+const isUnitRow = ({ cells }: Row, header: Row): boolean =>
+  cells.every((cell, index) => cell === '' || cell === header.cells[index] || isUnit(cell));
 
 /** The row above the data that names most fields, or else the words just above the first numbers. */
 function findHeaderRow(rows: Row[]): Row | undefined {
@@ -80,13 +91,16 @@ function findHeaderRow(rows: Row[]): Row | undefined {
   );
 }
 
-export function findHeader({ head, headed }: Table): Header {
+export function findHeader({ head, headed, rowNoun }: Table): Header {
   const row = headed ? head[0] : findHeaderRow(head);
   if (row) {
     const next = head.at(head.indexOf(row) + 1);
-    const units = next && !headed && isUnitRow(next) ? next : null;
-    const names = row.cells.map((name, index) => {
-      const unit = units?.cells[index]?.replace(/[()[\]]/g, '');
+    const units = next && !headed && isUnitRow(next, row) ? next : null;
+    // In a workbook, a row's length is only that of its last value.
+    const width = Math.max(...(rowNoun === 'row' ? head : [row]).map(({ cells }) => cells.length));
+    const names = Array.from({ length: width }, (_, index) => {
+      const name = row.cells[index] ?? '';
+      const unit = units?.cells[index] === name ? '' : units?.cells[index]?.replace(/[()[\]]/g, '');
       return `${name.replace(/\s+/g, ' ') || `Column ${index + 1}`}${unit ? ` (${unit})` : ''}`;
     });
     return { names, lastRow: (units ?? row).number, found: true };

@@ -4,24 +4,20 @@ import { parseScenario } from '../../scenario/parse';
 import { cellsOf, countUsers, LIMITS, type Scenario } from '../../scenario/schema';
 import { formatCount } from '../../text/units';
 import { readBackgroundLines } from '../background-lines';
+import type { NamedPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
+import { createAntennas } from './antennas';
 import { defaultsFor, realNetwork, withRandomUsers } from './defaults';
+import { noteUnread } from './doubts';
+import { fieldsOf } from './fields';
 import { checkFilters } from './filters';
 import { describeTable, Findings } from './findings';
 import { gather, type Gathered } from './gather';
 import { checkChoices, noteReading, openInputs } from './inputs';
-import { buildSites, buildUsers, createIds, type NamedPattern } from './network';
+import { buildSites, buildUsers } from './network';
+import { notePlace } from './place';
 import { tooLarge } from './scan';
 import { Unanswered, type ImportReport, type ImportRequest } from './types';
-
-/** With ids that the scenario does not yet use for a different pattern. */
-function adoptPatterns(patterns: NamedPattern[], base: Scenario): NamedPattern[] {
-  const ids = createIds(base.patterns);
-  return patterns.map(({ pattern, stem }) => {
-    const same = base.patterns.find((known) => JSON.stringify(known) === JSON.stringify(pattern));
-    return { stem, pattern: same ?? { ...pattern, id: ids.claim(pattern.id) } };
-  });
-}
 
 function assemble(
   gathered: Gathered,
@@ -37,11 +33,14 @@ function assemble(
   const base = request.base ?? realNetwork(request, gathered.sites, findings);
   const radioDefaults = findings.report.defaults.splice(0);
   const defaults = { ...defaultsFor(request.base), ...request.options.defaults };
-  const building = { base, defaults, patterns: adoptPatterns(files, base), findings };
+  const rows = gathered.sites.flatMap(({ sectors }) => sectors);
+  const antennas = createAntennas(files, base.patterns, rows, defaults.gain, findings);
+  const building = { base, defaults, antennas, findings };
+  if (gathered.sites.length > 10 * LIMITS.cells)
+    throw tooLarge(`That makes ${formatCount(gathered.sites.length, 'cell')} or more`);
   const sites = [...base.sites, ...buildSites(gathered.sites, building)];
   const users = [...base.users, ...buildUsers(gathered.users, sites, building)];
-  const patterns = [...new Set([...base.patterns, ...building.patterns.map(({ pattern }) => pattern)])];
-  let scenario = { ...base, origin: gathered.origin, sites, users, patterns };
+  let scenario = { ...base, origin: gathered.origin, sites, users, patterns: antennas.finish() };
 
   const [cellCount, userCount] = [cellsOf(scenario).length, countUsers(scenario)];
   if (cellCount > LIMITS.cells) throw tooLarge(`That makes ${formatCount(cellCount, 'cell')}`);
@@ -71,9 +70,17 @@ async function importScenario(request: ImportRequest, findings: Findings): Promi
   const used = layouts.filter(({ ignored }) => !ignored);
   checkChoices(used, request.options);
   checkFilters(used, request.options);
-  let scenario = assemble(await gather(used, request, findings), patterns, request, findings);
+  const gathered = await gather(used, request, findings);
+  let scenario = assemble(gathered, patterns, request, findings);
   for (const file of backgrounds) scenario = await withBackground(scenario, file, findings);
   for (const layout of layouts) noteReading(layout, findings);
+  for (const layout of used) {
+    const lacking = fieldsOf(layout.role).filter(
+      (field) => field === 'status' || findings.lacking.has(field),
+    );
+    noteUnread(layout, lacking, findings);
+  }
+  await notePlace(gathered.origin, gathered.sites.length > 0 ? gathered.sites : gathered.users, findings);
   return parseScenario(scenario, 'The imported scenario');
 }
 
@@ -89,5 +96,6 @@ export async function importFiles(request: ImportRequest): Promise<ImportReport>
     report.question = stop.question;
   }
   report.overview.operators = findings.operators();
+  report.overview.bands = findings.bands();
   return report;
 }

@@ -1,16 +1,16 @@
 /** Opens an import's files, and sorts them into tables, antenna patterns and background maps. */
 import { InputError } from '../../model/errors';
 import { quote, suggest } from '../../text/suggest';
-import { fileStem } from '../../text/file-name';
-import { readPattern } from '../pattern';
+import { describeGuess } from '../../text/decoding';
+import { readPatterns, type NamedPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { openFile } from '../tables/open';
 import type { Table } from '../tables/table';
+import { findColumn } from './columns';
+import { noteHeaders } from './doubts';
 import type { Findings } from './findings';
-import { findColumn, hasPosition, isDetail, layOut, missingColumn, namesUsers, type Layout } from './layout';
-import type { NamedPattern } from './network';
+import { hasPosition, isDetail, layOut, missingColumn, namesUsers, type Layout } from './layout';
 import type { ImportOptions, ImportRequest, Role } from './types';
-import { assumedUnits } from './values';
 
 export interface Inputs {
   layouts: Layout[];
@@ -22,6 +22,10 @@ function chooseSheets(file: InputFile, tables: Table[], { sheets }: ImportOption
   const filled = tables.filter(({ head }) => head.length > 0);
   if (filled.length === 0)
     throw new InputError(`${file.name} has no rows or points. Choose a file that lists sites or users.`);
+  if (!sheets && filled.every(({ hidden }) => hidden))
+    throw new InputError(
+      `${file.name} has rows only on hidden sheets, such as ${quote(filled[0].part ?? '')}. Show the sheet, or name it with --sheet.`,
+    );
   if (!sheets || filled.length === 1) return filled;
   const chosen = filled.filter(({ part }) =>
     sheets.some((sheet) => sheet.toLowerCase() === part?.toLowerCase()),
@@ -48,11 +52,15 @@ function layOutFile(
     layOut(table, firstIndex + index, isForUsers(table) ? 'users' : role, options),
   );
   const onlyUserSheets = role === 'users' && tables.some(isForUsers);
+  const isHidden = ({ table }: Layout) => Boolean(table.hidden) && !options.sheets;
   const isUseful = (layout: Layout) =>
+    !isHidden(layout) &&
     (!onlyUserSheets || isForUsers(layout.table)) &&
     (hasPosition(layout) || isDetail(layout)) &&
     layout.sample.some(({ fault }) => !fault);
-  const useful = layouts.some(isUseful) ? layouts.filter(isUseful) : [layouts[0]];
+  const useful = layouts.some(isUseful)
+    ? layouts.filter(isUseful)
+    : [layouts.find((layout) => !isHidden(layout))];
   return layouts.map((layout) =>
     options.byTable?.[layout.index]?.role ? layout : { ...layout, ignored: !useful.includes(layout) },
   );
@@ -60,12 +68,13 @@ function layOutFile(
 
 export async function openInputs({ files, options }: ImportRequest): Promise<Inputs> {
   const inputs: Inputs = { layouts: [], patterns: [], backgrounds: [] };
+  const patternFiles: { name: string; bytes: Uint8Array }[] = [];
   for (const { file, role } of files) {
     const contents =
       role === 'pattern' || role === 'background'
         ? { kind: role, file }
         : await openFile(file, options.encoding);
-    const tableRole = role === 'sites' || role === 'users' ? role : undefined;
+    const tableRole = role === 'pattern' || role === 'background' ? undefined : role;
     if (contents.kind === 'tables') {
       const tables = chooseSheets(file, contents.tables, options);
       const layouts = layOutFile(tables, inputs.layouts.length, tableRole, options);
@@ -82,13 +91,10 @@ export async function openInputs({ files, options }: ImportRequest): Promise<Inp
       const found = contents.kind === 'pattern' ? 'is an antenna pattern' : 'has no points';
       throw new InputError(`${file.name} ${found}. Choose a file that lists ${role}.`);
     } else if (contents.kind === 'pattern') {
-      inputs.patterns.push({
-        pattern: readPattern(await readWhole(contents.file), file.name),
-        stem: fileStem(file.name),
-      });
+      patternFiles.push({ name: file.name, bytes: await readWhole(contents.file) });
     } else inputs.backgrounds.push(contents.file);
   }
-  return inputs;
+  return { ...inputs, patterns: readPatterns(patternFiles) };
 }
 
 /** Refuses a choice for all site or user tables that none of them can follow. */
@@ -103,25 +109,19 @@ export function checkChoices(layouts: Layout[], { byRole = {} }: ImportOptions):
 }
 
 export function noteReading(layout: Layout, findings: Findings): void {
-  const { table, shape, ignored, header, columns } = layout;
+  const { table, shape, ignored } = layout;
   const isRead = findings.report.tables.some(({ name, role }) => name === table.name && role !== 'ignore');
+  if (ignored && !isRead && table.hidden)
+    return findings.note(
+      `${table.name} is hidden, and was not imported.`,
+      `To import it, add --sheet ${quote(table.part ?? '')}.`,
+    );
   if (ignored) return isRead ? undefined : findings.note(`${table.name} was not imported.`);
   if (shape?.note) findings.note(`${shape.note}.`);
-  findings.report.notes.push(...assumedUnits(layout));
+  noteHeaders(layout, findings);
+  for (const remark of table.remarks?.() ?? []) findings.note(remark);
   const encoding = table.guessedEncoding();
   findings.report.tables[layout.index].guessedEncoding = encoding;
   if (encoding)
-    findings.note(
-      `${table.name} is not Unicode, and was read as ${encoding}.`,
-      'If names look wrong, add --encoding NAME.',
-    );
-  const ground = columns.height
-    ? undefined
-    : header.names.find((name) => /^(site)?[_ ]?(elevation|altitude)/i.test(name));
-  if (ground) {
-    findings.note(
-      `${table.name}: ${quote(ground)} was taken for ground level, not the antenna’s height.`,
-      `If it is, add --map height=${quote(ground)}.`,
-    );
-  }
+    findings.note(describeGuess(table.name, encoding), 'If names look wrong, add --encoding NAME.');
 }

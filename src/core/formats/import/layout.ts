@@ -1,15 +1,15 @@
 /** What a table holds and which column is which: recognised from its header, then overruled by the user's choices. */
 import { InputError } from '../../model/errors';
+import { parseNumber } from '../../text/numbers';
 import { listWords, quote, suggest } from '../../text/suggest';
 import { resolveCrs } from '../crs';
-import { parseNumber } from '../../text/numbers';
 import type { Row, Table } from '../tables/table';
-import { FIELDS, fieldsOf, findUnit, headerKey, matchHeader, unitInHeader, type Field } from './fields';
+import { findColumn, findQualifiers, recognise, withDmsParts, type Columns } from './columns';
+import { FIELDS, fieldsOf, type Field } from './fields';
 import { findHeader, findShape, isComment, type Header, type Shape } from './header';
+import { matchHeader, readHeader, type Qualifiers } from './header-words';
 import type { ColumnRef, ImportOptions, Role, TableChoices } from './types';
-
-/** Column indices. Several are read as one value, such as degrees, minutes, seconds and hemisphere. */
-type Columns = Partial<Record<Field, number[]>>;
+import { findUnit } from './units';
 
 export interface Layout {
   table: Table;
@@ -20,15 +20,21 @@ export interface Layout {
   header: Header;
   shape: Shape | null;
   columns: Columns;
+  /** The columns that give a field's unit or kind, row by row. */
+  qualifiers: Columns;
+  /** What each field's header says beyond its name. */
+  said: Partial<Record<Field, Qualifiers>>;
   /** The units that the header or the user names. */
   units: Partial<Record<Field, string>>;
+  /** The user's word on this table. */
+  choices: TableChoices;
   swapAxes: boolean | undefined;
   /** The first rows of data. */
   sample: Row[];
 }
 
 const USER_WORDS = /(^|[^a-z])(users?|ues?|subscribers?|customers?|clients?|demand)([^a-z]|$)/i;
-const DMS_PARTS = [/min|(^|nb)mn/, /sec|(^|nb)sc/, /hem|^(lat|lon)?(ns|ew|dir|ref)$|cd(ns|ew)/];
+const SECTOR_FIELDS: Field[] = ['azimuth', 'power', 'eirp', 'erp', 'height', 'tilt', 'pattern'];
 
 export const namesUsers = (name: string): boolean => USER_WORDS.test(name);
 
@@ -36,25 +42,10 @@ export const hasPosition = ({ columns }: Pick<Layout, 'columns'>): boolean =>
   Boolean((columns.latitude && columns.longitude) ?? (columns.x && columns.y) ?? columns.position);
 
 /** Whether a table without positions can be joined to one with them, by site or cell. */
-export const isDetail = (layout: Layout): boolean => {
-  const { site, name, cell, azimuth, power, height, tilt, pattern } = layout.columns;
-  return (
-    layout.role === 'sites' &&
-    !hasPosition(layout) &&
-    Boolean((site ?? cell ?? name) && (azimuth ?? power ?? height ?? tilt ?? pattern))
-  );
-};
-
-/** The index of a column, or −1. */
-export function findColumn(names: string[], column: ColumnRef): number {
-  if (typeof column === 'string') {
-    const named = names.includes(column)
-      ? names.indexOf(column)
-      : names.map(headerKey).indexOf(headerKey(column));
-    if (named >= 0) return named;
-  }
-  const position = Number(column);
-  return Number.isInteger(position) && position >= 1 && position <= names.length ? position - 1 : -1;
+export function isDetail(layout: Layout): boolean {
+  const { site, name, cell, frequency } = layout.columns;
+  const addsToSites = (site ?? cell ?? name) && SECTOR_FIELDS.some((field) => layout.columns[field]);
+  return layout.role === 'sites' && !hasPosition(layout) && Boolean(addsToSites || (cell && frequency));
 }
 
 export function missingColumn(layouts: Layout[], column: ColumnRef): InputError {
@@ -63,35 +54,6 @@ export function missingColumn(layouts: Layout[], column: ColumnRef): InputError 
   return new InputError(
     `There is no column ${quote(String(column))} in ${tables}. ${suggest(String(column), names)}`,
   );
-}
-
-/** A degrees column with its minutes, seconds and hemisphere: those named for its axis, or else those just after it. */
-function withDmsParts(names: string[], degrees: number, axis: 'lat' | 'lon'): number[] {
-  const keys = names.map((name) => headerKey(name).replace(/sector|admin|scheme|terminal/, ''));
-  const partsAmong = (isOwn: (key: string, index: number) => boolean) =>
-    DMS_PARTS.map((pattern) =>
-      keys.findIndex((key, index) => index !== degrees && isOwn(key, index) && pattern.test(key)),
-    );
-  const named = partsAmong((key) => key.includes(axis));
-  const following = partsAmong((_, index) => index > degrees && index <= degrees + 3);
-  // Without minutes, a hemisphere farther on may be the other coordinate's.
-  const hemisphere = following[2] === degrees + 1 ? following[2] : named[2];
-  const hasBoth = ([minutes, seconds]: number[]) => minutes >= 0 && seconds >= 0;
-  const parts =
-    following[0] === degrees + 1 && !hasBoth(named) ? following : hasBoth(named) ? named : [hemisphere];
-  return [degrees, ...parts.filter((index) => index >= 0)];
-}
-
-function recognise(names: string[], role: Role, shape: Shape | null): Columns {
-  const columns: Columns = {};
-  for (const field of fieldsOf(role)) {
-    const ranks = names.map((name) => matchHeader(field, name)?.rank ?? Infinity);
-    const best = ranks.reduce((a, b) => Math.min(a, b), Infinity);
-    const own = shape?.columns?.[field]?.map((key) => findColumn(names, key));
-    const found = own ?? (best < Infinity ? [ranks.indexOf(best)] : []);
-    if (found.length > 0) columns[field] = found;
-  }
-  return columns;
 }
 
 /** Keeps one way of giving the position: the one the user chose, x and y under a projected system, or else degrees. */
@@ -109,13 +71,19 @@ function unusedPositionFields(
 }
 
 function mapColumns(
-  names: string[],
-  role: Role,
-  shape: Shape | null,
-  chosen: TableChoices['columns'],
-  crs?: string,
+  { header: { names }, role, shape, sample, table, choices }: Layout,
+  options: ImportOptions,
 ): Columns {
-  const mapped = new Map(Object.entries(recognise(names, role, shape)) as [Field, number[]][]);
+  const chosen = choices.columns;
+  const mapped = new Map(Object.entries(recognise(names, role, sample)) as [Field, number[]][]);
+  for (const [field, keys] of Object.entries(shape?.columns ?? {}) as [Field, string[]][]) {
+    if (keys.length === 0) mapped.delete(field);
+    else
+      mapped.set(
+        field,
+        keys.map((key) => findColumn(names, key)),
+      );
+  }
   for (const field of fieldsOf(role)) {
     const column = chosen?.[field];
     if (column === null) mapped.delete(field);
@@ -125,31 +93,50 @@ function mapColumns(
       if (first === index && chosen?.[other] == null) mapped.delete(other);
     mapped.set(field, [index]);
   }
-  for (const field of unusedPositionFields(Object.fromEntries(mapped), chosen, crs)) mapped.delete(field);
+  // Rows that are picked by their state are wanted, whatever it is.
+  if (options.where?.some(({ column }) => mapped.get('status')?.includes(findColumn(names, column))))
+    mapped.delete('status');
+  for (const field of unusedPositionFields(Object.fromEntries(mapped), chosen, table.crs ?? options.crs))
+    mapped.delete(field);
   for (const field of ['latitude', 'longitude'] as const) {
     const degrees = mapped.get(field)?.[0];
     if (degrees !== undefined)
-      mapped.set(field, withDmsParts(names, degrees, field === 'latitude' ? 'lat' : 'lon'));
+      mapped.set(field, withDmsParts(names, degrees, field === 'latitude' ? 'lat' : 'lon', sample));
   }
   return Object.fromEntries(mapped);
 }
 
-function chooseUnits(names: string[], columns: Columns, chosen: TableChoices['units']): Layout['units'] {
-  const entries = (Object.entries(columns) as [Field, number[]][]).map(([field, [index]]) => {
-    const given = chosen?.[field];
-    if (given === undefined) return [field, unitInHeader(field, names[index])];
-    const known = Object.keys(FIELDS[field].units ?? {});
-    if (findUnit(field, given) !== undefined) return [field, findUnit(field, given)];
-    throw new InputError(
-      `${quote(given)} is not a unit of ${field}. ${known.length > 0 ? `Use ${listWords(known)}.` : 'It has none.'}`,
-    );
-  });
-  return Object.fromEntries(entries);
+function chosenUnit(field: Field, given: string): string {
+  const { units = {} } = FIELDS[field];
+  const [unit, known] = [findUnit(units, given), Object.keys(units)];
+  if (unit !== undefined) return unit;
+  throw new InputError(
+    `${quote(given)} is not a unit of ${field}. ${known.length > 0 ? `Use ${listWords(known)}.` : 'It has none.'}`,
+  );
+}
+
+function withColumns(layout: Layout, options: ImportOptions): Layout {
+  const { header, sample, choices } = layout;
+  const columns = mapColumns(layout, options);
+  const qualifiers = findQualifiers(header.names, columns, sample);
+  // The ground's level only serves to bring a height above the sea down to one above the ground.
+  if (!columns.seaHeight && !qualifiers.height && choices.columns?.ground == null) {
+    delete columns.ground;
+    delete qualifiers.ground;
+  }
+  const [said, units]: [Layout['said'], Layout['units']] = [{}, {}];
+  for (const [field, [first]] of Object.entries(columns) as [Field, number[]][]) {
+    const given =
+      choices.units?.[field] ?? (field === 'eirp' || field === 'erp' ? choices.units?.power : undefined);
+    said[field] = readHeader(field, header.names[first]);
+    units[field] = given === undefined ? said[field].unit : chosenUnit(field, given);
+  }
+  return { ...layout, columns, qualifiers, said, units };
 }
 
 function guessRole(table: Table, names: string[]): Role {
   const has = (...fields: Field[]) => fields.some((field) => names.some((name) => matchHeader(field, name)));
-  if (has('azimuth', 'power')) return 'sites';
+  if (has('azimuth', 'power', 'eirp', 'erp')) return 'sites';
   return namesUsers(table.part ?? '') || namesUsers(table.name) || has('rate') ? 'users' : 'sites';
 }
 
@@ -164,25 +151,26 @@ export function layOut(
   const role =
     (own?.role === 'ignore' ? undefined : own?.role) ?? givenRole ?? guessRole(table, header.names);
   const shared = options.byRole?.[role];
-  const shape = role === 'sites' ? findShape(header.names) : null;
-  const columns = mapColumns(header.names, role, shape, { ...shared?.columns, ...own?.columns }, options.crs);
   const layout: Layout = {
     table,
     index,
     role,
     ignored: own?.role === 'ignore',
     header,
-    shape,
-    columns,
-    units: chooseUnits(header.names, columns, { ...shared?.units, ...own?.units }),
+    shape: role === 'sites' ? findShape(header.names) : null,
+    columns: {},
+    qualifiers: {},
+    said: {},
+    units: {},
+    choices: { columns: { ...shared?.columns, ...own?.columns }, units: { ...shared?.units, ...own?.units } },
     swapAxes: own?.swapAxes ?? shared?.swapAxes,
-    sample: [],
+    sample: table.head.filter((row) => isData({ header, table }, row)),
   };
-  return { ...layout, sample: table.head.filter((row) => isData(layout, row)) };
+  return withColumns(layout, options);
 }
 
 /** Not a title, a comment or the header, which files joined end to end repeat. */
-export function isData({ header, table }: Layout, row: Row): boolean {
+export function isData({ header, table }: Pick<Layout, 'header' | 'table'>, row: Row): boolean {
   if (row.number <= header.lastRow) return false;
   if (table.headed) return true;
   const repeatsHeader = row.cells[0] === header.names[0] && row.cells[1] === header.names[1];
@@ -193,7 +181,7 @@ export function isData({ header, table }: Layout, row: Row): boolean {
 export function textOf({ columns }: Layout, field: Field, { cells }: Row): string {
   const indices = columns[field];
   if (!indices) return '';
-  if (indices.length === 1) return cells[indices[0]] ?? '';
+  if (indices.length === 1 || FIELDS[field].range) return cells[indices[0]] ?? '';
   // A gap must not let the seconds slip into the minutes' place.
   const parts = indices.map((index) => cells[index] ?? '');
   const last = parts.findLastIndex(Boolean);
@@ -205,3 +193,15 @@ export function textOf({ columns }: Layout, field: Field, { cells }: Row): strin
 
 export const headerOf = ({ header, columns }: Layout, field: Field): string =>
   header.names[columns[field]?.[0] ?? -1] ?? field;
+
+/** The indices of the columns that nothing is taken from, but for those with neither a header nor a value. */
+export function unreadColumns({ header, columns, qualifiers, sample }: Layout): number[] {
+  const read = new Set([...Object.values(columns), ...Object.values(qualifiers)].flat());
+  const isThere = (index: number) =>
+    header.names[index] !== `Column ${index + 1}` || sample.some(({ cells }) => cells[index]);
+  return [...header.names.keys()].filter((index) => !read.has(index) && isThere(index));
+}
+
+/** A field as `--map` and `--unit` name it. */
+export const flagName = ({ role }: Layout, field: Field): string =>
+  role === 'sites' ? field : `${role}.${field}`;

@@ -1,52 +1,26 @@
 /** Turns drafts and entries into a scenario's sites and users, and says what had to be filled in. */
-import {
-  cellsOf,
-  type Antenna,
-  type Cell,
-  type Pattern,
-  type Scenario,
-  type Site,
-  type User,
-} from '../../scenario/schema';
-import { listWords, quote } from '../../text/suggest';
-import { formatCount, formatNumber, formatPower, formatRate } from '../../text/units';
-import { headerKey } from './fields';
+import { cellsOf, type Cell, type Scenario, type Site, type User } from '../../scenario/schema';
+import { quote } from '../../text/suggest';
+import { formatCount, formatNumber, formatPower, formatRate, fromDb } from '../../text/units';
+import type { Antennas, Chosen } from './antennas';
+import type { Field } from './fields';
 import type { Findings } from './findings';
-import type { Entry, Values } from './scan';
-import { distinctSectors, joinKey, type SiteDraft } from './sectors';
+import { createIds } from './ids';
+import type { Values } from './row-values';
+import type { Entry } from './scan';
+import { distinctSectors, joinKey, SAME_DIRECTION_DEG, turnDeg, type SiteDraft } from './sectors';
 import type { Defaults } from './types';
-
-export interface NamedPattern {
-  pattern: Pattern;
-  /** Its file's name without the extension, by which a table may also know it. */
-  stem: string;
-}
 
 export interface Building {
   base: Scenario;
   defaults: Defaults;
-  patterns: NamedPattern[];
+  antennas: Antennas;
   findings: Findings;
 }
 
-/** Eight TR 38.901 elements give 17 dBi, as a common macro panel does. */
-const SECTOR_ELEMENTS = 8;
+const MOST_COMPARED = 100;
 
-/** Hands out ids that nothing else has, by numbering those that are taken. */
-export function createIds(taken: { id: string }[]): { claim(wanted: string): string; renamed: string[] } {
-  const used = new Set(taken.map(({ id }) => id));
-  const nextCopy = new Map<string, number>();
-  const renamed: string[] = [];
-  function claim(wanted: string): string {
-    let [id, copy] = [wanted, nextCopy.get(wanted) ?? 2];
-    while (used.has(id)) id = `${wanted} (${copy++})`;
-    if (id !== wanted) renamed.push(id);
-    nextCopy.set(wanted, copy);
-    used.add(id);
-    return id;
-  }
-  return { claim, renamed };
-}
+type Lack = (sector: Values, chosen: Chosen) => boolean;
 
 function noteRenamed(findings: Findings, noun: string, renamed: string[]): void {
   findings.noteCount(
@@ -56,73 +30,104 @@ function noteRenamed(findings: Findings, noun: string, renamed: string[]): void 
   );
 }
 
-/** The pattern that a sector names, or the only one given. */
-function patternOf({ pattern: model }: Values, patterns: NamedPattern[]): Pattern | undefined {
-  const key = headerKey(model?.replace(/\.(msi|pln|txt)$/i, '') ?? '');
-  const named = patterns.find(
-    ({ pattern, stem }) => key !== '' && [pattern.id, stem].map(headerKey).includes(key),
-  );
-  return (named ?? (patterns.length === 1 ? patterns[0] : undefined))?.pattern;
-}
+/** A pattern file holds its own electrical tilt, and an omni has none. */
+const lacksTilt: Lack = ({ tilt, electricalTilt }, { source }) =>
+  (source === 'sector' || source === 'made') && tilt === undefined && electricalTilt === undefined;
 
-function antennaOf(sector: Values, patterns: NamedPattern[]): Antenna {
-  const pattern = patternOf(sector, patterns);
-  if (pattern) return { type: 'pattern', pattern: pattern.id };
-  if (sector.azimuth === undefined || /omni/i.test(sector.pattern ?? '')) return { type: 'omni', gainDbi: 0 };
-  return {
-    type: '3gpp',
-    elements: SECTOR_ELEMENTS,
-    spacingWavelengths: 0.5,
-    electricalTiltDeg: sector.electricalTilt ?? 0,
-  };
-}
-
-/** A pattern holds its own electrical tilt, and an omni has none. */
-const lacksTilt = (sector: Values, antenna: Antenna): boolean =>
-  antenna.type === '3gpp' && sector.tilt === undefined && sector.electricalTilt === undefined;
-
-function toCell(id: string, sector: Values, { defaults, patterns }: Building): Cell {
-  const antenna = antennaOf(sector, patterns);
+function toCell(id: string, sector: Values, { defaults, antennas }: Building): Cell {
+  const chosen = antennas.choose(sector);
+  const { power, eirp, azimuth = 0 } = sector;
   return {
     id,
     antennas: sector.antennas ?? defaults.antennas,
-    budgetW: sector.power ?? defaults.power,
+    budgetW:
+      power ??
+      (eirp === undefined ? defaults.power : Number((eirp / fromDb(chosen.gainDbi)).toPrecision(12))),
     heightM: sector.height ?? defaults.height,
-    azimuthDeg:
-      sector.azimuth === undefined ? 0 : sector.azimuth < 0 ? sector.azimuth + 360 : sector.azimuth % 360,
-    downtiltDeg: lacksTilt(sector, antenna) ? defaults.tilt : (sector.tilt ?? 0),
-    antenna,
+    azimuthDeg: azimuth < 0 ? azimuth + 360 : azimuth % 360,
+    downtiltDeg: lacksTilt(sector, chosen) ? defaults.tilt : (sector.tilt ?? 0),
+    antenna: chosen.antenna,
   };
 }
 
-function reportCellDefaults(sectors: Values[], { defaults, patterns, findings }: Building): void {
-  const report = (lacks: (sector: Values, antenna: Antenna) => boolean, what: string) => {
-    const count = sectors.filter((sector) => lacks(sector, antennaOf(sector, patterns))).length;
-    if (count > 0) findings.report.defaults.push(`${what}, for ${formatCount(count, 'cell')}.`);
-  };
-  report(({ height }) => height === undefined, `Antenna height ${formatNumber(defaults.height)} m`);
-  report(({ power }) => power === undefined, `Power budget ${formatPower(defaults.power)}`);
+function reportCellDefaults(sectors: Values[], { defaults, antennas, findings }: Building): void {
+  const count = (test: Lack) => sectors.filter((sector) => test(sector, antennas.choose(sector))).length;
+  function report(fields: Field[], lacks: Lack, what: string): void {
+    if (count(lacks) > 0) findings.filledIn(`${what}, for ${formatCount(count(lacks), 'cell')}.`, ...fields);
+  }
+  const gainless =
+    (wanted: Chosen['source']): Lack =>
+    ({ gain }, { source }) =>
+      source === wanted && gain === undefined;
   report(
+    ['height'],
+    ({ height }) => height === undefined,
+    `Antenna height ${formatNumber(defaults.height)} m`,
+  );
+  report(
+    ['power'],
+    ({ power, eirp }) => (power ?? eirp) === undefined,
+    `Power budget ${formatPower(defaults.power)}`,
+  );
+  report(
+    ['antennas'],
     ({ antennas }) => antennas === undefined,
     `${formatCount(defaults.antennas, 'antenna')} in the array`,
   );
-  report((_, { type }) => type === 'omni', 'An omni antenna of 0 dBi');
-  report((_, { type }) => type === '3gpp', 'A 65° sector antenna of 17 dBi (TR 38.901)');
-  report(({ azimuth }, { type }) => type === 'pattern' && azimuth === undefined, 'Azimuth 0°');
-  report(lacksTilt, `Downtilt ${formatNumber(defaults.tilt)}°`);
-  const unmatched = sectors.filter((sector) => sector.pattern && antennaOf(sector, patterns).type === '3gpp');
-  const models = [...new Set(unmatched.map(({ pattern }) => pattern ?? ''))].filter(
-    (model) => model !== '3gpp',
+  report(['azimuth', 'gain'], gainless('omni'), `An omni antenna of ${formatNumber(defaults.gain ?? 0)} dBi`);
+  report(
+    ['azimuth'],
+    ({ gain }, { source }) => source === 'omni' && gain !== undefined,
+    'An omni antenna with the row’s gain',
   );
-  if (models.length === 0) return;
-  const shown = listWords([...models.slice(0, 3).map(quote), ...(models.length > 3 ? ['others'] : [])]);
-  findings.note(`No pattern file was given for the antenna model ${shown}.`, 'Add each with --pattern FILE.');
+  report(['gain'], gainless('sector'), 'A 65° sector antenna of 17 dBi (TR 38.901)');
+  report(['gain'], gainless('made'), `Antenna gain ${formatNumber(defaults.gain ?? 17)} dBi`);
+  report(
+    [],
+    (_, { source }) => source === 'made',
+    'A sector pattern made for that gain and the row’s beamwidth, or 65°',
+  );
+  report(['azimuth'], ({ azimuth }, { source }) => source === 'file' && azimuth === undefined, 'Azimuth 0°');
+  report(['tilt'], lacksTilt, `Downtilt ${formatNumber(defaults.tilt)}°`);
+  findings.noteCount(
+    count(({ power, eirp }, { gainDbi }) => power === undefined && eirp !== undefined && gainDbi !== 0),
+    'cell',
+    'had radiated power (EIRP or ERP). The power budget is that less the gain of the cell’s antenna.',
+  );
+  findings.noteCount(
+    count(({ tilt, electricalTilt }, { source }) => source === 'omni' && Boolean(tilt || electricalTilt)),
+    'cell',
+    'had a tilt, which does nothing to an omni antenna without a pattern file.',
+  );
+}
+
+/** Rows that became one cell, and cells that may be one sector on several bands. */
+function noteRepeats(drafts: SiteDraft[], sites: Values[][], findings: Findings): void {
+  const merged = drafts.reduce((sum, draft, index) => sum + draft.sectors.length - sites[index].length, 0);
+  findings.noteCount(
+    merged,
+    'row',
+    'repeated a site and azimuth, as for another carrier. Beamplan plans one carrier, so each cell took its first row.',
+    'Choose among them with --where COLUMN=VALUE.',
+  );
+  const isNear = (a: Values, b: Values) =>
+    a !== b && a.frequency === undefined && turnDeg(a.azimuth ?? NaN, b.azimuth ?? NaN) <= SAME_DIRECTION_DEG;
+  const stacked = sites.filter(
+    (sectors) => sectors.length <= MOST_COMPARED && sectors.some((a) => sectors.some((b) => isNear(a, b))),
+  );
+  findings.noteCount(
+    stacked.length,
+    'site',
+    `had cells within ${SAME_DIRECTION_DEG}° of each other. They may be on different bands, but will share one carrier.`,
+    'Name the band’s column with --map frequency=COLUMN, or choose rows with --where COLUMN=VALUE.',
+  );
+  if (merged + stacked.length > 0) findings.lacking.add('frequency');
 }
 
 export function buildSites(drafts: SiteDraft[], building: Building): Site[] {
   const { base, findings } = building;
   const [siteIds, cellIds] = [createIds(base.sites), createIds(cellsOf(base).map(({ cell }) => cell))];
-  const split = drafts.map((draft) => distinctSectors(draft.sectors));
+  const split = drafts.map((draft) => distinctSectors(draft.sectors, building.antennas.beamDeg));
   const sectors = split.flatMap((site) => site.sectors);
   const byCellName = Map.groupBy(sectors, ({ cell }) => cell);
   // A sector's name is its id only if it is no bare label, such as "1" or "A", that each site repeats.
@@ -139,15 +144,16 @@ export function buildSites(drafts: SiteDraft[], building: Building): Site[] {
     });
     return { id, ...(name === undefined ? {} : { name }), xM, yM, cells };
   });
-  const merged = drafts.reduce((sum, draft) => sum + draft.sectors.length, 0) - sectors.length;
-  const oneCarrier =
-    'repeated a site and azimuth, as for another band. Beamplan plans one carrier, so each cell took its first row.';
-  findings.noteCount(merged, 'row', oneCarrier, 'Choose a band with --where COLUMN=VALUE.');
+  noteRepeats(
+    drafts,
+    split.map((site) => site.sectors),
+    findings,
+  );
   noteRenamed(findings, 'site', siteIds.renamed);
   reportCellDefaults(sectors, building);
   const spread = split.filter((site) => site.spread).length;
   if (spread > 0)
-    findings.report.defaults.push(`Azimuths spread evenly from north, for ${formatCount(spread, 'site')}.`);
+    findings.filledIn(`Azimuths spread evenly from north, for ${formatCount(spread, 'site')}.`, 'azimuth');
   return sites;
 }
 
@@ -175,6 +181,6 @@ export function buildUsers(entries: Entry[], sites: Site[], { base, defaults, fi
   noteRenamed(findings, 'user', ids.renamed);
   const rateless = entries.filter(({ values }) => values.rate === undefined).length;
   if (rateless > 0)
-    findings.report.defaults.push(`Rate ${formatRate(defaults.rate)}, for ${formatCount(rateless, 'user')}.`);
+    findings.filledIn(`Rate ${formatRate(defaults.rate)}, for ${formatCount(rateless, 'user')}.`, 'rate');
   return users;
 }

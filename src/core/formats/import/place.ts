@@ -1,5 +1,13 @@
 /** Brings every entry on to the scenario's plane, and catches the positions that cannot be meant. */
-import { localPlane, medianLonLat, roughDistanceM, type Origin, type Point } from '../../geometry/projection';
+import {
+  localPlane,
+  medianLonLat,
+  roughDistanceM,
+  roundPoint,
+  type Origin,
+  type Point,
+} from '../../geometry/projection';
+import { loadWorld } from '../../geometry/world';
 import type { Scenario } from '../../scenario/schema';
 import { formatDistance } from '../../text/units';
 import type { Findings } from './findings';
@@ -137,4 +145,35 @@ export function placeEntries(entries: Entry[], request: ImportRequest, findings:
   }
   noteOutliers(placed, findings);
   return { origin, placed };
+}
+
+/** Says where on Earth the imported positions lie, and warns of the open sea, where a wrong sign or order puts them. */
+export async function notePlace(
+  origin: Origin | null,
+  things: { position: Point }[],
+  findings: Findings,
+): Promise<void> {
+  if (!origin || things.length === 0) return;
+  const plane = localPlane(origin);
+  const places = things.map(({ position }) => plane.toLonLat(position));
+  const middle = roundPoint(medianLonLat(places), 6);
+  const world = await loadWorld();
+  let place = world.placeAt(middle);
+  // The middle of a network round a bay is water, and the plain outlines lack small islands.
+  const own = places.reduce((a, b) => (roughDistanceM(b, middle) < roughDistanceM(a, middle) ? b : a));
+  if (place.sea) place = (await loadWorld('fine')).placeAt(roundPoint(own, 6));
+  const [lon, lat] = place.lonLat;
+  findings.report.place = place;
+  if (!place.sea) return;
+  const slips: [string, Point][] = [
+    ['the two coordinates swapped', [lat, lon]],
+    ['the other sign of longitude', [-lon, lat]],
+    ['the other sign of latitude', [lon, -lat]],
+    ['both signs changed', [-lon, -lat]],
+  ];
+  const hints = slips.flatMap(([slip, point]) => {
+    const country = Math.abs(point[1]) <= 90 ? world.placeAt(point).country : null;
+    return country && country !== 'Antarctica' ? ` With ${slip}: ${country}.` : [];
+  });
+  findings.note(`The network lies at sea: ${place.text}. Check its coordinates.${hints.join('')}`);
 }

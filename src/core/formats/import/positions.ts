@@ -14,6 +14,8 @@ export interface PositionReader {
   /** Whether `read` gives WGS 84 longitude and latitude, or else local metres. */
   geographic: boolean;
   read(row: Row): Point;
+  /** Why positions near this one may be off. */
+  doubtAt?(lonLat: Point): string | null;
 }
 
 /** Beyond this, plain x and y are a map grid's rather than a local drawing's. */
@@ -138,7 +140,20 @@ function chooseCrs(layout: Layout, pairs: Angle[][], options: ImportOptions): Cr
   return null;
 }
 
-function readDegrees(text: string, header: string, axis: 'longitude' | 'latitude'): number {
+/** Whether the header's "°S" or "°W" turns the sign of a column's values. Where they are negative already, it does not. */
+export function countsBackwards(layout: Layout, field: Field): boolean {
+  const isMarked = layout.said[field]?.marks.some((mark) => mark === 'south' || mark === 'west') ?? false;
+  return (
+    isMarked && !most(layout.sample, (row) => (parseAngle(textOf(layout, field, row))?.degrees ?? 0) < 0)
+  );
+}
+
+function readDegrees(
+  text: string,
+  header: string,
+  axis: 'longitude' | 'latitude',
+  backwards: boolean,
+): number {
   const angle = parseAngle(text);
   if (!angle)
     throw new RowFault(
@@ -146,7 +161,7 @@ function readDegrees(text: string, header: string, axis: 'longitude' | 'latitude
     );
   const [least, greatest] = axis === 'latitude' ? [-90, 90] : [-180, 360];
   if (angle.degrees >= least && angle.degrees <= greatest && (angle.axis ?? axis) === axis)
-    return angle.degrees;
+    return backwards && !angle.axis ? -angle.degrees : angle.degrees;
   throw new RowFault(`${header} is ${quote(text)}, which cannot be a ${axis}; are the two swapped?`);
 }
 
@@ -157,6 +172,7 @@ export function createPositionReader(
 ): PositionReader {
   const axes = axesOf(layout);
   const headers = axes.map((field) => headerOf(layout, field));
+  const backwards = axes.map((field) => countsBackwards(layout, field));
   const pairs = layout.sample
     .map((row) => textsOf(layout, axes, row).flatMap((text) => parseAngle(text) ?? []))
     .filter(({ length }) => length === 2);
@@ -173,8 +189,8 @@ export function createPositionReader(
   }
   function degreesOf(row: Row): Point {
     const [east, north] = textsOf(layout, axes, row);
-    const latitude = readDegrees(north, headers[1], 'latitude');
-    return [wrapLongitude(readDegrees(east, headers[0], 'longitude')), latitude];
+    const latitude = readDegrees(north, headers[1], 'latitude', backwards[1]);
+    return [wrapLongitude(readDegrees(east, headers[0], 'longitude', backwards[0])), latitude];
   }
   if (!crs) return { geographic: false, read: metresOf };
 
@@ -186,7 +202,7 @@ export function createPositionReader(
     if (!lonLat?.every(Number.isFinite)) throw new RowFault(`its position lies outside ${crs?.name}`);
     return lonLat;
   }
-  return { geographic: true, read };
+  return { geographic: true, read, doubtAt: crs.doubtAt };
 }
 
 /** For a table without known coordinate columns: asks which they are, and offers the likeliest pair either way round. */
@@ -206,7 +222,7 @@ export function askColumns(layout: Layout, options: ImportOptions): Unanswered {
         ].filter(([latitude]) =>
           most(sample, ({ cells }) => Math.abs(parseAngle(cells[latitude - 1] ?? '')?.degrees ?? 0) <= 90),
         );
-  const prefix = role === 'users' ? 'users.' : '';
+  const prefix = role === 'sites' ? '' : `${role}.`;
   const [latitude, longitude] = offers.at(0) ?? ['COLUMN', 'COLUMN'];
   const found = header.found
     ? `Its columns are ${header.names.slice(0, 30).map(quote).join(', ')}.`

@@ -1,26 +1,16 @@
 /** Streams a table's rows into entries, holding only those that pass the filters. */
 import type { Point } from '../../geometry/projection';
 import { LIMITS } from '../../scenario/schema';
-import { quote } from '../../text/suggest';
 import { formatCount } from '../../text/units';
+import { bandOf } from '../carriers';
 import type { Row } from '../tables/table';
 import { areaFilter, rowFilter } from './filters';
 import type { Findings, RowSource } from './findings';
-import { hasPosition, headerOf, isData, textOf, type Layout } from './layout';
+import { hasPosition, isData, textOf, type Layout } from './layout';
 import { createPositionReader } from './positions';
 import { RowFault, Unanswered, type ImportRequest } from './types';
-import { createNumberReader, isEmptyValue, type NumberReader } from './values';
-
-const TEXTS = ['site', 'id', 'name', 'cell', 'pattern'] as const;
-const NUMBERS = ['height', 'azimuth', 'tilt', 'electricalTilt', 'power', 'antennas', 'rate'] as const;
-/** These set the scenario's one carrier, so a cell that names a band instead does not spoil its row. */
-const ADVISORY = ['frequency', 'bandwidth'] as const;
-
-/** What a row says, in metres, degrees, watts, MHz and Mbit/s. What it leaves empty is absent. */
-export type Values = Partial<
-  Record<(typeof TEXTS)[number], string> &
-    Record<(typeof NUMBERS | typeof ADVISORY)[number], number> & { indoor: boolean }
->;
+import { createRowReader, type Values } from './row-values';
+import { createNumberReader } from './values';
 
 export interface Entry extends RowSource {
   values: Values;
@@ -31,56 +21,21 @@ export interface Entry extends RowSource {
 
 /** Many rows may describe one cell, but not this many. */
 const MOST_KEPT_ROWS = 100 * LIMITS.cells;
+const ORIGIN: Point = [0, 0];
 const HOPELESS_ROWS = 5000;
-const LONGEST_ID = 180;
 
 export function tooLarge(what: string): Unanswered {
   return new Unanswered({
     topic: 'size',
     text: `${what}, and a scenario holds up to ${formatCount(LIMITS.cells, 'cell')} and ${formatCount(LIMITS.users, 'user')}. Cut the file to an area or an operator.`,
-    flag: 'Use --near LAT,LON,KM, --bbox WEST,SOUTH,EAST,NORTH, --operator NAME or --where COLUMN=VALUE.',
+    flag: 'Use --near LAT,LON,KM, --bbox WEST,SOUTH,EAST,NORTH, --operator NAME, --band MHZ or --where COLUMN=VALUE.',
   });
 }
 
-function readIndoor(layout: Layout, text: string): boolean {
-  if (/^(1|y|yes|true|in|indoors?|oui|ja|tak|vrai|wahr)$/i.test(text)) return true;
-  if (/^(0|n|no|false|out|outdoors?|non|nein|nie|faux|falsch)$/i.test(text)) return false;
-  throw new RowFault(`${headerOf(layout, 'indoor')} is ${quote(text)}, but must be yes or no`);
-}
-
-function readValues(layout: Layout, numberOf: NumberReader, row: Row, findings: Findings): Values {
-  const values: Values = {};
-  for (const field of TEXTS) {
-    const text = textOf(layout, field, row).replace(/\s+/g, ' ');
-    if (text.includes('\uFFFD'))
-      findings.note(
-        `${layout.table.name}: some text under ${quote(headerOf(layout, field))} is damaged, and shows \uFFFD.`,
-      );
-    // pandas writes the id 12 as 12.0 once its column has a gap.
-    if (text !== '') values[field] = text.replace(/^(\d+)\.0$/, '$1').slice(0, LONGEST_ID);
-  }
-  for (const field of NUMBERS) {
-    const value = numberOf(field, row);
-    if (value !== undefined) values[field] = value;
-  }
-  for (const field of ADVISORY) {
-    try {
-      const value = numberOf(field, row);
-      if (value !== undefined) values[field] = value;
-    } catch {
-      findings.note(
-        `${layout.table.name}: values under ${quote(headerOf(layout, field))} that are not a ${field} were passed over.`,
-      );
-    }
-  }
-  const indoor = textOf(layout, 'indoor', row);
-  if (!isEmptyValue(indoor)) values.indoor = readIndoor(layout, indoor);
-  return values;
-}
-
-function checkShape({ header }: Layout, { cells, fault }: Row): void {
+function checkShape({ header, table }: Layout, { cells, fault }: Row): void {
   if (fault) throw new RowFault(fault);
   if (/^((grand |sub)?total|sum):?$/i.test(cells[0])) throw new RowFault('it is a total');
+  if (table.rowNoun === 'row') return;
   if (cells.length <= header.names.length || cells.slice(header.names.length).every((cell) => cell === ''))
     return;
   throw new RowFault(
@@ -97,27 +52,48 @@ export async function scanTable(
 ): Promise<Entry[]> {
   const numberOf = createNumberReader(layout, options);
   const positions = hasPosition(layout) ? createPositionReader(layout, numberOf, options) : null;
+  const reader = createRowReader(layout, numberOf, findings);
   const geographic = positions?.geographic ?? false;
   const [passes, inArea] = [
     rowFilter(layout, options),
     positions ? areaFilter(options, geographic) : () => true,
   ];
+  const isCutToArea = Boolean(options.box ?? options.near);
   const counts = findings.report.tables[layout.index];
   const entries: Entry[] = [];
   let kept = 0;
   if (positions) findings.report.overview.geographic = geographic;
 
+  const chosenBand = options.bandMHz === undefined ? null : bandOf(options.bandMHz);
+  const isInBand = ({ frequency }: Values) =>
+    frequency === undefined || (chosenBand ?? bandOf(frequency)) === bandOf(frequency);
+
+  /** False for a row that a filter leaves out. A table without positions keeps more, for its joins to know. */
   function takeRow(row: Row): boolean {
     checkShape(layout, row);
     findings.countOperator(textOf(layout, 'operator', row));
     if (!passes(row)) return false;
-    const position = positions?.read(row) ?? [0, 0];
+    const inactive = !reader.isInService(row);
+    // What is not built may lack a position, too.
+    const position = inactive && !isCutToArea ? ORIGIN : (positions?.read(row) ?? ORIGIN);
     if (!inArea(position)) return false;
-    if (kept < MOST_KEPT_ROWS) {
-      const values = readValues(layout, numberOf, row, findings);
-      if (!isWanted(values)) return false;
-      entries.push({ layout, number: row.number, values, position, geographic });
-    }
+    if (inactive) reader.countInactive(row);
+    if (inactive && positions) return true;
+    const sectors = reader.read(row).filter(isWanted);
+    const bands = new Set(
+      sectors.flatMap(({ frequency }) => (frequency && !inactive ? bandOf(frequency) : [])),
+    );
+    for (const band of bands) findings.countBand(band);
+    const wanted = positions ? sectors.filter(isInBand) : sectors;
+    if (wanted.length === 0) return false;
+    for (const values of kept < MOST_KEPT_ROWS ? wanted : [])
+      entries.push({
+        layout,
+        number: row.number,
+        values: inactive ? { ...values, inactive } : values,
+        position,
+        geographic,
+      });
     if (positions) findings.samplePoint(position);
     kept++;
     return true;
@@ -134,12 +110,16 @@ export async function scanTable(
         findings.badRow({ layout, number: row.number }, error.message);
       }
     }
-    const isHopeless = counts.rows > HOPELESS_ROWS && kept + counts.filteredRows === 0;
+    const isHopeless = counts.rows > HOPELESS_ROWS && kept + counts.filteredRows + counts.inactiveRows === 0;
     if (isHopeless || (kept > MOST_KEPT_ROWS && !survey)) break;
   }
   if (kept > MOST_KEPT_ROWS)
     throw tooLarge(
       `${layout.table.name} has ${survey ? formatCount(kept) : `over ${formatCount(MOST_KEPT_ROWS)}`} rows to import`,
     );
+  findings.noteTallies();
+  const doubt = entries.length > 0 && positions?.doubtAt?.(entries[entries.length >> 1].position);
+  if (doubt)
+    findings.note(doubt, 'Give --crs a definition with its own +towgs84, or export the positions in WGS 84.');
   return entries;
 }

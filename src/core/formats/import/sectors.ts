@@ -1,8 +1,10 @@
 /** Gathers rows into sites and their sectors, joining the tables that have no positions of their own. */
 import type { Point } from '../../geometry/projection';
+import { LIMITS } from '../../scenario/schema';
 import { quote } from '../../text/suggest';
 import type { Findings } from './findings';
-import type { Entry, Values } from './scan';
+import type { Values } from './row-values';
+import type { Entry } from './scan';
 
 export interface SiteDraft {
   id: string | undefined;
@@ -108,48 +110,63 @@ export function joinSectors(drafts: SiteDraft[], entries: Entry[], findings: Fin
   }
 }
 
-/** Each entry adds to the sector it names, as Atoll's cells give its transmitters their power. The first one counts. */
+/** Each entry adds to the sector it names, as Atoll's cells give its transmitters their power and carrier. */
 export function joinCells(drafts: SiteDraft[], entries: Entry[], findings: Findings): void {
-  const sectors = Map.groupBy(
-    drafts.flatMap((draft) => draft.sectors),
-    ({ cell }) => joinKey(cell),
-  );
-  const seen = new Set<string>();
-  let repeats = 0;
+  const known = new Set(drafts.flatMap(({ sectors }) => sectors.map(({ cell }) => joinKey(cell))));
+  const byCell = Map.groupBy(entries, ({ values }) => joinKey(values.cell));
   for (const entry of entries) {
-    const { cell, name, ...details } = entry.values;
-    const named = cell === undefined ? undefined : sectors.get(joinKey(cell));
-    if (!named)
-      findings.badRow(
-        entry,
-        cell === undefined
-          ? 'it names no transmitter or cell'
-          : `there is no transmitter or cell ${quote(cell)}`,
-      );
-    else if (seen.has(joinKey(cell))) repeats++;
-    else for (const sector of named) Object.assign(sector, details);
-    seen.add(joinKey(cell));
+    const { cell } = entry.values;
+    if (cell === undefined) findings.badRow(entry, 'it names no transmitter or cell');
+    else if (!known.has(joinKey(cell)))
+      findings.badRow(entry, `there is no transmitter or cell ${quote(cell)}`);
   }
-  findings.noteCount(
-    repeats,
-    'row',
-    'gave a further carrier of a sector. Beamplan plans one carrier, so each sector took its first.',
-  );
+  for (const draft of drafts) {
+    draft.sectors = draft.sectors.flatMap((sector) => {
+      const carriers = sector.cell === undefined ? undefined : byCell.get(joinKey(sector.cell));
+      return carriers?.map(({ values: { cell, name, ...details } }) => ({ ...sector, ...details })) ?? sector;
+    });
+  }
 }
 
-/** One sector for each direction. Named sectors without azimuths are spread evenly from north. */
-export function distinctSectors(sectors: Values[]): { sectors: Values[]; spread: boolean } {
-  const firstOfEach = (key: (sector: Values) => unknown) =>
-    [...Map.groupBy(sectors, key).values()].map((rows): Values => Object.assign({}, ...rows.toReversed()));
-  const named = firstOfEach(({ cell }) => joinKey(cell));
-  if (named.length > 1 && sectors.every(({ azimuth, cell }) => azimuth === undefined && cell !== undefined)) {
+export const turnDeg = (from: number, to: number): number => Math.abs(((to - from + 900) % 360) - 180);
+
+/** Within this, two rows on different carriers are one sector, whose antennas were surveyed one by one. */
+export const SAME_DIRECTION_DEG = 10;
+
+/**
+ * One sector for each direction. Named sectors without azimuths are spread evenly from north.
+ * `beamDeg` is how far a sector's pattern points away from its azimuth, where it has one.
+ */
+export function distinctSectors(
+  rows: Values[],
+  beamDeg: (sector: Values) => number | undefined,
+): { sectors: Values[]; spread: boolean } {
+  const merge = (alike: Values[]): Values => alike.reduce((first, next) => ({ ...next, ...first }));
+  const named = [...Map.groupBy(rows, ({ cell }) => joinKey(cell)).values()].map(merge);
+  if (named.length > 1 && rows.every(({ azimuth, cell }) => azimuth === undefined && cell !== undefined)) {
     return {
       sectors: named.map((sector, index) => ({ ...sector, azimuth: (360 * index) / named.length })),
       spread: true,
     };
   }
-  return {
-    sectors: firstOfEach(({ azimuth }) => (azimuth === undefined ? null : (azimuth + 360) % 360)),
-    spread: false,
-  };
+  const differ = (a: unknown, b: unknown) => a !== undefined && b !== undefined && a !== b;
+  function isSame(a: Values, b: Values): boolean {
+    if (a.azimuth === undefined || b.azimuth === undefined) return a.azimuth === b.azimuth;
+    if (turnDeg(a.azimuth, b.azimuth) > (differ(a.frequency, b.frequency) ? SAME_DIRECTION_DEG : 1e-9))
+      return false;
+    if (!differ(a.pattern, b.pattern)) return true;
+    const beams = [beamDeg(a), beamDeg(b)];
+    if (beams[0] !== undefined && beams[1] !== undefined && turnDeg(beams[0], beams[1]) > SAME_DIRECTION_DEG)
+      return false;
+    // Two cells on one carrier and one azimuth are the beams of a twin antenna.
+    return !(differ(a.cell, b.cell) && a.frequency !== undefined && a.frequency === b.frequency);
+  }
+  const groups: Values[][] = [];
+  for (const row of rows) {
+    // Past the limit the import is refused, and the search need not grow.
+    const group = groups.length > LIMITS.cells ? undefined : groups.find(([first]) => isSame(first, row));
+    if (group) group.push(row);
+    else groups.push([row]);
+  }
+  return { sectors: groups.map(merge), spread: false };
 }

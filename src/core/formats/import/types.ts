@@ -1,6 +1,7 @@
 /** What an import is asked and what it answers. Apart from the files themselves, all of it is plain data. */
 import { InputError } from '../../model/errors';
 import type { Point } from '../../geometry/projection';
+import type { Place } from '../../geometry/world';
 import type { Scenario } from '../../scenario/schema';
 import type { DecimalMark } from '../../text/numbers';
 import type { InputFile } from '../tables/bytes';
@@ -29,6 +30,8 @@ export interface Defaults {
   antennas: number;
   tilt: number;
   rate: number;
+  /** In dBi. Without it an omni has 0, a sector 17, and a pattern file without a gain its directivity. */
+  gain?: number;
 }
 
 export interface ImportOptions {
@@ -40,6 +43,8 @@ export interface ImportOptions {
   /** Reads only these sheets of a workbook. */
   sheets?: string[];
   operator?: string;
+  /** A frequency in MHz within the one band to import. Without it, the open scenario's band or else the commonest. */
+  bandMHz?: number;
   where?: { column: ColumnRef; value: string }[];
   box?: Box;
   near?: { centre: Point; radiusM: number };
@@ -63,6 +68,10 @@ export interface ImportRequest {
 export interface Note {
   text: string;
   flag?: string;
+  /** Each holds the options to import with instead. */
+  answers?: { label: string; options: ImportOptions }[];
+  /** Columns that were not read, but may hold what was filled in: the table's place in the report, and theirs in it. */
+  unread?: { table: number; columns: number[] };
 }
 
 /** Why there is no scenario yet. */
@@ -71,8 +80,7 @@ export interface Question extends Note {
   topic: 'crs' | 'columns' | 'size' | 'base' | 'other';
   /** The place in the report of the table that it is about. */
   table?: number;
-  /** Each holds the options to import with next. */
-  answers: { label: string; options: ImportOptions }[];
+  answers: NonNullable<Note['answers']>;
 }
 
 export interface BadRow {
@@ -87,13 +95,20 @@ export interface TableReport {
   role: Role | 'ignore';
   /** The register or tool whose shape it has. */
   shape: string | null;
-  columns: { header: string; field: Field | null; unit: string | null }[];
+  /** The coordinate system that its file declares. */
+  system: string | null;
+  /** `qualifies` is the field whose unit or kind a column gives, row by row. */
+  columns: { header: string; field: Field | null; unit: string | null; qualifies?: Field }[];
+  /** The headers of the columns that nothing is taken from. */
+  unread: string[];
   preview: { number: number; cells: string[]; bad: boolean }[];
   /** The code page that was guessed for text that is not Unicode. */
   guessedEncoding: string | null;
   rows: number;
   /** Left out by an area, operator or other filter. */
   filteredRows: number;
+  /** Left out as not in service. */
+  inactiveRows: number;
 }
 
 /** Where the site rows that pass the filters lie: a sample of them, to choose an area by. */
@@ -102,6 +117,8 @@ export interface Overview {
   points: Point[];
   /** Over the whole file, most rows first. */
   operators: { name: string; rows: number }[];
+  /** Among the rows that pass the other filters, most rows first; each is named by a round frequency. */
+  bands: { bandMHz: number; rows: number }[];
 }
 
 export interface ImportReport {
@@ -113,6 +130,10 @@ export interface ImportReport {
   notes: Note[];
   /** What was filled in, one sentence each. */
   defaults: string[];
+  /** The band that was imported, where the files name any. */
+  bandMHz: number | null;
+  /** Where on Earth the imported positions lie. */
+  place: Place | null;
   added: { sites: number; cells: number; users: number };
   /** Exactly one of these two is null. */
   scenario: Scenario | null;

@@ -3,7 +3,7 @@ import { gunzipSync } from 'fflate';
 import { InputError } from '../../model/errors';
 import { decodeText } from '../../text/decoding';
 import { formatSi } from '../../text/units';
-import { unzip } from '../tables/bytes';
+import { unzip } from '../tables/zip';
 import { openAsciiGrid } from './ascii-grid';
 import { formatOf, hasRasterName, isSidecar, rasterFileOf, stemOf, type RasterFile } from './file';
 import type { Grid, Placement } from './grid';

@@ -1,5 +1,5 @@
 /** Files as streams of bytes, so that the same readers serve the disk and the browser. */
-import { Gunzip, unzipSync } from 'fflate';
+import { Gunzip } from 'fflate';
 import { InputError } from '../../model/errors';
 import { formatSi } from '../../text/units';
 
@@ -34,7 +34,7 @@ export function fileOfBytes(name: string, bytes: Uint8Array): InputFile {
   return { name, size: bytes.length, open };
 }
 
-function joinBytes(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function joinBytes(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {
@@ -73,7 +73,7 @@ export async function readWhole(file: InputFile): Promise<Uint8Array<ArrayBuffer
   return bytes;
 }
 
-const damaged = (name: string, kind: string) =>
+export const damaged = (name: string, kind: string) =>
   new InputError(`${name} is a damaged or cut-off ${kind} file. Download or copy it again.`);
 
 export function gunzipped(file: InputFile): InputFile {
@@ -97,31 +97,4 @@ export function gunzipped(file: InputFile): InputFile {
     yield* push(new Uint8Array(), true);
   }
   return { name: file.name, size: 0, open };
-}
-
-/** The name and bytes of each entry that is `wanted`. Refuses an archive that unpacks beyond the limit. */
-export function unzip(
-  name: string,
-  bytes: Uint8Array,
-  wanted: (entry: string) => boolean,
-  mostBytes?: number,
-) {
-  let unpackedBytes = 0;
-  try {
-    const entries = unzipSync(bytes, {
-      filter(entry) {
-        if (!wanted(entry.name)) return false;
-        unpackedBytes += entry.originalSize;
-        if (mostBytes === undefined) checkSize(name, unpackedBytes, 'whole');
-        else if (unpackedBytes > mostBytes)
-          throw new InputError(
-            `${name} unpacks to more than ${formatSi(mostBytes, 'B')}, which is the limit.`,
-          );
-        return true;
-      },
-    });
-    return Object.entries(entries);
-  } catch (error) {
-    throw error instanceof InputError ? error : damaged(name, 'zip, xlsx, KMZ or npz');
-  }
 }

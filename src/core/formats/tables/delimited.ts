@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../model/errors';
 import { createDecoder, detectEncoding } from '../../text/decoding';
 import { readChunks, type InputFile } from './bytes';
-import { cleanCell, HEAD_ROWS, isBlank, type Row, type Table } from './table';
+import { cleanCell, HEAD_ROWS, isBlank, readHead, type Row, type Table } from './table';
 
 /** In order of precedence where they fit equally: a comma may be a decimal mark, and the others never are. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -115,11 +115,7 @@ export async function openDelimited(file: InputFile, encoding?: string): Promise
       readLines(file, encoding, (name) => (guessed = name)),
       (found) => (separator = found),
     );
-  let head: Row[] = [];
-  for await (const rows of batches()) {
-    head = head.concat(rows).slice(0, HEAD_ROWS);
-    if (head.length === HEAD_ROWS) break;
-  }
+  const head = await readHead(batches());
   const usualMark = separator === ',' ? '.' : 'unknown';
   return {
     name: file.name,

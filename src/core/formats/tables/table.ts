@@ -14,7 +14,7 @@ export interface Table {
   name: string;
   /** The sheet or layer within the file. */
   part: string | null;
-  rowNoun: 'line' | 'row' | 'feature' | 'placemark';
+  rowNoun: 'line' | 'row' | 'feature' | 'placemark' | 'record';
   /** The first rows that are not blank. */
   head: Row[];
   /** Every row that is not blank, from the start, a batch at a time. */
@@ -27,16 +27,30 @@ export interface Table {
   crs: string | null;
   /** The code page that was guessed, once reading has met one. */
   guessedEncoding(): string | null;
+  /** Sentences on what its file holds besides these rows, once they have been read. */
+  remarks?(): string[];
+  /** Whether it is a sheet that its workbook hides. */
+  hidden?: boolean;
 }
 
 export const HEAD_ROWS = 300;
 
 export const isBlank = ({ cells, fault }: Row): boolean => !fault && cells.every((cell) => cell === '');
 
+/** The first rows of a table that is streamed. */
+export async function readHead(batches: ReturnType<Table['batches']>): Promise<Row[]> {
+  let head: Row[] = [];
+  for await (const rows of batches) {
+    head = head.concat(rows).slice(0, HEAD_ROWS);
+    if (head.length === HEAD_ROWS) break;
+  }
+  return head;
+}
+
 /** A table that is already in memory. */
 export function tableOf(
   allRows: Row[],
-  about: Pick<Table, 'name' | 'part' | 'rowNoun' | 'headed' | 'crs'>,
+  about: Pick<Table, 'name' | 'part' | 'rowNoun' | 'headed' | 'crs' | 'remarks'>,
 ): Table {
   const rows = allRows.filter((row) => !isBlank(row));
   return {

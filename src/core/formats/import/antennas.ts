@@ -1,0 +1,184 @@
+/** Each sector's antenna: the pattern that it names, or one made from what its row says. */
+import type { Antenna, Pattern } from '../../scenario/schema';
+import { listWords, quote } from '../../text/suggest';
+import { formatNumber, fromDb, toDb } from '../../text/units';
+import { describeDirectivity, type NamedPattern } from '../pattern';
+import { parabolicCut, peakDeg, steered } from '../pattern/cuts';
+import type { Findings } from './findings';
+import { createIds } from './ids';
+import type { Values } from './row-values';
+import { headerKey } from './units';
+
+/** Eight TR 38.901 elements of 8 dBi give 17 dBi, as a common macro panel does. */
+const SECTOR = { elements: 8, elementDbi: 8, widthDeg: 65 };
+const SECTOR_DBI = SECTOR.elementDbi + toDb(SECTOR.elements);
+/** The half-power width of a stack of N elements, half a wavelength apart, is about this over N. */
+const STACK_WIDTH_DEG = 102;
+const MOST_NAMED = 3;
+
+export interface Chosen {
+  antenna: Antenna;
+  gainDbi: number;
+  /** `made` is a sector shaped after its row's gain or beamwidth. */
+  source: 'file' | 'made' | 'sector' | 'omni';
+}
+
+const modelKey = (model = ''): string =>
+  headerKey(model.replace(/^.*[\\](?=.)/, '').replace(/\.(msi|pln|txt|ant|az|adf)$/i, ''));
+const isOmni = ({ azimuth, pattern, beamwidth }: Values): boolean =>
+  azimuth === undefined || /omni/i.test(pattern ?? '') || beamwidth === 360;
+
+function listModels(models: string[]): string {
+  return listWords([
+    ...models.slice(0, MOST_NAMED).map(quote),
+    ...(models.length > MOST_NAMED ? ['others'] : []),
+  ]);
+}
+
+/** `known` are the scenario's patterns, and `rows` all that will ask for an antenna. */
+export function createAntennas(
+  files: NamedPattern[],
+  known: Pattern[],
+  rows: Values[],
+  defaultGainDbi: number | undefined,
+  findings: Findings,
+) {
+  const ids = createIds(known);
+  const patterns = new Set(known);
+  const adopted = new Map<string, Pattern>();
+  const byName = new Map(
+    files
+      .toReversed()
+      .flatMap((file) => [file.stem, file.pattern.id].map((name) => [modelKey(name), file] as const)),
+  );
+  byName.delete('');
+  const models = [...new Set(rows.flatMap(({ pattern }) => pattern ?? []))].filter(
+    (model) => !/^(3gpp|omni)$/.test(model),
+  );
+  const unmatched = models.filter((model) => !byName.has(modelKey(model)));
+  const only = files.length === 1 ? files[0] : undefined;
+
+  /** The only file serves the rows without a model too, and those with one if no row names it. */
+  function fileOf({ pattern: model }: Values): NamedPattern | undefined {
+    const servesAll = unmatched.length === models.length && !(models.length > 1 && /omni/i.test(model ?? ''));
+    return byName.get(modelKey(model)) ?? (model === undefined || servesAll ? only : undefined);
+  }
+
+  /** Into the scenario, under an id that no different pattern has there. */
+  function adopt(key: string, make: () => Pattern): Pattern {
+    let pattern = adopted.get(key);
+    if (pattern) return pattern;
+    const made = make();
+    pattern = known.find((each) => JSON.stringify(each) === JSON.stringify(made)) ?? {
+      ...made,
+      id: ids.claim(made.id),
+    };
+    adopted.set(key, pattern);
+    patterns.add(pattern);
+    return pattern;
+  }
+
+  function fromFile(file: NamedPattern, { gain, electricalTilt = 0, addedTilt }: Values): Pattern {
+    const { pattern, hasGain } = file;
+    const ownDeg = peakDeg(pattern.verticalDb, 90);
+    const tiltDeg = addedTilt ? ownDeg + electricalTilt : electricalTilt || ownDeg;
+    const gainDbi = hasGain ? pattern.gainDbi : (gain ?? defaultGainDbi ?? pattern.gainDbi);
+    for (const warning of file.warnings) findings.note(warning);
+    if (!hasGain && (gain ?? defaultGainDbi) === undefined)
+      findings.note(describeDirectivity(pattern), 'Give its gain in a column, or with --default gain=DBI.');
+    if (hasGain && Math.abs((gain ?? gainDbi) - gainDbi) > 1)
+      findings.note(
+        `Some rows give ${quote(pattern.id)} another gain than its file’s ${gainDbi} dBi, which was kept.`,
+      );
+    const isSteered = tiltDeg !== ownDeg;
+    if (isSteered)
+      findings.note(
+        `The pattern ${quote(pattern.id)} has ${ownDeg}° of tilt of its own. A copy was steered to each other electrical tilt in the table.`,
+      );
+    return adopt(`${files.indexOf(file)} ${tiltDeg} ${gainDbi}`, () => ({
+      ...pattern,
+      id: [
+        pattern.id.slice(0, 170),
+        ...(gain !== undefined && !hasGain ? [`${gainDbi} dBi`] : []),
+        ...(isSteered ? [`${tiltDeg}° tilt`] : []),
+      ].join(', '),
+      gainDbi,
+      verticalDb: isSteered ? steered(pattern.verticalDb, tiltDeg - ownDeg) : pattern.verticalDb,
+    }));
+  }
+
+  /** Its vertical width is that of the stack of elements that would have this gain. */
+  function made(gainDbi: number, widthDeg: number, tiltDeg: number): Pattern {
+    const id = `${formatNumber(widthDeg)}° sector, ${formatNumber(gainDbi, 4)} dBi${tiltDeg ? `, ${tiltDeg}° tilt` : ''}`;
+    const elements = (fromDb(gainDbi - SECTOR.elementDbi) * widthDeg) / SECTOR.widthDeg;
+    const verticalDeg = Math.max(3, Math.min(SECTOR.widthDeg, STACK_WIDTH_DEG / elements));
+    return adopt(id, () => ({
+      id,
+      gainDbi,
+      horizontalDb: parabolicCut(widthDeg),
+      verticalDb: steered(parabolicCut(verticalDeg), tiltDeg),
+    }));
+  }
+
+  function choose(sector: Values): Chosen {
+    const withPattern = ({ id, gainDbi }: Pattern, source: Chosen['source']): Chosen => ({
+      antenna: { type: 'pattern', pattern: id },
+      gainDbi,
+      source,
+    });
+    const file = fileOf(sector);
+    if (file) return withPattern(fromFile(file, sector), 'file');
+    const { gain = defaultGainDbi, beamwidth = SECTOR.widthDeg, electricalTilt = 0 } = sector;
+    if (isOmni(sector))
+      return { antenna: { type: 'omni', gainDbi: gain ?? 0 }, gainDbi: gain ?? 0, source: 'omni' };
+    if (Math.abs((gain ?? SECTOR_DBI) - SECTOR_DBI) > 0.05 || beamwidth !== SECTOR.widthDeg)
+      return withPattern(made(gain ?? Math.round(SECTOR_DBI), beamwidth, electricalTilt), 'made');
+    return {
+      antenna: {
+        type: '3gpp',
+        elements: SECTOR.elements,
+        spacingWavelengths: 0.5,
+        electricalTiltDeg: electricalTilt,
+      },
+      gainDbi: SECTOR_DBI,
+      source: 'sector',
+    };
+  }
+
+  /** The scenario's patterns with those chosen, and with any file that was given alone and has no cell yet. */
+  function finish(): Pattern[] {
+    const used = new Set(rows.map(fileOf));
+    const idle = files.filter((file) => !used.has(file) && !(file.inLibrary && rows.length > 0));
+    for (const file of idle) fromFile(file, {});
+    const lacking = unmatched.filter((pattern) => !fileOf({ pattern }));
+    if (lacking.length > 0)
+      findings.note(
+        `No pattern file was given for the antenna model ${listModels(lacking)}.`,
+        'Add each with --pattern FILE.',
+      );
+    const served = unmatched.filter((pattern) => fileOf({ pattern }));
+    if (only && served.length > 0)
+      findings.note(
+        `No row names the pattern ${quote(only.pattern.id)}, but as the only one it serves for the antenna model ${listModels(served)}.`,
+      );
+    if (
+      rows.length > 0 &&
+      files.some((file) => !used.has(file)) &&
+      (idle.length > 0 || !files.some((file) => used.has(file)))
+    ) {
+      const unused = (idle.length > 0 ? idle : files).map(({ pattern }) => pattern.id);
+      findings.note(
+        `No cell has the pattern ${listModels(unused)}, since no row names it as its antenna model.`,
+      );
+    }
+    return [...patterns];
+  }
+
+  function beamDeg(sector: Values): number | undefined {
+    const file = fileOf(sector);
+    return file && peakDeg(file.pattern.horizontalDb, 180);
+  }
+  return { choose, beamDeg, finish };
+}
+
+export type Antennas = ReturnType<typeof createAntennas>;

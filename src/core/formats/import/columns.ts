@@ -1,0 +1,137 @@
+/** Which column holds which field, as far as the headers and the first rows tell. */
+import { parseNumber } from '../../text/numbers';
+import type { Row } from '../tables/table';
+import { FIELDS, fieldsOf, type Field, type Role } from './fields';
+import { matchHeader, mentions, qualify, wordsOf } from './header-words';
+import type { ColumnRef } from './types';
+import { headerKey } from './units';
+
+/**
+ * Column indices. A field may have several: the parts of an angle, one for each sector of a site, the ways to give
+ * a carrier, or several states.
+ */
+export type Columns = Partial<Record<Field, number[]>>;
+
+/** The fields that a row may give once for each of its site's sectors. */
+export const PER_SECTOR = [
+  'azimuth',
+  'tilt',
+  'electricalTilt',
+  'height',
+  'power',
+  'eirp',
+  'erp',
+  'gain',
+] as const;
+
+const DMS_PARTS = [
+  /min|(^|nb)mn|^(lat|lon)m$/,
+  /sec|(^|nb)sc|^(lat|lon)s$/,
+  /hem|^(lat|lon|long|latitude|longitude)?(ns|ew|dir|ref)$|cd(ns|ew)/,
+];
+const SECTOR_NUMBER =
+  /((?<![a-z])s(ec)?[\s_]?)?(?<![\d.])[1-9](?!\d|db)|(?<![a-z'])([abc]|alpha|beta|gamma)(?![a-z])/i;
+const UNIT_WORD = /^(units?|uom|einheit|unite|unidad|unidade|unita|jednostka|eenheid|enhet)$/;
+/** No mast is this high, so an "alt" beyond it is above the sea. */
+const TALLEST_ALT_M = 150;
+
+/** The index of a column, or −1. */
+export function findColumn(names: string[], column: ColumnRef): number {
+  if (typeof column === 'string') {
+    const named = names.includes(column)
+      ? names.indexOf(column)
+      : names.map(headerKey).indexOf(headerKey(column));
+    if (named >= 0) return named;
+  }
+  const position = Number(column);
+  return Number.isInteger(position) && position >= 1 && position <= names.length ? position - 1 : -1;
+}
+
+export const filledIn = (sample: Row[], column: number): string[] =>
+  sample.map(({ cells }) => cells[column] ?? '').filter(Boolean);
+
+/** A degrees column with its minutes, seconds and hemisphere: those named for its axis, or else those just after it. */
+export function withDmsParts(names: string[], degrees: number, axis: 'lat' | 'lon', sample: Row[]): number[] {
+  const keys = names.map((name) => headerKey(name).replace(/sector|admin|scheme|terminal/, ''));
+  const holdsWords = (index: number) => !filledIn(sample, index).some((text) => /\d/.test(text));
+  const partsAmong = (isOwn: (key: string, index: number) => boolean) =>
+    DMS_PARTS.map((pattern, part) =>
+      keys.findIndex(
+        (key, index) =>
+          index !== degrees && isOwn(key, index) && pattern.test(key) && (part < 2 || holdsWords(index)),
+      ),
+    );
+  const named = partsAmong((key) => key.includes(axis));
+  const following = partsAmong((_, index) => index > degrees && index <= degrees + 3);
+  // Without minutes, a hemisphere farther on may be the other coordinate's.
+  const hemisphere = following[2] === degrees + 1 ? following[2] : named[2];
+  const hasBoth = ([minutes, seconds]: number[]) => minutes >= 0 && seconds >= 0;
+  const parts =
+    following[0] === degrees + 1 && !hasBoth(named) ? following : hasBoth(named) ? named : [hemisphere];
+  const found = [degrees, ...parts.filter((index) => index >= 0)];
+  // Letters alone in the next column are the hemisphere, whatever its header.
+  const next = found[found.length - 1] + 1;
+  const letters = filledIn(sample, next);
+  const isHemisphere =
+    letters.length > 0 && letters.every((text) => (axis === 'lat' ? /^[NS]$/ : /^[EW]$/).test(text));
+  return isHemisphere ? [...found, next] : found;
+}
+
+/** The columns that name a field, the surest first. */
+function naming(field: Field, names: string[]): number[] {
+  const ranks = names.map((name) => matchHeader(field, name)?.rank ?? Infinity);
+  return [...names.keys()].filter((index) => ranks[index] < Infinity).sort((a, b) => ranks[a] - ranks[b]);
+}
+
+/** "Azimuth 1", "Azimuth 2" and so on, in a table with one row for each site. */
+function numbered(field: Field, names: string[]): number[] {
+  const bare = names.map((name) => name.replace(SECTOR_NUMBER, ' '));
+  const found = naming(field, bare);
+  const alike = found.filter((index) => headerKey(bare[index]) === headerKey(bare[found[0]]));
+  return alike.length > 1 && alike.some((index) => bare[index] !== names[index]) ? alike : [];
+}
+
+export const isShortAltitude = (header: string): boolean =>
+  /(^|[._ ])alt( ?[([].*)?$/i.test(header) && !/ground|terrain|sl\b/i.test(header);
+
+export function recognise(names: string[], role: Role, sample: Row[]): Columns {
+  const columns: Columns = {};
+  for (const field of fieldsOf(role)) {
+    const found = naming(field, names);
+    if (found.length > 0) columns[field] = field === 'frequency' || field === 'status' ? found : [found[0]];
+  }
+  if (role !== 'sites') return columns;
+  for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {
+    const found = numbered(field, names);
+    if (found.length > 0) columns[field] = found;
+  }
+  const alt = names.findIndex(isShortAltitude);
+  const isLow = (text: string) => Math.abs(parseNumber(text) ?? Infinity) <= TALLEST_ALT_M;
+  if (!columns.height && !columns.seaHeight && alt >= 0 && filledIn(sample, alt).every(isLow))
+    columns.height = [alt];
+  return columns;
+}
+
+/** For each field, the columns that say row by row what its value is: its unit, EIRP, or above sea level. */
+export function findQualifiers(names: string[], columns: Columns, sample: Row[]): Columns {
+  const taken = new Set(Object.values(columns).flat());
+  const found: Columns = {};
+  const measured = (Object.entries(columns) as [Field, number[]][]).filter(([field]) => FIELDS[field].units);
+  for (const [index, name] of names.entries()) {
+    if (taken.has(index)) continue;
+    const texts = [...new Set(filledIn(sample, index))];
+    const namesUnit = wordsOf(name).some((word) => UNIT_WORD.test(word));
+    const tells = (field: Field) => (text: string) => {
+      const { unit, marks, unknown } = qualify(field, wordsOf(text));
+      return unknown.length === 0 && (unit !== undefined || marks.some((mark) => mark !== 'other'));
+    };
+    const owner =
+      measured.find(([field]) => mentions(field, name) && (namesUnit || texts.some(tells(field)))) ??
+      measured.find(([field, [own]]) => namesUnit && own === index - 1 && texts.some(tells(field))) ??
+      measured.find(
+        ([field, [own]]) => (namesUnit || own === index - 1) && texts.length > 0 && texts.every(tells(field)),
+      );
+    if (owner) (found[owner[0]] ??= []).push(index);
+  }
+  return found;
+}

@@ -1,0 +1,185 @@
+/** What one row says. It may say it of several sectors and several carriers. */
+import { quote } from '../../text/suggest';
+import { formatNumber, fromDb } from '../../text/units';
+import { DIPOLE_GAIN_DBI } from '../pattern/cuts';
+import type { Row } from '../tables/table';
+import { createCarrierReader, namedBandwidthMHz } from './carrier-values';
+import { PER_SECTOR } from './columns';
+import { NUMBER_FIELDS, type Field, type NumberField } from './fields';
+import type { Findings } from './findings';
+import { markedField } from './header-words';
+import { headerOf, textOf, type Layout } from './layout';
+import { isInService } from './status';
+import { RowFault } from './types';
+import { isEmptyValue, rowQualifiers, tableMark, type NumberReader } from './values';
+
+const TEXTS = ['site', 'id', 'name', 'cell', 'pattern'] as const;
+const LONGEST_ID = 180;
+const MOST_SECTORS = 24;
+
+/** In metres, degrees, watts, MHz and Mbit/s. What a row leaves empty is absent. ERP has become EIRP. */
+export type Values = Partial<
+  Record<(typeof TEXTS)[number], string> &
+    Record<NumberField, number> & {
+      indoor: boolean;
+      inactive: boolean;
+      /** Electrical tilt on top of a pattern's own. */
+      addedTilt: boolean;
+    }
+>;
+
+function readIndoor(layout: Layout, text: string): boolean {
+  if (/^(1|y|yes|true|in|indoors?|oui|ja|tak|vrai|wahr)$/i.test(text)) return true;
+  if (/^(0|n|no|false|out|outdoors?|non|nein|nie|faux|falsch)$/i.test(text)) return false;
+  throw new RowFault(`${headerOf(layout, 'indoor')} is ${quote(text)}, but must be yes or no`);
+}
+
+/** Splits "0/120/240" and its like. One comma parts two values only where it cannot be the decimal mark. */
+function createListSplitter(layout: Layout): (text: string) => string[] {
+  const padsDecimals = layout.sample.some((row) => /^\d+,0\d\d$/.test(textOf(layout, 'azimuth', row)));
+  const hasPoints =
+    tableMark(layout) === '.' || (tableMark(layout) === undefined && layout.table.usualMark === '.');
+  const pair = padsDecimals ? null : hasPoints ? /^\d+,([1-9]\d\d?|0)$/ : /^\d+,[1-3]\d\d$/;
+  return (text) => {
+    if (!/[^\d.]/.test(text) || isEmptyValue(text)) return [text];
+    const inner = text.replace(/^[[({]\s*|\s*[\])}]$/g, '');
+    const marks = [/\s*[/;|&\\\n]\s*|(?<=\d)\s*\+\s*/, /,\s+/, /(?<=[\d°])\s+(?=-?\d)/];
+    if (/,.*,/.test(inner) || pair?.test(inner)) marks.push(/,/);
+    if (/^\d+(-\d+){2,}$/.test(inner)) marks.push(/-/);
+    return marks.map((mark) => inner.split(mark)).find(({ length }) => length > 1) ?? [text];
+  };
+}
+
+/** Brings the other ways to give a height, a power or a tilt to the plain ones. */
+function settle(layout: Layout, values: Values): Values {
+  const { seaHeight, ground, erp, power, tilt, electricalTilt } = values;
+  if (erp !== undefined) values.eirp ??= erp * fromDb(DIPOLE_GAIN_DBI);
+  if (layout.shape?.radiated && power !== undefined && layout.choices.columns?.power == null) {
+    values.eirp = power;
+    delete values.power;
+  }
+  if (values.height === undefined && seaHeight !== undefined && ground !== undefined) {
+    values.height = Number((seaHeight - ground).toFixed(6));
+    if (values.height < 0 || values.height > 1000)
+      throw new RowFault(`its antenna is ${formatNumber(values.height)} m above its ground level`);
+  }
+  if (electricalTilt === undefined) return values;
+  if (tilt !== undefined && layout.said.tilt?.marks.includes('total')) values.tilt = tilt - electricalTilt;
+  if (layout.said.electricalTilt?.marks.includes('additional')) values.addedTilt = true;
+  return values;
+}
+
+export function createRowReader(layout: Layout, numberOf: NumberReader, findings: Findings) {
+  const { table, header, columns, index } = layout;
+  const carriersOf = createCarrierReader(layout);
+  const split = createListSplitter(layout);
+  const numbers = NUMBER_FIELDS.filter(
+    (field) => columns[field] && field !== 'frequency' && field !== 'bandwidth',
+  );
+  const isPerSector = (field: Field) => PER_SECTOR.some((each) => each === field);
+
+  function partsOf(field: Field, row: Row): string[] {
+    const own = columns[field] ?? [];
+    return own.length > 1 ? own.map((column) => row.cells[column] ?? '') : split(textOf(layout, field, row));
+  }
+
+  function passOver(field: 'frequency' | 'bandwidth', text: string): void {
+    if (isEmptyValue(text)) return;
+    findings.tally(field, text, (rows, examples) => ({
+      text: `${table.name}: in ${rows}, ${quote(headerOf(layout, field))} holds no ${field} that is known, such as ${examples}, and was passed over.`,
+      flag: `Name its unit, as in --unit ${field}=${field === 'frequency' ? 'EARFCN, NR-ARFCN, UARFCN, GSM-ARFCN or kHz' : 'PRB or kHz'}.`,
+    }));
+  }
+
+  function readShared(row: Row): Values {
+    const values: Values = {};
+    for (const field of TEXTS) {
+      const text = textOf(layout, field, row).replace(/\s+/g, ' ');
+      if (text.includes('\uFFFD'))
+        findings.note(
+          `${table.name}: some text under ${quote(headerOf(layout, field))} is damaged, and shows \uFFFD.`,
+        );
+      // pandas writes the id 12 as 12.0 once its column has a gap.
+      if (text !== '') values[field] = text.replace(/^(\d+)\.0$/, '$1').slice(0, LONGEST_ID);
+    }
+    // The scenario has one bandwidth, so a row that lacks it is not spoilt.
+    const width = textOf(layout, 'bandwidth', row);
+    try {
+      const bandwidth = namedBandwidthMHz(width) ?? numberOf('bandwidth', row);
+      if (bandwidth !== undefined) values.bandwidth = bandwidth;
+    } catch {
+      passOver('bandwidth', width);
+    }
+    const indoor = textOf(layout, 'indoor', row);
+    if (!isEmptyValue(indoor)) values.indoor = readIndoor(layout, indoor);
+    return values;
+  }
+
+  function readSector(row: Row, shared: Values, sector: number, count: number): Values {
+    const values = { ...shared };
+    for (const field of numbers) {
+      const parts = count > 1 && isPerSector(field) ? partsOf(field, row) : [textOf(layout, field, row)];
+      if (parts.length !== 1 && parts.length !== count)
+        throw new RowFault(
+          `it has ${count} azimuths, but ${parts.length} values under ${quote(headerOf(layout, field))}`,
+        );
+      const value = numberOf(field, row, parts[parts.length > 1 ? sector : 0]);
+      const marks = rowQualifiers(layout, field, row)?.marks ?? [];
+      if (value !== undefined) values[markedField(field, marks) as NumberField] = value;
+    }
+    for (const field of count > 1 ? (['cell', 'pattern'] as const) : []) {
+      const names = shared[field]?.split(/\s*[/;|,]\s*/);
+      if (names?.length === count) values[field] = names[sector];
+      else if (field === 'cell') delete values.cell;
+    }
+    return settle(layout, values);
+  }
+
+  function read(row: Row): Values[] {
+    const shared = readShared(row);
+    const azimuths = partsOf('azimuth', row);
+    const listed = textOf(layout, 'azimuth', row);
+    if (azimuths.length > MOST_SECTORS) throw new RowFault(`it lists ${azimuths.length} azimuths`);
+    const filled = [...azimuths.keys()].filter((sector) => !isEmptyValue(azimuths[sector]));
+    const sectors = (filled.length > 0 ? filled : [0]).map((sector) =>
+      readSector(row, shared, sector, azimuths.length),
+    );
+    if (azimuths.length > 1 && columns.azimuth?.length === 1) {
+      findings.tally('azimuths', listed, (rows, examples) => ({
+        text: `${table.name}: ${rows} listed several azimuths, such as ${examples}. Each azimuth became a cell.`,
+      }));
+    }
+    const carriers = carriersOf(row);
+    if (carriers.length > 0)
+      return carriers.flatMap((frequency) => sectors.map((sector) => ({ ...sector, frequency })));
+    passOver('frequency', columns.frequency?.map((column) => row.cells[column]).find(Boolean) ?? '');
+    return sectors;
+  }
+
+  const offColumn = ({ cells }: Row) =>
+    columns.status?.find((column) => isInService(header.names[column], cells[column] ?? '') === false);
+
+  return {
+    read,
+    isInService(row: Row): boolean {
+      if (offColumn(row) !== undefined) return false;
+      for (const column of columns.status ?? []) {
+        const [name, text = ''] = [header.names[column], row.cells[column]];
+        if (isEmptyValue(text) || isInService(name, text)) continue;
+        findings.tally(`state ${column}`, text, (rows, examples) => ({
+          text: `${table.name}: ${rows} with a ${quote(name)} that is not known, such as ${examples}, counted as in service.`,
+          flag: `Keep one kind with --where ${quote(`${name}=VALUE`)}.`,
+        }));
+      }
+      return true;
+    },
+    countInactive(row: Row): void {
+      const column = offColumn(row) ?? 0;
+      findings.report.tables[index].inactiveRows++;
+      findings.tally('inactive', row.cells[column], (rows, examples) => ({
+        text: `${table.name}: left out ${rows} not in service, where ${quote(header.names[column])} is ${examples}.`,
+        flag: 'To import every row, add --map status=.',
+      }));
+    },
+  };
+}
