@@ -7,6 +7,8 @@ import type { Pool } from './pool';
 
 /** Work that is moving by then gives its own pace. */
 const WAIT_MS = 1200;
+/** Unless its steps are too few for that. */
+const LAST_WAIT_MS = 3000;
 
 export interface Forecaster {
   pace: Pace;
@@ -21,9 +23,10 @@ export async function withForecast<T>(
   work: () => Promise<T>,
 ): Promise<T> {
   const ended = new AbortController();
+  let trial: Promise<void> | undefined;
   async function forecast({ job, drops }: Workload): Promise<void> {
-    const trial = { ...job, scenario: withoutBackground(job.scenario) };
-    const timed = await spare.run('timeDrop', trial, { signal: ended.signal });
+    const lean = { ...job, scenario: withoutBackground(job.scenario) };
+    const timed = await spare.run('timeDrop', lean, { signal: ended.signal });
     const [busy, cores] = [Math.min(workers, drops), availableParallelism()];
     // The trial shared the cores with the workers, who then have them to themselves.
     const dropSeconds = (timed * Math.max(cores, busy)) / Math.max(cores, busy + 1);
@@ -31,12 +34,15 @@ export async function withForecast<T>(
     pace.forecast = { seconds: dropSeconds * rounds, roundShare: 1 / rounds };
   }
   // Where the trial fails, the work itself still gives its pace, or the reason.
-  const start = () => workload && !pace.isMoving && forecast(workload).catch(() => undefined);
-  const timer = setTimeout(start, WAIT_MS);
+  const start = () => (trial ??= workload && forecast(workload).catch(() => undefined));
+  const timers = [
+    setTimeout(() => pace.isMoving || start(), WAIT_MS),
+    setTimeout(() => pace.progress.secondsLeft ?? start(), LAST_WAIT_MS),
+  ];
   try {
     return await work();
   } finally {
-    clearTimeout(timer);
+    timers.forEach(clearTimeout);
     ended.abort();
   }
 }

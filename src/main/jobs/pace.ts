@@ -24,6 +24,9 @@ interface Mark {
 
 /** The first steps arrive in a burst, so a shorter stretch says little about the pace. */
 const MIN_PACE_MS = 1000;
+/** Nor do fewer steps, of which the first compiles the engine, unless they took this long. */
+const MIN_STEPS = 4;
+const SLOW_STEPS_MS = 10_000;
 const ROUNDING = 1e-9;
 
 export class Pace {
@@ -31,7 +34,7 @@ export class Pace {
   private start: Mark;
   private last: Mark;
   private note: string | null = null;
-  private hasStepped = false;
+  private steps = 0;
 
   constructor(
     share = 0,
@@ -43,10 +46,9 @@ export class Pace {
   /** The first call gives what was done before this attempt. */
   advance(share: number, note = ''): void {
     const mark = { share, atMs: this.now() };
-    const isFirstStep = this.note !== null && !this.hasStepped && share > this.start.share;
+    const isFirstStep = this.note !== null && share > this.last.share && ++this.steps === 1;
     // A first step that ends quickly is mostly the start of the workers, so the pace counts from its end.
     if (this.note === null || (isFirstStep && mark.atMs - this.start.atMs < MIN_PACE_MS)) this.start = mark;
-    this.hasStepped ||= isFirstStep;
     [this.last, this.note] = [mark, note];
   }
 
@@ -63,7 +65,8 @@ export class Pace {
     const { start, last, forecast } = this;
     const [done, tookMs] = [last.share - start.share, last.atMs - start.atMs];
     const spentSeconds = (this.now() - start.atMs) / 1000;
-    const isMeasured = done > 0 && tookMs >= MIN_PACE_MS && done + ROUNDING >= (forecast?.roundShare ?? 0);
+    const isSteady = tookMs >= (this.steps < MIN_STEPS ? SLOW_STEPS_MS : MIN_PACE_MS);
+    const isMeasured = done > 0 && isSteady && done + ROUNDING >= (forecast?.roundShare ?? 0);
     if (!isMeasured && !forecast) return null;
     // A first round that is overdue has shown that the forecast was too low.
     const allSeconds =

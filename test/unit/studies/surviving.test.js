@@ -159,9 +159,10 @@ describe('the time left', () => {
     };
   }
 
-  test('leaves out what an earlier attempt did, and the start of the workers', () => {
+  test('leaves out what an earlier attempt did, the start of the workers, and their first few steps', () => {
     const { leftAt } = clockedPace();
     expect([leftAt(0, 0.49), leftAt(0.5, 0.5)]).toEqual([null, null]);
+    expect([leftAt(1.5, 0.55), leftAt(2, 0.575)]).toEqual([null, null]);
     expect(leftAt(2.5, 0.6)).toBeCloseTo(8);
   });
 
