@@ -6,7 +6,9 @@ import type { Keeping } from '@core/analysis/study/kept-drops';
 import { Summaries } from '@core/analysis/study/summaries';
 import type { CapacitySpec } from '@core/analysis/study/types';
 import type { SchemeId } from '@core/model/schemes';
+import { linkOf } from '@core/scenario/link';
 import { countUsers } from '@core/scenario/schema';
+import type { SettingName } from '@core/scenario/settings';
 import { METHODS } from '@core/solver/methods';
 import { solveInOrder, type Solvers } from './chunks';
 import { affordableWorkers } from './memory';
@@ -25,6 +27,9 @@ export interface SourceOptions {
   onSolved(solves: number): void;
 }
 
+/** These change nothing but the SINR targets. */
+const TARGET_SETTINGS: SettingName[] = ['rateMbps', 'load', 'efficiency', 'gapDb'];
+
 /**
  * On the same channels, easier targets never raise the least power of fixed beams and clusters, nor that of
  * optimal beams, in any number of slots. Regrouping, a search, and beams that depend on the budget, the noise or on
@@ -33,8 +38,9 @@ export interface SourceOptions {
 function monotonicity(spec: CapacitySpec, scheme: SchemeId): ProbeSource['monotonic'] {
   const { vary, scenario } = spec;
   if (redraws(spec) || vary === 'maxClusterSize') return 'no';
-  const isOptimal = scheme === 'coordinated' && !('link' in scenario);
-  const keepsBeams = METHODS[scheme].adapts === 'nothing' && (vary === 'rateMbps' || vary === 'load');
+  const isOptimal =
+    scheme === 'coordinated' && vary !== 'channelError' && linkOf(scenario).channelError === 0;
+  const keepsBeams = METHODS[scheme].adapts === 'nothing' && TARGET_SETTINGS.includes(vary);
   return isOptimal || keepsBeams ? 'always' : 'mostly';
 }
 

@@ -38,6 +38,7 @@ export const capacity: JobKind<'capacity'> = {
   resultSchema: specSchema.extend({
     ...NOTES_SHAPE,
     scenario: z.string(),
+    link: z.string().optional(),
     seeks: z.enum(['highest', 'lowest']),
     schemes: z.partialRecord(schemeParam, answerSchema),
   }),

@@ -5,6 +5,7 @@ import {
   capacityRows,
   describeBracket,
   formatAnswer,
+  formatBracket,
   formatTotalRate,
   formatTotalUsers,
 } from '@core/presentation/capacity';
@@ -15,7 +16,6 @@ import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, Interval } from '@core/analysis/study/types';
 import { capacityVerdict } from '@core/presentation/verdicts/study';
-import { capitalised } from '@core/text/suggest';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';
@@ -28,6 +28,7 @@ import WideTable from './WideTable.vue';
 const { run, result } = defineProps<{ run: CapacityRun; result: CapacityResult }>();
 
 const { vary, measure, maxOutage } = result;
+const columns = vary === 'load' ? 6 : 4;
 const target = `${FIGURES[measure].label.toLowerCase()} within ${formatPercent(maxOutage)}`;
 
 /** A search that release 1.0 left unfinished does not name the schemes still to come. */
@@ -95,13 +96,15 @@ function range(interval: Interval | null): string {
               <td class="num">{{ formatPercent(answer.systemOutage) }}</td>
               <td class="num">{{ formatPercent(answer.userOutage) }}</td>
             </template>
-            <td v-else :colspan="vary === 'load' ? 6 : 4" class="num muted">
-              <UiTerm v-if="bracket && describeBracket(result, bracket)" :help="BRACKET_HELP">{{
-                capitalised(describeBracket(result, bracket) ?? '')
-              }}</UiTerm>
-              <template v-else>
-                {{ answer ? 'No value meets the target' : isActive(run) ? 'Searching…' : 'Not searched yet' }}
-              </template>
+            <template v-else-if="bracket && describeBracket(result, bracket)">
+              <td class="num muted">
+                {{ bracket.estimate === null ? NO_VALUE : `≈ ${formatSetting(vary, bracket.estimate)}` }}
+              </td>
+              <td class="num muted">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
+              <td :colspan="columns - 2" class="muted"><UiTerm :help="BRACKET_HELP">so far</UiTerm></td>
+            </template>
+            <td v-else :colspan="columns" class="muted">
+              {{ answer ? 'No value meets the target' : isActive(run) ? 'Searching…' : 'Not searched yet' }}
             </td>
           </tr>
         </tbody>
@@ -122,6 +125,9 @@ function range(interval: Interval | null): string {
 </template>
 
 <style scoped>
+thead th {
+  white-space: normal;
+}
 .both {
   display: grid;
   grid-template-columns: minmax(0, 1fr);

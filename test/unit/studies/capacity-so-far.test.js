@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeBracket } from '@core/presentation/capacity';
 import { capacityAnswerChart } from '@core/presentation/charts/capacity';
 import { CHART_THEMES } from '@core/presentation/charts/theme';
@@ -8,6 +10,7 @@ import { renderCsv } from '@main/csv';
 import { runCapacity } from '@main/jobs/capacity-run';
 import { Checkpoint } from '@main/jobs/checkpoint';
 import { ownThreadSolver } from '@main/jobs/chunks';
+import { startCli } from '../../support/cli.js';
 import { capacitySpec, SMALL } from './specs.js';
 
 /** Runs a search until it has solved about `mostSolves` drops. `result` is null where it was stopped. */
@@ -50,7 +53,8 @@ describe.each([
       expect(estimate).not.toBeNull();
       expect(misses).not.toBeNull();
       expect(harder(misses)).toBeGreaterThan(harder(result.schemes[id].value));
-      if (meets !== null) expect(harder(meets)).toBeLessThanOrEqual(harder(result.schemes[id].value));
+      expect(meets).not.toBeNull();
+      expect(harder(meets)).toBeLessThanOrEqual(harder(result.schemes[id].value));
     }
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect(new Set(shares).size).toBeGreaterThan(schemes.length);
@@ -150,4 +154,29 @@ test('capacity in load answers in users and Mbit/s', async () => {
   const csv = String(Buffer.from(renderCsv({ kind: 'capacity', result }, 'schemes', 'comma')));
   expect(csv).toContain('load_high95,total_users,total_rate_Mbps');
   expect(csv).toContain(`,${totalUsers},${totalMbps},`);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'the command prints the brackets when it is interrupted',
+  async () => {
+    const question =
+      '--vary rateMbps --max-outage 5% --measure user --drops 100000 --schemes oma-mf --workers 1';
+    const { child, exited } = startCli(['capacity', 'example:paper', ...question.split(' ')]);
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const printed = text(child.stdout);
+    for (let said = ''; !said.includes('so far');) said += await once(child.stderr, 'data');
+    child.kill('SIGINT');
+    expect((await exited).signal).toBe('SIGINT');
+    expect(await printed).toMatch(/unfinished[^]*Bracket so far[^]*MISO-OMA-MF .*\d Mbit\/s/);
+  },
+);
+
+test('the most channel error that the target allows is found, on the link that the result names', async () => {
+  const scenario = applySettings(SMALL, { efficiency: 0.6, rateMbps: 0.5 });
+  const question = { vary: 'channelError', measure: 'userOutage', maxOutage: 0.02, drops: 20 };
+  const { result } = await attempt(capacitySpec({ scenario, schemes: ['coordinated'], ...question }));
+  const { value, probes } = result.schemes.coordinated;
+  expect(result.link).toContain('60% of Shannon’s rate');
+  expect(value).toBeGreaterThan(0);
+  expect(probes.find((probe) => probe.value > value).outage).toBeGreaterThan(0.02);
 });

@@ -1,4 +1,5 @@
 /** The values that a capacity search may try, and the search for a boundary among them. */
+import { LINK_RANGES } from '../../scenario/link';
 import { countUsers, type Scenario } from '../../scenario/schema';
 import { readSetting, SETTINGS, type SettingName } from '../../scenario/settings';
 
@@ -22,7 +23,11 @@ function ascendingValues(scenario: Scenario, name: SettingName): number[] {
   if (!range) return [];
   const max = name === 'maxClusterSize' ? countUsers(scenario) : range.max;
   if (integer) return steps(range.min, max + 1, 1);
-  const decades = steps(Math.floor(Math.log10(range.min || 0.1)), Math.ceil(Math.log10(max)) + 1, 1);
+  const decades = steps(
+    Math.floor(Math.log10(range.min || (max > 1 ? 0.1 : 0.001))),
+    Math.ceil(Math.log10(max)) + 1,
+    1,
+  );
   const round = decades.flatMap((exponent) => DECADE.map((digits) => Number(`${digits}e${exponent - 2}`)));
   return [0, ...round].filter((value) => value >= range.min && value <= max);
 }
@@ -58,7 +63,8 @@ export async function buildLadder(
 ): Promise<Ladder> {
   const all = ascendingValues(scenario, name);
   // A scenario without random users, a cluster cap or its own shadowing starts from 1.
-  const own = Number(readSetting(scenario, name)) || 1;
+  // A loss of the link that is nil starts from there.
+  const own = Number(readSetting(scenario, name)) || (name in LINK_RANGES ? 0 : 1);
   const nearest = Math.max(
     0,
     all.findLastIndex((value) => value <= own),

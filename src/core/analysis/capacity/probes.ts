@@ -142,10 +142,10 @@ export class Probes {
     return this.at(rung).counted;
   }
 
-  /** The probes that ran to their end, or over `leastDrops`, ascending by value. */
-  list(values: number[], leastDrops = Infinity): CapacityProbe[] {
+  /** The probes that ran to their end, ascending by value. */
+  list(values: number[]): CapacityProbe[] {
     return [...this.probes]
-      .filter(([, probe]) => probe.hasEnded || probe.counted >= leastDrops)
+      .filter(([, probe]) => probe.hasEnded)
       .map(([rung, probe]) => {
         const { value: outage, interval } = probe.share(this.spec.measure);
         return { value: values[rung], outage, interval, drops: probe.counted };

@@ -160,6 +160,8 @@ export interface CapacityResult {
   seed: number;
   drops: number;
   model: string;
+  /** Absent on the ideal link. */
+  link?: string;
   warnings: string[];
   vary: SettingName;
   /** Whether the answer is the highest or the lowest value that works. */

@@ -78,7 +78,9 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
   // A scheme without an answer was tried at the far end of the range, which would squeeze the other curves.
   const answered = all.filter(([, { value }]) => value !== null);
   // So is one that has met the target nowhere yet.
-  const open = schemeEntries(result.searching ?? {}).filter(([, { estimate }]) => estimate !== null);
+  const open = schemeEntries(result.searching ?? {}).filter(
+    ([, { meets, probes }]) => meets !== null && probes.length > 0,
+  );
   const entries = answered.length > 0 || result.searching ? [...answered, ...open] : all;
   const leftOut = all
     .filter(([id]) => !entries.some(([drawn]) => drawn === id))
@@ -144,10 +146,16 @@ function bracketEstimate(
   const { estimate } = bracket;
   const { low, high } = bracketEnds(result, bracket);
   return {
-    y: estimate,
+    y: estimate ?? low ?? high,
     interval: estimate === null ? null : [low ?? estimate, high ?? estimate],
     tooltip: () => tooltipHtml(SCHEMES[id].name, [['Unfinished', describeBracket(result, bracket) ?? '']]),
   };
+}
+
+function bracketLabel(result: CapacityResult, bracket: CapacityBracket): string {
+  const { low, high } = bracketEnds(result, bracket);
+  const sign = bracket.estimate !== null ? '≈' : low !== null ? '≥' : '≤';
+  return `${sign} ${bareSetting(result.vary, bracket.estimate ?? low ?? high)}`;
 }
 
 /** Each scheme's answer or else its bracket, and the words for its value. */
@@ -156,9 +164,7 @@ function estimatesOf(result: CapacityResult): [SchemeId, Omit<Estimate, 'x'>, st
   return SCHEME_IDS.flatMap((id): ReturnType<typeof estimatesOf> => {
     const [answer, bracket] = [schemes[id], searching[id]];
     if (answer) return [[id, answerEstimate(result, id, answer), bareSetting(vary, answer.value)]];
-    return bracket
-      ? [[id, bracketEstimate(result, id, bracket), `≈ ${bareSetting(vary, bracket.estimate)}`]]
-      : [];
+    return bracket ? [[id, bracketEstimate(result, id, bracket), bracketLabel(result, bracket)]] : [];
   });
 }
 
@@ -207,7 +213,9 @@ export function capacityAnswerChart(
       keys: runs.length > 1 ? [runPens(runs, theme)] : [],
       notes: [
         `The ${seeks} value that meets the target. Whiskers are 95% intervals.`,
-        ...(isUnfinished ? ['An unfinished scheme shows its estimate (≈) and its bracket so far.'] : []),
+        ...(isUnfinished
+          ? ['An unfinished scheme shows its estimate (≈) and bracket so far, or one end of that.']
+          : []),
         ...failures,
       ],
       whyEmpty: isUnfinished ? 'The answers appear as the search closes in.' : failures.join(''),
