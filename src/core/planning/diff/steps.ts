@@ -3,6 +3,7 @@ import { createDropSource } from '../../channel/drop';
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import type { DropUser } from '../../channel/types';
 import type { Point } from '../../geometry/polygon';
+import { linkNote } from '../../scenario/link';
 import { formatCount } from '../../text/units';
 import { createDropSolver } from '../outcome';
 import type { Outcome } from '../paired';
@@ -32,6 +33,7 @@ export function describeDiff(spec: DiffSpec): DiffHead {
     scenario: scenario.name,
     seed,
     model: model === modelBefore ? model : `${model}; before: ${modelBefore}`,
+    ...linkNote(scenario),
     warnings: [...new Set([...(strangers > 0 ? [unlike] : []), ...[baseline, after].flatMap(modelWarnings)])],
     demandHeld: is.join() !== alone.join(),
     edits: siteEdits(baseline, scenario),

@@ -46,6 +46,8 @@ export interface DiffResult {
   seed: number;
   drops: number;
   model: string;
+  /** That of the changed scenario, unless it is the ideal one. */
+  link?: string;
   warnings: string[];
   /** Whether the changed scenario, opened alone, would draw its users elsewhere than they were drawn here. */
   demandHeld: boolean;

@@ -1,5 +1,7 @@
 /** How much work a search does. It is counted in drops and follows from the question alone, never from the clock. */
 import { countLinks } from '../../analysis/study/job';
+import { SCHEMES } from '../../model/schemes';
+import { linkOf } from '../../scenario/link';
 import { countUsers, cellsOf } from '../../scenario/schema';
 import type { Effort, OptimiseSpec, Stage } from './types';
 
@@ -13,6 +15,9 @@ const EFFORT_FACTORS: Record<Effort, number> = { quick: 0.25, normal: 1, thoroug
 const USUAL = { links: 1300, solves: 12_000 };
 const TAPER = 0.45;
 const MOST_SOLVES = 24_000;
+const SEARCH_COST = 5;
+const COORDINATION_COST = 3;
+const BEST_SLOTS_COST = 4;
 /** The users in the stand-in's sample: for each cell, at least in all, and at most times cells. */
 const SAMPLE = { perCell: 80, least: 10_000, mostLinks: 1.2e7 };
 
@@ -36,8 +41,10 @@ const clamp = (value: number, least: number, most: number): number =>
 type Sized = Pick<OptimiseSpec, 'scenario' | 'schemes' | 'effort'>;
 
 /** The time of a solve, roughly, over that of one of the paper's schemes in one slot. */
-function solveCost(_spec: Sized): number {
-  return 1;
+function solveCost({ scenario, schemes: [scheme] }: Sized): number {
+  const { local, searches } = SCHEMES[scheme];
+  const schemeCost = (searches ? SEARCH_COST : 1) * (local ? 1 : COORDINATION_COST);
+  return schemeCost * (linkOf(scenario).slots === 'best' ? BEST_SLOTS_COST : 1);
 }
 
 export function budgetOf(spec: Sized): Budget {

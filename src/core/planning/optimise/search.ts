@@ -4,6 +4,7 @@
  * little. Last, the list is measured on drops that took no part in any choice.
  */
 import { describeModel, modelWarnings } from '../../channel/path-loss';
+import { linkNote } from '../../scenario/link';
 import type { Site } from '../../scenario/schema';
 import { compareOutcomes, type Outcome } from '../paired';
 import { budgetOf, FIRST_RACE_DROP } from './budget';
@@ -139,6 +140,7 @@ function resultOf(
     maxOutage: goal === 'energy' ? spec.maxOutage : null,
     drops: spec.drops,
     model: describeModel(changed),
+    ...linkNote(scenario),
     warnings: [...optimiseWarnings(spec), ...modelWarnings(changed)],
     finished: false,
     changes: plan,

@@ -1,26 +1,22 @@
 /** What an optimisation may be asked, its defaults, and what to tell a planner who asks for what cannot matter. */
 import { checkDrops, checkNetwork } from '../../analysis/study/sweep';
 import { InputError } from '../../model/errors';
-import type { SchemeId } from '../../model/schemes';
 import { cellsOf, countCellUsers, countUsers, statusOf, type Scenario } from '../../scenario/schema';
 import { formatCount } from '../../text/units';
 import { budgetOf } from './budget';
 import { isDirectional, leversOf } from './levers';
-import { CHANGE_KINDS, type ChangeKind, type Limits, type OptimiseSpec } from './types';
+import { CHANGE_KINDS, type ChangeKind, type Limits, type OptimiseSpec, type SearchOptions } from './types';
 
 export const DEFAULT_LIMITS: Limits = { minTiltDeg: 0, maxTiltDeg: 15, maxTurnDeg: 60, maxHeightChangeM: 10 };
 export const DEFAULT_MAX_OUTAGE = 0.01;
 const MOST_DROPS = 100_000;
 
-export type OptimiseOptions = Partial<Omit<OptimiseSpec, 'scenario' | 'schemes' | 'change' | 'limits'>> &
-  Partial<Limits> & { scheme: SchemeId; change: ChangeKind[] };
-
 export const hasCandidates = ({ sites }: Scenario): boolean =>
   sites.some((site) => statusOf(site) === 'candidate');
 
 /** Fills in the defaults. Sites are proposed where they are asked for and the scenario has no candidates. */
-export function optimiseSpec(scenario: Scenario, options: OptimiseOptions): OptimiseSpec {
-  const { scheme, goal = 'outage', effort = 'normal', maxChanges = null } = options;
+export function optimiseSpec(scenario: Scenario, options: SearchOptions & { seed?: number }): OptimiseSpec {
+  const { scheme = 'pcuc', goal = 'outage', effort = 'normal', maxChanges = null } = options;
   const wantsSites = options.change.includes('sites');
   if (!wantsSites && (options.addSites !== undefined || options.propose))
     throw new InputError(

@@ -22,6 +22,25 @@ export interface Limits {
   maxHeightChangeM: number;
 }
 
+/** What a planner asks for. The rest has defaults. */
+export interface SearchOptions extends Partial<Limits> {
+  change: readonly ChangeKind[];
+  /** By default PCUC. */
+  scheme?: SchemeId;
+  /** By default `outage`: the least user outage, then the least radiated power. */
+  goal?: Goal;
+  /** For the goal `energy`: the share of users that may be in outage. By default 0.01. */
+  maxOutage?: number;
+  maxChanges?: number | null;
+  /** The most candidates to build. By default 1, or `maxChanges` where only sites may change. */
+  addSites?: number;
+  /** Where to make up candidates. By default, only if the scenario has none. */
+  propose?: Placement | null;
+  effort?: Effort;
+  /** To measure the gain on. By default by the network's size. */
+  drops?: number;
+}
+
 export interface OptimiseSpec {
   scenario: Scenario;
   seed: number;
@@ -68,6 +87,8 @@ export interface OptimiseResult extends PairedFigures {
   maxOutage: number | null;
   drops: number;
   model: string;
+  /** Unless it is the ideal one. */
+  link?: string;
   warnings: string[];
   /** False while the search runs: the changes are then unranked, and the figures come from the search's own drops. */
   finished: boolean;

@@ -2,6 +2,8 @@
 import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '../../model/schemes';
 
 export const SCENARIO_FILE = 'scenario.json';
+export const BASELINE_FILE = 'baseline.json';
+export const PROPOSED_FILE = 'proposed.json';
 export const CHANNEL_FILE = 'channels.npy';
 
 /** A command's words. A flag and its value count as one. */
