@@ -46,7 +46,7 @@ self.onmessage = async ({ data: { files, options, base } }: MessageEvent<Job>) =
     }),
   }));
   try {
-    reply({ report: await importFiles({ files: inputs, options, base, survey: true }) });
+    reply({ report: await importFiles({ files: inputs, options, base, link: 'practical', survey: true }) });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }

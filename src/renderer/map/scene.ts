@@ -1,5 +1,5 @@
 /** A scenario and one scheme's result, joined by id and laid out for drawing. */
-import type { DropResult, SchemeResult, UserResult } from '@core/analysis/drop/types';
+import { type DropResult, peakPowerW, type SchemeResult, type UserResult } from '@core/analysis/drop/types';
 import { wrapShifts } from '@core/geometry/hex';
 import { boundsOf, type Bounds, type Point } from '@core/geometry/polygon';
 import { sectorTerritory, siteTerritories } from '@core/geometry/territory';
@@ -164,7 +164,7 @@ export function buildScene(scenario: Scenario, randomUsers: Spot[], result: Sche
     scenario,
     cells,
     cellById,
-    loads: new Map(result?.cells.map((cell) => [cell.id, cell.powerW / cell.budgetW])),
+    loads: new Map(result?.cells.map((cell) => [cell.id, peakPowerW(cell) / cell.budgetW])),
     users,
     userById: new Map(users.map((user) => [user.id, user])),
     clusters: result ? joinClusters(users, result) : [],

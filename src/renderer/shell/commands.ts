@@ -1,6 +1,6 @@
 /** The window's commands, the same from the native menu, the keyboard and the buttons. */
 import type { MenuCommand } from '@core/api';
-import { blankScenario } from '@core/scenario/parse';
+import { newScenario } from '@core/scenario/parse';
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { bridge } from '../bridge';
@@ -31,7 +31,7 @@ function travel(direction: 'undo' | 'redo'): void {
 
 export const COMMANDS: Record<MenuCommand, () => unknown> = {
   async new() {
-    await useLibrary().create(blankScenario('Untitled'));
+    await useLibrary().create(newScenario());
     useView().tab = 'plan';
   },
   open: openScenarioFile,

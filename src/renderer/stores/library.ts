@@ -1,6 +1,6 @@
 import type { ScenarioEntry } from '@core/api/library';
 import { InputError } from '@core/model/errors';
-import { blankScenario } from '@core/scenario/parse';
+import { newScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
@@ -93,7 +93,7 @@ export const useLibrary = defineStore('library', () => {
         reportError(error);
       }
     }
-    await create(blankScenario('Untitled'));
+    await create(newScenario());
   }
 
   async function remove(id: string): Promise<void> {

@@ -1,8 +1,10 @@
 /** What a real network gets where its files are silent. The schema's own defaults are the paper's, at 0.1 W a cell. */
+import { LINK_PRESETS } from '../../model/link';
+import { describeLink, withLink } from '../../scenario/link';
 import { blankScenario } from '../../scenario/parse';
 import { cellsOf, LIMITS, type Radio, type Scenario } from '../../scenario/schema';
 import { commonest, readSetting } from '../../scenario/settings';
-import { listWords } from '../../text/suggest';
+import { capitalised, listWords } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import { baseName, fileStem } from '../../text/file-name';
 import type { Findings } from './findings';
@@ -61,7 +63,13 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
     `Path loss TR 38.901 UMa, local scattering with a ${RADIO.fading.angularSpreadDeg}° spread, noise figure ${RADIO.noiseFigureDb} dB.`,
     'Users are outdoors at 1.5 m unless their row says otherwise, and join the strongest cell.',
   );
-  const blank = namedAfter(request);
+  const { link = 'ideal' } = request;
+  defaults.push(
+    link === 'ideal'
+      ? 'The ideal link, which flatters every scheme. For a practical one, add --set link=practical when you solve.'
+      : `${capitalised(describeLink(LINK_PRESETS[link]))}. Change it under Radio.`,
+  );
+  const blank = withLink(namedAfter(request), LINK_PRESETS[link]);
   const carrierGHz = carrierMHz === null ? RADIO.carrierGHz : carrierMHz / 1000;
   return {
     ...blank,

@@ -1,5 +1,6 @@
 /** What an import is asked and what it answers. Apart from the files themselves, all of it is plain data. */
 import { InputError } from '../../model/errors';
+import type { LinkPreset } from '../../model/link';
 import type { Point } from '../../geometry/projection';
 import type { Place } from '../../geometry/world';
 import type { Scenario } from '../../scenario/schema';
@@ -58,6 +59,8 @@ export interface ImportRequest {
   /** A file without a role gets the one that its name and contents suggest. */
   files: { file: InputFile; role?: Role | 'pattern' | 'background' }[];
   options: ImportOptions;
+  /** Of a new scenario; ideal by default. */
+  link?: LinkPreset;
   /** The scenario to add to; without it a new one is made. */
   base?: Scenario;
   /** Reads on after a file has proved too large for one scenario, to show all of it in `overview`. */

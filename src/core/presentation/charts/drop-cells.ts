@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import type { DropResult, SchemeResult } from '../../analysis/drop/types';
+import { type CellResult, type DropResult, peakPowerW, type SchemeResult } from '../../analysis/drop/types';
 import { schemeEntries, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatCount, formatNumber, formatPercent, formatPower, toDb } from '../../text/units';
@@ -14,7 +14,6 @@ import {
   type ChartTheme,
 } from './theme';
 
-type CellResult = SchemeResult['cells'][number];
 type Entries = [SchemeId, SchemeResult][];
 
 /** Beyond this many cells, a column for each would be unreadable. */
@@ -30,7 +29,10 @@ function cellTooltip(id: SchemeId, cells: CellResult[]) {
       const cell = cells[dataIndex];
       return tooltipHtml(`Cell ${cell.id}, ${SCHEME_STYLES[id].name}`, [
         ['Power', formatPower(cell.powerW)],
-        ['Budget', `${formatPercent(cell.powerW / cell.budgetW)} of ${formatPower(cell.budgetW)}`],
+        [
+          'Budget',
+          `${formatPercent(peakPowerW(cell) / cell.budgetW)} of ${formatPower(cell.budgetW)}${cell.peakPowerW ? ', in its busiest slot' : ''}`,
+        ],
         ['Users served', `${formatCount(cell.servedUsers)} of ${formatCount(cell.users)}`],
       ]);
     },
@@ -39,8 +41,9 @@ function cellTooltip(id: SchemeId, cells: CellResult[]) {
 
 function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): EChartsOption {
   const powersW = entries.flatMap(([, scheme]) =>
-    scheme.cells.flatMap((cell) => [cell.powerW, cell.budgetW]),
+    scheme.cells.flatMap((cell) => [peakPowerW(cell), cell.budgetW]),
   );
+  const inTurns = entries.some(([, { slots }]) => slots > 1);
   const stepPx = Math.min(6, 44 / cells.length);
   const markers = entries.map(([id, scheme], index) => ({
     ...schemeStyle(id),
@@ -49,7 +52,10 @@ function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): ECha
     symbolSize: 9,
     symbolOffset: [(index - (entries.length - 1) / 2) * stepPx, 0],
     tooltip: cellTooltip(id, scheme.cells),
-    data: scheme.cells.map((cell, column) => ({ name: cell.id, value: [column, positive(cell.powerW)] })),
+    data: scheme.cells.map((cell, column) => ({
+      name: cell.id,
+      value: [column, positive(peakPowerW(cell))],
+    })),
   }));
   const budgets = {
     name: 'Budget',
@@ -79,14 +85,14 @@ function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): ECha
       splitLine: { ...xAxis.splitLine, show: true, interval: 0 },
       axisLabel: { ...xAxis.axisLabel, ...labels, overflow: 'truncate' },
     },
-    yAxis: powerAxis(theme, 'Transmit power', powersW),
+    yAxis: powerAxis(theme, inTurns ? 'Power in the busiest slot' : 'Transmit power', powersW),
     series: [...markers, budgets],
   };
 }
 
 /** Each scheme's cells, fullest first: how many are near their budget reads straight off the curve. */
 function loadCurves(entries: Entries, cellCount: number, theme: ChartTheme): EChartsOption {
-  const shareOf = (cell: CellResult) => cell.powerW / cell.budgetW;
+  const shareOf = (cell: CellResult) => peakPowerW(cell) / cell.budgetW;
   const every = Math.ceil(cellCount / MARKERS_PER_LINE);
   // A clear marker gives a cell its tooltip, at the price of one more shape to draw.
   const hoverable = theme.name !== 'print' && cellCount <= MOST_HOVERABLE_CELLS;

@@ -139,6 +139,10 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     help: 'Thermal noise is −174 dBm/Hz at room temperature.',
   },
   noiseFigureDb: { label: 'Noise figure', unit: 'dB', help: 'The noise that a user’s receiver adds.' },
+  efficiency: { ...like('efficiency', 'Efficiency'), percent: true },
+  gapDb: like('gapDb', 'SINR gap'),
+  sicResidual: { ...like('sicResidual', 'SIC residual'), percent: true },
+  channelError: { ...like('channelError', 'Channel error'), percent: true },
   userHeightM: { label: 'User height', unit: 'm', help: 'Of users outdoors or on a ground floor.' },
   lineOfSight: {
     label: 'Line of sight',

@@ -8,6 +8,7 @@ import { UiBanner } from '../../ui';
 import FormSection from '../forms/FormSection.vue';
 import ModelFields from '../forms/ModelFields.vue';
 import SettingsFields from '../forms/SettingsFields.vue';
+import LinkSection from './LinkSection.vue';
 
 const document = useDocument();
 const warnings = computed(() => modelWarnings(document.scenario));
@@ -20,6 +21,7 @@ const warnings = computed(() => modelWarnings(document.scenario));
       Each user hears {{ formatDb(wattsToDbm(noiseW(document.scenario.radio)), 'dBm') }} of noise.
     </p>
   </FormSection>
+  <LinkSection />
   <FormSection title="Path loss">
     <ModelFields part="pathLoss" label="Path-loss model" />
     <UiBanner v-for="warning in warnings" :key="warning" class="wide small" tone="warning">{{
