@@ -38,9 +38,9 @@ const identityOf = ({ request, shard }: UnfinishedRun): string =>
 /** The same run, if `path` holds it unfinished. */
 function earlierAttempt(path: string, run: UnfinishedRun): UnfinishedRun | null {
   try {
-    const bytes = readInput(path, MAX_RUN_FILE_BYTES) as Buffer;
-    if (!bytes.includes(UNFINISHED_FORMAT)) return null;
-    const earlier = parseUnfinished(unseal(bytes, path), path);
+    const content = unseal(readInput(path, MAX_RUN_FILE_BYTES), path);
+    if (content.format !== UNFINISHED_FORMAT) return null;
+    const earlier = parseUnfinished(content, path);
     return identityOf(earlier) === identityOf(run) ? earlier : null;
   } catch (error) {
     if (error instanceof InputError) return null;
