@@ -85,8 +85,8 @@ function demandSpots(scenario: Scenario, seed: number, about: number): Spot[] {
 
 const weightOf = (spots: Spot[]): number => spots.reduce((sum, { weight }) => sum + weight, 0);
 
-/** With no cell on air, every share is 0. */
-export function coverageShares(scenario: Scenario, options: ShareOptions = {}): CoverageShares {
+/** The spots that shares count with their levels, and the test of one against a threshold. */
+export function judgeSpots(scenario: Scenario, options: ShareOptions = {}) {
   const { over = scenario, seed = over.seed, spots = DEFAULT_SPOTS } = options;
   requireSites(scenario);
   const receive = createSpotReceiver(scenario);
@@ -95,12 +95,19 @@ export function coverageShares(scenario: Scenario, options: ShareOptions = {}): 
   const [area, demand] = [areaSpots(over, spots), demandSpots(over, seed, spots / 2)].map((list) =>
     list.map((spot): Spot & Levels => ({ ...spot, ...receive(spot.xM, spot.yM) })),
   );
+  const meets = (spot: Levels, measure: Measure, where: Surroundings): boolean =>
+    measureOf(spot, measure, where, assumptions) >= thresholds[measure];
+  return { thresholds, area, demand, meets };
+}
+
+/** With no cell on air, every share is 0. */
+export function coverageShares(scenario: Scenario, options: ShareOptions = {}): CoverageShares {
+  const { thresholds, area, demand, meets } = judgeSpots(scenario, options);
 
   function sharesIn(where: Surroundings): Record<Measure, Share> {
     const entries = MEASURE_IDS.map((measure) => {
-      const meets = (spot: Levels) => measureOf(spot, measure, where, assumptions) >= thresholds[measure];
       const share = (all: typeof area) =>
-        all.length > 0 ? weightOf(all.filter(meets)) / weightOf(all) : null;
+        all.length > 0 ? weightOf(all.filter((spot) => meets(spot, measure, where))) / weightOf(all) : null;
       return [measure, { area: share(area), demand: share(demand) }];
     });
     return Object.fromEntries(entries);

@@ -7,6 +7,7 @@ import { linkNote } from '../../scenario/link';
 import { formatCount } from '../../text/units';
 import { createDropSolver } from '../outcome';
 import type { Outcome } from '../paired';
+import { compareCoverage } from './coverage';
 import { otherEdits, siteEdits } from './edits';
 import { scenarioAfter } from './spec';
 import type { DiffResult, DiffSpec } from './types';
@@ -38,6 +39,7 @@ export function describeDiff(spec: DiffSpec): DiffHead {
     demandHeld: is.join() !== alone.join(),
     edits: siteEdits(baseline, scenario),
     settings: otherEdits(baseline, scenario),
+    coverage: compareCoverage(baseline, after, seed),
   };
 }
 

@@ -1,8 +1,10 @@
 /** What a change does, on the same drops. `DiffResult` is the JSON of `beamplan diff`. */
+import type { Surroundings } from '../../analysis/coverage/types';
 import type { Point } from '../../geometry/polygon';
 import type { ByScheme, SchemeId } from '../../model/schemes';
 import type { Scenario } from '../../scenario/schema';
-import type { PairedFigures } from '../paired';
+import type { Measure, Thresholds } from '../../scenario/thresholds';
+import type { Paired, PairedFigures } from '../paired';
 
 export interface DiffSpec {
   /** Before the change. */
@@ -40,6 +42,14 @@ export interface SchemeDiff extends PairedFigures {
   map: UserMap;
 }
 
+/** The shares of area and of demand that meet each threshold. Null where there is nothing to count. */
+export interface CoverageDiff extends Record<
+  Surroundings,
+  Record<Measure, Record<'area' | 'demand', Paired | null>>
+> {
+  thresholds: Thresholds;
+}
+
 export interface DiffResult {
   baseline: string;
   scenario: string;
@@ -54,5 +64,6 @@ export interface DiffResult {
   edits: Edit[];
   /** What else differs, in words. */
   settings: { label: string; before: string; after: string }[];
+  coverage: CoverageDiff;
   schemes: ByScheme<SchemeDiff>;
 }
