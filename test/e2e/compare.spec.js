@@ -1,6 +1,7 @@
 import { formatPower } from '../../src/core/text/units.ts';
-import { SCHEME_IDS, SCHEMES } from '../../src/core/model/schemes.ts';
+import { PAPER_SCHEME_IDS, SCHEME_IDS, SCHEMES } from '../../src/core/model/schemes.ts';
 import { runCliJson } from '../support/cli.js';
+import { chip } from '../support/plan.js';
 import { button, choose, downloaded, dropFile, expectAccessible, openTab } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 
@@ -13,7 +14,7 @@ const rankedRow = (page, id) =>
 /** The table holds what the command line prints for the same drop. */
 async function expectDrop(page, ...args) {
   const result = await runCliJson(['solve', 'example:paper', ...args]);
-  for (const id of SCHEME_IDS) {
+  for (const id of PAPER_SCHEME_IDS) {
     const { servedUsers, totalPowerW } = result.schemes[id];
     await expect(rankedRow(page, id)).toContainText(`${servedUsers} of 84${formatPower(totalPowerW)}`);
   }
@@ -23,9 +24,9 @@ async function expectDrop(page, ...args) {
 test('the first start shows the paper’s network solved, and explains any user', async ({ page }) => {
   const { schemes } = await expectDrop(page);
   await expect(region(page, 'Verdict')).toContainText(
-    `serves all 84 users on the least power, ${formatPower(schemes.coordinated.totalPowerW)}`,
+    `all 84 users on the least power, ${formatPower(schemes['coordinated-noma'].totalPowerW)}`,
   );
-  await expect(page.getByRole('img', { name: /^Map of/ })).toHaveCount(SCHEME_IDS.length);
+  await expect(page.getByRole('img', { name: /^Map of/ })).toHaveCount(PAPER_SCHEME_IDS.length);
   await expect(region(page, 'Power by iteration')).toContainText('Budget');
   await expectAccessible(page);
 
@@ -37,6 +38,29 @@ test('the first start shows the paper’s network solved, and explains any user'
   await expect(button(rankedRow(page, 'ccuc'), SCHEMES.ccuc.name)).toHaveAttribute('aria-pressed', 'true');
   await openTab(page, 'Plan');
   await expect(region(page, 'Inspector')).toContainText(id);
+});
+
+test('the schemes shown are chosen once for Compare and Plan, and remembered', async ({ page }) => {
+  await button(page, '6 of 10 schemes').click();
+  await page.getByRole('checkbox', { name: 'Local NOMA' }).check();
+  await page.getByRole('checkbox', { name: 'PCUC' }).uncheck();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(rankedRow(page, 'local-noma')).toContainText('Search84 of 84');
+  await expect(rankedRow(page, 'pcuc')).toBeHidden();
+  await expect(region(page, 'Power by iteration')).toContainText('Budget');
+
+  await openTab(page, 'Plan');
+  await button(page, 'Choose the schemes shown').click();
+  await page.getByRole('checkbox', { name: 'Coord. NOMA' }).check();
+  await page.keyboard.press('Escape');
+  await expect(chip(page, 'Coord. NOMA')).toContainText('84/84 served');
+  await page.reload();
+  await expect(region(page, 'Live results').getByRole('radio')).toHaveText(
+    ['ZF', 'MF', 'MMSE', 'NOMA', 'CCUC', 'Local NOMA', 'Coord. NOMA'].map(
+      (name) => new RegExp(`^${name}.*served`),
+    ),
+  );
 });
 
 test('drops and seeds can be stepped through, and a chart saved', async ({ page }) => {
@@ -98,6 +122,8 @@ test('an overloaded cell is proved impossible for linear beams, verified, and ke
   server,
 }) => {
   await choose(page, 'New', 'Six users');
+  await expect(region(page, 'Verdict')).toContainText(/Cancellation serves \d more users/);
+  await page.getByRole('group', { name: 'Not shown' }).getByText('Coordinated').click();
   await expect(rankedRow(page, 'coordinated')).toContainText('Proved impossible');
 
   await button(page, 'Verify').click();

@@ -7,7 +7,7 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
   const dialog = page.getByRole('dialog', { name: 'PDF report' });
   await dialog.getByLabel('Title').fill('North 東');
   await dialog.getByLabel('Author').fill('Radio planning');
-  await dialog.getByLabel('Paper').selectOption('Letter');
+  await dialog.getByLabel('Paper', { exact: true }).selectOption('Letter');
   await dialog.getByLabel('Charts').uncheck();
   await expectAccessible(page);
   const report = await downloaded(page, () => button(dialog, 'Save PDF').click());
@@ -17,6 +17,7 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
   expect(report.name).toBe('north-東.pdf');
   expect(pdf).toMatchObject({ size: [612, 792], info: { Author: 'Radio planning' } });
   expect(pdf.text).toContain('Results by cell');
+  expect(pdf.text).toContain('Compared too, but not shown: Local beamforming, Local NOMA');
   expect(pdf.text).not.toContain('Total power by scheme');
   const verdict = await page.getByText(/on the least power/).innerText();
   expect(pdf.pages[0]).toContain(verdict.replace(/\s+/g, ' '));
@@ -25,7 +26,7 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
   const table = await downloaded(page, () => choose(page, 'Export', 'Per cell'));
   expect(table.name).toMatch(/-cells\.csv$/);
   const rows = readCsv(table.bytes, { delimiter: ';' });
-  expect(rows).toHaveLength(7 * 7);
+  expect(rows).toHaveLength(10 * 7);
   expect(rows[0]).toMatchObject({ scheme: 'oma-zf', users: 12, budget_W: '0,1' });
 
   const places = await downloaded(page, () => choose(page, 'Export', 'GeoJSON'));

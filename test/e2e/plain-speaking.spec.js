@@ -64,6 +64,7 @@ test('inherited names stay text, and the ranking fits a small window', async ({ 
   await expect(inspector(page)).toContainText('Site __proto__');
   await openTab(page, 'Compare');
   const ranking = region(page, 'Ranking');
+  await ranking.getByRole('group', { name: 'Not shown' }).getByText('Coordinated').click();
   await expect(ranking).toContainText('Proved impossible');
   expect(await ranking.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   const chart = page.getByRole('img', { name: 'Chart: Power by cell' });

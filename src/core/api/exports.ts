@@ -1,5 +1,6 @@
 import type { DropRequest } from '../analysis/drop/types';
 import type { CsvDialect } from '../formats/csv';
+import type { SchemeId } from '../model/schemes';
 
 export type ExportSource = { kind: 'drop'; request: DropRequest } | { kind: 'run'; id: string };
 
@@ -11,6 +12,8 @@ export interface PdfOptions {
   notes: string;
   /** Ids of the sections to print after page one; null for all. */
   sections: string[] | null;
+  /** Those that tables and charts show; absent for all. The verdict weighs them all in any case. */
+  schemes?: SchemeId[];
 }
 
 export interface Exported {

@@ -12,7 +12,7 @@ export interface SchemeStyle extends SchemeInfo {
 
 const SEARCH_NOTE = 'A search, not a proved optimum.';
 
-/** The schemes that a user may choose, as they are offered. */
+/** The schemes as they are offered. */
 export const SCHEME_GROUPS: { name: string; help: string; ids: SchemeId[] }[] = [
   { name: 'The paper’s', help: 'Fixed beams, from each cell’s own channels', ids: PAPER_SCHEME_IDS },
   { name: 'Optimised in each cell', help: 'From each cell’s own channels', ids: ['local', 'local-noma'] },
@@ -21,6 +21,7 @@ export const SCHEME_GROUPS: { name: string; help: string; ids: SchemeId[] }[] = 
     help: 'From all cells’ channels',
     ids: ['coordinated', 'coordinated-noma'],
   },
+  { name: 'Your own', help: 'Beams from a file', ids: ['custom'] },
 ];
 
 export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {

@@ -1,7 +1,7 @@
 import type { CapacityResult } from '@core/analysis/study/types';
 import { schemeEntries, SCHEMES } from '@core/model/schemes';
 import { BRACKET_HELP, formatBracket, formatTotalRate, formatTotalUsers } from '@core/presentation/capacity';
-import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';

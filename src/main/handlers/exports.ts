@@ -1,5 +1,6 @@
 import type { ExportApi, ExportSource } from '@core/api/exports';
 import { CSV_DIALECTS } from '@core/formats/csv';
+import { LISTED_SCHEME_IDS } from '@core/model/schemes';
 import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { z } from 'zod';
@@ -20,6 +21,7 @@ const pdfOptions = z.object({
   author: z.string().max(TEXT_LIMITS.author),
   notes: z.string().max(TEXT_LIMITS.notes),
   sections: z.array(idParam).nullable(),
+  schemes: z.array(z.enum(LISTED_SCHEME_IDS)).optional(),
 });
 
 export function exportHandlers(context: Context): Handlers<ExportApi> {

@@ -14,7 +14,7 @@ import type { SchemeId } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, SchemeCapacity } from '@core/analysis/study/types';
-import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import type { Content } from 'pdfmake/interfaces';
 import {

@@ -10,6 +10,7 @@ import { CHANNEL_FILE, SCENARIO_FILE, wrapCommand } from '@core/presentation/rep
 import type { Subject } from '@core/presentation/report/subject';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
+import { heedsClusterCap } from '@core/model/schemes';
 import { VERSION } from '@core/model/version';
 import { createHash } from 'node:crypto';
 import type { Content } from 'pdfmake/interfaces';
@@ -46,7 +47,7 @@ export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
     subheading('Schemes'),
     factTable([
       ...schemes.map((id): Fact => [SCHEME_STYLES[id].name, SCHEME_STYLES[id].summary]),
-      ...(schemes.some((id) => SCHEME_STYLES[id].usesAlpha) ? solver : []),
+      ...(schemes.some(heedsClusterCap) ? solver : []),
     ]),
   ];
 }

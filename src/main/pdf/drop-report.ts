@@ -31,6 +31,13 @@ import {
 import { chart } from './chart';
 
 const GAP = 10;
+const MOST_SCHEME_COLUMNS = 7;
+
+/** Schemes in one table, or in two where their columns would not fit. */
+function inTables<T>(schemes: T[]): T[][] {
+  const half = Math.ceil(schemes.length / 2);
+  return schemes.length > MOST_SCHEME_COLUMNS ? [schemes.slice(0, half), schemes.slice(half)] : [schemes];
+}
 
 const served = ({ servedUsers, users }: SchemeResult): string =>
   `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
@@ -136,16 +143,18 @@ function cells(result: DropResult): Content[] {
         };
   return [
     paragraph('The power that each cell sends, and how many of its users are in outage (“out”).'),
-    table(schemes[0][1].cells, [
-      { head: 'Cell', cell: ({ id }) => id, text: true, width: 62 },
-      { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
-      { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
-      ...schemes.map(([id, scheme]) => ({
-        head: SCHEME_STYLES[id].shortName,
-        cell: (_: unknown, index: number) => usage(scheme.cells[index]),
-        width: id === 'coordinated' ? 54 : '*',
-      })),
-    ]),
+    ...inTables(schemes).map((some) =>
+      table(schemes[0][1].cells, [
+        { head: 'Cell', cell: ({ id }) => id, text: true, width: 62 },
+        { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
+        { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
+        ...some.map(([id, scheme]) => ({
+          head: SCHEME_STYLES[id].shortName,
+          cell: (_: unknown, index: number) => usage(scheme.cells[index]),
+          width: SCHEME_STYLES[id].shortName.length > 6 ? 58 : '*',
+        })),
+      ]),
+    ),
   ];
 }
 
@@ -162,7 +171,7 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
     }))
     .filter(({ causes }) => causes.some(Boolean));
   const seen = new Set<string | null>(rows.flatMap(({ causes }) => causes));
-  const idWidth = Math.min(110, (width - 60 - 50 * failing.length) / 2);
+  const idWidth = Math.min(110, (width - 60 - 54 * inTables(failing)[0].length) / 2);
   const causeColumn = ([id]: [SchemeId, unknown], column: number): Column<(typeof rows)[number]> => ({
     head: SCHEME_STYLES[id].shortName,
     cell: ({ causes }) => (causes[column] ? OUTAGE_CAUSES[causes[column]].label : NO_VALUE),
@@ -177,15 +186,22 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
         .filter(([cause]) => seen.has(cause))
         .map(([, { label, explanation }]) => [label, explanation]),
     ),
-    table(
-      rows,
-      [
-        { head: 'User', cell: ({ id, name }) => (name ? `${name} (${id})` : id), text: true, width: idWidth },
-        { head: 'Cell', cell: ({ cell }) => cell, text: true, width: idWidth },
-        { head: 'Needs', cell: ({ rateMbps }) => formatRate(rateMbps), text: true, width: 46 },
-        ...failing.map(causeColumn),
-      ],
-      { fontSize: 7 },
+    ...inTables(failing.map(causeColumn)).map((columns) =>
+      table(
+        rows,
+        [
+          {
+            head: 'User',
+            cell: ({ id, name }) => (name ? `${name} (${id})` : id),
+            text: true,
+            width: idWidth,
+          },
+          { head: 'Cell', cell: ({ cell }) => cell, text: true, width: idWidth },
+          { head: 'Needs', cell: ({ rateMbps }) => formatRate(rateMbps), text: true, width: 46 },
+          ...columns,
+        ],
+        { fontSize: 7 },
+      ),
     ),
   ];
 }
@@ -216,7 +232,7 @@ export function dropReport(subject: Subject<'drop'>, width: number): Report<Sect
     verdict: dropVerdict(result),
     ranking: ranking(result),
     map: { ...mapOf(subject, best), colour: COLOURS.accent },
-    mapCaption: `The network under the first-ranked scheme, ${SCHEME_STYLES[best[0]].name}`,
+    mapCaption: `The network under the table’s first scheme, ${SCHEME_STYLES[best[0]].name}`,
     sampling: sampling(subject),
     sections: {
       charts: () => (result.users.length > 0 ? charts(withTraces(subject.spec, result), width) : []),

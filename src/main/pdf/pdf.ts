@@ -7,6 +7,8 @@ import { SCENARIO_FILE } from '@core/presentation/report/command';
 import { networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { writeScenario } from '@core/scenario/parse';
+import { type SchemeId, SCHEMES } from '@core/model/schemes';
+import { canNarrow, narrowSubject } from '@core/presentation/report/narrow';
 import { VERSION } from '@core/model/version';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
@@ -131,6 +133,19 @@ function attachment({ spec: { scenario } }: Subject): TDocumentDefinitions['file
   return { scenario: { src, name: SCENARIO_FILE, description: 'The Beamplan scenario behind this report' } };
 }
 
+/** The verdict weighs every scheme, so the ranking names those that it leaves out. */
+async function reportOf(subject: Subject, { schemes }: PdfOptions, width: number): Promise<Report> {
+  const all: SchemeId[] = subject.spec.schemes;
+  const hidden = all.filter((id) => schemes && canNarrow(subject.kind) && !schemes.includes(id));
+  if (hidden.length === all.length)
+    throw new InputError('No scheme is chosen, so there is nothing to report.');
+  const whole = await kindOf(subject).report(subject, width);
+  if (!schemes || hidden.length === 0) return whole;
+  const report = await kindOf(subject).report(narrowSubject(subject, schemes), width);
+  const note = caption(`Compared too, but not shown: ${hidden.map((id) => SCHEMES[id].name).join(', ')}.`);
+  return { ...report, verdict: whole.verdict, ranking: [report.ranking, note] };
+}
+
 export async function renderPdf(
   subject: Subject,
   asked: PdfOptions,
@@ -141,9 +156,7 @@ export async function renderPdf(
     notes: asked.notes.trim(),
   };
   const width = PAPER_POINTS[options.paper][0] - 2 * MARGIN.side;
-  if (subject.kind === 'drop' && subject.spec.schemes.length === 0)
-    throw new InputError('No scheme is chosen, so there is nothing to report.');
-  const report = await kindOf(subject).report(subject, width);
+  const report = await reportOf(subject, options, width);
   const fallback = new CharacterFallback();
   const start = [...opening(subject, report, options), figureTitle(report.mapCaption)];
   const left = (await heightLeft(fallback.apply(start), options)) - 2;

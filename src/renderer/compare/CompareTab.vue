@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { withSchemes } from '@core/presentation/report/narrow';
 import { ArrowLeft, CircleAlert, RadioTower, Users } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
 import ResultInspector from '../plan/ResultInspector.vue';
@@ -29,12 +30,13 @@ const view = useView();
 const page = useTemplateRef('page');
 
 const result = computed(() => shown.solver.result);
+const inView = computed(() => result.value && withSchemes(result.value, shown.inView));
 const request = computed(() => shown.solver.request);
 /** The network that the result belongs to, over the scenario's background. */
 const mapped = computed(
   () => request.value && { ...request.value.scenario, background: shown.scenario.background },
 );
-const partial = computed(() => request.value?.schemes.some((id) => !result.value?.schemes[id]) ?? false);
+const partial = computed(() => shown.compared.some((id) => !result.value?.schemes[id]));
 const inspecting = computed(() => selection.only?.kind === 'user' || selection.only?.kind === 'cell');
 
 watch(
@@ -48,7 +50,7 @@ watch(
     <ReplayBanner />
     <CompareToolbar />
     <div
-      v-if="result && request && mapped && result.users.length > 0"
+      v-if="result && inView && request && mapped && result.users.length > 0"
       ref="page"
       :key="replay.shown?.label ?? document.id ?? ''"
       class="page"
@@ -62,11 +64,16 @@ watch(
         </UiBanner>
         <UiBanner v-for="warning in result.warnings" :key="warning" tone="warning">{{ warning }}</UiBanner>
         <VerificationCard />
-        <RankingTable v-model:scheme="shown.scheme" :result="result" :pending="shown.solver.pending" />
-        <SchemeMaps v-model:scheme="shown.scheme" :scenario="mapped" :result="result" />
+        <RankingTable
+          v-model:scheme="shown.scheme"
+          :result="result"
+          :in-view="shown.inView"
+          :pending="shown.solver.pending"
+        />
+        <SchemeMaps v-model:scheme="shown.scheme" :scenario="mapped" :result="inView" />
         <div class="cards">
-          <DropCharts v-model:scheme="shown.scheme" :request="request" :result="result" />
-          <OutageList v-model:scheme="shown.scheme" :result="result" />
+          <DropCharts v-model:scheme="shown.scheme" :request="request" :result="inView" />
+          <OutageList v-model:scheme="shown.scheme" :result="inView" />
         </div>
       </div>
     </div>

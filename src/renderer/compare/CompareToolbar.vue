@@ -8,7 +8,17 @@ import { useReplay } from '../stores/replay';
 import { useRuns } from '../stores/runs';
 import { useSelection } from '../stores/selection';
 import { useView } from '../stores/view';
-import { attempt, IconButton, isTyping, NumberField, toast, UiButton, UiTerm, UiTooltip } from '../ui';
+import {
+  attempt,
+  IconButton,
+  isTyping,
+  NumberField,
+  SchemeMenu,
+  toast,
+  UiButton,
+  UiTerm,
+  UiTooltip,
+} from '../ui';
 import { useShownDrop } from './shown';
 import { HELP } from './terms';
 import { useVerification } from './verification';
@@ -78,6 +88,7 @@ useEventListener('keydown', (event) => {
       />
     </template>
     <span class="spacer" />
+    <SchemeMenu v-model="shown.inView" :among="shown.solver.wanted?.schemes" />
     <UiTooltip text="Solve again with the independent reference engine, and audit every user’s rate">
       <UiButton
         :icon="ShieldCheck"
@@ -92,6 +103,8 @@ useEventListener('keydown', (event) => {
       v-if="shown.wholeRequest"
       :disabled="!ready"
       kind="drop"
+      :schemes="shown.compared"
+      :shown="shown.inView"
       :source="{ kind: 'drop', request: shown.wholeRequest }"
     />
   </div>

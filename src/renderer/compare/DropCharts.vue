@@ -4,7 +4,7 @@ import { rankingChart } from '@core/presentation/charts/drop-ranking';
 import type { ChartTheme } from '@core/presentation/charts/theme';
 import type { DropRequest, DropResult } from '@core/analysis/drop/types';
 import { cellsOf } from '@core/scenario/schema';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { LISTED_SCHEME_IDS, schemeEntries, SCHEMES, type SchemeId } from '@core/model/schemes';
 import type { ECElementEvent } from 'echarts';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import { useReplay } from '../stores/replay';
@@ -26,7 +26,7 @@ const cellHelp = computed(() =>
 );
 
 function pickScheme({ seriesName }: ECElementEvent): void {
-  chosen.value = SCHEME_IDS.find((id) => SCHEMES[id].shortName === seriesName) ?? chosen.value;
+  chosen.value = LISTED_SCHEME_IDS.find((id) => SCHEMES[id].shortName === seriesName) ?? chosen.value;
 }
 
 function pickCell(event: ECElementEvent): void {
@@ -42,7 +42,12 @@ onMounted(
 
 <template>
   <ChartCard title="Power by cell" :help="cellHelp" :build="byCell" @pick="pickCell" />
-  <IterationCard ref="iterations" v-model:scheme="chosen" :request="request" />
+  <IterationCard
+    ref="iterations"
+    v-model:scheme="chosen"
+    :request="request"
+    :schemes="schemeEntries(result.schemes).map(([id]) => id)"
+  />
   <ChartCard
     title="Total power by scheme"
     help="A hollow marker leaves users in outage, so its power is no fair match."

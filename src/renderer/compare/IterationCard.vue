@@ -12,14 +12,12 @@ import { ChartCard, EmptyState, SelectField, UiCard } from '../ui';
 
 const TITLE = 'Power by iteration';
 
-const props = defineProps<{ request: DropRequest }>();
+const props = defineProps<{ request: DropRequest; schemes: SchemeId[] }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
 
-/** The coordinated optimum has no power control to trace, so choosing it leaves the chart as it was. */
+/** The coordinated schemes have no power control to trace, so choosing one leaves the chart as it was. */
 const options = computed(() =>
-  props.request.schemes
-    .filter((id) => SCHEMES[id].local)
-    .map((id) => ({ value: id, label: SCHEMES[id].shortName })),
+  props.schemes.filter((id) => SCHEMES[id].local).map((id) => ({ value: id, label: SCHEMES[id].shortName })),
 );
 const traced = computed<SchemeId | undefined>((before) => {
   const ids = options.value.map(({ value }) => value);
@@ -53,7 +51,7 @@ const help = computed(() =>
   </ChartCard>
   <UiCard v-else :title="TITLE">
     <EmptyState v-if="!traced" :icon="ChartSpline" title="Nothing to trace"
-      >The coordinated optimum has no power control by iteration.</EmptyState
+      >The coordinated schemes have no power control by iteration.</EmptyState
     >
     <EmptyState v-else :busy="!error" :title="error ?? 'Tracing…'" />
   </UiCard>

@@ -10,7 +10,7 @@ import { computed, useTemplateRef } from 'vue';
 import { SchemeBadge, UiTag, UiTerm } from '../ui';
 import { HELP, OPTIMALITY } from './terms';
 
-const props = defineProps<{ result: DropResult; pending: SchemeId[] }>();
+const props = defineProps<{ result: DropResult; inView: SchemeId[]; pending: SchemeId[] }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
 
 /** Between both panels of a small window, schemes go by their short names and the iterations are left out. */
@@ -18,13 +18,20 @@ const NARROW_PX = 640;
 const { width } = useElementSize(useTemplateRef('box'));
 const narrow = computed(() => width.value > 0 && width.value < NARROW_PX);
 
-const rows = computed(() =>
-  rankSchemes(props.result).flatMap((id) => {
+const ranked = computed(() =>
+  rankSchemes(props.result).flatMap((id, index) => {
     const scheme = props.result.schemes[id];
-    return scheme ? [{ id, ...scheme, claim: scheme.optimality && OPTIMALITY[scheme.optimality] }] : [];
+    return scheme
+      ? [{ id, rank: index + 1, ...scheme, claim: scheme.optimality && OPTIMALITY[scheme.optimality] }]
+      : [];
   }),
 );
-const waiting = computed(() => props.pending.filter((id) => !props.result.schemes[id]));
+const rows = computed(() => ranked.value.filter(({ id }) => props.inView.includes(id)));
+const slotted = computed(() => rows.value.some(({ slots }) => slots > 1));
+const hidden = computed(() => ranked.value.filter(({ id }) => !props.inView.includes(id)));
+const waiting = computed(() =>
+  props.pending.filter((id) => props.inView.includes(id) && !props.result.schemes[id]),
+);
 </script>
 
 <template>
@@ -38,27 +45,24 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
           <th scope="col">Scheme, best first</th>
           <th scope="col" class="num"><UiTerm :help="HELP.served">Users served</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.power">Power</UiTerm></th>
+          <th v-if="slotted" scope="col" class="num"><UiTerm :help="HELP.slots">Slots</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.gap">Above bound</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.radius">Interference limit</UiTerm></th>
           <th v-if="!narrow" scope="col" class="num"><UiTerm :help="HELP.iterations">Iterations</UiTerm></th>
         </tr>
       </thead>
       <tbody>
-        <tr
-          v-for="(row, index) in rows"
-          :key="row.id"
-          :class="{ chosen: row.id === chosen }"
-          @click="chosen = row.id"
-        >
+        <tr v-for="row in rows" :key="row.id" :class="{ chosen: row.id === chosen }" @click="chosen = row.id">
           <th scope="row">
             <span class="row">
-              <span class="muted small num rank">{{ index + 1 }}</span>
+              <span class="muted small num rank">{{ row.rank }}</span>
               <button type="button" class="pick" :aria-pressed="row.id === chosen">
                 <SchemeBadge :scheme="row.id" :short="narrow" />
               </button>
               <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
                 row.claim?.label
               }}</UiTag>
+              <UiTag v-else-if="SCHEMES[row.id].searches" :title="HELP.search">Search</UiTag>
             </span>
           </th>
           <td class="num">
@@ -68,6 +72,7 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
             <span class="muted"> of {{ formatCount(result.users.length) }}</span>
           </td>
           <td class="num">{{ formatPower(row.totalPowerW) }}</td>
+          <td v-if="slotted" class="num">{{ row.slots }}</td>
           <td class="num">
             <UiTag
               v-if="row.claim && row.optimality !== 'optimal'"
@@ -91,16 +96,32 @@ const waiting = computed(() => props.pending.filter((id) => !props.result.scheme
               ><LoaderCircle :size="12" class="spin muted rank" /><SchemeBadge :scheme="id" :short="narrow"
             /></span>
           </th>
-          <td :colspan="narrow ? 4 : 5" class="muted num">Solving…</td>
+          <td :colspan="(narrow ? 4 : 5) + Number(slotted)" class="muted num">Solving…</td>
         </tr>
       </tbody>
     </table>
+    <p v-if="hidden.length > 0" class="row wrap small notes hidden" role="group" aria-label="Not shown">
+      <span class="muted">Not shown:</span>
+      <button
+        v-for="{ id, rank, servedUsers, totalPowerW } in hidden"
+        :key="id"
+        type="button"
+        class="row pick"
+        title="Show this scheme"
+        @click="chosen = id"
+      >
+        <span class="muted num">{{ rank }}</span>
+        <SchemeBadge :scheme="id" short />
+        <span class="num" :class="servedUsers < result.users.length ? 'short' : 'muted'">{{
+          servedUsers < result.users.length ? `${formatCount(servedUsers)} served` : formatPower(totalPowerW)
+        }}</span>
+      </button>
+    </p>
     <p class="muted small notes">
       <UiTerm :help="HELP.lowerBound">Lower bound</UiTerm> to serve everyone:
       {{ formatPower(result.lowerBoundW) }}.
       <template v-if="result.schemes.coordinated"
-        >Only the {{ SCHEMES.coordinated.name.toLowerCase() }} needs all cells’ channels in one
-        place.</template
+        >Only the coordinated schemes need all cells’ channels in one place.</template
       >
     </p>
   </section>
@@ -132,7 +153,7 @@ tbody tr.chosen {
   background: var(--accent-soft);
 }
 .rank {
-  width: 12px;
+  width: 14px;
 }
 .pick {
   display: flex;
@@ -163,6 +184,18 @@ tbody tr.chosen {
 .notes {
   padding: 6px var(--space-3);
   border-top: 1px solid var(--border);
+}
+.hidden {
+  gap: 0 var(--space-4);
+  padding-block: 2px;
+}
+.hidden .pick {
+  gap: 6px;
+  font-size: inherit;
+  cursor: pointer;
+}
+.hidden .pick:hover {
+  text-decoration: underline;
 }
 /* In little room, headings and tags wrap, and the meter goes. */
 @container (max-width: 700px) {

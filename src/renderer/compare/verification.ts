@@ -24,8 +24,9 @@ export const useVerification = defineStore('verification', () => {
   async function start(): Promise<void> {
     const request = shown.solver.wanted;
     if (!request) return;
-    let mine: Progress = (progress.value = { schemes: request.schemes, done: {}, error: null });
-    for (const scheme of request.schemes) {
+    const schemes = shown.compared;
+    let mine: Progress = (progress.value = { schemes, done: {}, error: null });
+    for (const scheme of schemes) {
       const outcome = await bridge.call('drop.verify', {
         ...request,
         schemes: [scheme],

@@ -2,6 +2,7 @@
 /** Saves a result as a PDF report, a CSV table or GeoJSON. */
 import type { Exported, ExportSource } from '@core/api/exports';
 import type { CsvDialect } from '@core/formats/csv';
+import type { SchemeId } from '@core/model/schemes';
 import { EXPORTS, type RunKind } from '@core/presentation/kinds';
 import { Download, FileText, Globe, Table2 } from '@lucide/vue';
 import { call } from '@renderer/bridge';
@@ -11,7 +12,14 @@ import { computed, ref } from 'vue';
 import PdfDialog from './PdfDialog.vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource; kind: RunKind; disabled?: boolean }>();
+const props = defineProps<{
+  source: ExportSource;
+  kind: RunKind;
+  disabled?: boolean;
+  /** Those that the result compares, and those of them that a report shows at first. */
+  schemes: SchemeId[];
+  shown: SchemeId[];
+}>();
 
 const view = useView();
 const askingForPdf = ref(false);
@@ -68,7 +76,7 @@ const items = computed((): MenuItem[] => [
     <UiMenu :items="items">
       <UiButton :icon="Download" :busy="busy" :disabled="disabled">Export</UiButton>
     </UiMenu>
-    <PdfDialog v-model:open="askingForPdf" :source="source" :kind="kind" />
+    <PdfDialog v-model:open="askingForPdf" v-bind="{ source, kind, schemes, shown }" />
   </span>
 </template>
 

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import type { ExportSource, PdfOptions } from '@core/api/exports';
 import { toFailure } from '@core/model/errors';
+import type { SchemeId } from '@core/model/schemes';
 import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import { EXPORTS, type RunKind } from '@core/presentation/kinds';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
-import { CheckField, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';
-import { computed, reactive, ref, useId, watch } from 'vue';
+import { CheckField, SchemePicker, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';
+import { computed, reactive, ref, shallowRef, useId, watch } from 'vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource; kind: RunKind }>();
+const props = defineProps<{ source: ExportSource; kind: RunKind; schemes: SchemeId[]; shown: SchemeId[] }>();
 const open = defineModel<boolean>('open', { required: true });
 
 const PAPERS = PAPER_SIZES.map((value) => ({ value, label: value }));
@@ -17,6 +18,7 @@ const PAPERS = PAPER_SIZES.map((value) => ({ value, label: value }));
 const view = useView();
 const formId = useId();
 const form = reactive<Omit<PdfOptions, 'sections'>>({ paper: 'A4', title: '', author: '', notes: '' });
+const printed = shallowRef<SchemeId[]>([]);
 const leftOut = reactive(new Set<string>());
 const sections = computed(() => Object.entries(EXPORTS[props.kind].sections));
 const error = ref<string | null>(null);
@@ -24,6 +26,7 @@ const error = ref<string | null>(null);
 const pending = ref<symbol | null>(null);
 
 watch(open, () => {
+  printed.value = [...props.shown];
   form.author = view.preferences.reportAuthor ?? '';
   form.paper = view.preferences.reportPaper === 'Letter' ? 'Letter' : 'A4';
   error.value = null;
@@ -37,7 +40,12 @@ async function save(): Promise<void> {
   view.remember('reportPaper', form.paper);
   const chosen = sections.value.map(([id]) => id).filter((id) => !leftOut.has(id));
   try {
-    const report = await call('export.pdf', { source: props.source, options: { ...form, sections: chosen } });
+    const options = {
+      ...form,
+      sections: chosen,
+      ...(props.schemes.length > 1 && { schemes: printed.value }),
+    };
+    const report = await call('export.pdf', { source: props.source, options });
     if (pending.value === attempt && (await saveExport(report, 'pdf'))) open.value = false;
   } catch (failure) {
     error.value = toFailure(failure).message;
@@ -66,6 +74,10 @@ async function save(): Promise<void> {
         <SelectField v-model="form.paper" label="Paper" :options="PAPERS" />
       </div>
       <TextField v-model="form.notes" label="Notes" multiline :maxlength="TEXT_LIMITS.notes" />
+      <fieldset v-if="schemes.length > 1">
+        <legend class="section-title">Schemes in its tables and charts</legend>
+        <SchemePicker v-model="printed" :among="schemes" />
+      </fieldset>
       <fieldset>
         <legend class="section-title">Sections after page one</legend>
         <div class="pair">

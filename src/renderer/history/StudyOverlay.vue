@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { runLetter, type Labelled } from '@core/presentation/charts/study-frame';
 import { formatSetting, SETTINGS, type Settings } from '@core/scenario/settings';
-import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { LISTED_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { describePoint, settingInSentence } from '@core/analysis/study/sweep';
 import type { FigureName, StudyResult, StudySpec } from '@core/analysis/study/types';
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive, ref, shallowRef } from 'vue';
 import FigureChart from '../study/FigureChart.vue';
 import { SelectField } from '../ui';
 import { alignStudy, heldSweeps, heldValues, sweptSettings } from './overlay';
@@ -13,10 +13,10 @@ const { runs } = defineProps<{ runs: (Labelled<StudyResult> & { spec: StudySpec 
 
 const swept = sweptSettings(runs.map(({ spec }) => spec));
 const axes = swept.map((value) => ({ value, label: `Against ${settingInSentence(value)}` }));
-const schemes = SCHEME_IDS.filter((id) => runs.some(({ spec }) => spec.schemes.includes(id)));
+const schemes = LISTED_SCHEME_IDS.filter((id) => runs.some(({ spec }) => spec.schemes.includes(id)));
 
 const figure = ref<FigureName>('systemOutage');
-const hidden = ref<SchemeId[]>([]);
+const shown = shallowRef<SchemeId[]>(schemes);
 const along = ref(swept.at(0));
 const chosen = reactive<Settings[]>(runs.map(() => ({})));
 
@@ -42,12 +42,12 @@ const choices = computed(() =>
 );
 const view = computed(() => ({
   along: along.value,
-  schemes: schemes.filter((id) => !hidden.value.includes(id)),
+  schemes: shown.value,
 }));
 </script>
 
 <template>
-  <FigureChart v-model:figure="figure" v-model:hidden="hidden" v-bind="{ results, schemes, view }">
+  <FigureChart v-model:figure="figure" v-model:shown="shown" v-bind="{ results, schemes, view }">
     <SelectField
       v-if="axes.length > 1"
       v-model="along"

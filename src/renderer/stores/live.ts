@@ -1,12 +1,14 @@
 import type { DropRequest } from '@core/analysis/drop/types';
 import type { Scenario } from '@core/scenario/schema';
-import { DEFAULT_RUN_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { useDocument } from './document';
 import { lane } from './lanes';
 import { useReplay, type ReplayFocus } from './replay';
-import { useSolver } from './solver';
+import { useSchemes } from './schemes';
+import { countLinks, MOST_LINKS_IN_GROUPS, useSolver } from './solver';
+import { useView } from './view';
 
 /** Seeds and drop numbers are 32 bits wide. */
 export const LARGEST_DRAW = 0xffffffff;
@@ -28,8 +30,20 @@ function solvedPart(scenario: Scenario, before?: Scenario): Scenario {
 /** One drop of the open scenario, solved again after every edit. */
 export const useLive = defineStore('live', () => {
   const document = useDocument();
+  const schemes = useSchemes();
+  const view = useView();
   const drop = ref(0);
-  const scheme = ref<SchemeId>('pcuc');
+  /** The scheme chosen last, here or in a replay. */
+  const picked = ref<SchemeId>('pcuc');
+  /** The same where it is shown, or else the last that is. Choosing one shows it. */
+  const scheme = computed({
+    get: () =>
+      schemes.shown.includes(picked.value) ? picked.value : schemes.shown[schemes.shown.length - 1],
+    set(id) {
+      picked.value = id;
+      if (!schemes.shown.includes(id)) schemes.shown = [...schemes.shown, id];
+    },
+  });
   const seed = computed({
     get: () => document.scenario.seed,
     set: (value) => document.edit('Change the seed', (scenario) => void (scenario.seed = value)),
@@ -38,11 +52,17 @@ export const useLive = defineStore('live', () => {
   const scenario = computed<Scenario>((before) => solvedPart(document.scenario, before));
   const wanted = computed<DropRequest | null>(() => {
     if (document.id === null || scenario.value.sites.length === 0) return null;
-    return { scenario: scenario.value, seed: seed.value, drop: drop.value, schemes: DEFAULT_RUN_SCHEME_IDS };
+    return { scenario: scenario.value, seed: seed.value, drop: drop.value, schemes: SCHEME_IDS };
   });
+  /** Compare's verdict weighs the hidden schemes too, unless the network is so large that they would take minutes. */
+  const compared = computed(() =>
+    countLinks(scenario.value) > MOST_LINKS_IN_GROUPS ? schemes.shown : SCHEME_IDS,
+  );
   const { reset, ...solver } = useSolver(wanted, {
     lane: lane('live'),
     chosen: scheme,
+    needed: computed(() => (view.tab === 'compare' ? compared.value : schemes.shown)),
+    editing: () => view.tab === 'plan',
     dragging: () => document.gesturing,
   });
 
@@ -63,5 +83,5 @@ export const useLive = defineStore('live', () => {
   const replay = (request: DropRequest, label: string, focus?: ReplayFocus): void =>
     useReplay().start(request, label, focus);
 
-  return { seed, drop, scheme, ...solver, stepDrop, replay };
+  return { seed, drop, picked, scheme, compared, ...solver, stepDrop, replay };
 });

@@ -1,35 +1,52 @@
 import { unpackDrop } from '@core/analysis/drop/packed';
 import type { DropRequest, DropResult } from '@core/analysis/drop/types';
 import type { Failure } from '@core/model/errors';
-import { cellsOf, countUsers } from '@core/scenario/schema';
-import { SCHEMES, type SchemeId } from '@core/model/schemes';
+import { BEST_SLOTS } from '@core/model/link';
+import { cellsOf, countUsers, type Scenario } from '@core/scenario/schema';
+import { isSearch, SCHEMES, type SchemeId } from '@core/model/schemes';
 import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { bridge } from '../bridge';
 
 /** Up to this many user-to-cell links, all schemes come back together within a frame or two. */
 const MOST_LINKS_AT_ONCE = 3000;
 /** Beyond this many, each scheme takes long enough to be worth showing by itself. */
-const MOST_LINKS_IN_GROUPS = 200_000;
+export const MOST_LINKS_IN_GROUPS = 200_000;
 
-/** The schemes of a request in the groups to ask for: on a large network, the chosen one first and the slow ones last. */
-function solveStages({ scenario, schemes }: DropRequest, chosen?: SchemeId): SchemeId[][] {
-  const links = countUsers(scenario) * cellsOf(scenario).length;
-  if (links <= MOST_LINKS_AT_ONCE) return [schemes];
-  const local = schemes.filter((id) => SCHEMES[id].local);
+/** A measure of the time that a drop takes. With the best number of slots, it is solved for each. */
+export function countLinks(scenario: Scenario): number {
+  const tries = scenario.link?.slots === 'best' ? BEST_SLOTS.length : 1;
+  return countUsers(scenario) * cellsOf(scenario).length * tries;
+}
+
+/** Schemes in the groups to ask for: the chosen one first, and the slow ones last. */
+function solveStages(
+  links: number,
+  schemes: SchemeId[],
+  chosen: SchemeId | undefined,
+  editing: boolean,
+): SchemeId[][] {
+  const others = schemes.filter((id) => id !== chosen);
+  const searches: SchemeId[] = others.filter(isSearch);
+  const isQuick = (id: SchemeId): boolean => SCHEMES[id].local && !isSearch(id);
   const groups = [
-    local.filter((id) => id === chosen),
-    local.filter((id) => id !== chosen),
-    schemes.filter((id) => !SCHEMES[id].local),
+    schemes.filter((id) => id === chosen),
+    others.filter(isQuick),
+    others.filter((id) => !isQuick(id) && !isSearch(id)),
+    ...searches.map((id) => [id]),
   ];
-  return links > MOST_LINKS_IN_GROUPS
-    ? groups.flat().map((id) => [id])
-    : groups.filter((group) => group.length > 0);
+  if (links > MOST_LINKS_IN_GROUPS) return groups.flat().map((id) => [id]);
+  const small = editing ? [schemes.filter((id) => !searches.includes(id)), searches] : [schemes];
+  return (links > MOST_LINKS_AT_ONCE ? groups : small).filter((group) => group.length > 0);
 }
 
 interface SolverOptions {
   lane: string;
   /** The scheme to solve first. */
   chosen?: Ref<SchemeId>;
+  /** Those of the request's schemes to solve. More may be needed later, and are then added to the answer. */
+  needed?: Ref<SchemeId[]>;
+  /** Whether edits are awaited, so that even on a small network the searches follow the rest. */
+  editing?: () => boolean;
   dragging?: () => boolean;
   /** Also asks for each cell's power by iteration. */
   trace?: boolean;
@@ -41,7 +58,7 @@ interface SolverOptions {
  */
 export function useSolver(
   wanted: Ref<DropRequest | null>,
-  { lane, chosen, dragging = () => false, trace = false }: SolverOptions,
+  { lane, chosen, needed, editing = () => false, dragging = () => false, trace = false }: SolverOptions,
 ) {
   const answer = shallowRef<{ request: DropRequest; result: DropResult } | null>(null);
   const failure = shallowRef<(Failure & { request: DropRequest }) | null>(null);
@@ -51,8 +68,13 @@ export function useSolver(
   const stale = computed(() => answer.value !== null && answer.value.request !== wanted.value);
   const pending = computed(() => {
     if (!wanted.value || error.value !== null) return [];
-    return wanted.value.schemes.filter((id) => stale.value || !answer.value?.result.schemes[id]);
+    return missing(wanted.value);
   });
+
+  function missing(request: DropRequest): SchemeId[] {
+    const solved = answer.value?.request === request ? answer.value.result.schemes : {};
+    return (needed?.value ?? request.schemes).filter((id) => !solved[id]);
+  }
 
   function accept(request: DropRequest, result: DropResult): void {
     const earlier = answer.value?.request === request ? answer.value.result.schemes : {};
@@ -60,15 +82,17 @@ export function useSolver(
   }
 
   async function solve(request: DropRequest): Promise<void> {
-    const stages = solveStages(request, chosen?.value);
+    const [links, asked] = [countLinks(request.scenario), needed?.value];
+    const stages = solveStages(links, missing(request), chosen?.value, editing());
+    const isBrief = links <= MOST_LINKS_AT_ONCE || (!needed && stages.length === 1);
     for (const [stage, schemes] of stages.entries()) {
-      const call = { worthAwaiting: () => stages.length === 1 || (stage === 0 && dragging()) };
+      const call = { worthAwaiting: () => isBrief || (stage === 0 && dragging()) };
       running = call;
       const outcome = await bridge.call('drop.solvePacked', { ...request, schemes, lane, trace });
       if (running !== call) return;
       running = null;
       if (outcome.ok) accept(request, unpackDrop(outcome.value));
-      if (wanted.value !== request) return update();
+      if (wanted.value !== request || needed?.value !== asked) return update();
       if (!outcome.ok) return fail(request, outcome.error);
     }
   }
@@ -90,7 +114,7 @@ export function useSolver(
     answer.value = running = null;
   }
 
-  watch(wanted, update, { immediate: true });
+  watch([wanted, () => needed?.value], update, { immediate: true });
   onScopeDispose(reset);
 
   return {

@@ -15,7 +15,7 @@ import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, Interval } from '@core/analysis/study/types';
-import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';

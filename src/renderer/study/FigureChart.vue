@@ -3,12 +3,11 @@
 import { studyChart } from '@core/presentation/charts/study';
 import type { Labelled } from '@core/presentation/charts/study-frame';
 import type { StudyView } from '@core/presentation/charts/study-samples';
-import { SCHEMES, type SchemeId } from '@core/model/schemes';
+import type { SchemeId } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
 import { FIGURE_NAMES } from '@core/analysis/study/figures';
 import type { FigureName, StudyResult } from '@core/analysis/study/types';
-import { ListFilter } from '@lucide/vue';
-import { ChartCard, CheckField, SchemeBadge, SegmentedControl, UiButton, UiPopover } from '../ui';
+import { ChartCard, SchemeMenu, SegmentedControl } from '../ui';
 
 defineOptions({ inheritAttrs: false });
 const { panelRows = 1 } = defineProps<{
@@ -18,17 +17,13 @@ const { panelRows = 1 } = defineProps<{
   panelRows?: number;
 }>();
 const figure = defineModel<FigureName>('figure', { required: true });
-const hidden = defineModel<SchemeId[]>('hidden', { required: true });
+const shown = defineModel<SchemeId[]>('shown', { required: true });
 
 const SHORT_LABELS: Partial<Record<FigureName, string>> = {
   gapDb: 'Gap to bound',
   connectivityUsersPerW: 'Connectivity',
 };
 const OPTIONS = FIGURE_NAMES.map((value) => ({ value, label: SHORT_LABELS[value] ?? FIGURES[value].label }));
-
-function setShown(id: SchemeId, shown: boolean): void {
-  hidden.value = shown ? hidden.value.filter((each) => each !== id) : [...hidden.value, id];
-}
 </script>
 
 <template>
@@ -42,26 +37,7 @@ function setShown(id: SchemeId, shown: boolean): void {
   >
     <template #actions>
       <slot />
-      <UiPopover v-if="schemes.length > 1" label="Schemes shown" align="end" :width="220">
-        <template #trigger
-          ><UiButton :icon="ListFilter">{{
-            hidden.length > 0
-              ? `${schemes.length - hidden.length} of ${schemes.length} schemes`
-              : 'All schemes'
-          }}</UiButton></template
-        >
-        <div class="shown">
-          <CheckField
-            v-for="id in schemes"
-            :key="id"
-            :label="SCHEMES[id].name"
-            :model-value="!hidden.includes(id)"
-            :disabled="hidden.length === schemes.length - 1 && !hidden.includes(id)"
-            @update:model-value="setShown(id, $event)"
-            ><SchemeBadge :scheme="id"
-          /></CheckField>
-        </div>
-      </UiPopover>
+      <SchemeMenu v-if="schemes.length > 1" v-model="shown" :among="schemes" />
     </template>
   </ChartCard>
 </template>
@@ -69,9 +45,5 @@ function setShown(id: SchemeId, shown: boolean): void {
 <style scoped>
 .figures {
   flex-wrap: wrap;
-}
-.shown {
-  display: grid;
-  gap: 2px;
 }
 </style>

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 /** The frame of a study's or a search's form: the scenario, its own fields, the sampling, and the button. */
 import type { RunRequest } from '@core/presentation/kinds';
-import { SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
 import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Play } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { isActive, useRuns } from '../stores/runs';
-import { attempt, CheckField, NumberField, SchemeBadge, SelectField, UiButton } from '../ui';
+import { useSchemes } from '../stores/schemes';
+import { attempt, NumberField, SchemePicker, SelectField, UiButton } from '../ui';
 import { useSampling } from './forms';
 import { useStudyTab } from './state';
 
@@ -24,16 +24,13 @@ const props = defineProps<{
 const document = useDocument();
 const library = useLibrary();
 const runs = useRuns();
+const schemes = useSchemes();
 const sampling = useSampling();
 const tab = useStudyTab();
 const fields = useTemplateRef('fields');
 const starting = ref(false);
 
 const scenarios = computed(() => library.entries.map(({ id, name }) => ({ value: id, label: name })));
-
-function setScheme(id: SchemeId, on: boolean): void {
-  sampling.schemes = SCHEME_IDS.filter((each) => (each === id ? on : sampling.schemes.includes(each)));
-}
 
 async function start(): Promise<void> {
   // A field that refused its text still holds its earlier value, which nobody means to run.
@@ -74,17 +71,7 @@ async function start(): Promise<void> {
         :max="2 ** 32 - 1"
       />
     </div>
-    <div class="schemes" role="group" aria-label="Schemes">
-      <CheckField
-        v-for="id in SCHEME_IDS"
-        :key="id"
-        :label="SCHEMES[id].shortName"
-        :model-value="sampling.schemes.includes(id)"
-        @update:model-value="setScheme(id, $event)"
-      >
-        <SchemeBadge :scheme="id" short />
-      </CheckField>
-    </div>
+    <SchemePicker v-model="schemes.run" role="group" aria-label="Schemes" />
     <slot name="options" />
   </div>
   <div class="stack foot">
@@ -103,12 +90,6 @@ async function start(): Promise<void> {
   padding: var(--space-3) var(--space-4);
   overflow: auto;
 }
-.schemes {
-  display: grid;
-  grid-template-columns: repeat(2, 1fr);
-  gap: 0 var(--space-3);
-}
-
 .foot {
   gap: var(--space-2);
   padding: var(--space-2) var(--space-4) var(--space-3);

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 /** One run with its progress and its results so far. Key it by the run's id. */
 import type { RunEntry } from '@core/api/runs';
+import { canNarrow } from '@core/presentation/report/narrow';
 import { CircleAlert, Hourglass } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import ExportMenu from '../export/ExportMenu.vue';
 import { viewOf } from '../kinds';
 import { isActive } from '../stores/runs';
+import { useSchemes } from '../stores/schemes';
 import { EmptyState, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
 import AddDrops from './AddDrops.vue';
 import RunControls from './RunControls.vue';
@@ -19,6 +21,8 @@ const { entry } = defineProps<{ entry: RunEntry }>();
 const { loaded, error, refresh } = useRunResults([entry.id]);
 const run = computed(() => loaded.value.at(0));
 const look = useStudyTab().lookOf(entry.id);
+const chosen = useSchemes();
+const schemes = computed(() => (run.value && canNarrow(entry.kind) ? run.value.spec.schemes : []));
 const scroller = useTemplateRef('scroller');
 
 const waitingFor = computed(() => {
@@ -45,6 +49,8 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
           v-if="run?.result && !isActive(entry)"
           :source="{ kind: 'run', id: entry.id }"
           :kind="entry.kind"
+          :schemes="schemes"
+          :shown="entry.kind === 'study' ? chosen.shownOfStudy(schemes) : schemes"
         />
       </div>
       <div class="row small muted">

@@ -4,13 +4,14 @@ import type { PointPick } from '@core/presentation/charts/study-marks';
 import { samplesOf, type StudyView } from '@core/presentation/charts/study-samples';
 import { winnerChart } from '@core/presentation/charts/winners';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
-import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
+import { LISTED_SCHEME_IDS, SCHEMES } from '@core/model/schemes';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { StudyResult } from '@core/analysis/study/types';
 import { studyVerdict } from '@core/presentation/verdicts/study';
 import type { ECElementEvent } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { isActive } from '../stores/runs';
+import { useSchemes } from '../stores/schemes';
 import { ChartCard, CheckField, SelectField } from '../ui';
 import FigureChart from './FigureChart.vue';
 import FigureTable from './FigureTable.vue';
@@ -24,8 +25,9 @@ import WorstDrops from './WorstDrops.vue';
 const { run, result } = defineProps<{ run: StudyRun; result: StudyResult }>();
 
 const look = useStudyTab().lookOf(run.id);
+const chosen = useSchemes();
 const pair = useTemplateRef('pair');
-const schemes = SCHEME_IDS.filter((id) => run.spec.schemes.includes(id));
+const schemes = LISTED_SCHEME_IDS.filter((id) => run.spec.schemes.includes(id));
 const varying = run.spec.sweeps.filter(({ values }) => values.length > 1);
 const axes = varying.map(({ name }) => ({ value: name, label: `Against ${settingInSentence(name)}` }));
 
@@ -43,7 +45,10 @@ const slices = computed(() => {
     label: `${SETTINGS[name].label}: ${label}`,
   }));
 });
-const shown = computed(() => schemes.filter((id) => !look.hidden.includes(id)));
+const shown = computed({
+  get: () => chosen.shownOfStudy(schemes),
+  set: (ids) => chosen.showOfStudy(schemes, ids),
+});
 const view = computed<StudyView>(() => ({
   along: along.value,
   at: across.value && look.slice !== undefined ? { [across.value.name]: look.slice } : {},
@@ -75,7 +80,7 @@ function pickFromChart({ data }: ECElementEvent): void {
   />
   <FigureChart
     v-model:figure="look.figure"
-    v-model:hidden="look.hidden"
+    v-model:shown="shown"
     v-bind="{ results: result, schemes, view }"
     :panel-rows="across && look.slice === undefined ? panelRows(shown.length) : 1"
     @pick="pickFromChart"

@@ -27,7 +27,7 @@ const { error } = useFollowing(
 
 async function open({ drop }: DropRow): Promise<void> {
   const request = await call('runs.replay', { id: run.id, point: picked.point, drop });
-  live.scheme = picked.scheme;
+  live.picked = picked.scheme;
   live.replay(
     request,
     [`Drop ${drop} of “${runs.entryOf(run.id)?.name}”`, where].filter(Boolean).join(' at '),

@@ -1,13 +1,14 @@
 /** What has been typed into the Study tab's three forms. What was left alone follows the open scenario. */
 import { InputError } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
-import { DEFAULT_RUN_SCHEME_IDS, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { SCHEMES } from '@core/model/schemes';
 import { checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
 import { checkStudy, settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
-import { defineStore } from 'pinia';
+import { defineStore, storeToRefs } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useDocument } from '../stores/document';
+import { useSchemes } from '../stores/schemes';
 import { checked } from './refusal';
 import { useStudyTab } from './state';
 import { defaultDraft, readDraft, type SweepDraft } from './sweep-draft';
@@ -36,7 +37,7 @@ export const useSampling = defineStore('sampling', () => {
     defaultCapacityDrops(document.scenario, tab.mode === 'capacity' ? maxOutage.value : 0),
   );
   const seed = following(() => document.scenario.seed);
-  const schemes = shallowRef<SchemeId[]>(DEFAULT_RUN_SCHEME_IDS);
+  const { run: schemes } = storeToRefs(useSchemes());
   const spec = computed(() => ({
     scenario: document.scenario,
     seed: seed.value,

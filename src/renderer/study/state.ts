@@ -2,7 +2,6 @@ import type { RunEntry } from '@core/api/runs';
 import type { RunKind, RunRequest } from '@core/presentation/kinds';
 import type { PointPick } from '@core/presentation/charts/study-marks';
 import type { SettingName, SettingValue } from '@core/scenario/settings';
-import type { SchemeId } from '@core/model/schemes';
 import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
 import { computed, reactive, ref } from 'vue';
@@ -13,7 +12,6 @@ import { useView } from '../stores/view';
 /** How a study is being looked at. It outlasts a visit to Compare. */
 interface Look {
   figure: FigureName;
-  hidden: SchemeId[];
   picked: PointPick | null;
   /** Of two settings, the one on the x axis, and the one value of the other that is drawn. */
   along: SettingName | undefined;
@@ -25,7 +23,6 @@ interface Look {
 
 const newLook = (): Look => ({
   figure: 'systemOutage',
-  hidden: [],
   picked: null,
   along: undefined,
   slice: undefined,

@@ -9,6 +9,8 @@ export { default as PowerField } from './PowerField.vue';
 export { default as ProgressBar } from './ProgressBar.vue';
 export { default as SchemeBadge } from './SchemeBadge.vue';
 export { default as SchemeMarker } from './SchemeMarker.vue';
+export { default as SchemeMenu } from './SchemeMenu.vue';
+export { default as SchemePicker } from './SchemePicker.vue';
 export { default as SegmentedControl } from './SegmentedControl.vue';
 export { default as SelectField } from './SelectField.vue';
 export { default as TextField } from './TextField.vue';

@@ -18,43 +18,69 @@ test('serving more users ranks before using less power', () => {
   ]);
 });
 
-test('the best scheme, the best local one and the next are named with their margins', () => {
-  expect(
-    dropVerdict(resultOf({ 'oma-mf': [10, 0.0012], pcuc: [10, 0.012], coordinated: [10, 0.001, 'optimal'] })),
-  ).toEqual([
-    'The coordinated optimum serves all 10 users on the least power, 1 mW.',
-    'It needs all cells’ channels in one place. With local knowledge only, MISO-OMA-MF does best, serving all 10 users on 1.2 mW: 20% more than the coordinated optimum.',
-    'Next comes MISO-NOMA-PCUC, serving all 10 users on 12 mW: 10 times (10.0 dB) the power of MISO-OMA-MF.',
+const IDEAL = expect.stringMatching(/^This holds on .*ideal link/);
+
+test('the best scheme is named, with what cancellation and coordination buy, and the paper’s best', () => {
+  const schemes = {
+    'oma-mf': [10, 6],
+    pcuc: [10, 3],
+    local: [10, 5],
+    'local-noma': [10, 2],
+    coordinated: [10, 1.25, 'optimal'],
+    'coordinated-noma': [10, 1],
+  };
+  expect(dropVerdict(resultOf(schemes))).toEqual([
+    'Coordinated NOMA serves all 10 users on the least power, 1 W.',
+    'Cancellation saves 20% of the power (coordinated NOMA against the coordinated optimum).',
+    'Coordination saves 50% of the power (coordinated NOMA against local NOMA).',
+    'The paper’s best, PCUC, needs 3 times the power.',
+    'Coordinated NOMA is a search, not a proved optimum.',
+    IDEAL,
   ]);
 });
 
-test('schemes within a thousandth of each other tie', () => {
-  const [headline, knowledge] = dropVerdict(
-    resultOf({ 'oma-mf': [10, 1.0005], coordinated: [10, 1, 'optimal'] }),
-  );
-  expect(headline).toMatch(/^The coordinated optimum and MISO-OMA-MF tie for the least power/);
-  expect(knowledge).toMatch(/^MISO-OMA-MF needs local knowledge only/);
+test('each feature is judged between schemes that are alike in the other', () => {
+  const schemes = { 'oma-mf': [10, 40], pcuc: [10, 20], coordinated: [10, 1, 'optimal'] };
+  expect(dropVerdict(resultOf(schemes)).slice(1, 3)).toEqual([
+    'Cancellation saves 50% of the power (PCUC against MF).',
+    'Coordination cuts the power 40-fold (the coordinated optimum against MF).',
+  ]);
+});
+
+test('schemes within a thousandth of each other tie, and the simplest is named first', () => {
+  const schemes = { 'oma-mf': [10, 1.0005], coordinated: [10, 1, 'optimal'] };
+  expect(dropVerdict(resultOf(schemes)).slice(0, 2)).toEqual([
+    'MF and the coordinated optimum serve all 10 users on the least power, 1 W.',
+    'Coordination buys nothing here (the coordinated optimum against MF).',
+  ]);
+  expect(dropVerdict(resultOf({ ...schemes, local: [10, 1] }))[0]).toMatch(/^MF and 2 other schemes serve/);
 });
 
 test('where nobody serves everyone, the margin is in users', () => {
-  const verdict = dropVerdict(resultOf({ ccuc: [6, 1], pcuc: [9, 2] }));
-  expect(verdict[0]).toBe(
-    'No scheme serves everyone. MISO-NOMA-PCUC does best, serving 9 of 10 users on 2 W.',
+  expect(dropVerdict(resultOf({ ccuc: [6, 1], pcuc: [9, 2] }))).toEqual([
+    'No scheme serves everyone. PCUC serves the most: 9 of 10 users, on 2 W.',
+    'The next best, CCUC, serves 3 fewer.',
+    IDEAL,
+  ]);
+  expect(dropVerdict(resultOf({ local: [6, 1], 'local-noma': [9, 2] }))[1]).toMatch(
+    /^Cancellation serves 3 more users/,
   );
-  expect(verdict[2]).toMatch(/3 fewer than MISO-NOMA-PCUC/);
 });
 
 test('a proof is kept apart from a search that did not converge', () => {
   const verdictIf = (optimality) =>
     dropVerdict(resultOf({ noma: [10, 1], coordinated: [4, 1, optimality] })).join(' ');
-  expect(verdictIf('impossible')).toMatch(/proved that no linear beams can serve everyone/);
+  expect(verdictIf('impossible')).toMatch(/proved that no beams serve everyone without cancellation/);
   expect(verdictIf('unsettled')).toMatch(/did not converge/);
   expect(verdictIf('unsettled')).not.toMatch(/proved/);
 });
 
 test('nothing is called best where there is no contest', () => {
-  expect(dropVerdict(resultOf({ pcuc: [10, 1] }))[0]).toBe('MISO-NOMA-PCUC serves all 10 users on 1 W.');
-  expect(dropVerdict(resultOf({ noma: [0, 0], pcuc: [0, 0] }))).toEqual(['No scheme serves any user.']);
+  expect(dropVerdict(resultOf({ pcuc: [10, 1] }))[0]).toBe('PCUC serves all 10 users on 1 W.');
+  expect(dropVerdict(resultOf({ noma: [0, 0], pcuc: [0, 0] }))).toEqual([
+    'No scheme serves any user.',
+    IDEAL,
+  ]);
   expect(dropVerdict(resultOf({ pcuc: [0, 0] }, 0))).toEqual([
     'This drop has no users, so there is nothing to compare.',
   ]);

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeBracket } from '@core/presentation/capacity';
 import { capacityAnswerChart } from '@core/presentation/charts/capacity';
 import { CHART_THEMES } from '@core/presentation/charts/theme';
-import { capacityVerdict } from '@core/presentation/verdicts/study';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { applySettings } from '@core/scenario/settings';
 import { renderCsv } from '@main/csv';
 import { runCapacity } from '@main/jobs/capacity-run';
@@ -116,6 +116,7 @@ describe('an unfinished result', () => {
     expect(capacityVerdict(result)).toEqual([
       'The search is unfinished: it is done with 1 of 2 schemes.',
       'No value of rate per user keeps system outage within 10% with ZF.',
+      expect.stringMatching(/ideal link/),
     ]);
     const chart = JSON.stringify(capacityAnswerChart(result, CHART_THEMES.light));
     expect(chart).toContain('"data":[[1,2,4.5]]');

@@ -1,6 +1,7 @@
 import { pointFigures } from '@core/analysis/study/point-figures';
 import { Summaries } from '@core/analysis/study/summaries';
-import { capacityVerdict, studyVerdict } from '@core/presentation/verdicts/study';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
+import { studyVerdict } from '@core/presentation/verdicts/study';
 import { describe, expect, test } from 'vitest';
 
 const USERS = 10;
@@ -102,19 +103,48 @@ describe('winners', () => {
   });
 });
 
-test('the verdict names the best scheme, the best local one and its saving', () => {
+describe('the verdict of a study', () => {
   const scaled = (factor) => (drop) => [factor * wobble(drop), 0];
-  const point = {
-    settings: {},
-    ...figuresOf(100, { ccuc: scaled(4), pcuc: scaled(2), coordinated: scaled(1) }),
-  };
-  expect(studyVerdict({ points: [point] })).toEqual([
-    expect.stringMatching(
-      /^Over 100 drops, the coordinated optimum does best, with no outage \(under 3.62%.* 1.1 W/,
-    ),
-    expect.stringMatching(/only local knowledge, PCUC does best/),
-    'PCUC needs 50% less power than CCUC, over the 100 drops that both serve fully.',
-  ]);
+  const failing = (drop) => [1, drop % 2];
+  const pointOf = (schemes, settings = {}) => ({ settings, ...figuresOf(100, schemes) });
+
+  test('names the best scheme, and what cancellation and coordination buy', () => {
+    const point = pointOf({
+      'oma-mf': failing,
+      pcuc: scaled(4),
+      coordinated: scaled(2),
+      'coordinated-noma': scaled(1),
+    });
+    expect(studyVerdict({ points: [point] })).toEqual([
+      'Over 100 drops, coordinated NOMA does best: no outage seen, and a median power of 1.1 W.',
+      'Cancellation saves 50% of the power (coordinated NOMA against the coordinated optimum).',
+      'Coordination saves 75% of the power (coordinated NOMA against PCUC).',
+      'Against the paper’s best, PCUC, coordinated NOMA saves 75% of the power.',
+      'Coordinated NOMA is a search, not a proved optimum.',
+      expect.stringMatching(/ideal link/),
+    ]);
+  });
+
+  test('claims no gain that the intervals do not bear out', () => {
+    const gainOf = (mf, pcuc) => studyVerdict({ points: [pointOf({ 'oma-mf': mf, pcuc })] })[1];
+    expect(gainOf(failing, scaled(2))).toMatch(/^Cancellation cuts outage from 50% to 0% of drops/);
+    expect(gainOf(scaled(1), scaled(2))).toMatch(/^Cancellation buys nothing here/);
+    expect(gainOf(scaled(1), (drop) => [wobble(drop + 1), 0])).toMatch(
+      /^Cancellation makes no clear difference/,
+    );
+  });
+
+  test('says which scheme to choose across a sweep, a tie counting for both', () => {
+    const opening = (...factors) =>
+      studyVerdict({
+        points: factors.map((factor, i) =>
+          pointOf({ 'oma-mf': scaled(2), pcuc: scaled(factor) }, { rateMbps: i + 1 }),
+        ),
+      })[0];
+    expect(opening(2, 1, 1)).toBe('PCUC is the best choice at every point.');
+    expect(opening(3, 1, 1)).toBe('PCUC is the best choice at 2 of the 3 points and MF at 1.');
+    expect(opening(2, 2)).toBe('No scheme is clearly ahead of the others.');
+  });
 });
 
 test('the capacity verdict follows the direction of the search', () => {
@@ -123,8 +153,14 @@ test('the capacity verdict follows the direction of the search', () => {
   const result = { vary: 'antennas', seeks: 'lowest', measure: 'systemOutage', maxOutage: 0.01, schemes };
   expect(capacityVerdict(result)).toEqual([
     expect.stringMatching(/within 1% is 8, with the coordinated optimum \(95% interval 7 to 9\)/),
-    expect.stringMatching(/local knowledge only, it is 12, with PCUC/),
-    expect.stringMatching(/^No value .* with ZF/),
+    'Cancellation brings the target within reach (PCUC against ZF).',
+    'Coordination brings the target within reach (the coordinated optimum against ZF).',
+    'The target is out of reach with ZF.',
+    expect.stringMatching(/ideal link/),
+  ]);
+  expect(capacityVerdict({ ...result, schemes: { ...schemes, 'oma-zf': answer(14) } }).slice(1, 3)).toEqual([
+    'Cancellation lowers it from 14 to 12 (PCUC against ZF).',
+    'Coordination lowers it from 14 to 8 (the coordinated optimum against ZF).',
   ]);
 });
 

@@ -18,12 +18,12 @@ vi.mock('@renderer/bridge', () => ({
 const SMALL = loadExample('paper');
 const LARGE = { ...SMALL, randomUsers: { ...SMALL.randomUsers, perCell: 500 } };
 
-function start(scenario, dragging = false) {
+function start(scenario, dragging = false, options = {}) {
   calls.length = 0;
   const request = (drop) => ({ scenario, seed: 1, drop, schemes: SCHEME_IDS });
   const wanted = shallowRef(request(0));
   const solver = effectScope().run(() =>
-    useSolver(wanted, { lane: 'test', chosen: ref('ccuc'), dragging: () => dragging }),
+    useSolver(wanted, { lane: 'test', chosen: ref('ccuc'), dragging: () => dragging, ...options }),
   );
   async function want(drop) {
     wanted.value = request(drop);
@@ -47,6 +47,23 @@ test('a small network is solved whole, and of the edits made meanwhile only the 
   await answer(1);
   expect([solver.result.value.drop, solver.stale.value, solver.busy.value]).toEqual([3, false, false]);
   expect(calls.map(({ schemes }) => schemes)).toEqual([SCHEME_IDS, SCHEME_IDS]);
+});
+
+test('while editing, searches follow the rest unless chosen, and a scheme shown later is solved alone', async () => {
+  const needed = shallowRef(['pcuc', 'local', 'local-noma']);
+  const { solver } = start(SMALL, false, { needed, chosen: ref('local'), editing: () => true });
+  await answer(0);
+  expect(solver.pending.value).toEqual(['local-noma']);
+  await answer(1);
+  needed.value = ['pcuc', 'coordinated-noma'];
+  await nextTick();
+  await answer(2);
+  expect(calls.map(({ schemes }) => schemes.join())).toEqual([
+    'pcuc,local',
+    'local-noma',
+    'coordinated-noma',
+  ]);
+  expect([Object.keys(solver.result.value.schemes).length, solver.busy.value]).toEqual([4, false]);
 });
 
 test('a large network gives the chosen scheme first and the coordinated optimum last', async () => {

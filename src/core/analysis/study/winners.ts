@@ -6,7 +6,7 @@ import type { Interval, Saving, SchemeFigures, StudyPoint } from './types';
 type Compared = Pick<StudyPoint, 'schemes' | 'savings'>;
 type Entry = [SchemeId, SchemeFigures];
 
-const liesAbove = (a: Interval | null, b: Interval | null): boolean =>
+export const liesAbove = (a: Interval | null, b: Interval | null): boolean =>
   a !== null && b !== null && a[0] > b[1];
 
 /** The saving of one scheme over another, where it rests on enough drops to base a claim on. */

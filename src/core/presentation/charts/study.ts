@@ -1,7 +1,7 @@
 /** One figure of a study against the swept setting, with its 95% intervals. */
 import type { EChartsOption } from 'echarts';
 import { SETTINGS, type SettingName } from '../../scenario/settings';
-import { SCHEME_IDS } from '../../model/schemes';
+import { LISTED_SCHEME_IDS } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { FIGURES } from '../figures';
 import { MIN_DROPS_FOR_MEAN } from '../../analysis/study/figures';
@@ -60,7 +60,8 @@ const RESTS_ON: Partial<Record<FigureName, string>> = {
   gapDb: 'Each mean rests on the drops that its scheme serves fully',
 };
 
-const schemesIn = (samples: Sample[]) => SCHEME_IDS.filter((id) => samples.some((s) => s.scheme === id));
+const schemesIn = (samples: Sample[]) =>
+  LISTED_SCHEME_IDS.filter((id) => samples.some((s) => s.scheme === id));
 
 function positionsOf(samples: Sample[], along: SettingName | undefined): Positions<Sample> {
   if (!along) {

@@ -1,6 +1,6 @@
 /** Which scheme wins where, over a sweep of two settings. */
 import type { CustomSeriesRenderItem, EChartsOption } from 'echarts';
-import { SCHEME_IDS, type SchemeId } from '../../model/schemes';
+import { LISTED_SCHEME_IDS, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { describePoint } from '../../analysis/study/sweep';
 import type { StudyPoint, StudyResult, Sweep } from '../../analysis/study/types';
@@ -78,7 +78,7 @@ export function winnerChart({ points }: StudyResult, theme: ChartTheme, view: St
     const place = ({ name, values }: Sweep): number => values.indexOf(point.settings[name] ?? null);
     return { index, point, at: [place(columns), place(rows)], winners: pickWinners(point, view.schemes) };
   });
-  const winning = SCHEME_IDS.filter((id) => tiles.some(({ winners }) => winners.includes(id)));
+  const winning = LISTED_SCHEME_IDS.filter((id) => tiles.some(({ winners }) => winners.includes(id)));
   const markerPx = Math.min(MARKER_PX, 120 / Math.max(columns.values.length, rows.values.length));
   const outer = frame(
     theme,

@@ -1,22 +1,23 @@
 <script setup lang="ts">
-/** Every scheme's live answer. The chosen one is what the map shows. */
-import { SCHEME_IDS } from '@core/model/schemes';
+/** The live answers of the schemes shown. The chosen one is what the map shows. */
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { useLive } from '../../stores/live';
-import { SchemeMarker } from '../../ui';
+import { useSchemes } from '../../stores/schemes';
+import { SchemeMarker, SchemeMenu } from '../../ui';
 import SchemeFigures from './SchemeFigures.vue';
 
 const LIMIT_HELP =
   'Interference is how near the network is to its limit (the spectral radius): at 100% no power would be enough.';
 
 const live = useLive();
+const schemes = useSchemes();
 </script>
 
 <template>
   <!-- Busy is set outside the group, which would otherwise render all its parts again twice an edit. -->
-  <section aria-label="Live results" :aria-busy="live.busy">
+  <section class="live" aria-label="Live results" :aria-busy="live.busy">
     <RadioGroupRoot
       v-model="live.scheme"
       class="chips"
@@ -24,7 +25,7 @@ const live = useLive();
       orientation="horizontal"
     >
       <RadioGroupItem
-        v-for="id in SCHEME_IDS"
+        v-for="id in schemes.shown"
         :key="id"
         :value="id"
         class="plan-chip"
@@ -37,17 +38,24 @@ const live = useLive();
         <SchemeFigures :scheme="id" />
       </RadioGroupItem>
     </RadioGroupRoot>
+    <SchemeMenu v-model="schemes.shown" compact />
   </section>
 </template>
 
 <style scoped>
+.live {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: center;
+  gap: 2px;
+  padding: 6px 2px 6px var(--space-2);
+  border-top: 1px solid var(--border);
+}
 .chips {
   display: grid;
   grid-template-columns: repeat(auto-fit, minmax(92px, 1fr));
   container-type: inline-size;
   gap: var(--space-1);
-  padding: 6px var(--space-2);
-  border-top: 1px solid var(--border);
 }
 :deep(.plan-chip) {
   display: grid;

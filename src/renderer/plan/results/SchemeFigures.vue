@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** One scheme's power, users served and nearness to the interference limit. */
+import type { SchemeResult } from '@core/analysis/drop/types';
 import type { SchemeId } from '@core/model/schemes';
 import { formatPercent, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
@@ -10,7 +11,11 @@ const { scheme } = defineProps<{ scheme: SchemeId }>();
 const live = useLive();
 const plan = usePlan();
 
-const result = computed(() => live.result?.schemes[scheme]);
+/** A slow scheme keeps its last figures until its own answer follows the others'. */
+const result = computed<SchemeResult | undefined>(
+  (before) =>
+    live.result?.schemes[scheme] ?? (live.result && live.pending.includes(scheme) ? before : undefined),
+);
 const radius = computed(() => result.value?.spectralRadius ?? null);
 const waiting = computed(() => plan.lagging && live.pending.includes(scheme));
 /** Whole per cents, which fit the chip, and never the limit itself, which no solution reaches. */

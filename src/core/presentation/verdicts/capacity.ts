@@ -1,0 +1,67 @@
+/** What a capacity search found, in plain sentences. */
+import { settingInSentence } from '../../analysis/study/sweep';
+import type { CapacityResult, SchemeCapacity } from '../../analysis/study/types';
+import { schemeEntries, type SchemeId } from '../../model/schemes';
+import { formatSetting } from '../../scenario/settings';
+import { listWords } from '../../text/suggest';
+import { formatCount, formatPercent } from '../../text/units';
+import { formatTotalRate } from '../capacity';
+import { BUYS_NOTHING, type Contrast, gainSentences, nameOf, namesOf, simplestFirst } from './gains';
+import { linkSentence } from './link';
+
+type Answer = [SchemeId, SchemeCapacity & { value: number }];
+
+function leaders({ vary }: CapacityResult, answers: Answer[]): string {
+  const [[, best]] = answers;
+  const { value, interval, atSearchLimit, totalUsers } = best;
+  const equal = simplestFirst(answers.filter(([, answer]) => answer.value === value).map(([id]) => id));
+  const show = (number: number): string => formatSetting(vary, number);
+  const range =
+    interval && interval[0] < interval[1]
+      ? ` (95% interval ${show(interval[0])} to ${show(interval[1])})`
+      : '';
+  const demand =
+    totalUsers === undefined
+      ? ''
+      : `, or ${formatCount(totalUsers, 'user')} and ${formatTotalRate(best)} in all`;
+  return `${show(value)}${demand}, with ${namesOf(equal)}${atSearchLimit ? ', where the search ends' : range}.`;
+}
+
+function gain({ schemes, seeks, vary }: CapacityResult, { has, lacks }: Contrast): string {
+  const [to = null, from = null] = [schemes[has]?.value, schemes[lacks]?.value];
+  if (to === null) return BUYS_NOTHING;
+  if (from === null) return 'brings the target within reach';
+  if (seeks === 'highest' ? to <= from : to >= from) return BUYS_NOTHING;
+  const verb = seeks === 'highest' ? 'raises' : 'lowers';
+  return `${verb} it from ${formatSetting(vary, from)} to ${formatSetting(vary, to)}`;
+}
+
+export function capacityVerdict(result: CapacityResult): string[] {
+  const { vary, seeks, measure, maxOutage } = result;
+  const entries = schemeEntries(result.schemes);
+  const answers = entries.filter((entry): entry is Answer => entry[1].value !== null);
+  answers.sort(([, a], [, b]) => (seeks === 'highest' ? b.value - a.value : a.value - b.value));
+  const failed = entries.filter(([, answer]) => answer.value === null).map(([id]) => id);
+  const target = `${measure === 'systemOutage' ? 'system' : 'user'} outage within ${formatPercent(maxOutage)}`;
+  const setting = settingInSentence(vary);
+  const open = schemeEntries(result.searching ?? {}).length;
+  const sentences: string[] = [];
+  if (open > 0) {
+    const done = `${entries.length} of ${formatCount(entries.length + open, 'scheme')}`;
+    sentences.push(
+      `The search is unfinished: ${entries.length > 0 ? `it is done with ${done}` : 'no scheme has its answer yet'}.`,
+    );
+  }
+  if (answers.length > 0) {
+    const ranked = [...answers.map(([id]) => id), ...failed];
+    sentences.push(
+      `${open > 0 ? 'So far, the' : 'The'} ${seeks} ${setting} that keeps ${target} is ${leaders(result, answers)}`,
+      ...(open > 0 ? [] : gainSentences(ranked, (contrast) => gain(result, contrast))),
+      ...(failed.length > 0
+        ? [`The target is out of reach with ${listWords(failed.map(nameOf), 'and')}.`]
+        : []),
+    );
+  } else if (failed.length > 0)
+    sentences.push(`No value of ${setting} keeps ${target} with ${namesOf(failed)}.`);
+  return sentences.length > 0 ? [...sentences, linkSentence(result)] : [];
+}

@@ -1,0 +1,82 @@
+/** What every verdict says the same way: the schemes' names, and what cancellation and coordination buy. */
+import { PAPER_SCHEME_IDS, type SchemeId, SCHEMES } from '../../model/schemes';
+import { listWords } from '../../text/suggest';
+
+/** As a sentence has them. The others go by their initials. */
+const NAMES: Partial<Record<SchemeId, string>> = {
+  noma: 'MISO-NOMA',
+  local: 'local beamforming',
+  'local-noma': 'local NOMA',
+  coordinated: 'the coordinated optimum',
+  'coordinated-noma': 'coordinated NOMA',
+  custom: 'the custom scheme',
+};
+
+export const nameOf = (id: SchemeId): string => NAMES[id] ?? SCHEMES[id].shortName;
+
+/** Two by name, or the first and a count. */
+export function namesOf(ids: SchemeId[]): string {
+  const names = ids.map(nameOf);
+  return listWords(ids.length > 2 ? [names[0], `${ids.length - 1} other schemes`] : names, 'and');
+}
+
+export const isLocal = (id: SchemeId): boolean => SCHEMES[id].local;
+
+export const isOfPaper = (id: SchemeId): boolean => PAPER_SCHEME_IDS.includes(id);
+
+/** Of schemes that do equally well, the one to name first asks least of the network. */
+export function simplestFirst(ids: SchemeId[]): SchemeId[] {
+  const demands = (id: SchemeId): number => {
+    const { local, cancels, searches } = SCHEMES[id];
+    return 4 * Number(!local) + 2 * Number(cancels) + Number(searches);
+  };
+  return ids.toSorted((a, b) => demands(a) - demands(b));
+}
+
+/** The best scheme that has a feature, and the best that lacks it. */
+export interface Contrast {
+  has: SchemeId;
+  lacks: SchemeId;
+}
+
+/** Cancellation is judged between schemes that know as much, and all cells' channels where both sides have such a scheme. */
+function cancellation(ranked: SchemeId[]): Contrast | null {
+  for (const alike of [ranked.filter((id) => !isLocal(id)), ranked.filter(isLocal)]) {
+    const has = alike.find((id) => SCHEMES[id].cancels);
+    const lacks = alike.find((id) => !SCHEMES[id].cancels);
+    if (has && lacks) return { has, lacks };
+  }
+  return null;
+}
+
+/** Coordination without cancellation is judged against a local scheme without it, where there is one. */
+function coordination(ranked: SchemeId[]): Contrast | null {
+  const has = ranked.includes('coordinated-noma') ? 'coordinated-noma' : ranked.find((id) => !isLocal(id));
+  const local = ranked.filter(isLocal);
+  const lacks = local.find((id) => has === 'coordinated-noma' || !SCHEMES[id].cancels) ?? local.at(0);
+  return has && lacks ? { has, lacks } : null;
+}
+
+/** A sentence each on cancellation and on coordination, where the schemes, best first, allow it. `buys` gives its predicate. */
+export function gainSentences(ranked: SchemeId[], buys: (contrast: Contrast) => string): string[] {
+  const known = ranked.filter((id) => id !== 'custom');
+  return Object.entries({ Cancellation: cancellation(known), Coordination: coordination(known) }).flatMap(
+    ([feature, contrast]) =>
+      contrast
+        ? [`${feature} ${buys(contrast)} (${nameOf(contrast.has)} against ${nameOf(contrast.lacks)}).`]
+        : [],
+  );
+}
+
+export const BUYS_NOTHING = 'buys nothing here';
+
+/** A saving of power as a share. Near the whole, a factor says more. */
+export function savesPower(share: number): string {
+  if (share > 0.9)
+    return `cuts the power ${Number((1 / (1 - share)).toPrecision(2)).toLocaleString('en-US')}-fold`;
+  return `saves ${Number((100 * share).toPrecision(2))}% of the power`;
+}
+
+export function searchCaveat(best: SchemeId): string[] {
+  return SCHEMES[best].searches ? [`${SCHEMES[best].name} is a search, not a proved optimum.`] : [];
+}
