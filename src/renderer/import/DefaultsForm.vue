@@ -31,5 +31,15 @@ const NUMBERS = [
       :model-value="defaults[field]"
       @update:model-value="defaults = { ...defaults, [field]: $event }"
     />
+    <NumberField
+      label="Antenna gain"
+      help="For rows and pattern files without one. Left empty, an omni has 0 dBi and a sector 17."
+      unit="dBi"
+      nullable
+      :min="FIELDS.gain.range?.[0]"
+      :max="FIELDS.gain.range?.[1]"
+      :model-value="defaults.gain ?? null"
+      @update:model-value="defaults = { ...defaults, gain: $event ?? undefined }"
+    />
   </div>
 </template>

@@ -69,7 +69,7 @@ path {
   stroke-width: 0.4;
 }
 .own {
-  fill: var(--surface);
+  fill: color-mix(in srgb, var(--text) 16%, var(--surface-hover));
 }
 circle {
   fill: var(--accent-text);

@@ -5,7 +5,7 @@ import type { TableChoices, TableReport } from '@core/formats/import/types';
 export function meaningsOf({ role, columns }: TableReport, column: number) {
   const { qualifies } = columns[column];
   return [
-    { value: null, label: qualifies ? `Unit of ${FIELDS[qualifies].label.toLowerCase()}` : 'Not used' },
+    { value: null, label: qualifies ? 'Unit' : 'Not used' },
     ...(role === 'ignore' ? [] : fieldsOf(role)).map((field) => ({
       value: field,
       label: FIELDS[field].label,

@@ -54,6 +54,9 @@ describe('headers', () => {
     ['Lat (°S),Lon (°W)\n-33.4,-70.6', -33.4, -70.6],
     ['Lat,H1,Lon,H2\n33.4,S,70.6,W', -33.4, -70.6],
     ['Latitude,N/S,Longitude,E/W\n33.4,S,70.6,W', -33.4, -70.6],
+    ['Lat (deg S),Long deg W\n33.4,70.6', -33.4, -70.6],
+    ['Lat (+N -S),Lon (west negative)\n47.1,9.2', 47.1, 9.2],
+    ['Lat (D M S),Lon (D M S)\n47 6 0,9 12 0', 47.1, 9.2],
     ['Lat (N/S),Lon (E/W)\n47.1,9.2', 47.1, 9.2],
   ])('with a hemisphere (%#)', async (text, latitudeDeg, longitudeDeg) =>
     expect((await imported([sites(text)])).scenario.origin).toEqual({ latitudeDeg, longitudeDeg }),
@@ -117,6 +120,9 @@ describe('values', () => {
     ['UARFCN;Bandwidth', '10700;5', 2.14, 5],
     ['ARFCN;RAT;BW', '62;GSM;0.2', 0.9474, 0.2],
     ['EARFCN;NR-ARFCN;BW', ';632628;CELL_BW_N100', 3.48942, 20],
+    ['Frequency;BW', '3400-3500;40', 3.45, 40],
+    ['Frequency (MHz);BW', '1815,500;10', 1.8155, 10],
+    ['Band;BW', '800,1800;10', 0.8, 10],
     ['Band;BW', 'n78;40', 3.55, 40],
     ['Band;BW', '20;10', 0.806, 10],
     ['Frequency band;BW', 'LTE 1800;10', 1.8, 10],
@@ -202,6 +208,8 @@ describe('rows', () => {
     ['Active', 'True', 'False'],
     ['Status', 'On Air', 'Planned'],
     ['administrativeState', 'UNLOCKED', 'LOCKED'],
+    ['State', 'Active', 'Decommissioned'],
+    ['In use', 'Y', 'N'],
     ['Disabled', 'no', 'yes'],
     ['Statut', 'En service', 'Projet approuvé'],
     ['Zustand', 'in Betrieb', 'außer Betrieb'],
@@ -247,6 +255,13 @@ describe('bands', () => {
     expect(
       (await imported([sites(fault('bands-mixed-carrier/sites.csv'))], {}, low)).cells.at(-1).budgetW,
     ).toBe(80);
+  });
+
+  test('with two carriers give each cell the row of the commoner', async () => {
+    const { cells } = await imported([
+      site('Azimuth;Frequency (MHz);Power (W)', '0;3700;80', '2;3500;10', '120;3500;10'),
+    ]);
+    expect(cells).toMatchObject([{ azimuthDeg: 2, budgetW: 10 }, { azimuthDeg: 120 }]);
   });
 
   test('may be listed in one cell', async () => {

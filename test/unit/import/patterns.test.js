@@ -51,8 +51,8 @@ describe('other formats', () => {
 
   test.each(['table.txt', 'panel.ant', 'panel.az'])('%s', async (name) => {
     const [panel] = antennasOf(await withPattern(name, { defaults: { gain: 17 } }));
-    expect(panel.gainDbi(0, panel.tiltDeg)).toBeCloseTo(17, 1);
-    expect(panel.gainDbi(33, panel.tiltDeg)).toBeCloseTo(13.9, 0);
+    expect(panel.gainDbi(0, 0)).toBeCloseTo(17, 1);
+    expect(panel.gainDbi(33, 0)).toBeCloseTo(13.9, 0);
   });
 
   test('a file without a gain says so', async () =>

@@ -14,7 +14,8 @@ const CHANNELS_BY_TECHNOLOGY: [name: RegExp, unit: string][] = [
   [/^(3g|umts|wcdma|utran?)$/i, 'UARFCN'],
   [/^(2g|gsm)$/i, 'GSM-ARFCN'],
 ];
-const LIST_MARK = /\s*[/;|+&]\s*|,\s+|,(?=[a-z])|(?<=\d{3}),(?=\d{3})/i;
+/** A bare comma parts only round numbers, as in "800,1800"; elsewhere it is a decimal or thousands mark. */
+const LIST_MARK = /\s*[/;|+&]\s*|,\s+|,(?=[a-z])|(?<=\d[05]0),(?=[1-9]\d?[05]0\b)/i;
 
 /** The unit of the bare numbers in one of a table's columns of carriers. */
 export function carrierUnit(layout: Layout, column: number): string {
@@ -27,6 +28,12 @@ export function carrierUnit(layout: Layout, column: number): string {
 }
 
 function carrierMHz(text: string, bareUnit: string): number {
+  const span = /^([\d.]+)\s*[-–]\s*([\d.]+)(\s*[a-z]*)$/i.exec(text);
+  if (span && Number(span[2]) > Number(span[1]))
+    return carrierMHz(
+      `${(Number(span[1]) + Number(span[2])) / 2}${span[3]}`,
+      bareUnit === 'band' ? 'MHz' : bareUnit,
+    );
   const [least, most] = FIELDS.frequency.range ?? [];
   // Of the two readings of "3,550", only one is a carrier.
   const readings = (isAmbiguousNumber(text) ? (['.', ','] as const) : [undefined]).map((mark) => {
@@ -53,9 +60,11 @@ export function createCarrierReader(layout: Layout): (row: Row) => number[] {
       const unit =
         (named === 'ARFCN' ? ofTechnology() : rowQualifiers(layout, 'frequency', row)?.unit) ?? named;
       const parts =
-        /hz$/i.test(unit) && unit !== 'MHz' && parseNumber(text) !== null ? [text] : text.split(LIST_MARK);
+        /hz$/i.test(unit) && unit !== 'MHz' && parseNumber(text) !== null
+          ? [text]
+          : text.split(LIST_MARK).filter(Boolean);
       const carriers = parts.map((part) => carrierMHz(part, unit));
-      if (carriers.every(Number.isFinite)) return carriers;
+      if (carriers.length > 0 && carriers.every(Number.isFinite)) return carriers;
     }
     return [];
   };

@@ -3,6 +3,7 @@ import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
 import { FIELDS, fieldsOf, type Field, type Role } from './fields';
 import { matchHeader, mentions, qualify, wordsOf } from './header-words';
+import { areStates } from './status';
 import type { ColumnRef } from './types';
 import { headerKey } from './units';
 
@@ -105,6 +106,9 @@ export function recognise(names: string[], role: Role, sample: Row[]): Columns {
     const found = numbered(field, names);
     if (found.length > 0) columns[field] = found;
   }
+  // "State" may as well be Victoria.
+  const state = names.findIndex((name, index) => /^state$/i.test(name) && areStates(filledIn(sample, index)));
+  if (state >= 0) (columns.status ??= []).push(state);
   const alt = names.findIndex(isShortAltitude);
   const isLow = (text: string) => Math.abs(parseNumber(text) ?? Infinity) <= TALLEST_ALT_M;
   if (!columns.height && !columns.seaHeight && alt >= 0 && filledIn(sample, alt).every(isLow))

@@ -6,7 +6,7 @@ import { bandNameMHz } from '../carriers';
 import { filledIn, isShortAltitude } from './columns';
 import { FIELDS, NUMBER_FIELDS, type Field, type NumberField } from './fields';
 import type { Findings } from './findings';
-import { matchHeader, mentions, wordsOf } from './header-words';
+import { mentions, wordsOf } from './header-words';
 import { flagName, headerOf, textOf, unreadColumns, type Layout } from './layout';
 import { countsBackwards } from './positions';
 import type { Entry } from './scan';
@@ -180,10 +180,10 @@ function mayHold(layout: Layout, column: number, field: Field): boolean {
   const [name, texts] = [layout.header.names[column], filledIn(layout.sample, column)];
   if (texts.length === 0) return false;
   if (field === 'status') return texts.some(meansOff);
-  if (mentions(field, name)) return true;
+  if (mentions(field, name) || (field === 'height' && /ant.*(alt|elev)/i.test(name))) return true;
   const isOther =
     wordsOf(name).some((word) => UNRELATED.test(word)) ||
-    NUMBER_FIELDS.some((other) => matchHeader(other, name));
+    NUMBER_FIELDS.some((other) => mentions(other, name));
   if (isOther || layout.shape) return false;
   const [least, most] = FIELDS[field].range ?? [];
   const fits = (text: string) => {

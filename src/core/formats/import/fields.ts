@@ -142,7 +142,7 @@ const TABLE = {
     headers: whole(
       '((tx)?ant(enna)?|sector|aernb)?(az|azi|azim|azimuth?|azymut)',
       'bearing|direction|orientation',
-      'azimuths|azimute|azimuts|acimut|azm|azth|heading|boresight|(hauptstrahl|abstrahl|aus)?richtung|hsr|orientacion|orientamento|orientacao|direzione|direccion|(hoofdstraal)?richting|riktning|retning|kierunek|suunta|азимут',
+      'azimuths|azimute|azimuts|acimut|azm|azth|dir|heading|boresight|(hauptstrahl|abstrahl|aus)?richtung|hsr|orientacion|orientamento|orientacao|direzione|direccion|(hoofdstraal)?richting|riktning|retning|kierunek|suunta|азимут',
     ),
   },
   tilt: {
@@ -268,7 +268,7 @@ const TABLE = {
     label: 'In service',
     roles: SITES,
     headers: whole(
-      '(site|cell|sector|tx|transmitter)?(is)?(active|enabled|inservice|onair|live|operational|inactive|disabled|decommissioned|outofservice|offair|deleted)',
+      '(site|cell|sector|tx|transmitter)?(is)?(active|activated|enabled?|inuse|inservice|onair|live|operational|inactive|disabled|decommissioned|outofservice|offair|deleted)',
       '(site|cell|sector|tx|transmitter)?(admin(istrative)?|op(er(ational|ating)?)?|service|activation|active|onair|lifecycle)?status',
       '(site|cell|sector|admin(istrative)?|op(er(ational|ating)?)?|service|activ(at)?(e|ion)|lifecycle)+state',
       'akti[vf]|actie?f|activ[oa]|attiv[oa]|ativ[oa]|aktywn[ya]|inbetrieb|enservice|enservicio|statut|etat|estado|stato|zustand|betriebsstatus|статус',

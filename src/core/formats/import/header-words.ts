@@ -1,6 +1,6 @@
 /** Reads a header word by word: the field that it names, and what the rest of it says about the values. */
 import { FIELDS, type Field } from './fields';
-import { findUnit, headerKey, LENGTH } from './units';
+import { findUnit, headerKey } from './units';
 
 /** `other` makes it another quantity than its field, as a pilot's power is not the cell's. */
 export type Mark = 'south' | 'west' | 'sea' | 'ground' | 'eirp' | 'erp' | 'total' | 'additional' | 'other';
@@ -67,7 +67,7 @@ const POWER: Words = [
     ),
     'other',
   ],
-  [exactly('max(imum|imale?)?|total|output|rf|conducted|power|emission')],
+  [exactly('max(imum|imale?)?|total|output|rf|pa|conducted|power|emission')],
 ];
 const TILT: Words = [
   [exactly('total|sum|gesamt'), 'total'],
@@ -113,8 +113,8 @@ const KINDS: [field: Field, base: Field, mark: Mark][] = [
 
 /** Latitude and longitude in metres are offsets north and east. */
 const OFFSETS: Partial<Record<Field, RegExp>> = {
-  x: exactly('(d|delta)?(lon|lng|long|longitude)|(d|delta)east'),
-  y: exactly('(d|delta)?lat(itude)?|(d|delta)north'),
+  x: exactly('(d|delta)?(lon|lng|long|longitude)|(d|delta)east|offsete|eoffset'),
+  y: exactly('(d|delta)?lat(itude)?|(d|delta)north|offsetn|noffset'),
 };
 
 export const wordsOf = (text: string): string[] =>
@@ -210,14 +210,24 @@ function findName(field: Field, patterns: readonly RegExp[], header: string) {
   };
 }
 
+/** Spells out a lone S, which would join on to "deg", and drops a hemisphere that only explains the sign: "+N, −S". */
+function withPlainHemisphere(header: string): string {
+  const explainsSign =
+    /neg|minus|[(\s][-−] ?[sw]|[sw]\w* ?(=|is)? ?[-−] ?[)\]]|(?<![a-z])([ne]|north|east)(?![a-z])/i;
+  return explainsSign.test(header)
+    ? header.replace(/(?<![a-z])([sw]|south|west|neg\w*|pos\w*|minus|or|is)(?![a-z])/gi, ' ')
+    : header.replace(/(?<![a-z]|m\W+)s(?![a-z])/gi, 'south');
+}
+
 function matchOwn(field: Field, header: string): HeaderMatch | null {
-  const match = findName(field, FIELDS[field].headers, header);
+  const isAngle = field === 'latitude' || field === 'longitude';
+  const match = findName(field, FIELDS[field].headers, isAngle ? withPlainHemisphere(header) : header);
   return match?.isSure && !match.marks.includes('other') ? match : null;
 }
 
 function matchOffset(field: Field, header: string): HeaderMatch | null {
   const match = OFFSETS[field] && findName(field, [OFFSETS[field]], header);
-  return match?.isSure && match.unit && Object.hasOwn(LENGTH, match.unit)
+  return match?.unknown.length === 0 && /^(k?m|ft)$/.test(match.unit ?? '')
     ? { ...match, rank: 2 * AMONG_WORDS }
     : null;
 }

@@ -107,7 +107,7 @@ function noteRepeats(drafts: SiteDraft[], sites: Values[][], findings: Findings)
   findings.noteCount(
     merged,
     'row',
-    'repeated a site and azimuth, as for another carrier. Beamplan plans one carrier, so each cell took its first row.',
+    'repeated a site and azimuth, as for another carrier. Beamplan plans one carrier, so each cell took one row: that carrier’s, or else the first.',
     'Choose among them with --where COLUMN=VALUE.',
   );
   const isNear = (a: Values, b: Values) =>
@@ -127,7 +127,9 @@ function noteRepeats(drafts: SiteDraft[], sites: Values[][], findings: Findings)
 export function buildSites(drafts: SiteDraft[], building: Building): Site[] {
   const { base, findings } = building;
   const [siteIds, cellIds] = [createIds(base.sites), createIds(cellsOf(base).map(({ cell }) => cell))];
-  const split = drafts.map((draft) => distinctSectors(draft.sectors, building.antennas.beamDeg));
+  const split = drafts.map((draft) =>
+    distinctSectors(draft.sectors, building.antennas.beamDeg, base.radio.carrierGHz * 1000),
+  );
   const sectors = split.flatMap((site) => site.sectors);
   const byCellName = Map.groupBy(sectors, ({ cell }) => cell);
   // A sector's name is its id only if it is no bare label, such as "1" or "A", that each site repeats.

@@ -135,13 +135,19 @@ export const SAME_DIRECTION_DEG = 10;
 
 /**
  * One sector for each direction. Named sectors without azimuths are spread evenly from north.
- * `beamDeg` is how far a sector's pattern points away from its azimuth, where it has one.
+ * `beamDeg` is how far a sector's pattern points away from its azimuth, where it has one. Of the rows that
+ * become one sector, that of the scenario's carrier counts, or else the first.
  */
 export function distinctSectors(
   rows: Values[],
   beamDeg: (sector: Values) => number | undefined,
+  carrierMHz: number,
 ): { sectors: Values[]; spread: boolean } {
-  const merge = (alike: Values[]): Values => alike.reduce((first, next) => ({ ...next, ...first }));
+  const isOnCarrier = ({ frequency = NaN }: Values) => Math.abs(frequency - carrierMHz) < 1e-6;
+  const merge = (alike: Values[]): Values => ({
+    ...alike.reduce((first, next) => ({ ...next, ...first })),
+    ...alike.find(isOnCarrier),
+  });
   const named = [...Map.groupBy(rows, ({ cell }) => joinKey(cell)).values()].map(merge);
   if (named.length > 1 && rows.every(({ azimuth, cell }) => azimuth === undefined && cell !== undefined)) {
     return {
@@ -155,6 +161,7 @@ export function distinctSectors(
     if (turnDeg(a.azimuth, b.azimuth) > (differ(a.frequency, b.frequency) ? SAME_DIRECTION_DEG : 1e-9))
       return false;
     if (!differ(a.pattern, b.pattern)) return true;
+    if (/omni/i.test(a.pattern ?? '') !== /omni/i.test(b.pattern ?? '')) return false;
     const beams = [beamDeg(a), beamDeg(b)];
     if (beams[0] !== undefined && beams[1] !== undefined && turnDeg(beams[0], beams[1]) > SAME_DIRECTION_DEG)
       return false;

@@ -18,6 +18,10 @@ const OFF = new RegExp(
 
 export const meansOff = (text: string): boolean => OFF.test(headerKey(text));
 
+/** Whether these are words for states of service, and some of them mean off. */
+export const areStates = (texts: string[]): boolean =>
+  texts.some(meansOff) && texts.every((text) => meansOff(text) || LIVE.test(headerKey(text)));
+
 /** Undefined for a word that is not known. Under a header such as "Disabled", yes means no. */
 export function isInService(header: string, text: string): boolean | undefined {
   const key = headerKey(text);

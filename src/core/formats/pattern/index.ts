@@ -70,6 +70,7 @@ function finish(measured: Measured, name: string, inLibrary: boolean): NamedPatt
     warnings.push(
       `${name}: ${quote(id)} has losses of both signs. They may be gains in dBi, which would turn it inside out.`,
     );
+  if (id.includes('\uFFFD')) warnings.push(`${name}: the name ${quote(id)} is damaged.`);
   const cuts = toCuts(measured);
   const pattern = {
     id: (id || fileStem(name)).slice(0, 200),

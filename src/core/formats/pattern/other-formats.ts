@@ -7,6 +7,7 @@ import { checkCount, FEWEST_SAMPLES, numbersOn, type Measured, type Sample } fro
 import { parseGainDbi } from './msi';
 
 const DEEPEST_FIELD = 1e-3;
+const LEVEL_EVIDENCE_DB = 6;
 
 /** Atoll's patterns open with "2 0 0", for two cuts and the first one's kind and angle, then its number of points. */
 export const ATOLL_PATTERN = /(^|[\t;,"])2 +0 +0 +\d+ +[-\d]/m;
@@ -92,12 +93,25 @@ export function readRadioMobile(gainsDb: number[], name: string): Measured {
       `${name} has ${gainsDb.length} values, but a Radio Mobile pattern has 360, 540 or 720. The file may be cut short; copy it again.`,
     );
   }
-  const samples = gainsDb.map((db, index): Sample => [index < 360 ? index : index - 450, db]);
+  // The cuts cross at the horizon. Some converters keep MSI's order, in which the vertical one starts there.
+  const apartDb = (index: number) => Math.abs(gainsDb[index] - gainsDb[0]);
+  const startsLevel =
+    gainsDb.length === 720 && apartDb(450) - apartDb(360) > LEVEL_EVIDENCE_DB && gainsDb[360] > gainsDb[450];
+  const samples = gainsDb.map((db, index): Sample => [
+    index < 360 ? index : index - (startsLevel ? 360 : 450),
+    db,
+  ]);
+  const warnings = startsLevel
+    ? [
+        `${name}: its vertical cut was read as starting at the horizon. From the zenith, as Radio Mobile has it, it would point straight up.`,
+      ]
+    : [];
   return {
     id: fileStem(name),
     gainDbi: null,
     horizontal: samples.slice(0, 360),
     vertical: samples.slice(360),
+    warnings,
   };
 }
 
