@@ -1,6 +1,7 @@
 /** The pieces that every report is set from. Sizes are in points. */
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { MapContent } from '@core/presentation/report/map';
+import type { Scenario } from '@core/scenario/schema';
 import type { Settings } from '@core/scenario/settings';
 import type { SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -28,6 +29,8 @@ export interface Report<Section extends string = string> {
   mapCaption: string;
   /** How the result was sampled, for the assumptions. */
   sampling: Fact[];
+  /** Scenarios to attach besides the spec's own. */
+  attachments?: { name: string; description: string; scenario: Scenario }[];
   /** The sections between page one and the assumptions. One with nothing to show is left out. */
   sections: Record<Exclude<Section, 'assumptions' | 'reproduce'>, () => Content[]>;
 }

@@ -128,9 +128,17 @@ function footer(title: string): TDocumentDefinitions['footer'] {
   });
 }
 
-function attachment({ spec: { scenario } }: Subject): TDocumentDefinitions['files'] {
-  const src = `data:application/json;base64,${Buffer.from(writeScenario(scenario)).toString('base64')}`;
-  return { scenario: { src, name: SCENARIO_FILE, description: 'The Beamplan scenario behind this report' } };
+function attachments({ spec }: Subject, report: Report): TDocumentDefinitions['files'] {
+  const own = {
+    name: SCENARIO_FILE,
+    description: 'The Beamplan scenario behind this report',
+    scenario: spec.scenario,
+  };
+  const files = [own, ...(report.attachments ?? [])].map(({ scenario, ...file }) => {
+    const src = `data:application/json;base64,${Buffer.from(writeScenario(scenario)).toString('base64')}`;
+    return [file.name.replace('.json', ''), { src, ...file }];
+  });
+  return Object.fromEntries(files);
 }
 
 /** The verdict weighs every scheme, so the ranking names those that it leaves out. */
@@ -169,7 +177,7 @@ export async function renderPdf(
     displayTitle: true,
     info: { title: options.title, author: options.author, creator: `Beamplan ${VERSION}` },
     footer: footer(fallback.apply(options.title)),
-    files: attachment(subject),
+    files: attachments(subject, report),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
       headlineLevel !== undefined && startPosition.verticalRatio > LOWEST_HEADING[headlineLevel],
   });

@@ -53,25 +53,27 @@ async function start(): Promise<void> {
       @update:model-value="attempt(() => library.open($event))"
     />
     <slot />
-    <div class="form-grid">
-      <NumberField
-        v-model="sampling.drops"
-        label="Drops"
-        help="A drop is one random draw of users, shadowing and fading. More drops give narrower intervals."
-        integer
-        :min="1"
-        :max="STUDY_LIMITS.drops"
-      />
-      <NumberField
-        v-model="sampling.seed"
-        label="Seed"
-        help="The same seed gives the same drops, and so the same result."
-        integer
-        :min="0"
-        :max="2 ** 32 - 1"
-      />
-    </div>
-    <SchemePicker v-model="schemes.run" role="group" aria-label="Schemes" />
+    <slot name="sampling">
+      <div class="form-grid">
+        <NumberField
+          v-model="sampling.drops"
+          label="Drops"
+          help="A drop is one random draw of users, shadowing and fading. More drops give narrower intervals."
+          integer
+          :min="1"
+          :max="STUDY_LIMITS.drops"
+        />
+        <NumberField
+          v-model="sampling.seed"
+          label="Seed"
+          help="The same seed gives the same drops, and so the same result."
+          integer
+          :min="0"
+          :max="2 ** 32 - 1"
+        />
+      </div>
+      <SchemePicker v-model="schemes.run" role="group" aria-label="Schemes" />
+    </slot>
     <slot name="options" />
   </div>
   <div class="stack foot">

@@ -14,7 +14,7 @@ import { useStudyTab } from './state';
 import { defaultDraft, readDraft, type SweepDraft } from './sweep-draft';
 
 /** A value that follows `fallback` until it is set, and again once another scenario is opened. */
-function following<T>(fallback: () => T) {
+export function following<T>(fallback: () => T) {
   const document = useDocument();
   const own = shallowRef<T>();
   watch(
@@ -24,7 +24,7 @@ function following<T>(fallback: () => T) {
   return computed({ get: () => own.value ?? fallback(), set: (value: T) => (own.value = value) });
 }
 
-const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(12));
+export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(12));
 
 /** What a study and a capacity search both ask for. */
 export const useSampling = defineStore('sampling', () => {

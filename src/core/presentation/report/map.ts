@@ -12,6 +12,10 @@ export interface MapContent {
   /** Indices into `users` for each shared beam, in decoding order. */
   clusters: number[][];
   colour: string;
+  /** In the legend, for users that are served and that are not. */
+  userLabels?: [served: string, lost: string];
+  /** The ids of sites to ring. */
+  changedSites?: string[];
 }
 
 export interface MapSize {
@@ -70,6 +74,12 @@ const MARKS = {
       points.map((point) => cross(point, 1.4 * r)),
       OUTAGE,
       0.6 * r,
+    ),
+  changed: (points: Point[], r: number) =>
+    stroked(
+      points.map((point) => disc(point, r)),
+      '#3d40b8',
+      0.9,
     ),
   link: (lines: Point[][]) => stroked(lines.map(line), '#c6cad4', 0.3),
   cluster: (lines: Point[][], colour: string) => stroked(lines.map(line), colour, 0.6),
@@ -137,7 +147,15 @@ function scaleAndNorth(scale: number, width: number, height: number): string {
   );
 }
 
-function legend({ scenario, users, clusters, colour }: MapContent, y: number): string {
+function legend(content: MapContent, y: number): string {
+  const {
+    scenario,
+    users,
+    clusters,
+    colour,
+    changedSites = [],
+    userLabels = ['User', 'User in outage'],
+  } = content;
   const dash = (x: number): Point[] => [
     [x - 6, y],
     [x + 6, y],
@@ -149,8 +167,9 @@ function legend({ scenario, users, clusters, colour }: MapContent, y: number): s
       SITE_STATES[state],
       (x) => MARKS.silentSite([x, y], 1.7, state),
     ]),
-    [users.some(({ inOutage }) => !inOutage), 'User', (x) => MARKS.user([[x, y]], 1.7, colour)],
-    [users.some(({ inOutage }) => inOutage), 'User in outage', (x) => MARKS.outage([[x, y]], 1.7)],
+    [changedSites.length > 0, 'Changed', (x) => MARKS.changed([[x, y]], 3.5)],
+    [users.some(({ inOutage }) => !inOutage), userLabels[0], (x) => MARKS.user([[x, y]], 1.7, colour)],
+    [users.some(({ inOutage }) => inOutage), userLabels[1], (x) => MARKS.outage([[x, y]], 1.7)],
     [users.some(({ cell }) => cell), 'Serving site', (x) => MARKS.link([dash(x)])],
     [clusters.length > 0, 'Users sharing a beam', (x) => MARKS.cluster([dash(x)], colour)],
     [scenario.areas.length > 0, 'Demand area', (x) => MARKS.area([line(dash(x))])],
@@ -176,6 +195,7 @@ function network(
   const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
   const trace = (points: Point[]): string => line(points.map((point) => view.project(...point)));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, site]));
+  const changed = new Set(content.changedSites);
   const borders = territories.filter(({ length }) => length > 0).map((points) => `${trace(points)}Z`);
   const links = users.flatMap((user) => {
     const site = siteOf.get(user.cell ?? '');
@@ -198,6 +218,7 @@ function network(
       INK,
       0.45 * r,
     ),
+    MARKS.changed(scenario.sites.filter(({ id }) => changed.has(id)).map(place), 4 * r),
     MARKS.site(scenario.sites.filter((site) => siteState(site) === 'on').map(place), r),
     ...scenario.sites
       .filter((site) => siteState(site) !== 'on')
