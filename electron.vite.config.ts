@@ -5,8 +5,8 @@ import { alias } from './scripts/aliases.js';
 const main: UserConfig['main'] = {
   resolve: { alias },
   build: {
-    // zod is a hundred small modules, and the hash several; bundled, they load several times faster in every command and worker.
-    externalizeDeps: { exclude: ['zod', '@noble/hashes'] },
+    // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
+    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate'] },
     rollupOptions: {
       input: {
         desktop: 'src/main/desktop/index.ts',

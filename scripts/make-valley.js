@@ -129,9 +129,9 @@ const SCENARIO = {
   },
   association: 'strongest',
   sites: [
-    site('mill', 'Millford', -50, -850, 30, [0, 120, 240], 2),
-    site('west', 'Westbridge', -2450, -1150, 25, [100, 230, 340], 1),
-    site('works', 'Valley works', 2450, -520, 25, [70, 250, 340], 1),
+    site('mill', 'Market Street', -50, -850, 30, [0, 120, 240], 2),
+    site('west', 'Station Road', -2450, -1150, 25, [100, 230, 340], 1),
+    site('works', 'Works yard', 2450, -520, 25, [70, 250, 340], 1),
     site('ridge', 'Ridge top', 250, 950, 25, [0, 120, 240], 6, 'candidate'),
     site('farm', 'Highcombe farm', 1150, 2200, 20, [260, 20, 140], 0, 'candidate'),
     site('quarry', 'South quarry', -700, -2500, 25, [20, 140, 260], 3, 'candidate'),

@@ -13,19 +13,23 @@ export interface GroundDescription {
 
 const METRES_PER_UNIT = { m: 1, ft: 0.3048 };
 const COVER_CODES = 65_536;
-/** Enough for the terrain and land cover of a before and an after. */
-const RASTERS_KEPT = 4;
+/** Of rasters and of grounds: enough for a before and an after. */
+const KEPT = 4;
 
-/** The least recently used first. */
-const rasters = new Map<string, Raster>();
-
-export function rasterOf(blob: string): Raster {
-  const raster = rasters.get(blob) ?? new Raster(decodeRaster(readBlob(blob)));
-  rasters.delete(blob);
-  rasters.set(blob, raster);
-  for (const oldest of [...rasters.keys()].slice(0, -RASTERS_KEPT)) rasters.delete(oldest);
-  return raster;
+/** Keeps the entries that were used last. */
+function recall<T>(kept: Map<string, T>, key: string, make: () => T): T {
+  const value = kept.get(key) ?? make();
+  kept.delete(key);
+  kept.set(key, value);
+  for (const oldest of [...kept.keys()].slice(0, -KEPT)) kept.delete(oldest);
+  return value;
 }
+
+const rasters = new Map<string, Raster>();
+let threadProfile: Profile | undefined;
+
+export const rasterOf = (blob: string): Raster =>
+  recall(rasters, blob, () => new Raster(decodeRaster(readBlob(blob))));
 
 export class Ground {
   /** In the file's unit: read heights with `heightM`. Without it, the ground is level at 0 m. */
@@ -33,25 +37,21 @@ export class Ground {
   readonly landCover: Raster | null;
   private readonly metresPerUnit: number;
   private readonly lowGroundIsSea: boolean;
-  private readonly hasSea: boolean;
-  /** By land-cover code. */
+  /** By land-cover code. There are no zones where no class is sea. */
   private readonly classHeightM: Float64Array;
-  private readonly classIsSea: Uint8Array;
-  private readonly lastProfile = new Profile();
-  private zones = new Uint8Array(0);
+  private readonly classZones: Float64Array | null;
 
   constructor({ terrain, landCover }: GroundDescription = {}) {
+    const classes = landCover?.classes ?? [];
     this.terrain = terrain ? rasterOf(terrain.blob) : null;
     this.landCover = landCover ? rasterOf(landCover.blob) : null;
-    this.lastProfile.hasClutter = Boolean(landCover);
     this.metresPerUnit = METRES_PER_UNIT[terrain?.unit ?? 'm'];
     this.lowGroundIsSea = terrain?.sea ?? false;
-    this.hasSea = this.lowGroundIsSea || (landCover?.classes.some(({ sea }) => sea) ?? false);
     this.classHeightM = new Float64Array(landCover ? COVER_CODES : 0);
-    this.classIsSea = new Uint8Array(this.classHeightM.length);
-    for (const { code, heightM, sea } of landCover?.classes ?? []) {
+    this.classZones = classes.some(({ sea }) => sea) ? new Float64Array(COVER_CODES).fill(ZONE.inland) : null;
+    for (const { code, heightM, sea } of classes) {
       this.classHeightM[code] = heightM;
-      this.classIsSea[code] = Number(sea);
+      if (sea && this.classZones) this.classZones[code] = ZONE.sea;
     }
   }
 
@@ -66,48 +66,40 @@ export class Ground {
     return this.landCover ? this.classHeightM[this.landCover.nearestAt(xM, yM) & 0xffff] : 0;
   }
 
-  /** In equal steps of about `stepM`: see `stepsOver`. The next call overwrites the answer. */
+  /** In equal steps of about `stepM`: see `stepsOver`. The thread's next profile overwrites it. A page may not run its kernels. */
   profile(from: Point, to: Point, stepM: number): Profile {
-    const { lastProfile: profile, metresPerUnit } = this;
-    const lengthM = Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2);
+    const { terrain, landCover, classZones } = this;
+    const profile = (threadProfile ??= new Profile());
+    const lengthM = Math.sqrt((to[0] - from[0]) * (to[0] - from[0]) + (to[1] - from[1]) * (to[1] - from[1]));
     const steps = stepsOver(lengthM, stepM);
-    profile.resize(steps + 1);
-    const { distanceM, groundM, clutterM } = profile;
-    this.terrain?.sampleLine(from, to, steps, 'interpolated', groundM);
-    this.landCover?.sampleLine(from, to, steps, 'nearest', clutterM);
-    const pitchM = lengthM / steps;
-    for (let point = 0; point <= steps; point++) {
-      distanceM[point] = point * pitchM;
-      groundM[point] *= metresPerUnit;
-    }
-    if (this.hasSea) this.markSea(profile);
-    if (this.landCover) {
-      for (let point = 0; point <= steps; point++)
-        clutterM[point] = this.classHeightM[clutterM[point] & 0xffff];
-    }
+    profile.points = steps + 1;
+    profile.kernels.fillSteps(lengthM / steps, steps + 1, profile.at.distanceM);
+    if (terrain) terrain.readHeights(profile, from, to, this.metresPerUnit);
+    else profile.groundM.fill(0, 0, steps + 1);
+    if (landCover) landCover.readClasses(profile, from, to, this.classHeightM, profile.at.clutterM);
+    else if (profile.hasClutter) profile.clutterM.fill(0);
+    profile.hasClutter = landCover !== null;
+    if (classZones) landCover?.readClasses(profile, from, to, classZones, profile.at.zones);
+    profile.hasZones = classZones !== null;
+    if (this.lowGroundIsSea) flood(profile);
     return profile;
   }
+}
 
-  /** While `clutterM` still holds the land-cover codes. */
-  private markSea(profile: Profile): void {
-    const { points, groundM, clutterM: codes } = profile;
-    if (this.zones.length < points) this.zones = new Uint8Array(groundM.length);
-    profile.zones = null;
-    for (let point = 0; point < points; point++) {
-      const isLow = this.lowGroundIsSea && groundM[point] <= 0;
-      const isSea = isLow || (this.landCover !== null && this.classIsSea[codes[point] & 0xffff] === 1);
-      if (isLow) groundM[point] = 0;
-      if (isSea) profile.zones = this.zones;
-      this.zones[point] = isSea ? ZONE.sea : ZONE.inland;
-    }
+/** Makes sea of the ground at or below 0 m. */
+function flood(profile: Profile): void {
+  const { points, groundM, zones } = profile;
+  for (let point = 0; point < points; point++) {
+    if (groundM[point] > 0) continue;
+    if (!profile.hasZones) zones.fill(ZONE.inland, 0, points);
+    profile.hasZones = true;
+    groundM[point] = 0;
+    zones[point] = ZONE.sea;
   }
 }
 
-let last: { key: string; ground: Ground } | undefined;
+const grounds = new Map<string, Ground>();
 
 /** A scenario's ground, which is level and bare where it has none. It needs the scenario's blobs. */
-export function groundOf({ ground }: { ground?: GroundDescription }): Ground {
-  const key = JSON.stringify(ground ?? {});
-  if (last?.key !== key) last = { key, ground: new Ground(ground) };
-  return last.ground;
-}
+export const groundOf = ({ ground = {} }: { ground?: GroundDescription }): Ground =>
+  recall(grounds, JSON.stringify(ground), () => new Ground(ground));

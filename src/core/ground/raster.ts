@@ -4,6 +4,7 @@
  */
 import type { Bounds, Point } from '../geometry/polygon';
 import { formatDistance, formatNumber } from '../text/units';
+import type { Profile } from './profile';
 
 /** Nodes spread evenly over `bounds`, row by row from the north-west corner. */
 export interface Lattice {
@@ -27,8 +28,8 @@ export interface RasterData {
 /** Whether a value was in the files, was filled into a void, or is that of the nearest edge. */
 export type Support = 'known' | 'filled' | 'beyond';
 
-/** A line this long is straight in any file's grid, to a few centimetres. */
-const STRAIGHT_M = 1000;
+/** A line this long is a parabola in any file's grid, to a few centimetres. */
+const PIECE_M = 20_000;
 
 /** Unlike Math.min and Math.max, it spends no time on NaN and −0. */
 const clamp = (value: number, max: number): number => (value > 0 ? (value < max ? value : max) : 0);
@@ -80,32 +81,62 @@ export class Raster {
     return this.data.values[this.nearestIndex(this.column, this.row)];
   }
 
-  /** Writes the values at the `steps` + 1 even points of a line to the start of `out`. */
-  sampleLine(
+  /** Writes `scale` times the interpolated values at the profile's points, which lie evenly on a line, to its ground. */
+  readHeights(profile: Profile, from: Point, to: Point, scale: number): void {
+    this.sample(
+      profile,
+      'sampleHeights',
+      from,
+      to,
+      profile.addressOf(this.data.values),
+      scale,
+      profile.at.groundM,
+    );
+  }
+
+  /** Likewise writes, to the address `out`, what `table` has for the nearest samples. It has 65,536 entries. */
+  readClasses(profile: Profile, from: Point, to: Point, table: Float64Array, out: number): void {
+    // Making room for one may move the other, so both are asked for again once they are there.
+    profile.addressOf(this.data.values);
+    profile.addressOf(table);
+    const raster = profile.addressOf(this.data.values);
+    this.sample(profile, 'sampleClasses', from, to, raster, profile.addressOf(table), out);
+  }
+
+  /** Piece by piece, on the parabola through each piece's ends and middle. */
+  private sample(
+    { points, kernels }: Profile,
+    kernel: 'sampleHeights' | 'sampleClasses',
     from: Point,
     to: Point,
-    steps: number,
-    how: 'interpolated' | 'nearest',
-    out: Float64Array,
+    raster: number,
+    setting: number,
+    out: number,
   ): void {
-    const { values } = this.data;
+    const { columns, rows } = this.data;
+    const steps = points - 1;
     const stepX = (to[0] - from[0]) / steps;
     const stepY = (to[1] - from[1]) / steps;
-    const pieceSteps = Math.min(Math.ceil(STRAIGHT_M / Math.sqrt(stepX * stepX + stepY * stepY)), steps) | 0;
+    const pieceSteps = Math.min(Math.ceil(PIECE_M / Math.sqrt(stepX * stepX + stepY * stepY)), steps) | 0;
+    const run = kernel === 'sampleHeights' ? kernels.sampleHeights : kernels.sampleClasses;
     this.locate(from[0], from[1]);
     for (let first = 0; first < steps; first += pieceSteps) {
       const count = Math.min(pieceSteps, steps - first);
       const { column, row } = this;
+      this.locate(from[0] + (first + count / 2) * stepX, from[1] + (first + count / 2) * stepY);
+      const halfAcross = this.column - column;
+      const halfDown = this.row - row;
       this.locate(from[0] + (first + count) * stepX, from[1] + (first + count) * stepY);
-      const across = (this.column - column) / count;
-      const down = (this.row - row) / count;
-      if (how === 'interpolated') {
-        for (let k = 0; k <= count; k++)
-          out[first + k] = this.interpolate(column + k * across, row + k * down);
-      } else {
-        for (let k = 0; k <= count; k++)
-          out[first + k] = values[this.nearestIndex(column + k * across, row + k * down)];
-      }
+      const across = this.column - column;
+      const down = this.row - row;
+      const per = 1 / count;
+      // prettier-ignore
+      run(
+        raster, columns, rows,
+        column, (4 * halfAcross - across) * per, (2 * across - 4 * halfAcross) * per * per,
+        row, (4 * halfDown - down) * per, (2 * down - 4 * halfDown) * per * per,
+        setting, count + 1, out + 8 * first,
+      );
     }
   }
 

@@ -8,6 +8,14 @@ type Width = number;
 /** 0 or 1. */
 type Flag = number;
 
+/** `setting` is the scale of heights, or the address of the table of classes. */
+// prettier-ignore
+type Sampler = (
+  raster: At, columns: Count, rows: Count,
+  c0: number, c1: number, c2: number, r0: number, r1: number, r2: number,
+  setting: number, count: Count, out: At,
+) => void;
+
 export interface Kernels {
   memory: WebAssembly.Memory;
   firstFreeByte(): At;
@@ -179,6 +187,24 @@ export interface Kernels {
     weight: At,
     power: At,
   ): number;
+
+  sampleHeights: Sampler;
+  sampleClasses: Sampler;
+  fillSteps(step: number, count: Count, out: At): void;
+  findHorizons(
+    distances: At,
+    heights: At,
+    clutter: At,
+    points: Count,
+    clutterShare: number,
+    bulge: number,
+    start: number,
+    end: number,
+    out: At,
+  ): void;
+  findObstacle(distances: At, heights: At, points: Count, start: number, end: number, out: At): void;
+  integrateProfile(distances: At, heights: At, points: Count, out: At): void;
+  highestAbove(distances: At, heights: At, first: Count, last: Count, rise: number): number;
 
   agree(previous: At, next: At, count: Count, tolerance: number): Flag;
   dot(a: At, b: At, count: Count): number;

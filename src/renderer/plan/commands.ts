@@ -1,15 +1,13 @@
 /** What buttons and keys do to the selection and the view. */
-import { createDropSource } from '@core/channel/drop';
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
-import { loadBlobs } from '../blobs';
 import { centreOf, fitView, holds, roundLengthM, visibleBounds } from '../map/camera';
 import { gridStepM } from '../map/draw/ground';
 import type { Target } from '../map/scene';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
-import { attempt, toast } from '../ui';
+import { toast } from '../ui';
 import { toasts } from '../ui/feedback';
 import { edit } from './editing';
 import { copyItems, pasteItems } from './edits/clipboard';
@@ -19,14 +17,13 @@ import { addSite } from './edits/sites';
 import { addArea, addUsers, placeRandomUsers } from './edits/users';
 import { usePlan } from './store';
 import { anchorOf } from './tools/drags';
+import { drawUsers } from './useRandomUsers';
 
-export async function placeDropUsers(): Promise<void> {
+export function placeDropUsers(): void {
   let count = 0;
-  const { ground } = useDocument().scenario;
-  if (ground) await attempt(() => loadBlobs(ground));
   const { scenario } = useDocument();
   const placed = edit('Place random users', (draft) => {
-    const users = createDropSource(scenario).users(scenario.seed, useLive().drop);
+    const users = drawUsers(scenario, useLive().drop);
     count = users.length - scenario.users.length;
     placeRandomUsers(draft, users);
   });

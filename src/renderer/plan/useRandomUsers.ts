@@ -1,4 +1,5 @@
 import { createDropSource } from '@core/channel/drop';
+import type { DropUser } from '@core/channel/types';
 import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { computed, type ComputedRef } from 'vue';
@@ -11,16 +12,25 @@ const PLACING = ['sites', 'grid', 'areas', 'randomUsers', 'load', 'demandSites',
 
 const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) => a[key] === b[key]);
 
+/**
+ * Where a drop's users stand, with those that are not pinned at their nearest site. Neither the association rule nor
+ * the ground moves anybody, and the page can work out no path over terrain.
+ */
+export function drawUsers(scenario: Scenario, drop: number): DropUser[] {
+  const grid = scenario.grid && {
+    ...scenario.grid,
+    wrapAround: scenario.grid.wrapAround && !scenario.ground,
+  };
+  return createDropSource({ ...scenario, association: 'nearest', ground: undefined, grid }).users(
+    scenario.seed,
+    drop,
+  );
+}
+
 function drawPositions(scenario: Scenario, drop: number): Spot[] {
   if (!scenario.randomUsers.perCell && !scenario.areas.length) return [];
   try {
-    // Neither the association rule nor the ground moves anybody, and the nearest site is far cheaper to find than the strongest.
-    const grid = scenario.grid && {
-      ...scenario.grid,
-      wrapAround: scenario.grid.wrapAround && !scenario.ground,
-    };
-    const source = createDropSource({ ...scenario, association: 'nearest', ground: undefined, grid });
-    return source.users(scenario.seed, drop).filter((user) => user.source !== 'placed');
+    return drawUsers(scenario, drop).filter((user) => user.source !== 'placed');
   } catch (error) {
     // The solver meets the same fault, and its message is shown.
     if (error instanceof InputError) return [];

@@ -12,10 +12,11 @@ const USUAL = { timePercent: 50, deltaN: 45, n0: 325, polarisation: 'vertical' }
 /** Each point is [distance in km, ground, clutter, zone]. */
 function profileOf(points) {
   const profile = new Profile();
-  profile.resize(points.length);
-  profile.zones = Uint8Array.from(points, (point) => point[3] ?? ZONE.inland);
+  profile.points = points.length;
+  profile.hasZones = points.some((point) => point[3] !== undefined);
   profile.hasClutter = points.some((point) => point[2] > 0);
-  points.forEach(([distanceKm, groundM, clutterM = 0], index) => {
+  points.forEach(([distanceKm, groundM, clutterM = 0, zone], index) => {
+    profile.zones[index] = zone;
     profile.distanceM[index] = 1000 * distanceKm;
     profile.groundM[index] = groundM;
     profile.clutterM[index] = clutterM;
@@ -80,11 +81,14 @@ describe('known answers', () => {
 
   const hills = (index) => [200 + 150 * Math.sin(index / 7) * Math.cos(index / 23), index % 5 ? 0 : 12];
 
-  test.each([50, 10, 1])('for %i per cent of the time, a path loses the same in both directions', (timePercent) => {
-    const there = lossDb({ carrierGHz: 0.8, timePercent }, evenProfile(30, 300, hills), 40, 2);
-    const reversed = evenProfile(30, 300, (index) => hills(300 - index));
-    expect(lossDb({ carrierGHz: 0.8, timePercent }, reversed, 2, 40)).toBeCloseTo(there, 6);
-  });
+  test.each([50, 10, 1])(
+    'for %i per cent of the time, a path loses the same in both directions',
+    (timePercent) => {
+      const there = lossDb({ carrierGHz: 0.8, timePercent }, evenProfile(30, 300, hills), 40, 2);
+      const reversed = evenProfile(30, 300, (index) => hills(300 - index));
+      expect(lossDb({ carrierGHz: 0.8, timePercent }, reversed, 2, 40)).toBeCloseTo(there, 6);
+    },
+  );
 
   test('ducts over the sea carry a signal far beyond the horizon for a small share of the time', () => {
     const [sea, land] = [ZONE.sea, ZONE.inland].map((zone) => evenProfile(150, 300, () => [0, 0, zone]));
@@ -134,7 +138,6 @@ describe.skipIf(!existsSync(PUBLIC))('conformance', () => {
         const polarisation = pol === 1 ? 'horizontal' : 'vertical';
         const model = new P1812({ carrierGHz: fGHz, timePercent: p, deltaN: DN, n0: N0, polarisation });
         const profile = profileOf(h.map((groundM, index) => [index * stepKm, groundM, R[index]]));
-        profile.zones = null;
         const latitudeDeg = centreLatitudeDeg([latT, lonT, latR, lonR], (h.length - 1) * stepKm);
         return model.lossDb(profile, htg, hrg, latitudeDeg) - Lb;
       },

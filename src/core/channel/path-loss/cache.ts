@@ -5,8 +5,9 @@
  */
 import type { Link, Propagation } from './model';
 
-/** Past either limit everything is forgotten. Together they hold it to about 100 MB. */
-const MAX_SPOTS = 2 ** 18;
+/** Past either limit everything is forgotten. Together they hold it to about 75 MB. */
+const SPOT_BITS = 18;
+const MAX_SPOTS = 2 ** SPOT_BITS;
 const MAX_LOSSES = 2 ** 23;
 /** A mast counts as at least this many losses. */
 const LEAST_LOSSES = 256;
@@ -14,42 +15,46 @@ const LEAST_LOSSES = 256;
 interface Mast {
   /** Stands for the ground, the model and the carrier. */
   setting: number;
+  xM: number;
   yM: number;
   heightM: number;
   /** By spot; NaN where it is not known yet. */
   lossDb: Float64Array;
 }
 
+/** Whole millimetres, scattered over 32 bits. */
+const hashOf = (metres: number, factor: number): number => Math.imul((metres * 1000) | 0, factor);
+
 class LossCache {
-  /** By a mix of a spot's x, y and height. Of two spots with one mix, the later replaces the earlier. */
-  private readonly spotByMix = new Map<number, number>();
-  /** The x, y and height of each spot. */
-  private readonly spots: number[] = [];
+  /** The x, y and height of each spot. Spots count from 1. */
+  private readonly spots = new Float64Array(3 * (MAX_SPOTS + 1)).fill(NaN, 0, 3);
+  /** A hash table of them, never more than half full. A spot whose slot is taken goes to the next. */
+  private readonly slots = new Int32Array(2 * MAX_SPOTS);
+  private spotCount = 0;
   private lastSpot = 0;
   private readonly mastsByX = new Map<number, Mast[]>();
   private losses = 0;
 
-  get isFull(): boolean {
-    return this.spots.length >= 3 * MAX_SPOTS || this.losses >= MAX_LOSSES;
-  }
-
   spotOf(link: Link): number {
+    if (this.spotCount === MAX_SPOTS || this.losses >= MAX_LOSSES) this.clear();
     if (this.standsOn(link, this.lastSpot)) return this.lastSpot;
-    const mix = link.userXM + link.userYM * 7919.123_456 + link.userM * 0.618_034;
-    let spot = this.spotByMix.get(mix);
-    if (spot === undefined || !this.standsOn(link, spot)) {
-      spot = this.spots.push(link.userXM, link.userYM, link.userM) / 3 - 1;
-      this.spotByMix.set(mix, spot);
+    const { slots, spots } = this;
+    const hash =
+      hashOf(link.userXM, 0x9e3779b1) + hashOf(link.userYM, 0x85ebca6b) + hashOf(link.userM, 0xc2b2ae35);
+    let slot = Math.imul(hash ^ (hash >>> 15), 0x27d4eb2f) >>> (31 - SPOT_BITS);
+    while (slots[slot] !== 0 && !this.standsOn(link, slots[slot])) slot = (slot + 1) % slots.length;
+    if (slots[slot] === 0) {
+      const at = 3 * (slots[slot] = ++this.spotCount);
+      spots[at] = link.userXM;
+      spots[at + 1] = link.userYM;
+      spots[at + 2] = link.userM;
     }
-    return (this.lastSpot = spot);
+    return (this.lastSpot = slots[slot]);
   }
 
   /** The losses from a link's mast, with room for `spot`. */
-  lossesFrom({ mastXM, mastYM, mastM }: Link, setting: number, spot: number): Float64Array {
-    let masts = this.mastsByX.get(mastXM);
-    if (!masts) this.mastsByX.set(mastXM, (masts = []));
-    let mast = masts.find((each) => each.yM === mastYM && each.heightM === mastM && each.setting === setting);
-    if (!mast) masts.push((mast = { setting, yM: mastYM, heightM: mastM, lossDb: new Float64Array(0) }));
+  lossesFrom(link: Link, setting: number, spot: number): Float64Array {
+    const mast = this.mastOf(link, setting);
     if (spot >= mast.lossDb.length) {
       const longer = new Float64Array(Math.max(Math.ceil(1.5 * spot), LEAST_LOSSES)).fill(NaN);
       longer.set(mast.lossDb);
@@ -59,13 +64,30 @@ class LossCache {
     return mast.lossDb;
   }
 
+  private mastOf({ mastXM: xM, mastYM: yM, mastM: heightM }: Link, setting: number): Mast {
+    const masts = this.mastsByX.get(xM | 0) ?? [];
+    for (const mast of masts) {
+      if (mast.xM === xM && mast.yM === yM && mast.heightM === heightM && mast.setting === setting)
+        return mast;
+    }
+    const added = { setting, xM, yM, heightM, lossDb: new Float64Array(0) };
+    this.mastsByX.set(xM | 0, [added, ...masts]);
+    return added;
+  }
+
   private standsOn({ userXM, userYM, userM }: Link, spot: number): boolean {
     const { spots } = this;
     return spots[3 * spot] === userXM && spots[3 * spot + 1] === userYM && spots[3 * spot + 2] === userM;
   }
+
+  private clear(): void {
+    this.slots.fill(0);
+    this.mastsByX.clear();
+    this.spotCount = this.lastSpot = this.losses = 0;
+  }
 }
 
-let cache = new LossCache();
+let threadCache: LossCache | undefined;
 /** Numbers stand for the long descriptions, which would be slow to compare for each link. */
 const settings = new Map<string, number>();
 
@@ -73,10 +95,10 @@ const settings = new Map<string, number>();
 export function cachingLosses(propagation: Propagation, description: string): Propagation {
   const setting = settings.get(description) ?? settings.size;
   settings.set(description, setting);
+  const cache = (threadCache ??= new LossCache());
   return {
     ...propagation,
     lossDb(link, los) {
-      if (cache.isFull) cache = new LossCache();
       const spot = cache.spotOf(link);
       const known = cache.lossesFrom(link, setting, spot);
       if (Number.isNaN(known[spot])) known[spot] = propagation.lossDb(link, los);

@@ -205,6 +205,8 @@ export async function layGround(base: Scenario, request: GroundRequest): Promise
   }
 
   const { radio } = base;
+  if (radio.pathLoss.model !== 'itu-p1812')
+    kept.push('The path loss now follows the ground, by ITU-R P.1812.');
   const pathLoss =
     radio.pathLoss.model === 'itu-p1812' ? radio.pathLoss : pathLossSchema.parse({ model: 'itu-p1812' });
   return { scenario: { ...scenario, radio: { ...radio, pathLoss }, ground }, blobs, kept, notes };

@@ -1,9 +1,11 @@
 export { choleskyFactor, choleskySolve } from './cholesky';
 export { computeLevels, sortByLevel, stackPowers } from './clusters';
 export { raiseTwo, rayleighFading, shadowAntennas } from './fading';
+export { findHorizons, findObstacle, highestAbove, integrateProfile } from './horizons';
 export { sumInterference } from './interference';
 export { beamGains, packTiles } from './gains';
 export * from './optimised';
+export { fillSteps, sampleClasses, sampleHeights } from './profiles';
 export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
 export { addBlockInterference } from './block-interference';

@@ -32,7 +32,7 @@ const notes = computed(() => {
   ];
 });
 const ignoresHills = computed(() => settings.value.terrain && attachesByPlace(document.scenario));
-const sizeOf = (raster: Raster | null | undefined) => (raster ? `${describeRaster(raster)}.` : '');
+const sizeOf = (raster: Raster | null | undefined) => (raster ? `: ${describeRaster(raster)}.` : '.');
 
 function choose(layer: Layer): void {
   choosing = layer;
@@ -82,7 +82,7 @@ const setClutter = (index: number, heightM: number) =>
 
   <FormSection title="Terrain">
     <template v-if="settings.terrain">
-      <p class="wide muted small source">{{ settings.terrain.source }}. {{ sizeOf(ground?.terrain) }}</p>
+      <p class="wide muted small source">From {{ settings.terrain.source }}{{ sizeOf(ground?.terrain) }}</p>
       <SettingsFields path="ground.terrain" :names="['unit', 'sea']" />
       <UiButton :icon="FileUp" aria-label="Replace the terrain" @click="choose('terrain')">Replace…</UiButton>
       <UiButton :icon="Trash2" aria-label="Remove the terrain" @click="removeGround('terrain')"
@@ -100,7 +100,9 @@ const setClutter = (index: number, heightM: number) =>
 
   <FormSection title="Land cover">
     <template v-if="settings.landCover">
-      <p class="wide muted small source">{{ settings.landCover.source }}. {{ sizeOf(ground?.landCover) }}</p>
+      <p class="wide muted small source">
+        From {{ settings.landCover.source }}{{ sizeOf(ground?.landCover) }}
+      </p>
       <h3 class="wide section-title">Height of trees or buildings</h3>
       <div
         v-for="({ code, name, heightM }, index) in settings.landCover.classes"

@@ -1,6 +1,7 @@
 /** Delta-Bullington diffraction: the real profile's knife edge, plus what a smooth Earth loses beyond its own. */
 import { exp, log10 } from '../../fast-math';
 import type { Obstruction, Path } from './path';
+import { power } from './powers';
 
 export type Polarisation = 'horizontal' | 'vertical';
 
@@ -62,7 +63,7 @@ export class Diffraction {
 
   /** Ldft (28). */
   private firstTermDb(path: Path, earthKm: number, seaShare: number): number {
-    const cubeRootKm = Math.cbrt(earthKm);
+    const cubeRootKm = power(earthKm, 1 / 3);
     const landDb = this.surfaceDb(path, cubeRootKm, this.landAdmittance / cubeRootKm);
     if (seaShare === 0) return landDb;
     return landDb + seaShare * (this.surfaceDb(path, cubeRootKm, this.seaAdmittance / cubeRootKm) - landDb);
@@ -74,7 +75,7 @@ export class Diffraction {
     const k2 = admittance * admittance;
     const beta = (1 + 1.6 * k2 + 0.67 * k2 * k2) / (1 + 4.5 * k2 + 1.53 * k2 * k2);
     const x = (21.88 * beta * cubeRootGHz * lengthKm) / (cubeRootKm * cubeRootKm);
-    const distanceDb = x >= 1.6 ? 11 + 10 * log10(x) - 17.6 * x : -20 * log10(x) - 5.6488 * x ** 1.425;
+    const distanceDb = x >= 1.6 ? 11 + 10 * log10(x) - 17.6 * x : -20 * log10(x) - 5.6488 * power(x, 1.425);
     const perM = (0.9575 * beta * beta * cubeRootGHz * cubeRootGHz) / cubeRootKm;
     const leastDb = 2 + 20 * log10(admittance);
     return (

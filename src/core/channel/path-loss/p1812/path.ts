@@ -55,34 +55,16 @@ export class Path {
 
   /** Looks over the interior points, with `clutter` 1 to count trees and buildings and 0 for the bare ground. */
   scan(earthKm: number, clutter: 0 | 1, found: Obstruction): Obstruction {
-    const { points, distanceM, groundM, clutterM } = this.profile;
-    const { lengthKm, antennaT } = this;
-    const rise = (this.antennaR - antennaT) / lengthKm;
-    const bulge = 500 / earthKm;
-    let slopeT = -Infinity;
-    let slopeR = -Infinity;
-    let intrusion = -Infinity;
-    for (let i = 1; i < points - 1; i++) {
-      const x = distanceM[i] * 0.001;
-      const rest = lengthKm - x;
-      const above = groundM[i] + clutter * clutterM[i] + bulge * x * rest - (antennaT + rise * x);
-      const scaled = above / (x * rest);
-      if (scaled * rest > slopeT) {
-        slopeT = scaled * rest;
-        found.pointT = i;
-      }
-      if (scaled * x >= slopeR) {
-        slopeR = scaled * x;
-        found.pointR = i;
-      }
-      if (scaled * Math.abs(above) >= intrusion) {
-        intrusion = scaled * Math.abs(above);
-        found.point = i;
-      }
-    }
-    found.slopeT = slopeT;
-    found.slopeR = slopeR;
-    found.intrusion = intrusion;
+    const { kernels, at, points, results } = this.profile;
+    const bulgePerM = 0.0005 / earthKm;
+    // prettier-ignore
+    kernels.findHorizons(at.distanceM, at.groundM, at.clutterM, points, clutter, bulgePerM, this.antennaT, this.antennaR, at.results);
+    found.slopeT = 1000 * results[0];
+    found.pointT = results[1] | 0;
+    found.slopeR = 1000 * results[2];
+    found.pointR = results[3] | 0;
+    found.intrusion = 1e6 * results[4];
+    found.point = results[5] | 0;
     return found;
   }
 
@@ -102,31 +84,18 @@ export class Path {
 
   /** (83) to (89): the least-squares line, lowered under the highest obstacle and never above the ends' ground. */
   private fitSurface(): void {
-    const { points, distanceM, groundM } = this.profile;
-    const { lengthKm, antennaT, antennaR } = this;
-    const rise = (antennaR - antennaT) / lengthKm;
-    let area = 0;
-    let moment = 0;
-    let obstacle = 0;
-    let slopeT = 0;
-    let slopeR = 0;
-    for (let i = 1, xBefore = 0, before = groundM[0]; i < points; i++) {
-      const x = distanceM[i] * 0.001;
-      const height = groundM[i];
-      area += (x - xBefore) * (height + before);
-      moment += (x - xBefore) * (height * (2 * x + xBefore) + before * (x + 2 * xBefore));
-      xBefore = x;
-      before = height;
-      const above = height - (antennaT + rise * x);
-      if (above <= 0 || i === points - 1) continue;
-      if (above > obstacle) obstacle = above;
-      if (above > slopeT * x) slopeT = above / x;
-      if (above > slopeR * (lengthKm - x)) slopeR = above / (lengthKm - x);
-    }
-    this.surfaceT = (2 * area * lengthKm - moment) / (lengthKm * lengthKm);
-    this.surfaceR = (moment - area * lengthKm) / (lengthKm * lengthKm);
-    const lowering = obstacle > 0 ? obstacle / (slopeT + slopeR) : 0;
-    this.smoothT = antennaT - Math.min(groundM[0], this.surfaceT - lowering * slopeT);
-    this.smoothR = antennaR - Math.min(groundM[points - 1], this.surfaceR - lowering * slopeR);
+    const { kernels, at, points, distanceM, groundM, results } = this.profile;
+    const { antennaT, antennaR } = this;
+    const lengthM = distanceM[points - 1];
+    kernels.integrateProfile(at.distanceM, at.groundM, points, at.results);
+    const area = results[0] / lengthM;
+    const moment = results[1] / (lengthM * lengthM);
+    this.surfaceT = 2 * area - moment;
+    this.surfaceR = moment - area;
+    kernels.findObstacle(at.distanceM, at.groundM, points, antennaT, antennaR, at.results);
+    const obstacle = results[0];
+    const shareT = obstacle > 0 ? results[1] / (results[1] + results[2]) : 0;
+    this.smoothT = antennaT - Math.min(groundM[0], this.surfaceT - obstacle * shareT);
+    this.smoothR = antennaR - Math.min(groundM[points - 1], this.surfaceR - obstacle * (1 - shareT));
   }
 }
