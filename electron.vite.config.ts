@@ -6,7 +6,7 @@ const main: UserConfig['main'] = {
   resolve: { alias },
   build: {
     // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
-    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate'] },
+    externalizeDeps: { exclude: ['zod', '@noble/hashes'] },
     rollupOptions: {
       input: {
         desktop: 'src/main/desktop/index.ts',

@@ -16,7 +16,11 @@ function storeBest(out: usize, best: v128, pairs: v128, lowerOnTie: bool): void 
   const pointA = i32x4.extract_lane(pairs, 0);
   const pointB = i32x4.extract_lane(pairs, 2) + 1;
   store<f64>(out, max(a, b));
-  store<f64>(out, a > b || (a == b && pointA < pointB == lowerOnTie) ? pointA : pointB, 8);
+  store<f64>(
+    out,
+    a > b || (a === b && (lowerOnTie ? pointA < pointB : pointA > pointB)) ? pointA : pointB,
+    8,
+  );
 }
 
 /**
