@@ -39,10 +39,10 @@ test('a network drawn from nothing is solved as it grows, and outlives the backe
 
   await test.step('a user dragged out of reach falls into outage before it is let go', async () => {
     await clickAt(page, USERS[0]);
-    await expect(inspector(page)).toContainText(/Cell s1a spends .* to give it 500 kbit\/s/);
+    await expect(inspector(page)).toContainText(/s1 spends .* to give it 500 kbit\/s/);
     for (let step = 0; step < 6; step++) await page.keyboard.press('-');
     await drag(page, USERS[0], [-9000, 0], () => expect(chip(page, 'PCUC')).toContainText('33/34 served'));
-    await expect(inspector(page)).toContainText(/In outage: over budget.*out of reach/);
+    await expect(inspector(page)).toContainText(/In outage, limited by (power|signal).*Even alone/);
     await expectAccessible(page);
   });
 

@@ -46,7 +46,10 @@ export interface Problem {
   customBeams?: BeamPlan;
 }
 
-export type OutageCause = 'budget' | 'no-slot' | 'no-signal' | 'infeasible' | 'unsettled';
+export const OUTAGE_CAUSES = ['budget', 'no-slot', 'no-signal', 'infeasible', 'unsettled'] as const;
+
+/** The step of the solver that left a user out. */
+export type OutageCause = (typeof OUTAGE_CAUSES)[number];
 
 /** A unit-norm beam. A user hears it with gain |g · w|², a plain product with no conjugate. */
 export interface Beam {
@@ -122,6 +125,8 @@ export interface FastEngine extends Engine {
   spectralRadius(): number;
   /** Of the scheme solved last: the rate over η × bandwidth that each user gets, from its gains and powers. */
   spectralEfficiencies(): Float64Array;
+  /** Of the scheme solved last: all that each user hears in its slot and cannot cancel, besides its signal and the noise. */
+  interferenceW(): Float64Array;
   /** Each cell's power in W after each plain iteration, shaped [iteration][cell]. Empty for `coordinated`. */
   trace(scheme: SchemeId, maxIterations: number): number[][];
 }

@@ -6,7 +6,13 @@ import { CellOrder } from './power/large/cell-order';
 import { LinkEngine, type OneSlotEngine } from './link/link-engine';
 import { arenaBytes, type Layout, layoutOf, type Shape, shapeOf } from './memory';
 import { isSameDrop } from './network';
-import { readAllocations, readOutages, readSpectralEfficiencies, readTotalPowerW } from './power/readout';
+import {
+  readAllocations,
+  readDisturbanceW,
+  readOutages,
+  readSpectralEfficiencies,
+  readTotalPowerW,
+} from './power/readout';
 import { type SchemeId, SCHEMES } from '../model/schemes';
 import { METHODS, type SchemeMethod } from './methods';
 import type { Score } from './link/slotted-drop';
@@ -121,8 +127,12 @@ class Engine implements OneSlotEngine {
 
   spectralEfficiencies(): Float64Array {
     const { allocation, control } = this.workspace;
-    const efficiencies = readSpectralEfficiencies(allocation, control.beamPowerW);
-    return this.order ? new Float64Array(this.order.restoreValues(efficiencies)) : efficiencies;
+    return this.inGivenOrder(readSpectralEfficiencies(allocation, control.beamPowerW));
+  }
+
+  interferenceW(): Float64Array {
+    const { allocation, control } = this.workspace;
+    return this.inGivenOrder(readDisturbanceW(allocation, control.beamPowerW, 0));
   }
 
   trace(scheme: SchemeId, maxIterations: number): number[][] {
@@ -137,6 +147,10 @@ class Engine implements OneSlotEngine {
       }
       return trace;
     });
+  }
+
+  private inGivenOrder(values: Float64Array): Float64Array {
+    return this.order ? new Float64Array(this.order.restoreValues(values)) : values;
   }
 
   private run(method: SchemeMethod, mostOutages: number): Score {

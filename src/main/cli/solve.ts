@@ -1,7 +1,10 @@
+import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
+import { areaService, diagnoseNetwork, formatService } from '@core/presentation/diagnosis/network';
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
+import type { Scenario } from '@core/scenario/schema';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
@@ -89,23 +92,40 @@ function printResult(
       formatDb(scheme.gapDb),
       formatRadius(scheme.spectralRadius),
     ];
-    return [SCHEMES[id].name, served, ...figures, describeOutages(scheme)];
+    return [SCHEMES[id].name, served, ...figures, describeLimits(scheme)];
   });
-  printTable(['Scheme', 'Served', 'Power', 'Over bound', 'Radius', 'Outages'], rows);
+  printTable(['Scheme', 'Served', 'Power', 'Over bound', 'Radius', 'In outage, by limit'], rows);
   printLines(
     `Over bound: above the lower bound of ${formatPower(result.lowerBoundW)}, where everyone is served.`,
     'Radius: the spectral radius; at 1, interference leaves no solution.',
   );
+  printDiagnosis(scenario, result);
   if (verification) printVerification(verification);
 }
 
-/** Such as "3 budget, 1 no-slot", with the causes as the JSON names them. */
-function describeOutages({ users }: SchemeResult): string {
-  const byCause = Map.groupBy(
-    users.flatMap(({ outage }) => outage ?? []),
-    (cause) => cause,
+/** Such as "3 interference, 1 slots". */
+function describeLimits(scheme: SchemeResult): string {
+  const counts = usersByLimit(scheme).map(
+    ([limit, { length }]) => `${formatCount(length)} ${LIMIT_WORDS[limit].label.toLowerCase()}`,
   );
-  return [...byCause].map(([cause, all]) => `${formatCount(all.length)} ${cause}`).join(', ') || NO_VALUE;
+  return counts.join(', ') || NO_VALUE;
+}
+
+/** The limits that the table names, then the network under the first-ranked scheme. */
+function printDiagnosis(scenario: Scenario, result: DropResult): void {
+  const ranked = rankedResults(result);
+  const glossary = limitGlossary(ranked.map(([, scheme]) => scheme));
+  if (glossary.length > 0) printLines('', ...glossary.map(([label, text]) => `${label}: ${text}`));
+  const [[best]] = ranked;
+  const service = areaService(result, best);
+  const areas = scenario.areas.flatMap(({ id, name }) => {
+    const found = service.get(id);
+    return found ? [[name || id, formatService(found)]] : [];
+  });
+  const diagnosis = diagnoseNetwork(scenario, result, best);
+  if (areas.length > 0 || diagnosis) printLines('');
+  if (areas.length > 0) printTable(['Demand area', `Served by ${SCHEMES[best].shortName}`], areas);
+  if (diagnosis) printLines(`${diagnosis.finding} ${diagnosis.advice}`);
 }
 
 function printVerification(verification: ByScheme<SchemeVerification>): void {

@@ -46,8 +46,10 @@ export const TASKS = {
     (await import('@core/analysis/drop/solve')).solveDrop(request, options),
   solvePacked: async ({ request, trace }: { request: DropRequest; trace: boolean }) =>
     packDrop((await import('@core/analysis/drop/solve')).solveDrop(request, { trace })),
-  explainUser: async ({ request, scheme, id }: AboutOne) =>
-    (await import('@core/analysis/drop/explain')).explainUser(request, scheme, id),
+  async explainUser({ request, scheme, id }: AboutOne) {
+    const facts = (await import('@core/analysis/drop/explain')).explainUser(request, scheme, id);
+    return (await import('@core/presentation/diagnosis/user')).withDiagnosis(facts, request.scenario, scheme);
+  },
   explainCell: async ({ request, scheme, id }: AboutOne) =>
     (await import('@core/analysis/drop/explain')).explainCell(request, scheme, id),
   explainLink: async (request: LinkRequest) =>

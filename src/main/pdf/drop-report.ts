@@ -9,7 +9,8 @@ import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
 import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
-import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { LIMIT_WORDS, limitGlossary, limitOf } from '@core/presentation/diagnosis/limits';
+import { cellNamer } from '@core/presentation/names';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { formatCount, formatDb, formatPower, formatRate, NO_VALUE } from '@core/text/units';
@@ -167,26 +168,22 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
     .map((user, index) => ({
       ...user,
       name: spec.scenario.users.at(index)?.name,
-      causes: failing.map(([, { users }]) => users[index].outage),
+      limits: failing.map(([, { users }]) => limitOf(users[index])),
     }))
-    .filter(({ causes }) => causes.some(Boolean));
-  const seen = new Set<string | null>(rows.flatMap(({ causes }) => causes));
+    .filter(({ limits }) => limits.some(Boolean));
+  const nameOf = cellNamer(spec.scenario);
   const idWidth = Math.min(110, (width - 60 - 54 * inTables(failing)[0].length) / 2);
-  const causeColumn = ([id]: [SchemeId, unknown], column: number): Column<(typeof rows)[number]> => ({
+  const limitColumn = ([id]: [SchemeId, unknown], column: number): Column<(typeof rows)[number]> => ({
     head: SCHEME_STYLES[id].shortName,
-    cell: ({ causes }) => (causes[column] ? OUTAGE_CAUSES[causes[column]].label : NO_VALUE),
+    cell: ({ limits }) => (limits[column] ? LIMIT_WORDS[limits[column]].label : NO_VALUE),
     text: true,
   });
   return [
     paragraph(
-      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
+      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. The table gives what limits each. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
-    factTable(
-      Object.entries(OUTAGE_CAUSES)
-        .filter(([cause]) => seen.has(cause))
-        .map(([, { label, explanation }]) => [label, explanation]),
-    ),
-    ...inTables(failing.map(causeColumn)).map((columns) =>
+    factTable(limitGlossary(failing.map(([, scheme]) => scheme))),
+    ...inTables(failing.map(limitColumn)).map((columns) =>
       table(
         rows,
         [
@@ -196,7 +193,7 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
             text: true,
             width: idWidth,
           },
-          { head: 'Cell', cell: ({ cell }) => cell, text: true, width: idWidth },
+          { head: 'Cell', cell: ({ cell }) => nameOf(cell), text: true, width: idWidth },
           { head: 'Needs', cell: ({ rateMbps }) => formatRate(rateMbps), text: true, width: 46 },
           ...columns,
         ],

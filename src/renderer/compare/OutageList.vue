@@ -1,25 +1,22 @@
 <script setup lang="ts">
 import type { DropResult } from '@core/analysis/drop/types';
-import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
+import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
 import { formatCount } from '@core/text/units';
 import { CircleCheck } from '@lucide/vue';
 import { computed } from 'vue';
 import ItemLinks from '../plan/results/ItemLinks.vue';
 import { EmptyState, SchemeBadge, UiCard } from '../ui';
-import { outagesByCause } from './outages';
 
 const props = defineProps<{ result: DropResult }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
 
 const groups = computed(() =>
   schemeEntries(props.result.schemes).flatMap(([scheme, result]) =>
-    outagesByCause(result).map(([cause, ids]) => ({ scheme, cause, ids })),
+    usersByLimit(result).map(([limit, users]) => ({ scheme, limit, ids: users.map(({ id }) => id) })),
   ),
 );
-const causes = computed(() =>
-  [...new Set(groups.value.map(({ cause }) => cause))].map((cause) => OUTAGE_CAUSES[cause]),
-);
+const glossary = computed(() => limitGlossary(Object.values(props.result.schemes)));
 </script>
 
 <template>
@@ -32,16 +29,16 @@ const causes = computed(() =>
     >
     <template v-else>
       <ul class="plain-list">
-        <li v-for="{ scheme, cause, ids } in groups" :key="`${scheme} ${cause}`">
+        <li v-for="{ scheme, limit, ids } in groups" :key="`${scheme} ${limit}`">
           <div>
             <SchemeBadge :scheme="scheme" short />
-            <p class="muted small">{{ OUTAGE_CAUSES[cause].label }}: {{ formatCount(ids.length) }}</p>
+            <p class="muted small">{{ LIMIT_WORDS[limit].label }}: {{ formatCount(ids.length) }}</p>
           </div>
           <ItemLinks kind="user" :ids="ids" @pick="chosen = scheme" />
         </li>
       </ul>
-      <p v-for="{ label, explanation } in causes" :key="label" class="muted small">
-        <strong>{{ label }}.</strong> {{ explanation }}
+      <p v-for="[label, text] in glossary" :key="label" class="muted small">
+        <strong>{{ label }}.</strong> {{ text }}
       </p>
     </template>
   </UiCard>

@@ -1,13 +1,16 @@
+import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
+import { cellNamer } from '@core/presentation/names';
 import { siteState } from '@core/presentation/site-state';
 import { isOnAir, type Site } from '@core/scenario/schema';
 import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 import type { Scene, SceneUser, Target } from './scene';
 
-function describeOutcome({ outcome, cluster }: SceneUser): string {
+function describeOutcome({ outcome, cluster }: SceneUser, nameOf: (cell: string) => string): string {
   if (!outcome) return 'not solved yet';
-  if (outcome.outage) return `in outage in ${outcome.cell}`;
+  const limit = limitOf(outcome);
+  if (limit) return `in outage at ${nameOf(outcome.cell)}, limit: ${LIMIT_WORDS[limit].label.toLowerCase()}`;
   const place = cluster ? `, decoded ${outcome.order} of ${cluster.users.length}` : '';
-  return `${formatPower(outcome.powerW)} from ${outcome.cell}${place}`;
+  return `${formatPower(outcome.powerW)} from ${nameOf(outcome.cell)}${place}`;
 }
 
 function describeSite(site: Site): string {
@@ -19,15 +22,16 @@ function describeSite(site: Site): string {
 
 /** One line about what is under the pointer. */
 export function describeTarget(scene: Scene, { kind, id }: Target): string {
+  const nameOf = cellNamer(scene.scenario);
   const user = kind === 'user' && scene.userById.get(id);
-  if (user) return `User ${user.label ?? id}: ${describeOutcome(user)}`;
+  if (user) return `User ${user.label ?? id}: ${describeOutcome(user, nameOf)}`;
   const site = kind === 'site' && scene.scenario.sites.find((each) => each.id === id);
   if (site) return describeSite(site);
   const area = kind === 'area' && scene.scenario.areas.find((each) => each.id === id);
   if (area)
     return `Area ${area.name || id}: ${formatCount(area.users, 'user')} at ${formatRate(area.rateMbps)}`;
   const cell = scene.cellById.get(id);
-  if (cell && !isOnAir(cell)) return `Cell ${id}: ${cell.cell.asleep ? 'asleep' : 'off the air'}`;
+  if (cell && !isOnAir(cell)) return `${nameOf(id)}: ${cell.cell.asleep ? 'asleep' : 'off the air'}`;
   const load = scene.loads.get(id);
-  return load === undefined ? `Cell ${id}` : `Cell ${id}: ${formatPercent(load)} of its budget`;
+  return load === undefined ? `${nameOf(id)}` : `${nameOf(id)}: ${formatPercent(load)} of its budget`;
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Explains one scheme's result for the selected user or cell. */
 import type { DropRequest, DropResult } from '@core/analysis/drop/types';
+import { cellNamer } from '@core/presentation/names';
 import { cellsOf } from '@core/scenario/schema';
 import type { SchemeId } from '@core/model/schemes';
 import { MousePointerClick } from '@lucide/vue';
@@ -27,6 +28,7 @@ const idAmong = (kind: Target['kind'], ids: string[]) =>
 const cellIds = computed(() =>
   props.request ? cellsOf(props.request.scenario).map(({ cell }) => cell.id) : [],
 );
+const nameOf = computed(() => cellNamer(props.request?.scenario ?? { sites: [] }));
 const userId = computed(() => idAmong('user', props.result?.users.map(({ id }) => id) ?? []));
 const cellId = computed(() => idAmong('cell', cellIds.value));
 
@@ -58,12 +60,19 @@ const beamNumber = computed(() => {
 <template>
   <section v-if="userId || cellId" class="stack result" aria-label="Result">
     <div class="row wrap">
-      <h2 class="truncate spacer">{{ target ? 'Result' : userId ? `User ${userId}` : `Cell ${cellId}` }}</h2>
+      <h2 class="truncate spacer">
+        {{ target ? 'Result' : userId ? `User ${userId}` : nameOf(cellId ?? '') }}
+      </h2>
       <SchemeBadge class="small" :scheme="scheme" short />
     </div>
     <UiBanner v-if="error" tone="danger">{{ error }}</UiBanner>
-    <UserResult v-else-if="ofUser" :explained="ofUser" :beam-number="beamNumber" />
-    <CellResult v-else-if="ofCell" :explained="ofCell" :cell-index="cellIds.indexOf(ofCell.cell)" />
+    <UserResult v-else-if="ofUser" :explained="ofUser" :beam-number="beamNumber" :name-of="nameOf" />
+    <CellResult
+      v-else-if="ofCell"
+      :explained="ofCell"
+      :cell-index="cellIds.indexOf(ofCell.cell)"
+      :users="result?.schemes[scheme]?.users ?? []"
+    />
     <p v-else class="muted">Working it out…</p>
   </section>
   <EmptyState v-else-if="!target" :icon="MousePointerClick" title="Nothing to explain yet">

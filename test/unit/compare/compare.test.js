@@ -112,7 +112,8 @@ describe('explanations', () => {
       signalW: 0,
       sinrDb: null,
       cluster: [],
-      outageReason: expect.stringMatching(/ran out of power.* of the cell’s 100 mW/),
+      user: { limit: lost.limit },
+      shortfall: { budgetW: 0.1, cellUsers: 13 },
     });
     const told = explainCell(request, 'noma', lost.cell);
     expect(told.outages).toContain(lost.id);

@@ -69,7 +69,7 @@ describe('coverage', () => {
   });
 
   it('colours each value by the class that the legend gives it', () => {
-    const pixels = colourRaster({ sinrDb: [-40, -5, 24.9, 60] }, 'sinrDb');
+    const pixels = colourRaster({ bestCell: [0, 0, 0, 0], sinrDb: [-40, -5, 24.9, 60] }, 'sinrDb');
     const { colours } = COVERAGE_LAYERS.sinrDb.scale;
     expect([0, 4, 8, 12].map((at) => [...pixels.subarray(at, at + 3)])).toEqual(
       [0, 1, 6, 7].map((index) => colours[index]),
@@ -118,15 +118,18 @@ describe('explanations', () => {
     [2, 'it cancels the 1 decoded before it, and hears the 2 after it'],
     [4, 'is decoded last, so it cancels them all'],
   ])('say what the user decoded at %i of 4 cancels', (order, words) => {
-    const text = describeServedUser({
-      user: { cell: 'c0', order, powerW: 0.002, rateMbps: 1.4 },
-      cluster: ['a', 'b', 'c', 'd'],
-      noiseW: 1,
-      clusterInterferenceW: 1,
-      ownCellInterferenceW: 0,
-      otherCellsInterferenceW: 6,
-    });
-    expect(text).toContain('Cell c0 spends 2 mW to give it 1.4 Mbit/s.');
+    const text = describeServedUser(
+      {
+        user: { cell: 'c0', order, powerW: 0.002, rateMbps: 1.4 },
+        cluster: ['a', 'b', 'c', 'd'],
+        noiseW: 1,
+        clusterInterferenceW: 1,
+        ownCellInterferenceW: 0,
+        otherCellsInterferenceW: 6,
+      },
+      'Old Mill',
+    );
+    expect(text).toContain('Old Mill spends 2 mW to give it 1.4 Mbit/s.');
     expect(text).toContain(words);
     expect(text).toContain('75% comes from other cells');
   });

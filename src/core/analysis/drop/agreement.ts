@@ -1,6 +1,5 @@
 /** Whether the fast engine's solution is the reference engine's. */
 import type { Names } from '../../reference/audit';
-import { OUTAGE_CAUSES } from './outage-causes';
 import type { Optimality, Solution, UserAllocation } from '../../model/problem';
 import { formatCount, formatPercent } from '../../text/units';
 import type { SchemeVerification } from './types';
@@ -20,7 +19,7 @@ const CLAIMS: Record<Optimality, string> = {
 export const difference = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / Math.max(a, b));
 
 const describePlace = ({ beam, outage }: UserAllocation): string =>
-  outage ? `in outage (${OUTAGE_CAUSES[outage].label.toLowerCase()})` : `on beam ${beam}`;
+  outage ? `in outage (${outage})` : `on beam ${beam}`;
 
 function compareUsers(fast: Solution, reference: Solution, names: Names, placeOf = describePlace): Agreement {
   const [slots, expectedSlots] = [fast.slots ?? 1, reference.slots ?? 1];

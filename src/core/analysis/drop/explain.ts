@@ -8,62 +8,52 @@ import {
   sinrOf,
   spectralEfficiency,
 } from '../../reference/reception';
-import { OUTAGE_CAUSES } from './outage-causes';
 import type { SchemeId } from '../../model/schemes';
-import type { OutageCause, Solution } from '../../model/problem';
-import { formatCount, formatPower, toDb } from '../../text/units';
+import type { Solution } from '../../model/problem';
+import { toDb } from '../../text/units';
+import { answerFast } from './answers';
+import { powerAloneW } from './limits';
 import { fastSolution, type LoadedDrop, loadDrop } from './loaded-drop';
 import { usableMHz, userResult } from './solve';
-import type { CellExplanation, DropRequest, UserExplanation } from './types';
+import type { CellExplanation, DropRequest, Shortfall, UserFacts } from './types';
 
 const LISTED_INTERFERERS = 5;
 
-/** The least power that would reach a user in one of `slots` slots: on a beam pointed straight at it, with nobody else sending. */
-function powerAloneW({ problem }: LoadedDrop, user: number, slots: number): number {
-  const cell = problem.userCell[user];
-  const stride = 2 * problem.antennas[cell];
-  const channels = new Float64Array(stride * problem.userCell.length);
-  problem.channels.read(cell, channels);
-  const gain = Math.hypot(...channels.subarray(stride * user, stride * (user + 1))) ** 2;
-  return (targetInSlot(problem.sinrTarget[user], slots, problem.sinrGap) * problem.noiseW) / gain;
-}
-
-function outageReason(loaded: LoadedDrop, solution: Solution, user: number, cause: OutageCause): string {
-  const { explanation } = OUTAGE_CAUSES[cause];
+function shortfallOf(loaded: LoadedDrop, solution: Solution, user: number): Shortfall {
   const { userCell, budgetW } = loaded.problem;
   const cell = userCell[user];
-  const { slots = 1 } = solution;
-  if (cause === 'no-signal') return explanation;
-  if (cause === 'no-slot') {
-    const users = formatCount(userCell.filter((other) => other === cell).length, 'user');
-    const beams = formatCount(solution.beams.filter((beam) => beam.cell === cell).length, 'beam');
-    return `${explanation} It has ${users} and ${beams}${slots > 1 ? `, over ${slots} time slots` : ''}.`;
-  }
-  const aloneW = powerAloneW(loaded, user, slots);
-  const alone = `${formatPower(aloneW)} of the cell’s ${formatPower(budgetW[cell])}${slots > 1 ? ` during its one time slot in ${slots}` : ''}`;
-  const allTimeW = slots > 1 && aloneW > budgetW[cell] ? powerAloneW(loaded, user, 1) : Infinity;
-  if (allTimeW <= budgetW[cell])
-    return `${explanation} Its turn is too short: even alone it would need ${alone}, against ${formatPower(allTimeW)} if it were served all the time.`;
-  return aloneW > budgetW[cell]
-    ? `${explanation} It is out of reach: even alone, on a beam pointed straight at it, it would need ${alone}.`
-    : `${explanation} Alone, on a beam pointed straight at it, it would need ${alone}; the rest is the cost of sharing the network.`;
+  const mates = solution.users.filter((_, other) => userCell[other] === cell);
+  const [aloneW, aloneAllTimeW] = [solution.slots ?? 1, 1]
+    .map((slots) => powerAloneW(loaded, user, slots))
+    .map((powerW) =>
+      solution.users[user].outage !== 'no-signal' && Number.isFinite(powerW) ? powerW : null,
+    );
+  return {
+    aloneW,
+    aloneAllTimeW,
+    cellPowerW: peakPowersW(solution, budgetW.length)[cell],
+    budgetW: budgetW[cell],
+    cellUsers: mates.length,
+    cellPlaces: mates.filter(({ outage }) => outage !== 'no-slot' && outage !== 'no-signal').length,
+  };
 }
 
 function listen(
   { problem, cellIds }: LoadedDrop,
   solution: Solution,
   user: number,
-): { heard: Reception; interferers: UserExplanation['interferers'] } {
+): { heard: Reception; interferers: UserFacts['interferers'] } {
   const cells = cellIds.map((cell) => ({ cell, powerW: 0 }));
   const [heard] = receive(problem, solution, [user], (cell, powerW) => (cells[cell].powerW += powerW));
   const loudestFirst = cells.filter(({ powerW }) => powerW > 0).sort((a, b) => b.powerW - a.powerW);
   return { heard, interferers: loudestFirst.slice(0, LISTED_INTERFERERS) };
 }
 
-export function explainUser(request: DropRequest, scheme: SchemeId, id: string): UserExplanation {
+export function explainUser(request: DropRequest, scheme: SchemeId, id: string): UserFacts {
   const loaded = loadDrop(request);
   const index = loaded.users.findIndex((user) => user.id === id);
   if (index < 0) throw new InputError(`This drop has no user “${id}”. Select another user.`);
+  const limits = loaded.limits.get(scheme) ?? answerFast(loaded, request, scheme).limits;
   const solution = fastSolution(loaded, request, scheme);
   const { heard, interferers } = listen(loaded, solution, index);
   const { noiseW, sinrTarget, sinrGap } = loaded.problem;
@@ -71,12 +61,12 @@ export function explainUser(request: DropRequest, scheme: SchemeId, id: string):
   const { beam, outage } = solution.users[index];
   const sinr = sinrOf(heard, noiseW);
   return {
-    user: userResult(
-      loaded,
-      solution,
-      index,
-      spectralEfficiency(sinr, loaded.problem, solution) * usableMHz(request.scenario),
-    ),
+    user: userResult(loaded, solution, index, {
+      rateMbps: spectralEfficiency(sinr, loaded.problem, solution) * usableMHz(request.scenario),
+      limit: limits[index],
+      signalW: heard.signalW,
+      interferenceW: heard.clusterW + heard.ownCellW + heard.otherCellsW,
+    }),
     requiredRateMbps: loaded.ratesMbps[index],
     slots,
     cluster: beam === null ? [] : clustersOf(solution)[beam].map((mate) => loaded.users[mate].id),
@@ -88,7 +78,7 @@ export function explainUser(request: DropRequest, scheme: SchemeId, id: string):
     sinrDb: outage ? null : toDb(sinr),
     targetSinrDb: toDb(targetInSlot(sinrTarget[index], slots, sinrGap)),
     interferers,
-    outageReason: outage && outageReason(loaded, solution, index, outage),
+    shortfall: outage && shortfallOf(loaded, solution, index),
   };
 }
 

@@ -7,7 +7,8 @@ import { cellsOf } from '../../scenario/schema';
 import { createFastEngine } from '../../solver/engine';
 import type { SchemeId } from '../../model/schemes';
 import type { FastEngine, Problem, Solution } from '../../model/problem';
-import type { DropRequest } from './types';
+import { MeasuredChannels } from './measured-channels';
+import type { DropRequest, Limit } from './types';
 
 export interface LoadedDrop {
   users: DropUser[];
@@ -15,8 +16,11 @@ export interface LoadedDrop {
   /** Required, per user. */
   ratesMbps: Float64Array;
   problem: Problem;
+  /** The problem's. */
+  channels: MeasuredChannels;
   /** The fast engine's answers so far. */
   solutions: Map<SchemeId, Solution>;
+  limits: Map<SchemeId, (Limit | null)[]>;
 }
 
 let engine: FastEngine | undefined;
@@ -31,15 +35,19 @@ function draw({ scenario, seed, drop, channelsNpy }: DropRequest): Drop {
 
 export function loadDrop(request: DropRequest): LoadedDrop {
   const { scenario, seed, drop, alphas, channelsNpy } = request;
-  const key = JSON.stringify([{ ...scenario, background: null }, seed, drop, alphas]);
+  const key = JSON.stringify([{ ...scenario, background: null, coverage: null }, seed, drop, alphas]);
   if (!channelsNpy && last?.key === key) return last.loaded;
   const drawn = draw(request);
+  const problem = problemOf(scenario, drawn);
+  const channels = new MeasuredChannels(drawn.channels, problem.userCell, problem.antennas);
   const loaded = {
     users: drawn.users,
     cellIds: cellsOf(scenario).map(({ cell }) => cell.id),
     ratesMbps: ratesMbps(scenario, drawn.users),
-    problem: problemOf(scenario, drawn),
+    problem: { ...problem, channels },
+    channels,
     solutions: new Map(),
+    limits: new Map(),
   };
   last = channelsNpy ? undefined : { key, loaded };
   return loaded;

@@ -2,19 +2,16 @@
  * A drop's result for the way from a worker to the window. Each user and beam is otherwise an object of its own,
  * and copying those from thread to thread takes longer than solving them. Beam weights are left out.
  */
-import { OUTAGE_CAUSES } from './outage-causes';
 import { schemeEntries } from '../../model/schemes';
-import type { OutageCause } from '../../model/problem';
-import type { DropResult, SchemeResult } from './types';
+import { OUTAGE_CAUSES } from '../../model/problem';
+import { LIMITS, type DropResult, type SchemeResult } from './types';
 
 export interface PackedDrop {
   /** With each scheme's `beams` and `users` empty. */
   outline: DropResult;
-  /** Doubles. For each scheme: the number of beams, each beam's cell and slot, then six for each user, with −1 for null. */
+  /** Doubles. For each scheme: the number of beams, each beam's cell and slot, then nine for each user, with −1 for null. */
   table: Uint8Array;
 }
-
-const CAUSES = Object.keys(OUTAGE_CAUSES) as OutageCause[];
 
 function mapSchemes(result: DropResult, change: (scheme: SchemeResult) => Partial<SchemeResult>): DropResult {
   const changed = schemeEntries(result.schemes).map(([id, scheme]) => [id, { ...scheme, ...change(scheme) }]);
@@ -27,14 +24,17 @@ export function packDrop(result: DropResult): PackedDrop {
     const cellIndex = new Map(cells.map(({ id }, index) => [id, index]));
     values.push(beams.length);
     for (const { cell, slot } of beams) values.push(cellIndex.get(cell) ?? -1, slot);
-    for (const { beam, order, slot, powerW, rateMbps, outage } of users) {
+    for (const { beam, order, slot, powerW, rateMbps, outage, limit, signalW, interferenceW } of users) {
       values.push(
         beam ?? -1,
         order ?? -1,
         slot ?? -1,
         powerW,
         rateMbps,
-        outage ? CAUSES.indexOf(outage) : -1,
+        outage ? OUTAGE_CAUSES.indexOf(outage) : -1,
+        limit ? LIMITS.indexOf(limit) : -1,
+        signalW,
+        interferenceW,
       );
     }
     return { beams: [], users: [] };
@@ -57,7 +57,10 @@ export function unpackDrop({ outline, table }: PackedDrop): DropResult {
       slot: orNull(next()),
       powerW: next(),
       rateMbps: next(),
-      outage: CAUSES[next()] ?? null,
+      outage: OUTAGE_CAUSES[next()] ?? null,
+      limit: LIMITS[next()] ?? null,
+      signalW: next(),
+      interferenceW: next(),
     })),
   }));
 }

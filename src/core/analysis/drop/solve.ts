@@ -1,55 +1,21 @@
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import { readChannelFile } from '../../formats/npy';
 import { InputError } from '../../model/errors';
-import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
-import { peakPowersW, receive, sinrOf, spectralEfficiency } from '../../reference/reception';
+import { whyTooLarge } from '../../reference/engine';
+import { peakPowersW } from '../../reference/reception';
+import { sinrFor } from '../../model/link';
 import { type ByScheme, LISTED_SCHEME_IDS, schemeEntries, SCHEMES, type SchemeId } from '../../model/schemes';
 import type { Solution } from '../../model/problem';
 import { linkNote, linkOf } from '../../scenario/link';
 import type { Scenario } from '../../scenario/schema';
 import { toDb } from '../../text/units';
+import { type Answer, answerByReference, answerFast, answerForNobody, TRACED_ITERATIONS } from './answers';
 import { fastEngineOn, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
 import type { CellResult, DropRequest, DropResult, SchemeResult, SolveOptions, UserResult } from './types';
-
-/** As many as the paper runs. */
-const TRACED_ITERATIONS = 100;
-
-interface Answer {
-  solution: Solution;
-  lowerBoundW: number;
-  /** Achieved by each user, in bit/s for each usable Hz. */
-  efficiencies: ArrayLike<number>;
-  spectralRadius: number | null;
-  traceW?: number[][];
-}
 
 /** Those asked for, in the table's order. */
 const schemesOf = ({ schemes }: DropRequest): SchemeId[] =>
   LISTED_SCHEME_IDS.filter((id) => schemes.includes(id));
-
-function answerFast(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId, trace: boolean): Answer {
-  const engine = fastEngineOn(problemFor(loaded, request, scheme), schemesOf(request));
-  const solution = engine.solve(scheme);
-  loaded.solutions.set(scheme, solution);
-  return {
-    solution,
-    lowerBoundW: engine.lowerBoundW(),
-    efficiencies: engine.spectralEfficiencies().slice(),
-    spectralRadius: engine.spectralRadius(),
-    ...(trace && { traceW: engine.trace(scheme, TRACED_ITERATIONS) }),
-  };
-}
-
-function answerByReference(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId): Answer {
-  const problem = problemFor(loaded, request, scheme);
-  const engine = createReferenceEngine();
-  engine.load(problem);
-  const solution = engine.solve(scheme);
-  const efficiencies = receive(problem, solution).map((heard) =>
-    spectralEfficiency(sinrOf(heard, problem.noiseW), problem, solution),
-  );
-  return { solution, lowerBoundW: engine.lowerBoundW(), efficiencies, spectralRadius: null };
-}
 
 function checkReferenceSize({ problem }: LoadedDrop, schemes: SchemeId[]): void {
   for (const scheme of schemes) {
@@ -69,7 +35,7 @@ export function userResult(
   loaded: LoadedDrop,
   solution: Solution,
   index: number,
-  rateMbps: number,
+  { rateMbps, ...found }: Pick<UserResult, 'rateMbps' | 'limit' | 'signalW' | 'interferenceW'>,
 ): UserResult {
   const { id, cell } = loaded.users[index];
   const { beam, order, powerW, outage } = solution.users[index];
@@ -83,6 +49,7 @@ export function userResult(
     powerW,
     rateMbps: outage ? 0 : rateMbps,
     outage,
+    ...found,
   };
 }
 
@@ -92,7 +59,7 @@ function schemeResult(
   bandwidthMHz: number,
   weights: boolean,
 ): SchemeResult {
-  const { solution, lowerBoundW, efficiencies, spectralRadius, traceW } = answer;
+  const { solution, lowerBoundW, efficiencies, interferenceW, limits, spectralRadius, traceW } = answer;
   const { cellIds, problem } = loaded;
   const { slots = 1 } = solution;
   const peaksW = slots > 1 ? peakPowersW(solution, cellIds.length) : null;
@@ -128,17 +95,16 @@ function schemeResult(
       im: weights ? im : [],
     })),
     users: solution.users.map((_, index) =>
-      userResult(loaded, solution, index, efficiencies[index] * bandwidthMHz),
+      userResult(loaded, solution, index, {
+        rateMbps: efficiencies[index] * bandwidthMHz,
+        limit: limits[index],
+        signalW:
+          sinrFor(efficiencies[index], 1 / slots, problem.sinrGap) * (interferenceW[index] + problem.noiseW),
+        interferenceW: interferenceW[index],
+      }),
     ),
     ...(traceW && { traceW }),
   };
-}
-
-/** A drop without users costs nothing under any scheme, and needs no engine. */
-function answerForNobody(scheme: SchemeId): Answer {
-  const optimality = scheme === 'coordinated' ? 'optimal' : null;
-  const solution: Solution = { totalPowerW: 0, iterations: 0, beams: [], users: [], optimality };
-  return { solution, lowerBoundW: 0, efficiencies: [], spectralRadius: 0 };
 }
 
 /** Solves one drop under each scheme asked for. `onProgress` hears how many are done. */
@@ -154,7 +120,7 @@ export function solveDrop(
   const answerOf = (scheme: SchemeId): Answer => {
     if (loaded.users.length === 0) return answerForNobody(scheme);
     return engine === 'fast'
-      ? answerFast(loaded, request, scheme, trace)
+      ? answerFast(loaded, request, scheme, { schemes: schemesOf(request), trace })
       : answerByReference(loaded, request, scheme);
   };
   const schemes: ByScheme<SchemeResult> = {};
@@ -174,13 +140,14 @@ export function solveDrop(
       ? readChannelFile(request.channelsNpy, scenario, 'The channel file').warnings()
       : modelWarnings(scenario),
     lowerBoundW,
-    users: loaded.users.map(({ id, xM, yM, cell, source }, index) => ({
+    users: loaded.users.map(({ id, xM, yM, cell, source, sourceIndex }, index) => ({
       id,
       xM,
       yM,
       cell: loaded.cellIds[cell],
       rateMbps: loaded.ratesMbps[index],
       placed: source === 'placed',
+      ...(source === 'area' && { area: scenario.areas[sourceIndex].id }),
     })),
     schemes,
   };

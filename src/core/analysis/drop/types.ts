@@ -15,6 +15,18 @@ export interface DropRequest {
   channelsNpy?: Uint8Array;
 }
 
+/** What keeps a user in outage. */
+export const LIMITS = ['power', 'interference', 'slots', 'signal'] as const;
+export type Limit = (typeof LIMITS)[number];
+
+export const MORE_POWER = 10;
+/** Any cell can be given this much, however small its budget is now. */
+const SMALL_CELL_W = 1;
+
+/** The limit is power where budgets this large would serve the user. */
+export const raisedBudgetW = (budgetW: number): number => Math.max(MORE_POWER * budgetW, SMALL_CELL_W);
+
+/** A result that release 1.0 stored has no `limit`, `signalW` or `interferenceW`. */
 export interface UserResult {
   id: string;
   cell: string;
@@ -26,6 +38,11 @@ export interface UserResult {
   /** Achieved, computed from gains and powers. */
   rateMbps: number;
   outage: OutageCause | null;
+  /** Null where it is served. */
+  limit: Limit | null;
+  /** Received during its slot. The interference is all that it cannot cancel, without the noise. */
+  signalW: number;
+  interferenceW: number;
 }
 
 export interface CellResult {
@@ -70,8 +87,16 @@ export interface DropResult {
   link?: string;
   warnings: string[];
   lowerBoundW: number;
-  /** In the same order as each scheme's `users`. `rateMbps` is the required rate. */
-  users: { id: string; xM: number; yM: number; cell: string; rateMbps: number; placed: boolean }[];
+  /** In the same order as each scheme's `users`. `rateMbps` is the required rate, and `area` the demand area that a user is from. */
+  users: {
+    id: string;
+    xM: number;
+    yM: number;
+    cell: string;
+    rateMbps: number;
+    placed: boolean;
+    area?: string;
+  }[];
   schemes: ByScheme<SchemeResult>;
 }
 
@@ -81,8 +106,21 @@ export interface SolveOptions {
   trace?: boolean;
 }
 
+/** The figures behind an outage. */
+export interface Shortfall {
+  /** On a beam pointed straight at it, with nobody else sending: in its slot, and if served all the time. Null without a channel. */
+  aloneW: number | null;
+  aloneAllTimeW: number | null;
+  /** Of its cell, in the busiest slot. */
+  cellPowerW: number;
+  budgetW: number;
+  cellUsers: number;
+  /** Those of them that the scheme put on a beam. */
+  cellPlaces: number;
+}
+
 /** Received powers are in W, during its slot. For a user in outage, signal is 0 and the rest is what it would hear on average. */
-export interface UserExplanation {
+export interface UserFacts {
   user: UserResult;
   requiredRateMbps: number;
   slots: number;
@@ -98,7 +136,13 @@ export interface UserExplanation {
   targetSinrDb: number;
   /** The other cells that it hears loudest, loudest first. */
   interferers: { cell: string; powerW: number }[];
+  shortfall: Shortfall | null;
+}
+
+export interface UserExplanation extends UserFacts {
+  /** Why it is in outage, and what would help. */
   outageReason: string | null;
+  advice: string | null;
 }
 
 export interface CellExplanation {

@@ -1,6 +1,12 @@
+import { couplingLossesDb } from '../../analysis/drop/coupling';
+import type { UserResult } from '../../analysis/drop/types';
+import { noiseW } from '../../channel/problem';
 import { localPlane } from '../../geometry/projection';
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { schemeEntries } from '../../model/schemes';
+import { toDb, wattsToDbm } from '../../text/units';
+import { adviceFor, limitOf } from '../diagnosis/limits';
+import { siteName } from '../names';
 import type { TableId } from './catalogue';
 import type { Subject } from './subject';
 import { type Columns, type Table, tidy } from './tidy';
@@ -22,11 +28,27 @@ function placeColumns<T>({ origin }: Scenario, placeOf: (record: T) => Place): C
   };
 }
 
+/** No power has no level, and a result that release 1.0 stored has neither. */
+const ifFinite = (db: number): number | null => (Number.isFinite(db) ? db : null);
+
+const sinrDb = ({ signalW, interferenceW }: UserResult, { radio }: Scenario): number =>
+  toDb(signalW / (interferenceW + noiseW(radio)));
+
 function userTable({ spec, result }: Subject<'drop'>): Table {
-  const records = () =>
-    schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
-      users.map((got, index) => ({ scheme, got, user: result.users[index], index })),
+  const siteOf = new Map(cellsOf(spec.scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
+  const records = () => {
+    const lossesDb = couplingLossesDb(spec);
+    return schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
+      users.map((got, index) => ({
+        scheme,
+        got,
+        user: result.users[index],
+        index,
+        lossDb: lossesDb[index],
+        limit: limitOf(got),
+      })),
     );
+  };
   return tidy(records, {
     scheme: ({ scheme }) => scheme,
     user: ({ user }) => user.id,
@@ -40,6 +62,14 @@ function userTable({ spec, result }: Subject<'drop'>): Table {
     beam: ({ got }) => got.beam,
     decoding_order: ({ got }) => got.order,
     outage: ({ got }) => got.outage,
+    coupling_loss_dB: ({ lossDb }) => ifFinite(lossDb),
+    signal_dBm: ({ got }) => ifFinite(wattsToDbm(got.signalW)),
+    interference_dBm: ({ got }) => ifFinite(wattsToDbm(got.interferenceW)),
+    sinr_dB: ({ got }) => ifFinite(sinrDb(got, spec.scenario)),
+    limit: ({ limit }) => (limit === 'unknown' ? null : limit),
+    advice: ({ limit, scheme, got }) => limit && adviceFor(limit, { scheme, outage: got.outage }),
+    site_name: ({ user }) => siteOf.get(user.cell) ?? null,
+    demand_area: ({ user }) => user.area ?? null,
   });
 }
 

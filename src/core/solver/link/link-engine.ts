@@ -18,6 +18,12 @@ export interface OneSlotEngine extends FastEngine {
   readSolution(): Solution;
 }
 
+interface Detail {
+  solution: Solution;
+  efficiencies: Float64Array;
+  interferenceW: Float64Array;
+}
+
 /** Tried first for a scheme that has no last winner: few users in a slot are quick to solve. */
 const FIRST_GUESS = 4;
 
@@ -30,7 +36,7 @@ export class LinkEngine implements FastEngine {
   /** The best number of slots for each scheme: on this problem, and on the last that it solved. */
   private chosen: ByScheme<number> = {};
   private readonly lastChosen: ByScheme<number> = {};
-  private solved: Solved<{ solution: Solution; efficiencies: Float64Array }> = { slots: 1, parts: [] };
+  private solved: Solved<Detail> = { slots: 1, parts: [] };
 
   constructor(private readonly engine: OneSlotEngine) {}
 
@@ -66,6 +72,7 @@ export class LinkEngine implements FastEngine {
     this.solved = this.search(scheme, () => ({
       solution: engine.readSolution(),
       efficiencies: engine.spectralEfficiencies(),
+      interferenceW: engine.interferenceW(),
     }));
     return joinSolutions(this.solved);
   }
@@ -105,11 +112,11 @@ export class LinkEngine implements FastEngine {
 
   spectralEfficiencies(): Float64Array {
     if (!this.drop) return this.engine.spectralEfficiencies();
-    const { slots, parts } = this.solved;
-    const efficiencies = new Float64Array(this.problem?.userCell.length ?? 0);
-    for (const { slot, detail } of parts)
-      slot.users.forEach((user, i) => (efficiencies[user] = detail.efficiencies[i] / slots));
-    return efficiencies;
+    return this.gather('efficiencies').map((efficiency) => efficiency / this.solved.slots);
+  }
+
+  interferenceW(): Float64Array {
+    return this.drop ? this.gather('interferenceW') : this.engine.interferenceW();
   }
 
   trace(scheme: SchemeId, maxIterations: number): number[][] {
@@ -121,6 +128,14 @@ export class LinkEngine implements FastEngine {
       return this.engine.trace(scheme, maxIterations);
     });
     return joinTraces(traces, slots);
+  }
+
+  /** From each user's slot. */
+  private gather(figure: 'efficiencies' | 'interferenceW'): Float64Array {
+    const values = new Float64Array(this.problem?.userCell.length ?? 0);
+    for (const { slot, detail } of this.solved.parts)
+      slot.users.forEach((user, i) => (values[user] = detail[figure][i]));
+    return values;
   }
 
   private search<T>(scheme: SchemeId, readDetail: () => T): Solved<T> {

@@ -35,11 +35,14 @@ export function readAllocations(allocation: Allocation): UserAllocation[] {
   return users;
 }
 
-/** log₂(1 + SINR / Γ) for each user, at the final beam powers. */
-export function readSpectralEfficiencies(allocation: Allocation, beamPowerW: Float64Array): Float64Array {
+/** What each user hears and cannot cancel at the final beam powers, on top of `noiseW`. */
+export function readDisturbanceW(
+  allocation: Allocation,
+  beamPowerW: Float64Array,
+  noiseW: number,
+): Float64Array {
   const { network, beamOf, userPowerW, ownGain, heardW } = allocation;
-  const efficiencies = new Float64Array(network.users);
-  const { sinrGap, sicResidual = 0 } = network.problem;
+  const { sicResidual = 0 } = network.problem;
   const earlierW = new Float64Array(allocation.beams.count);
   const laterW = new Float64Array(allocation.beams.count);
   const residualW = new Float64Array(network.users);
@@ -47,13 +50,20 @@ export function readSpectralEfficiencies(allocation: Allocation, beamPowerW: Flo
     residualW[user] = sicResidual * earlierW[beamOf[user]];
     earlierW[beamOf[user]] += userPowerW[user];
   }
-  allocation.measureInterference(beamPowerW.byteOffset, network.problem.noiseW);
+  allocation.measureInterference(beamPowerW.byteOffset, noiseW);
+  const disturbanceW = heardW.slice(0, network.users);
   for (const user of servedUsers(allocation)) {
-    const sinr =
-      (userPowerW[user] * ownGain[user]) /
-      (heardW[user] + (laterW[beamOf[user]] + residualW[user]) * ownGain[user]);
-    efficiencies[user] = efficiencyAt(sinr, sinrGap);
+    disturbanceW[user] += (laterW[beamOf[user]] + residualW[user]) * ownGain[user];
     laterW[beamOf[user]] += userPowerW[user];
   }
-  return efficiencies;
+  return disturbanceW;
+}
+
+/** log₂(1 + SINR / Γ) for each user, at the final beam powers. */
+export function readSpectralEfficiencies(allocation: Allocation, beamPowerW: Float64Array): Float64Array {
+  const { network, beamOf, userPowerW, ownGain } = allocation;
+  const { sinrGap, noiseW } = network.problem;
+  return readDisturbanceW(allocation, beamPowerW, noiseW).map((disturbanceW, user) =>
+    beamOf[user] < 0 ? 0 : efficiencyAt((userPowerW[user] * ownGain[user]) / disturbanceW, sinrGap),
+  );
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import type { CellExplanation } from '@core/analysis/drop/types';
+import { peakPowerW, type CellExplanation, type UserResult } from '@core/analysis/drop/types';
+import { LIMIT_WORDS, usersByLimit } from '@core/presentation/diagnosis/limits';
 import { formatPower } from '@core/text/units';
 import { computed } from 'vue';
 import { colourOfCluster } from '../../map/palette';
@@ -8,8 +9,15 @@ import { ProgressBar } from '../../ui';
 import ItemLinks from './ItemLinks.vue';
 import { describeCell } from './wording';
 
-const { explained, cellIndex } = defineProps<{ explained: CellExplanation; cellIndex: number }>();
+/** `users` are all the scheme's. */
+const { explained, cellIndex, users } = defineProps<{
+  explained: CellExplanation;
+  cellIndex: number;
+  users: UserResult[];
+}>();
 const palette = usePalette();
+
+const outages = computed(() => usersByLimit({ users: users.filter(({ cell }) => cell === explained.cell) }));
 
 /** Coloured as on the map. */
 const beams = computed(() => {
@@ -27,30 +35,31 @@ const beams = computed(() => {
 <template>
   <p>{{ describeCell(explained) }}</p>
   <div class="budget">
-    <ProgressBar :value="explained.powerW / explained.budgetW" label="Budget used" />
+    <ProgressBar :value="peakPowerW(explained) / explained.budgetW" label="Budget used" />
     <span class="muted small num"
-      >{{ formatPower(explained.powerW) }} of {{ formatPower(explained.budgetW) }}</span
+      >{{ formatPower(peakPowerW(explained)) }} of {{ formatPower(explained.budgetW) }}</span
     >
   </div>
 
-  <template v-if="explained.outages.length">
-    <h3 class="section-title">In outage</h3>
-    <ItemLinks kind="user" :ids="explained.outages" />
+  <template v-for="[limit, lost] in outages" :key="limit">
+    <h3 class="section-title">In outage: {{ LIMIT_WORDS[limit].label.toLowerCase() }}</h3>
+    <ItemLinks kind="user" :ids="lost.map(({ id }) => id)" />
   </template>
 
   <template v-if="beams.length">
     <h3 class="section-title">Beams, with their users in decoding order</h3>
     <ul class="plain-list beams">
       <li
-        v-for="{ number, powerW, users, colour } in beams"
+        v-for="{ number, slot, powerW, users: mates, colour } in beams"
         :key="number"
         class="beam"
         :style="{ borderColor: colour }"
       >
         <span class="small num"
-          >Beam {{ number }}<br /><span class="muted">{{ formatPower(powerW) }}</span></span
+          >Beam {{ number }}<br /><span class="muted">{{ formatPower(powerW) }}</span
+          ><span v-if="explained.slots > 1" class="muted"><br />Slot {{ slot + 1 }}</span></span
         >
-        <ItemLinks kind="user" :ids="users" :numbered="users.length > 1" />
+        <ItemLinks kind="user" :ids="mates" :numbered="mates.length > 1" />
       </li>
     </ul>
   </template>

@@ -35,7 +35,7 @@ const NEGLIGIBLE = 1e-15;
 <style scoped>
 .shares {
   display: grid;
-  grid-template-columns: 104px minmax(0, 1fr);
+  grid-template-columns: 128px minmax(0, 1fr);
   gap: 3px var(--space-2);
 }
 .track {

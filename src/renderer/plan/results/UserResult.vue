@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { UserExplanation } from '@core/analysis/drop/types';
-import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { LIMIT_WORDS } from '@core/presentation/diagnosis/limits';
 import { formatDb, formatRate } from '@core/text/units';
 import { computed } from 'vue';
 import { useSelection } from '../../stores/selection';
@@ -10,7 +10,11 @@ import ShareBars from './ShareBars.vue';
 import { describeServedUser, disturbances } from './wording';
 
 /** `beamNumber` counts within the user's cell, from 1. */
-const { explained } = defineProps<{ explained: UserExplanation; beamNumber: number | null }>();
+const { explained } = defineProps<{
+  explained: UserExplanation;
+  beamNumber: number | null;
+  nameOf: (cell: string) => string;
+}>();
 const selection = useSelection();
 
 const heard = computed(() => [
@@ -31,17 +35,20 @@ function against(got: string, needed: string): string {
 </script>
 
 <template>
-  <UiBanner v-if="explained.user.outage" tone="danger">
-    <strong>In outage: {{ OUTAGE_CAUSES[explained.user.outage].label.toLowerCase() }}.</strong>
-    {{ explained.outageReason }}
+  <UiBanner v-if="explained.user.limit" tone="danger">
+    <p>
+      <strong>In outage, limited by {{ LIMIT_WORDS[explained.user.limit].label.toLowerCase() }}.</strong>
+      {{ explained.outageReason }}
+    </p>
+    <p class="advice">{{ explained.advice }}</p>
   </UiBanner>
-  <p v-else>{{ describeServedUser(explained) }}</p>
+  <p v-else>{{ describeServedUser(explained, nameOf(explained.user.cell)) }}</p>
 
   <dl class="facts small">
     <dt>Cell</dt>
     <dd>
       <button type="button" class="link" @click="selection.select('cell', explained.user.cell)">
-        {{ explained.user.cell }}
+        {{ nameOf(explained.user.cell) }}
       </button>
     </dd>
     <template v-if="beamNumber">
@@ -54,6 +61,10 @@ function against(got: string, needed: string): string {
             : 'not shared'
         }}
       </dd>
+    </template>
+    <template v-if="explained.slots > 1 && explained.user.slot !== null">
+      <dt>Time slot</dt>
+      <dd>{{ explained.user.slot + 1 }} of {{ explained.slots }}</dd>
     </template>
     <dt>Rate</dt>
     <dd>{{ against(formatRate(explained.user.rateMbps), formatRate(explained.requiredRateMbps)) }}</dd>
@@ -72,7 +83,16 @@ function against(got: string, needed: string): string {
   <template v-if="interferers.length">
     <h3 class="section-title">Cells that hurt it most</h3>
     <ShareBars v-slot="{ label }" :shares="interferers" :full-w="explained.otherCellsInterferenceW">
-      <button type="button" class="link" @click="selection.select('cell', label)">{{ label }}</button>
+      <button type="button" class="link" :title="nameOf(label)" @click="selection.select('cell', label)">
+        {{ nameOf(label) }}
+      </button>
     </ShareBars>
   </template>
 </template>
+
+<style scoped>
+.advice {
+  margin-top: var(--space-1);
+  font-weight: 600;
+}
+</style>

@@ -1,5 +1,5 @@
 /** A user's and a cell's result as sentences. */
-import type { CellExplanation, UserExplanation } from '@core/analysis/drop/types';
+import { peakPowerW, type CellExplanation, type UserExplanation } from '@core/analysis/drop/types';
 import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 
 export function disturbances(
@@ -9,7 +9,7 @@ export function disturbances(
     { label: 'Noise', phrase: 'noise', powerW: explained.noiseW },
     {
       label: 'Cluster mates',
-      phrase: 'the cluster mates decoded after it',
+      phrase: 'its cluster mates',
       powerW: explained.clusterInterferenceW,
     },
     { label: 'Own cell', phrase: 'its own cell’s other beams', powerW: explained.ownCellInterferenceW },
@@ -28,18 +28,19 @@ function describeSharing({ user, cluster }: UserExplanation): string {
   return `${shares}: it cancels the ${before} decoded before it, and hears the ${after} after it.`;
 }
 
-export function describeServedUser(explained: UserExplanation): string {
+export function describeServedUser(explained: UserExplanation, cellName: string): string {
   const { user } = explained;
   const all = disturbances(explained).sort((a, b) => b.powerW - a.powerW);
   const share = all[0].powerW / all.reduce((sum, { powerW }) => sum + powerW, 0);
   return [
-    `Cell ${user.cell} spends ${formatPower(user.powerW)} to give it ${formatRate(user.rateMbps)}.`,
+    `${cellName} spends ${formatPower(user.powerW)} to give it ${formatRate(user.rateMbps)}.`,
     describeSharing(explained),
     `Of what disturbs it, ${formatPercent(Math.round(share * 100) / 100)} comes from ${all[0].phrase}.`,
   ].join(' ');
 }
 
-export function describeCell({ beams, outages, powerW, budgetW }: CellExplanation): string {
+export function describeCell(explained: CellExplanation): string {
+  const { beams, outages, budgetW, slots } = explained;
   const used = beams.filter((beam) => beam.users.length);
   const served = used.reduce((sum, beam) => sum + beam.users.length, 0);
   if (!served)
@@ -49,5 +50,5 @@ export function describeCell({ beams, outages, powerW, budgetW }: CellExplanatio
   const whom = outages.length
     ? `${formatCount(served)} of its ${formatCount(served + outages.length)} users`
     : formatCount(served, 'user');
-  return `It serves ${whom} on ${formatCount(used.length, 'beam')}, with ${formatPercent(powerW / budgetW)} of its budget.`;
+  return `It serves ${whom} on ${formatCount(used.length, 'beam')}, with ${formatPercent(peakPowerW(explained) / budgetW)} of its budget${slots > 1 ? ` in the busiest of ${slots} time slots` : ''}.`;
 }

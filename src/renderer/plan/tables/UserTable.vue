@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { userSchema } from '@core/scenario/schema';
-import { OUTAGE_CAUSES } from '@core/analysis/drop/outage-causes';
+import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
+import { cellNamer } from '@core/presentation/names';
 import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
@@ -27,13 +28,23 @@ const rows = computed(() => {
 });
 type Row = (typeof rows.value)[number];
 
-const status = ({ outcome }: Row) =>
-  outcome && (outcome.outage ? OUTAGE_CAUSES[outcome.outage].label : 'Served');
+const nameOf = computed(() => cellNamer(plan.scene.scenario));
+
+function cellName(row: Row): string | undefined {
+  const id = row.cell ?? row.outcome?.cell;
+  return id && nameOf.value(id);
+}
+
+function status({ outcome }: Row): string | undefined {
+  const limit = outcome && limitOf(outcome);
+  return limit ? `Out: ${LIMIT_WORDS[limit].label.toLowerCase()}` : outcome && 'Served';
+}
+
 const COLUMNS: (string | Column<Row>)[] = [
   'xM',
   'yM',
   'rateMbps',
-  { key: 'cell', label: 'Cell', value: (row) => row.cell ?? row.outcome?.cell },
+  { key: 'cell', label: 'Cell', value: cellName },
   {
     key: 'pinned',
     label: 'Pinned',

@@ -1,0 +1,98 @@
+/** One line on what holds a whole network back, and how its demand areas fare. */
+import type { DropResult, UserResult } from '../../analysis/drop/types';
+import { SCHEMES, type SchemeId } from '../../model/schemes';
+import type { ChangeKind } from '../../planning/optimise/types';
+import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
+import { listWords } from '../../text/suggest';
+import { formatCount } from '../../text/units';
+import { siteName } from '../names';
+import { adviceFor, LIMIT_WORDS, usersByLimit, type ShownLimit } from './limits';
+
+export interface NetworkDiagnosis {
+  /** What keeps most users out. */
+  limit: ShownLimit;
+  finding: string;
+  advice: string;
+  /** What the optimiser should be allowed to change. */
+  change: ChangeKind[];
+}
+
+const MOST_PLACES_NAMED = 2;
+
+/** The one or two names that account for over half of `names`, if any do. */
+function commonest(names: (string | undefined)[]): string[] {
+  const groups = [...Map.groupBy(names, (name) => name)].sort((a, b) => b[1].length - a[1].length);
+  const found: string[] = [];
+  let count = 0;
+  for (const [name, { length }] of groups.slice(0, MOST_PLACES_NAMED)) {
+    if (name === undefined) break;
+    found.push(name);
+    if ((count += length) > names.length / 2) return found;
+  }
+  return [];
+}
+
+/** A weak signal is a fault of where users are, and the other limits of the sites that they share. */
+function whereabouts(scenario: Scenario, result: DropResult, limit: ShownLimit, users: UserResult[]): string {
+  const areaNames = new Map(scenario.areas.map(({ id, name }) => [id, name || id]));
+  const areaOf = new Map(result.users.map(({ id, area }) => [id, area && areaNames.get(area)]));
+  const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
+  const areas = limit === 'signal' ? commonest(users.map(({ id }) => areaOf.get(id))) : [];
+  const sites = commonest(users.map(({ cell }) => siteOf.get(cell)));
+  const mostly = users.length > 1 ? 'mostly ' : '';
+  if (areas.length > 0) return `, ${mostly}in ${listWords(areas, 'and')}`;
+  return sites.length > 0 && scenario.sites.length > 1 ? `, ${mostly}at ${listWords(sites, 'and')}` : '';
+}
+
+function changesFor(scenario: Scenario, limit: ShownLimit): ChangeKind[] {
+  const canAim = cellsOf(scenario).some(
+    (entry) => isOnAir(entry) && !entry.site.locked && entry.cell.antenna.type !== 'omni',
+  );
+  if (!canAim) return ['sites'];
+  return limit === 'interference' ? ['tilt', 'azimuth'] : ['tilt', 'azimuth', 'sites'];
+}
+
+/** Null where the scheme serves everyone, or has not been solved. */
+export function diagnoseNetwork(
+  scenario: Scenario,
+  result: DropResult,
+  scheme: SchemeId,
+): NetworkDiagnosis | null {
+  const answer = result.schemes[scheme];
+  const main = answer && usersByLimit(answer).at(0);
+  if (!answer || !main) return null;
+  const [limit, users] = main;
+  const lost = answer.users.length - answer.servedUsers;
+  const whom =
+    users.length < lost
+      ? `${formatCount(users.length)} of the ${formatCount(lost)} users`
+      : `the ${lost > 1 ? formatCount(lost, 'user') : 'one user'}`;
+  const what = limit === 'unknown' ? 'Power or interference' : LIMIT_WORDS[limit].label;
+  const verb = limit === 'slots' ? 'are' : 'is';
+  return {
+    limit,
+    finding: `${what} ${verb} the limit for ${whom} that ${SCHEMES[scheme].shortName} leaves out${whereabouts(scenario, result, limit, users)}.`,
+    advice: adviceFor(limit, { scheme, outage: users[0].outage }),
+    change: changesFor(scenario, limit),
+  };
+}
+
+export interface AreaService {
+  users: number;
+  served: number;
+}
+
+/** By the id of each demand area that has users in the drop. */
+export function areaService(result: DropResult, scheme: SchemeId): Map<string, AreaService> {
+  const areas = new Map<string, AreaService>();
+  result.schemes[scheme]?.users.forEach(({ outage }, index) => {
+    const { area } = result.users[index];
+    if (area === undefined) return;
+    const { users, served } = areas.get(area) ?? { users: 0, served: 0 };
+    areas.set(area, { users: users + 1, served: served + (outage ? 0 : 1) });
+  });
+  return areas;
+}
+
+export const formatService = ({ served, users }: AreaService): string =>
+  `${formatCount(served)} of ${formatCount(users)}`;
