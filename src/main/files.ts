@@ -15,6 +15,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 
 /** The largest file that is read whole, and the largest message that a window may send. */
@@ -130,5 +131,27 @@ export function writeAtomic(path: string, data: string | Uint8Array): void {
     replaceFile(existing ? realpathSync(path) : path, data, existing);
   } catch (error) {
     throw fileError('write', path, error);
+  }
+}
+
+/** The same for a file too large to hold whole. An abort takes effect between parts. */
+export async function writeInParts(
+  path: string,
+  parts: Iterable<Uint8Array>,
+  signal: AbortSignal,
+): Promise<void> {
+  let temporary: string | undefined;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return await writeFile(path, parts, { signal });
+    const target = existing ? realpathSync(path) : path;
+    temporary = temporaryBeside(target);
+    await writeFile(temporary, parts, { flag: 'wx', flush: true, mode: existing?.mode, signal });
+    if (existing) copyPermissions(existing, temporary);
+    renameSync(temporary, target);
+  } catch (error) {
+    throw fileError('write', path, error);
+  } finally {
+    if (temporary) rmSync(temporary, { force: true });
   }
 }

@@ -46,7 +46,7 @@ function estimatesOf(scenario: Scenario, users: DropUser[], errorShare: number):
   };
 }
 
-export function problemOf(scenario: Scenario, { users, channels }: Drop): Problem {
+export function problemOf(scenario: Scenario, { users, channels, customBeams }: Drop): Problem {
   const { efficiency, gapDb, slots, sicResidual, channelError } = linkOf(scenario);
   const sinrGap = 10 ** (gapDb / 10);
   const userCell = new Int32Array(users.length);
@@ -79,6 +79,7 @@ export function problemOf(scenario: Scenario, { users, channels }: Drop): Proble
     noiseW: noiseW(scenario.radio),
     alpha: scenario.solver.alpha,
     maxClusterSize: scenario.solver.maxClusterSize,
+    customBeams,
     sinrGap,
     slots,
     sicResidual,

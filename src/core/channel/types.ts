@@ -1,4 +1,4 @@
-import type { Channels } from '../model/problem';
+import type { BeamPlan, Channels } from '../model/problem';
 
 export interface DropUser {
   id: string;
@@ -23,4 +23,6 @@ export interface DropUser {
 export interface Drop {
   users: DropUser[];
   channels: Channels;
+  /** For the scheme `custom`. */
+  customBeams?: BeamPlan;
 }

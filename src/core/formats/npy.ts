@@ -36,7 +36,7 @@ const LARGEST_ARCHIVED_BYTES = 2e9;
 const DTYPE_KINDS: Record<string, string> = { f: 'float', i: 'int', u: 'uint', c: 'complex' };
 
 const ascii = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-const formatShape = (shape: number[]): string => `(${shape.join(', ')})`;
+export const formatShape = (shape: number[]): string => `(${shape.join(', ')})`;
 
 /** The .npy file inside a .npz archive, and any other file as it is. */
 function unpack(bytes: Uint8Array, source: string): Uint8Array {
@@ -87,7 +87,8 @@ function realValuesAdvice(bytes: Uint8Array, dataOffset: number, descr: string):
     : 'If they are amplitudes, convert them with .astype(complex).';
 }
 
-export function readArray(file: Uint8Array, source: string): ComplexArray {
+/** `contents` names what the array should hold, for the messages. */
+export function readArray(file: Uint8Array, source: string, contents = 'channels'): ComplexArray {
   const bytes = unpack(file, source);
   const { header, dataOffset } = readHeader(bytes, source);
   const descr = /['"]descr['"]\s*:\s*['"]([^'"]*)/.exec(header)?.[1] ?? '';
@@ -98,7 +99,7 @@ export function readArray(file: Uint8Array, source: string): ComplexArray {
   }
   if (!/^[<>=]?c(8|16)$/.test(descr)) {
     throw new InputError(
-      `${source} holds ${describeDtype(descr)} values, but channels must be complex64 or complex128. ` +
+      `${source} holds ${describeDtype(descr)} values, but ${contents} must be complex64 or complex128. ` +
         realValuesAdvice(bytes, dataOffset, descr),
     );
   }
@@ -155,6 +156,13 @@ function channelAxes(array: ComplexArray, expected: number[], source: string) {
   return axes;
 }
 
+export function requireDrop(drop: number, drops: number | null, source: string): void {
+  if (drops === null || drop < drops) return;
+  throw new InputError(
+    `${source} holds ${formatCount(drops, 'drop')}, numbered from 0, so it has no drop ${drop}. Ask for one that it holds.`,
+  );
+}
+
 function scaleWarnings({ length, part }: ComplexArray, source: string): string[] {
   const count = Math.min(length, SAMPLED_VALUES);
   const values = Array.from({ length: count }, (_, index) => 2 * Math.floor((index * length) / count))
@@ -198,11 +206,7 @@ export function readChannelFile(bytes: Uint8Array, scenario: Scenario, source: s
   const [userStride, cellStride, antennaStride] = strides;
 
   function channels(drop: number): Channels {
-    if (drops !== null && drop >= drops) {
-      throw new InputError(
-        `${source} holds ${formatCount(drops, 'drop')}, numbered from 0, so it has no drop ${drop}. Ask for one that it holds.`,
-      );
-    }
+    requireDrop(drop, drops, source);
     const dropStart = drop * dropStride;
     return {
       read(cell, out) {

@@ -24,3 +24,6 @@ export function unwrap<T>(outcome: Outcome<T>): T {
   if (kind === 'input') throw new InputError(message);
   throw Object.assign(new Error(message), kind === 'cancelled' ? { name: 'AbortError' } : {});
 }
+
+export const CUSTOM_NEEDS_BEAMS =
+  'The scheme custom takes its beams from a file. Give one to solve or run, with --beams.';

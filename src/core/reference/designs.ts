@@ -1,5 +1,6 @@
 /** How each of the paper's schemes designs one cell's beams, and who starts on which. */
 import { Matrix } from 'ml-matrix';
+import { CUSTOM_NEEDS_BEAMS, InputError } from '../model/errors';
 import type { BeamPlan } from '../model/problem';
 import type { SchemeId, SearchSchemeId } from '../model/schemes';
 import { clusterByCorrelation } from './clustering';
@@ -59,7 +60,7 @@ export const DESIGNS: Record<LocalSchemeId, (cell: Cell, network: Network) => De
     return { w: zeroForcing(cell, selected), clusters: selected.map((_, j) => (j === 0 ? cell.users : [])) };
   },
   custom(cell, { customBeams }) {
-    if (!customBeams) throw new Error('The scheme custom needs beams.');
+    if (!customBeams) throw new InputError(CUSTOM_NEEDS_BEAMS);
     return planned(cell, customBeams);
   },
 };

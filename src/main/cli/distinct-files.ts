@@ -4,8 +4,8 @@ import type { Command } from 'commander';
 import { isSameFile } from '../files';
 
 /** `--into` is absent on purpose: adding to a scenario in place is what it is for. */
-const READ_OPTIONS = ['channels', 'sites', 'users', 'pattern', 'background', 'terrain', 'landCover'];
-const WRITE_OPTIONS = ['out', 'csv', 'pdf', 'geojson'];
+const READ_OPTIONS = ['channels', 'beams', 'sites', 'users', 'pattern', 'background', 'terrain', 'landCover'];
+const WRITE_OPTIONS = ['out', 'cells', 'csv', 'pdf', 'geojson'];
 
 export function checkDistinctFiles(command: Command): void {
   const options = command.opts<Partial<Record<string, string | string[]>>>();

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   run: () => import('./run'),
   resume: () => import('./resume'),
   merge: () => import('./merge'),
+  channels: () => import('./channels'),
   capacity: () => import('./capacity'),
   coverage: () => import('./coverage'),
   link: () => import('./link'),

@@ -1,9 +1,9 @@
 /** The argument and options that commands share, and the scenario that they describe. */
-import { InputError } from '@core/model/errors';
+import { CUSTOM_NEEDS_BEAMS, InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
 import { quote } from '@core/text/suggest';
-import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { DEFAULT_RUN_SCHEME_IDS, LISTED_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readSource } from '../scenario-source';
@@ -14,6 +14,7 @@ export interface ScenarioOptions {
   schemes?: SchemeId[];
   seed?: number;
   set?: string[];
+  beams?: string;
   json?: boolean;
 }
 
@@ -63,10 +64,11 @@ export function openScenario(source: string): Scenario {
 }
 
 /** The flags as a script would give them, for the functions of `scripting/requests.ts`. */
-export const asScript = <T extends ScenarioOptions>({ set, ...others }: T) => ({
-  ...others,
-  set: parseSettings(set),
-});
+export function asScript<T extends ScenarioOptions>({ set, ...others }: T) {
+  if (others.beams === undefined && others.schemes?.includes('custom'))
+    throw new InputError(CUSTOM_NEEDS_BEAMS);
+  return { ...others, set: parseSettings(set) };
+}
 
 /** Puts the scenario's file in front of the faults that only show once users are placed in it. */
 export const naming = (source: string, error: unknown): unknown =>
@@ -90,8 +92,9 @@ export function loadScenario(source: string, options: ScenarioOptions): LoadedSc
 /** The schemes come back in the table's order, so that the order typed does not change the output. */
 function parseSchemes(text: string): SchemeId[] {
   const names = text.split(',').map((name) => name.trim().toLowerCase());
-  const unknown = names.find((name) => name !== 'all' && !SCHEME_IDS.includes(name as SchemeId));
-  if (unknown === undefined) return SCHEME_IDS.filter((id) => names.includes(id) || names.includes('all'));
+  const unknown = names.find((name) => name !== 'all' && !LISTED_SCHEME_IDS.includes(name as SchemeId));
+  const chosen = names.includes('all') ? [...names, ...SCHEME_IDS] : names;
+  if (unknown === undefined) return LISTED_SCHEME_IDS.filter((id) => chosen.includes(id));
   throw new InvalidArgumentError(
     `There is no scheme "${unknown}". Choose from ${SCHEME_IDS.join(', ')}, or all.`,
   );

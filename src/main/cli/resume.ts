@@ -1,5 +1,6 @@
 import { studyResult } from '@core/analysis/study/result';
 import { mergeShards } from '@core/analysis/study/shards';
+import type { InputFile } from '@core/analysis/study/types';
 import { InputError } from '@core/model/errors';
 import type { RunRequest } from '@core/presentation/kinds';
 import type { Command } from 'commander';
@@ -26,6 +27,7 @@ export function register(program: Command): void {
     .argument('<file>', 'the file that its --out named')
     .addOption(workersOption())
     .option('--channels <file.npy>', "the run's channel file, if that has moved")
+    .option('--beams <file.npy>', "the run's beam file, if that has moved")
     .addOption(jsonOption())
     .addOption(detailsOption());
   addExportOptions(command, null).action(resume);
@@ -46,14 +48,20 @@ function withoutOddExports(options: KeptOptions, given: ResumeOptions): KeptOpti
   );
 }
 
-function readInputs({ kind, spec }: RunRequest, { channels }: KeptOptions): JobInputs {
-  if (kind !== 'study' || !spec.channelFile) return {};
-  const { name, sha256: digest } = spec.channelFile;
-  const channelsNpy = channels !== undefined && existsSync(channels) ? readShared(channels) : null;
-  if (channelsNpy && sha256(channelsNpy) === digest) return { channelsNpy };
+function readAgain(contents: string, file: InputFile, path: string | undefined): Uint8Array {
+  const bytes = path !== undefined && existsSync(path) ? readShared(path) : null;
+  if (bytes && sha256(bytes) === file.sha256) return bytes;
   throw new InputError(
-    `The run took its channels from ${name}, and ${channels} ${channelsNpy ? 'holds others' : 'is not there'}. Name that file with --channels.`,
+    `The run took its ${contents} from ${file.name}, and ${path} ${bytes ? 'holds others' : 'is not there'}. Name that file with --${contents}.`,
   );
+}
+
+function readInputs({ kind, spec }: RunRequest, { channels, beams }: KeptOptions): JobInputs {
+  if (kind !== 'study') return {};
+  return {
+    channelsNpy: spec.channelFile && readAgain('channels', spec.channelFile, channels),
+    beamsNpy: spec.beamFile && readAgain('beams', spec.beamFile, beams),
+  };
 }
 
 async function presentFinished(file: RunFile, source: string, options: ResumeOptions): Promise<void> {

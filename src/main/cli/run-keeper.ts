@@ -22,7 +22,7 @@ export const BESIDE = '.unfinished';
 const SAVE_EVERY_MS = 500;
 /** After a save, work for this many times as long as that took. */
 const REST_FACTOR = 20;
-const PATH_OPTIONS = ['channels', 'csv', 'pdf'] as const;
+const PATH_OPTIONS = ['channels', 'beams', 'csv', 'pdf'] as const;
 
 /** A run file names other files from its own folder, so that they can move together. */
 export function withPaths(options: KeptOptions, convert: (path: string) => string): KeptOptions {

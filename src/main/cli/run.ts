@@ -1,11 +1,7 @@
-import { InputError } from '@core/model/errors';
-import type { Scenario } from '@core/scenario/schema';
 import { parseShard } from '@core/analysis/study/shards';
 import type { StudySpec } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import type { Command } from 'commander';
-import { basename } from 'node:path';
-import { readShared } from '../files';
 import { DEFAULT_DROPS, studySpec } from '../scripting/requests';
 import { addExportOptions } from './exports';
 import { checkShardOptions, runCommand, type JobCommandOptions } from './job';
@@ -17,7 +13,6 @@ import {
   wholeNumber,
   type ScenarioOptions,
 } from './options';
-import { printWarnings } from './output';
 import { detailsOption, dropsOption, outOption, parseShare, workersOption } from './running';
 
 interface RunOptions extends ScenarioOptions, JobCommandOptions {
@@ -33,7 +28,7 @@ interface RunOptions extends ScenarioOptions, JobCommandOptions {
 export function register(program: Command): void {
   const command = addScenarioOptions(program.command('run'))
     .description('run a Monte-Carlo study over many drops, with 95% intervals')
-    .addOption(dropsOption(`${formatCount(DEFAULT_DROPS)}, or all in the channel file`))
+    .addOption(dropsOption(`${formatCount(DEFAULT_DROPS)}, or all in the channel or beam file`))
     .option(
       '--sweep <name=values>',
       'sweep a setting as NAME=FROM:TO:STEP or NAME=a,b,c; give one or two',
@@ -54,6 +49,10 @@ export function register(program: Command): void {
       '--channels <file.npy>',
       'take the channels from a NumPy file shaped ([drops,] users, cells, antennas)',
     )
+    .option(
+      '--beams <file.npy>',
+      'add the scheme custom, with beams from a NumPy file shaped ([drops,] users, antennas)',
+    )
     .addOption(workersOption())
     .option('--shard <i/n>', 'run only part I of N, counting from 1, into the --out file; see "merge"')
     .addOption(detailsOption())
@@ -61,40 +60,13 @@ export function register(program: Command): void {
   addExportOptions(command, 'study').action(run);
 }
 
-interface FileChannels {
-  bytes: Uint8Array;
-  drops: number;
-  channelFile: StudySpec['channelFile'];
-}
-
-async function readChannels(path: string, scenario: Scenario, asked?: number): Promise<FileChannels> {
-  const [{ readChannelFile }, { sha256 }] = await Promise.all([
-    import('@core/formats/npy'),
-    import('../store/sealed-json'),
-  ]);
-  const bytes = readShared(path);
-  const file = readChannelFile(bytes, scenario, path);
-  printWarnings(file.warnings());
-  const drops = asked ?? file.drops ?? 1;
-  if (file.drops !== null && drops > file.drops) {
-    throw new InputError(
-      `${path} holds ${formatCount(file.drops, 'drop')}, and --drops asks for ${formatCount(drops)}. Ask for fewer.`,
-    );
-  }
-  if (file.drops === null && drops > 1) {
-    printWarnings([`${path} holds one drop, which every drop repeats, so the intervals mean nothing.`]);
-  }
-  return { bytes, drops, channelFile: { name: basename(path), sha256: sha256(bytes) } };
-}
-
 async function run(source: string, options: RunOptions): Promise<void> {
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   if (shard) checkShardOptions(options);
   const asked = studySpec(openScenario(source), asScript(options));
-  const file =
-    options.channels === undefined
-      ? null
-      : await readChannels(options.channels, asked.scenario, options.drops);
-  const spec = { ...asked, drops: file?.drops ?? asked.drops, channelFile: file?.channelFile };
-  await runCommand(source, { kind: 'study', spec }, options, { shard, channelsNpy: file?.bytes });
+  const hasFiles = options.channels !== undefined || options.beams !== undefined;
+  const files = hasFiles ? (await import('./study-files')).readStudyFiles(asked.scenario, options) : null;
+  const spec: StudySpec = { ...asked, drops: files?.drops ?? asked.drops, ...files?.names };
+  if (spec.beamFile) spec.schemes = [...spec.schemes, 'custom'];
+  await runCommand(source, { kind: 'study', spec }, options, { shard, ...files?.bytes });
 }

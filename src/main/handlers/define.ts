@@ -1,7 +1,7 @@
 /** What a part of the API is given, what it returns, and the parameter schemas that parts share. */
 import type { Events, Method, Params, Result } from '@core/api';
 import { parseScenario } from '@core/scenario/parse';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { LISTED_SCHEME_IDS } from '@core/model/schemes';
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import type { Pool } from '../jobs/pool';
@@ -35,7 +35,7 @@ export interface Handler<M extends Method> {
 export type Handlers<Part> = { [M in keyof Part & Method]: Handler<M> };
 
 export const idParam = z.string().max(200);
-export const schemeParam = z.enum(SCHEME_IDS);
+export const schemeParam = z.enum(LISTED_SCHEME_IDS);
 export const seedParam = z.int().min(0).max(0xffffffff);
 export const bytesParam = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');
 

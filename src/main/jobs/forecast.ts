@@ -25,7 +25,9 @@ export async function withForecast<T>(
   const ended = new AbortController();
   let trial: Promise<void> | undefined;
   async function forecast({ job, drops }: Workload): Promise<void> {
-    const lean = { ...job, scenario: withoutBackground(job.scenario) };
+    // The trial draws its own channels, and has no beams for `custom`.
+    const schemes = job.schemes.map((id) => (id === 'custom' ? 'oma-mf' : id));
+    const lean = { ...job, schemes, scenario: withoutBackground(job.scenario) };
     const timed = await spare.run('timeDrop', lean, { signal: ended.signal });
     const [busy, cores] = [Math.min(workers, drops), availableParallelism()];
     // The trial shared the cores with the workers, who then have them to themselves.

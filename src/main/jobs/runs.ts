@@ -21,11 +21,13 @@ type Fields = Partial<RunEntry> & { resultsVersion?: number };
 
 const LOOK_FOR_ORPHANS_MS = 2000;
 
-/** Refuses whatever needs the channels of a study that read them from a file. */
+/** Refuses whatever needs the channels or beams of a study that read them from a file. */
 export function requireOwnChannels({ kind, spec }: RunRequest): void {
-  if (kind === 'study' && spec.channelFile) {
+  if (kind !== 'study') return;
+  const [contents, file] = spec.channelFile ? ['channels', spec.channelFile] : ['beams', spec.beamFile];
+  if (file) {
     throw new InputError(
-      `This study took its channels from ${spec.channelFile.name}, which it does not keep. Use the command line, with --channels.`,
+      `This study took its ${contents} from ${file.name}, which it does not keep. Use the command line, with --${contents}.`,
     );
   }
 }

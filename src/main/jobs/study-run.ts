@@ -1,6 +1,7 @@
 /** Runs a study, or one shard of it, from wherever it stands. */
 import { createDropSource } from '@core/channel/drop';
 import { applySettings } from '@core/scenario/settings';
+import type { DropFiles } from '@core/analysis/drop-files';
 import type { DropJob } from '@core/analysis/study/job';
 import { watchPrecision } from '@core/analysis/study/precision';
 import type { StudyData } from '@core/analysis/study/result';
@@ -20,10 +21,9 @@ export interface Pass extends DropRange {
   summaries: Uint8Array;
 }
 
-export interface StudyOptions {
+export interface StudyOptions extends DropFiles {
   /** A shard's drops. It runs them all, and the merge applies any target precision. */
   range?: DropRange;
-  channelsNpy?: Uint8Array;
   /** What an earlier attempt found. `summaries` gives the first drops of a range, as far as it came. */
   earlier?: { alphas: TunedAlphas | null; summaries(range: DropRange): Uint8Array };
   /** Receives each drop that is new, once and in order. */
@@ -101,6 +101,7 @@ export async function runStudy(
     points: pointSettings(spec),
     alphas,
     channelsNpy: options.channelsNpy,
+    beamsNpy: options.beamsNpy,
   };
   const drops = options.range ?? { first: 0, count: spec.drops, stopAt: watchPrecision(spec) };
   return { spec, alphas, summaries: await runPass(solvers, { stage: 'drops', job, ...drops }, options) };

@@ -1,7 +1,7 @@
 /** One drop, kept from Compare. */
 import { checkSchemes } from '@core/analysis/study/sweep';
 import { describeRun } from '@core/presentation/describe-run';
-import { CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
+import { BEAM_FILE, CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
 import { dropTables } from '@core/presentation/report/drop-tables';
 import { dropRequestParam } from '../handlers/define';
 import { affordableWorkers } from '../jobs/memory';
@@ -30,6 +30,7 @@ export const drop: JobKind<'drop'> = {
       `--drop ${spec.drop}`,
       ...when(alpha !== spec.scenario.solver.alpha, `--set alpha=${alpha}`),
       ...when(spec.channelsNpy, `--channels ${CHANNEL_FILE}`),
+      ...when(schemes.includes('custom'), `--beams ${BEAM_FILE}`),
       ...when(byReference, '--engine reference'),
     ]);
   },

@@ -1,4 +1,5 @@
 /** What a kind of job provides, and what it is given to work with. */
+import type { DropFiles } from '@core/analysis/drop-files';
 import type { DropJob } from '@core/analysis/study/job';
 import type { Shard } from '@core/analysis/study/shards';
 import type { ResultOf, RunKind, SpecOf } from '@core/presentation/kinds';
@@ -13,9 +14,8 @@ import type { RunTask } from '../jobs/tasks';
 import type { Report } from '../pdf/blocks';
 
 /** What only the command line gives a job, besides its spec. */
-export interface JobInputs {
+export interface JobInputs extends DropFiles {
   shard?: Shard;
-  channelsNpy?: Uint8Array;
 }
 
 export interface Job<Result = unknown> {

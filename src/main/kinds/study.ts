@@ -6,7 +6,7 @@ import { FIRST_TUNING_DROP, tuningDrops } from '@core/analysis/study/tuning';
 import type { StudySpec, Sweep } from '@core/analysis/study/types';
 import { SCHEMES } from '@core/model/schemes';
 import { describeRun } from '@core/presentation/describe-run';
-import { CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
+import { BEAM_FILE, CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
 import { studyTables } from '@core/presentation/report/study-tables';
 import { formatSetting } from '@core/scenario/settings';
 import { formatCount, formatPercent } from '@core/text/units';
@@ -16,6 +16,8 @@ import { admitStudy, runStudy } from '../jobs/study-run';
 import type { JobInputs, JobKind } from './kind';
 import { SAMPLING_SHAPE, settingNameSchema } from './shapes';
 
+const inputFileSchema = z.object({ name: z.string(), sha256: z.string() });
+
 const specSchema = z.object({
   ...SAMPLING_SHAPE,
   sweeps: z.array(
@@ -24,7 +26,8 @@ const specSchema = z.object({
   tuneAlpha: z.boolean(),
   tuningDrops: z.number().optional(),
   targetPrecision: z.number().nullable(),
-  channelFile: z.object({ name: z.string(), sha256: z.string() }).optional(),
+  channelFile: inputFileSchema.optional(),
+  beamFile: inputFileSchema.optional(),
 });
 
 /** With the drops so far. */
@@ -122,6 +125,7 @@ export const study: JobKind<'study'> = {
       ...when(spec.tuneAlpha, '--tune-alpha'),
       ...when(spec.tuneAlpha && spec.tuningDrops, `--tuning-drops ${spec.tuningDrops}`),
       ...when(spec.channelFile, `--channels ${CHANNEL_FILE}`),
+      ...when(spec.beamFile, `--beams ${BEAM_FILE}`),
     ],
   ],
 };

@@ -1,12 +1,14 @@
 /** The sections that end every report: what was assumed, and how to get the result again. */
+import type { DropFiles } from '@core/analysis/drop-files';
 import {
   channelFacts,
   type Fact,
+  linkFact,
   METHOD_FACTS,
   networkFacts,
   receiverFacts,
 } from '@core/presentation/report/assumptions';
-import { CHANNEL_FILE, SCENARIO_FILE, wrapCommand } from '@core/presentation/report/command';
+import { BEAM_FILE, CHANNEL_FILE, SCENARIO_FILE, wrapCommand } from '@core/presentation/report/command';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -19,11 +21,13 @@ import { factTable, panel, paragraph, subheading } from './blocks';
 
 const COMMAND_COLUMNS = 96;
 
-/** The SHA-256 of the file that the channels came from, or nothing where they were generated. */
-function channelDigest(subject: Subject): string | undefined {
-  if (subject.kind !== 'drop') return subject.kind === 'study' ? subject.spec.channelFile?.sha256 : undefined;
-  const bytes = subject.spec.channelsNpy;
-  return bytes && createHash('sha256').update(bytes).digest('hex');
+/** The SHA-256 of the files that the channels and the custom beams came from, where they did. */
+function digests({ kind, spec }: Subject): { channels?: string; beams?: string } {
+  if (kind === 'study') return { channels: spec.channelFile?.sha256, beams: spec.beamFile?.sha256 };
+  if (kind !== 'drop') return {};
+  const digest = (bytes?: Uint8Array) => bytes && createHash('sha256').update(bytes).digest('hex');
+  const files: DropFiles = spec;
+  return { channels: digest(files.channelsNpy), beams: digest(files.beamsNpy) };
 }
 
 export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
@@ -39,8 +43,9 @@ export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
     subheading('Radio'),
     factTable([
       ['Propagation', subject.result.model],
-      ...(channelDigest(subject) ? [] : channelFacts(scenario.radio)),
+      ...(digests(subject).channels ? [] : channelFacts(scenario.radio)),
       ...receiverFacts(scenario.radio),
+      linkFact(subject.result),
     ]),
     subheading('Method'),
     factTable([...sampling, ...METHOD_FACTS]),
@@ -53,10 +58,9 @@ export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
 }
 
 export function reproduce(subject: Subject): Content[] {
-  const digest = channelDigest(subject);
-  const channels: Fact[] = digest
-    ? [[CHANNEL_FILE, `Your channel file, which is not attached. Its SHA-256 is\n${digest}`]]
-    : [];
+  const { channels, beams } = digests(subject);
+  const input = (name: string, contents: string, digest?: string): Fact[] =>
+    digest ? [[name, `Your ${contents} file, which is not attached. Its SHA-256 is\n${digest}`]] : [];
   const commands = kindOf(subject)
     .commands(subject)
     .map((command) => wrapCommand(command, COMMAND_COLUMNS))
@@ -69,7 +73,8 @@ export function reproduce(subject: Subject): Content[] {
     factTable([
       ['Program', `Beamplan ${subject.programVersion ?? VERSION}`],
       ['Seed', String(subject.spec.seed)],
-      ...channels,
+      ...input(CHANNEL_FILE, 'channel', channels),
+      ...input(BEAM_FILE, 'beam', beams),
     ]),
   ];
 }

@@ -16,7 +16,7 @@ export function outagesByCell(
   width: number,
 ): Content[] {
   // The run does not keep its channel file, so its drops cannot be solved again.
-  if (spec.channelFile) return [];
+  if (spec.channelFile ?? spec.beamFile) return [];
   const failing = rankAtPoint(point).flatMap(([id, { systemOutage }]) => (systemOutage > 0 ? [id] : []));
   const scheme = failing.find((id) => SCHEME_STYLES[id].local) ?? failing.at(0);
   if (!scheme) return [paragraph(`No user is in outage under any scheme${atPoint(point)}.`)];

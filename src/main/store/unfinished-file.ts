@@ -15,6 +15,7 @@ const optionsSchema = z
     json: z.boolean(),
     details: z.boolean(),
     channels: z.string(),
+    beams: z.string(),
     csv: z.string(),
     csvTable: z.string(),
     csvDialect: z.enum(CSV_DIALECTS),

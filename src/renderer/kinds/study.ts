@@ -12,12 +12,13 @@ function sweepFact({ name, values }: Sweep): Fact {
   return [`${label}, swept`, `${values.map((value) => bareSetting(name, value)).join(', ')} ${unit}`.trim()];
 }
 
-function studyFacts({ drops, sweeps, tuneAlpha, targetPrecision, channelFile }: StudySpec): Fact[] {
+function studyFacts({ drops, sweeps, tuneAlpha, targetPrecision, channelFile, beamFile }: StudySpec): Fact[] {
   const facts: Fact[] = [['Drops asked for', formatCount(drops)], ...sweeps.map(sweepFact)];
   facts.push(['α tuned', tuneAlpha ? 'yes' : 'no']);
   if (targetPrecision !== null)
     facts.push(['Stops at', `± ${formatNumber(100 * targetPrecision)} percentage points`]);
   if (channelFile) facts.push(['Channels from', channelFile.name]);
+  if (beamFile) facts.push(['Custom beams from', beamFile.name]);
   return facts;
 }
 

@@ -8,7 +8,8 @@ export type StudyRun = Run<'study'>;
 export type CapacityRun = Run<'capacity'>;
 
 /** False for a command-line study of a channel file, which cannot be solved again here. */
-export const keepsChannels = (run: Run): boolean => run.kind !== 'study' || !run.spec.channelFile;
+export const keepsChannels = (run: Run): boolean =>
+  run.kind !== 'study' || !(run.spec.channelFile ?? run.spec.beamFile);
 
 /** The rest between two fetches. */
 const REST_MS = 400;

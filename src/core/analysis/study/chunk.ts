@@ -1,13 +1,12 @@
 /** Solves drops at every point of a job, doing once whatever the points share. */
-import { createDropSource } from '../../channel/drop';
 import { problemOf, ratesMbps } from '../../channel/problem';
 import type { Drop } from '../../channel/types';
-import { readChannelFile } from '../../formats/npy';
 import type { Scenario } from '../../scenario/schema';
 import { applySettings, SETTINGS, type SettingName, type Settings } from '../../scenario/settings';
 import { createFastEngine } from '../../solver/engine';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import type { FastEngine, Summary } from '../../model/problem';
+import { dropsFrom } from '../drop-files';
 import type { DropJob } from './job';
 import { keptDrop } from './kept-drops';
 import { bytesPerDrop, Summaries, type SchemeSummary } from './summaries';
@@ -66,10 +65,7 @@ function planGroup(job: DropJob, needs: Need[]): Group {
   const loads = groupsOf(needs, (need) => need.settings).map((same) => planLoad(job, same));
   // In order of α, the engine designs each set of beams once.
   loads.sort((a, b) => a.scenario.solver.alpha - b.scenario.solver.alpha);
-  const source = createDropSource(loads[0].scenario);
-  if (!job.channelsNpy) return { draw: (drop) => source.draw(job.seed, drop), loads };
-  const file = readChannelFile(job.channelsNpy, loads[0].scenario, 'The channel file');
-  return { draw: (drop) => ({ users: source.users(job.seed, drop), channels: file.channels(drop) }), loads };
+  return { draw: dropsFrom(loads[0].scenario, job.seed, job), loads };
 }
 
 function planJob(job: DropJob): Group[] {

@@ -2,17 +2,16 @@ import { cellsOf, countUsers, type Scenario } from '../../scenario/schema';
 import type { Settings } from '../../scenario/settings';
 import type { SchemeId } from '../../model/schemes';
 import type { Keeping } from './kept-drops';
+import type { DropFiles } from '../drop-files';
 import type { TunedAlphas } from './types';
 
 /** What to solve in each drop. Studies, the tuning of α and the probes of a capacity search are all such jobs. */
-export interface DropJob {
+export interface DropJob extends DropFiles {
   scenario: Scenario;
   seed: number;
   schemes: SchemeId[];
   points: Settings[];
   alphas?: TunedAlphas | null;
-  /** A `.npy` file whose channels replace the generated ones. */
-  channelsNpy?: Uint8Array;
   /**
    * Asks only how many users are lost, or only whether any is, which is far quicker in overload. A summary then holds
    * that count, or 0 or 1, and no more.

@@ -2,7 +2,8 @@
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import type { DropRequest } from '../drop/types';
 import { countUsers, type Scenario } from '../../scenario/schema';
-import { applySettings } from '../../scenario/settings';
+import { describeLink, linkNote, linkOf } from '../../scenario/link';
+import { applySettings, isLinkField } from '../../scenario/settings';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import { pointFigures } from './point-figures';
 import { bytesPerDrop, Summaries } from './summaries';
@@ -41,6 +42,16 @@ export function modelNotes(spec: StudySpec): ModelNotes {
   };
 }
 
+function studyLinkNote(spec: StudySpec): Pick<StudyResult, 'link'> {
+  const isSwept = spec.sweeps.some(
+    ({ name, values }) => (name === 'link' || isLinkField(name)) && values.length > 1,
+  );
+  const first = pointScenario(spec, 0);
+  return isSwept
+    ? { link: `the link that the sweep sets at each point. The first is ${describeLink(linkOf(first))}` }
+    : linkNote(first);
+}
+
 export function studyResult(data: StudyData, notes = modelNotes(data.spec)): StudyResult {
   const { spec, alphas } = data;
   const summaries = viewSummaries(data);
@@ -60,6 +71,7 @@ export function studyResult(data: StudyData, notes = modelNotes(data.spec)): Stu
     scenario: spec.scenario.name,
     seed: spec.seed,
     model: notes.model,
+    ...studyLinkNote(spec),
     warnings: notes.warnings,
     points,
   };

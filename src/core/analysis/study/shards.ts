@@ -39,6 +39,7 @@ const SHARED: [difference: string, part: (shard: StudyShard) => unknown][] = [
   ['has other schemes', ({ spec }) => spec.schemes],
   ['has another sweep', ({ spec }) => spec.sweeps],
   ['has other channels', ({ spec }) => spec.channelFile],
+  ['has other beams', ({ spec }) => spec.beamFile],
   ['has other options', ({ spec, alphas }) => [spec, alphas]],
   ['splits the run into another number of shards', ({ shard }) => shard.count],
 ];

@@ -1,5 +1,5 @@
 /** Sweeps: reading them, checking them and laying out their points. */
-import { InputError } from '../../model/errors';
+import { CUSTOM_NEEDS_BEAMS, InputError } from '../../model/errors';
 import { parseNumber } from '../../text/numbers';
 import { countUsers, type Scenario } from '../../scenario/schema';
 import {
@@ -185,12 +185,14 @@ export function checkStudy(spec: StudySpec): void {
   }
   sweeps.forEach(checkSweep);
   checkSize(spec);
-  const redrawn = spec.channelFile && sweeps.find(({ name }) => SETTINGS[name].redraws);
+  const redrawn = (spec.channelFile ?? spec.beamFile) && sweeps.find(({ name }) => SETTINGS[name].redraws);
   if (redrawn) {
-    throw new InputError(
-      `${redrawn.name} changes the channels, which come from a file here. Sweep another setting.`,
-    );
+    const fixed = spec.channelFile
+      ? 'which come from a file here'
+      : 'for which the beams in the file were made';
+    throw new InputError(`${redrawn.name} changes the channels, ${fixed}. Sweep another setting.`);
   }
+  if (spec.schemes.includes('custom') && !spec.beamFile) throw new InputError(CUSTOM_NEEDS_BEAMS);
   if (spec.tuneAlpha) checkTuning(spec);
   if (targetPrecision !== null && !(targetPrecision > 0 && targetPrecision < 0.5)) {
     throw new InputError(

@@ -8,6 +8,11 @@ export interface Sweep {
   values: SettingValue[];
 }
 
+export interface InputFile {
+  name: string;
+  sha256: string;
+}
+
 export interface StudySpec {
   scenario: Scenario;
   seed: number;
@@ -22,7 +27,9 @@ export interface StudySpec {
   /** Stops early once every system outage's 95% interval is within ± this; null runs all drops. */
   targetPrecision: number | null;
   /** Present when the channels came from a `.npy` file, which the run does not keep. */
-  channelFile?: { name: string; sha256: string };
+  channelFile?: InputFile;
+  /** The same for the beams of the scheme `custom`. */
+  beamFile?: InputFile;
 }
 
 /** Per point, the α that tuning chose for each scheme that has one. */
@@ -81,6 +88,8 @@ export interface StudyResult {
   scenario: string;
   seed: number;
   model: string;
+  /** The link in words, where it is not ideal at every point. */
+  link?: string;
   warnings: string[];
   points: StudyPoint[];
 }

@@ -20,6 +20,8 @@ import {
   formatRate,
   wattsToDbm,
 } from '../../text/units';
+import { capitalised } from '../../text/suggest';
+import { linkWords } from '../verdicts/link';
 
 export type Fact = [label: string, value: string];
 
@@ -180,6 +182,8 @@ export function receiverFacts(radio: Radio): Fact[] {
   ];
 }
 
+export const linkFact = (result: object): Fact => ['Link', capitalised(linkWords(result))];
+
 /** What shapes generated channels, besides the path-loss model. */
 export function channelFacts({
   carrierGHz,
@@ -215,8 +219,10 @@ export function channelFacts({
 
 export const METHOD_FACTS: Fact[] = [
   ['Aim', 'The least total transmit power that gives every user its rate, within each cell’s budget'],
-  ['Rates', 'Shannon capacity over the whole band, with channels known exactly and perfect cancellation'],
-  ['Power', 'Radiated watts: every beam has unit norm, and circuit power is not counted'],
+  [
+    'Power',
+    'Radiated watts: every beam has unit norm, and circuit power is not counted. With time slots it is the average over time, and every budget holds in every slot',
+  ],
   [
     'Lower bound',
     'The power that users would need with no interference at all. No scheme that serves everyone needs less',

@@ -5,6 +5,7 @@ export const SCENARIO_FILE = 'scenario.json';
 export const BASELINE_FILE = 'baseline.json';
 export const PROPOSED_FILE = 'proposed.json';
 export const CHANNEL_FILE = 'channels.npy';
+export const BEAM_FILE = 'beams.npy';
 
 /** A command's words. A flag and its value count as one. */
 export type CommandWords = string[];
@@ -13,7 +14,9 @@ export const when = (condition: unknown, word: string): string[] => (condition ?
 
 export function startCommand(name: string, seed: number, schemes: SchemeId[]): CommandWords {
   const usual = name === 'solve' ? SCHEME_IDS : DEFAULT_RUN_SCHEME_IDS;
-  const isUsual = schemes.length === usual.length && usual.every((id) => schemes.includes(id));
+  // --beams adds `custom` by itself.
+  const named: SchemeId[] = schemes.filter((id) => id !== 'custom');
+  const isUsual = named.length === usual.length && usual.every((id) => named.includes(id));
   const chosen = when(!isUsual, `--schemes ${schemes.join(',')}`);
   return [`beamplan ${name} ${SCENARIO_FILE}`, `--seed ${seed}`, ...chosen];
 }

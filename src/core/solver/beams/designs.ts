@@ -1,4 +1,5 @@
 /** How a cell chooses its beams from its own users' channels H, and who starts on which. */
+import { CUSTOM_NEEDS_BEAMS, InputError } from '../../model/errors';
 import type { BeamPlan, Problem } from '../../model/problem';
 import type { CellDesigner } from './cell-designer';
 
@@ -72,7 +73,7 @@ export function planned(plan?: BeamPlan): BeamDesign {
   return {
     apply(cell, { customBeams }) {
       const chosen = plan ?? customBeams;
-      if (!chosen) throw new Error('The scheme custom needs beams.');
+      if (!chosen) throw new InputError(CUSTOM_NEEDS_BEAMS);
       cell.adopt(chosen);
     },
     isSameFor: (a, b) => a === b,
