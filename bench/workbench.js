@@ -16,7 +16,7 @@ const SLOW_MS = 600_000;
 
 const paper = JSON.parse(readFileSync(new URL('../resources/examples/paper.json', import.meta.url), 'utf8'));
 
-/** In the page: milliseconds from the next key press to the end of the frame that shows every scheme's answer. */
+/** In the page: milliseconds from the next key press to the end of the frame that shows the answers of the schemes in view. */
 function timeNextEdit() {
   const chips = document.querySelector('[aria-label="Live results"]');
   let pressedAt;
@@ -32,8 +32,14 @@ function timeNextEdit() {
 }
 
 /** Nudges one user of the paper's network to and fro, with its explanation open. */
-async function editTimesMs(page, server) {
+async function editTimesMs(page, server, search) {
   await openPlan(page, server, { ...paper, name: 'Edits' });
+  if (search) {
+    await button(page, 'Choose the schemes shown').click();
+    await page.getByRole('checkbox', { name: search, exact: true }).check();
+    await page.keyboard.press('Escape');
+    await chip(page, search).click();
+  }
   await button(page, 'Place this drop’s users').click();
   await button(page, 'Show the tables').click();
   await page.getByRole('gridcell').first().click();
@@ -109,6 +115,13 @@ export default async function workbench() {
         target: { max: 50 },
       },
     ];
+    rows.push({
+      name: 'The same with coordinated NOMA shown and chosen',
+      value: median(await editTimesMs(page, server, 'Coord. NOMA')),
+      unit: 'ms',
+      target: { max: 50 },
+    });
+    await server.call('preferences.set', { key: 'schemesShown', value: '' });
     await openLargeNetwork(page, server);
     for (const [view, zoomSteps] of [
       ['all in sight', 0],

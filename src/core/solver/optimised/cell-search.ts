@@ -3,12 +3,12 @@ import { CellDesign } from './cell-design';
 import { CellSolver } from './cell-solver';
 
 /** A design has settled when a sweep lowers its total by less than this share. */
-const SETTLED = 1e-3;
+const SETTLED = 3e-4;
 const MAX_SWEEPS = 8;
 /** Each lowers the share of the targets that a cell without powers aims for. */
 const MAX_RETREATS = 40;
 /** A change of clusters must save this share of the cell's total, or rounds of the network could undo it for ever. */
-const LEAST_SAVING = 1e-3;
+const LEAST_SAVING = 1e-4;
 /** Users are tried on one beam where they resemble each other this much: a squared correlation. */
 const LEAST_RESEMBLANCE = 0.04;
 /** Prices hold the other beams still, so they undervalue a merge. One is tried up to this ratio of costs. */
@@ -20,6 +20,8 @@ interface Merge {
   second: number[];
   saving: number;
 }
+
+const without = (cluster: number[], user: number): number[] => cluster.filter((other) => other !== user);
 
 /** Lowers one cell's total by merging clusters, and by moving single users to another beam or to one of their own. */
 export class CellSearch {
@@ -70,7 +72,7 @@ export class CellSearch {
     const { clusters } = this;
     this.design.mix[2 * user] = 1;
     this.design.mix[2 * user + 1] = 0;
-    const host = this.closestCluster(user, null, 0);
+    const host = this.closestCluster(user, 0, (cluster) => this.hasRoom(cluster));
     const isHosted = host !== null && this.tryJoining(clusters, host, [user], Infinity);
     this.solver.propose(this.design, [...clusters, [user]], this.trial);
     return this.adoptUnder(isHosted ? this.design.total : Infinity) || isHosted;
@@ -134,31 +136,56 @@ export class CellSearch {
     return each * power[beam];
   }
 
-  /** Tries a user of a shared beam on its own, and then on the beam that suits it best. */
+  /** Tries a user of a shared beam on its own, on the beam that suits it best, and in exchange for a user of a full one. */
   private moveUser(user: number): void {
     const own = this.clusters.find((cluster) => cluster.includes(user));
     if (!own || own.length === 1) return;
-    const rest = this.clusters.map((cluster) =>
-      cluster === own ? own.filter((other) => other !== user) : cluster,
-    );
+    const rest = this.clusters.map((cluster) => (cluster === own ? without(own, user) : cluster));
     if (own.length > 2 || user === own[0]) {
       this.solver.propose(this.design, [...rest, [user]], this.trial);
       if (this.adoptUnder(this.cheaper)) return;
     }
-    const host = this.closestCluster(user, own, LEAST_RESEMBLANCE);
-    if (host) this.tryJoining(rest, host, [user], this.cheaper);
+    const host = this.closestCluster(
+      user,
+      LEAST_RESEMBLANCE,
+      (cluster) => cluster !== own && this.hasRoom(cluster),
+    );
+    if (host && this.tryJoining(rest, host, [user], this.cheaper)) return;
+    const full = this.closestCluster(
+      user,
+      LEAST_RESEMBLANCE,
+      (cluster) => cluster !== own && !this.hasRoom(cluster),
+    );
+    full?.some((other) => this.mayContinue && this.tryExchange(own, user, full, other));
   }
 
-  private closestCluster(user: number, own: number[] | null, least: number): number[] | null {
+  private hasRoom(cluster: number[]): boolean {
+    return cluster.length < this.maxClusterSize;
+  }
+
+  private closestCluster(
+    user: number,
+    least: number,
+    isEligible: (cluster: number[]) => boolean,
+  ): number[] | null {
     let closest = null;
     for (const cluster of this.clusters) {
-      if (cluster === own || cluster.length >= this.maxClusterSize) continue;
-      const resemblance = this.solver.resemblance(this.design, user, cluster);
+      const resemblance = isEligible(cluster) ? this.solver.resemblance(this.design, user, cluster) : -1;
       if (resemblance < least) continue;
       least = resemblance;
       closest = cluster;
     }
     return closest;
+  }
+
+  private tryExchange(own: number[], user: number, full: number[], other: number): boolean {
+    const { solver, design, trial } = this;
+    const [left, stayed] = [without(own, user), without(full, other)];
+    const untouched = this.clusters.filter((cluster) => cluster !== own && cluster !== full);
+    solver.propose(design, [...untouched, [...left, other], [...stayed, user]], trial);
+    solver.join(design, left, [other], trial);
+    solver.join(design, stayed, [user], trial);
+    return this.adoptUnder(this.cheaper);
   }
 
   /** Tries `clusters` with `guests`, which may be one of them, on the beam of `host`. */

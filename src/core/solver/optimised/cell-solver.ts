@@ -78,7 +78,7 @@ export class CellSolver {
     trial.isPriced = true;
   }
 
-  /** Shapes one beam for a cluster of a design and for `others`, and returns its cost. The beam is written to `into`. */
+  /** Shapes one beam for two groups of a design's users, each a cluster or not, and returns its cost. The beam is written to `into`. */
   join(design: CellDesign, cluster: number[], others: number[], into: CellDesign | null): number {
     const { joined } = this;
     const { list } = design.clusters;

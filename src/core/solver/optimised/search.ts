@@ -16,7 +16,7 @@ const FITTING_ROUNDS = 12;
 const MAX_ROUNDS_SHORT = 4;
 const MAX_FAILED_ADMISSIONS = 3;
 /** A round that saves less than this share is the last. */
-const LEAST_PROGRESS = 2e-3;
+const LEAST_PROGRESS = 5e-4;
 /** A cell is stuck when a round makes up less than this share of what it is short. */
 const LEAST_RELIEF = 0.2;
 /** A cell in which no change of clusters paid tries again once its total has moved by this share. */

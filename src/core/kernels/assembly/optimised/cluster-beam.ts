@@ -113,9 +113,9 @@ function loudness(cluster: ClusterRecord, size: i32, first: i32, end: i32): f64 
 }
 
 /**
- * Shapes one beam for `members` of a priced design: before `split` those of beam `a`, and then some of beam `b`, or with
- * −1 of none. It starts from the sum of their two beams, in phase. They no longer hear `a` and `b`. Returns the cost, and
- * writes the beam to `into`, unless that is at address 0.
+ * Shapes one beam for `members` of a priced design, from the sum of two beams in phase: that of the members before `split`,
+ * and that of the rest. It replaces the design's beams `a` and `b`, either of which may be −1 for none. Returns the cost,
+ * and writes the beam to `into`, unless that is at address 0.
  */
 export function joinClusters(
   cell: CellRecord,
@@ -131,7 +131,8 @@ export function joinClusters(
   openCluster(cell, design, members, size);
   for (let i = 0; i < size; i++) {
     const user = members[i];
-    let heard = design.heard[user] - design.power[a] * design.gain[a * cell.users + user];
+    let heard = design.heard[user];
+    if (a >= 0) heard -= design.power[a] * design.gain[a * cell.users + user];
     if (b >= 0) heard -= design.power[b] * design.gain[b * cell.users + user];
     cluster.heard[i] = max(heard, cell.outside[user]);
   }
