@@ -2,11 +2,14 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'electron-vite';
 import { alias } from './scripts/aliases.js';
 
+const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, replacement }));
+
 const main: UserConfig['main'] = {
-  resolve: { alias },
+  // fflate's entry for Node declares `require`, as the bundler does. The other has all that is used.
+  resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }, ...aliases] },
   build: {
     // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
-    externalizeDeps: { exclude: ['zod', '@noble/hashes'] },
+    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate'] },
     rollupOptions: {
       input: {
         desktop: 'src/main/desktop/index.ts',

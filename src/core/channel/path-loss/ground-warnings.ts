@@ -27,7 +27,7 @@ function listed(noun: string, items: { id: string; name?: string }[]): string[] 
 function standingOn(scenario: Scenario, raster: Raster, support: Support): string {
   const isOn = ({ xM, yM }: { xM: number; yM: number }) => raster.supportAt(xM, yM) === support;
   const reaches = (outline: Point[]) => outline.some(([xM, yM]) => isOn({ xM, yM }));
-  const drawn = support === 'beyond' && demandOutlines(scenario).some(reaches);
+  const drawn = demandOutlines(scenario).some(reaches);
   return [
     ...listed(
       'site',
