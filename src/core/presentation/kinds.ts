@@ -2,6 +2,7 @@
 import type { DropRequest, DropResult } from '../analysis/drop/types';
 import type { StudyData } from '../analysis/study/result';
 import type { CapacityResult, CapacitySpec, StudyResult, StudySpec } from '../analysis/study/types';
+import type { CalibrationResult, CalibrationSpec } from '../planning/calibration/types';
 
 /**
  * Every spec has `scenario`, `seed` and `schemes`, and every result `model` and `warnings`. Both are JSON.
@@ -12,6 +13,7 @@ export interface RunKinds {
   capacity: { spec: CapacitySpec; result: CapacityResult };
   /** One drop kept from Compare. */
   drop: { spec: DropRequest; result: DropResult };
+  calibration: { spec: CalibrationSpec; result: CalibrationResult };
 }
 
 export type RunKind = keyof RunKinds;
@@ -58,5 +60,9 @@ export const EXPORTS = {
       outages: 'Users in outage',
       ...CLOSING_SECTIONS,
     },
+  },
+  calibration: {
+    tables: { spots: 'Per spot' },
+    sections: { charts: 'Errors against distance', ...CLOSING_SECTIONS },
   },
 } as const satisfies Record<RunKind, Record<'tables' | 'sections', Record<string, string>>>;

@@ -36,8 +36,14 @@ export function describeSight({ obstacle, followsGround }: LinkReport): string {
   return `In line of sight, but only just: ${where}, ${share} of the Fresnel zone’s radius is free.`;
 }
 
-function lossLines({ pathLossDb, freeSpaceDb, clutterDb, followsGround }: LinkReport): BudgetLine[] {
-  const excess = signed(freeSpaceDb + (clutterDb ?? 0) - pathLossDb);
+function lossLines({
+  pathLossDb,
+  freeSpaceDb,
+  clutterDb,
+  calibrationDb,
+  followsGround,
+}: LinkReport): BudgetLine[] {
+  const excess = signed(freeSpaceDb + (clutterDb ?? 0) + (calibrationDb ?? 0) - pathLossDb);
   return [
     {
       label: 'Free space',
@@ -54,6 +60,15 @@ function lossLines({ pathLossDb, freeSpaceDb, clutterDb, followsGround }: LinkRe
             label: 'Clutter',
             value: signed(-clutterDb),
             help: 'What the land cover’s trees and buildings add.',
+          },
+        ]),
+    ...(calibrationDb === null
+      ? []
+      : [
+          {
+            label: 'Calibration',
+            value: signed(-calibrationDb),
+            help: 'What the drive test showed the model to miss.',
           },
         ]),
   ];

@@ -127,6 +127,11 @@ const ASPECTS: Aspect[] = [
     text: ({ ground }) => ground?.landCover?.source ?? 'none',
     detail: ({ ground }) => ground?.landCover,
   },
+  {
+    label: 'Calibration',
+    text: ({ radio }) => radio.calibration?.source ?? 'none',
+    detail: ({ radio }) => radio.calibration,
+  },
   setting('shadowing'),
   setting('shadowingDb'),
   { label: 'Fading', text: ({ radio }) => describeChoice(radio.fading) },

@@ -1,5 +1,6 @@
 /** The scenario file. x is east and y north, in metres; azimuth is clockwise from north; tilt is positive downwards. */
 import { z } from 'zod';
+import { calibrationSchema } from './calibration';
 import { demandLayout } from '../geometry/layout';
 import { groundSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
@@ -159,6 +160,7 @@ const radioSchema = z.strictObject({
   noiseDbmPerHz: between(-220, -100).default(-174),
   noiseFigureDb: between(0, 50).default(0),
   pathLoss: pathLossSchema.prefault({ model: 'paper' }),
+  calibration: calibrationSchema.optional(),
   shadowing: z.enum(['per-link', 'per-antenna']).default('per-link'),
   /** Standard deviation; null takes the path-loss model's own. */
   shadowingDb: between(0, 30).nullable().default(null),

@@ -4,7 +4,17 @@ import type { Command } from 'commander';
 import { isSameFile } from '../files';
 
 /** `--into` is absent on purpose: adding to a scenario in place is what it is for. */
-const READ_OPTIONS = ['channels', 'beams', 'sites', 'users', 'pattern', 'background', 'terrain', 'landCover'];
+const READ_OPTIONS = [
+  'channels',
+  'beams',
+  'sites',
+  'users',
+  'pattern',
+  'background',
+  'terrain',
+  'landCover',
+  'measurements',
+];
 const WRITE_OPTIONS = ['out', 'cells', 'csv', 'pdf', 'geojson'];
 
 export function checkDistinctFiles(command: Command): void {

@@ -1,4 +1,4 @@
-/** The options of `beamplan import`, turned into what the importer takes. */
+/** The options of `beamplan import` and `calibrate`, turned into what the table reader takes. */
 import { InputError } from '@core/model/errors';
 import { parseAngle } from '@core/formats/angles';
 import { bandMHz, bandNameMHz } from '@core/formats/carriers';
@@ -9,7 +9,19 @@ import { quote, suggest } from '@core/text/suggest';
 import type { GroundFlags } from './import-ground';
 import { splitPair } from './options';
 
-export interface ImportFlags extends GroundFlags {
+/** How to read any table. */
+export interface TableFlags {
+  crs?: string;
+  map?: string[];
+  unit?: string[];
+  swap?: string | boolean;
+  sheet?: string[];
+  encoding?: string;
+  decimal?: 'point' | 'comma';
+  where?: string[];
+}
+
+export interface ImportFlags extends GroundFlags, TableFlags {
   sites?: string[];
   users?: string[];
   pattern?: string[];
@@ -17,17 +29,9 @@ export interface ImportFlags extends GroundFlags {
   into?: string;
   out: string;
   name?: string;
-  crs?: string;
-  map?: string[];
-  unit?: string[];
   default?: string[];
-  swap?: 'sites' | 'users' | 'both' | false;
-  sheet?: string[];
-  encoding?: string;
-  decimal?: 'point' | 'comma';
   operator?: string;
   band?: string;
-  where?: string[];
   bbox?: string;
   near?: string;
   set?: string[];
@@ -65,21 +69,24 @@ function roleAndField(flag: string, name: string, flags: ImportFlags): [Role, Fi
   return [role, known(flag, bare, fieldsOf(role))];
 }
 
-function choicesByRole(flags: ImportFlags): Record<Role, TableChoices> {
+function choicesByRole(
+  flags: TableFlags,
+  find: (flag: string, name: string) => [Role, Field],
+): Record<Role, TableChoices> {
   const choices = (role: Role) => ({
     columns: {} as NonNullable<TableChoices['columns']>,
     units: {} as NonNullable<TableChoices['units']>,
-    swapAxes: flags.swap === false ? false : flags.swap === role || flags.swap === 'both' || undefined,
+    swapAxes: flags.swap === false ? false : [role, 'both', true].includes(flags.swap ?? '') || undefined,
   });
-  const byRole = { sites: choices('sites'), users: choices('users') };
+  const byRole = { sites: choices('sites'), users: choices('users'), measurements: choices('measurements') };
   for (const text of flags.map ?? []) {
     const [name, column] = splitPair('--map', text, 'height="Mast (m)"');
-    const [role, field] = roleAndField('--map', name, flags);
+    const [role, field] = find('--map', name);
     byRole[role].columns[field] = column || null;
   }
   for (const text of flags.unit ?? []) {
     const [name, unit] = splitPair('--unit', text, 'power=dBm');
-    const [role, field] = roleAndField('--unit', name, flags);
+    const [role, field] = find('--unit', name);
     byRole[role].units[field] = unit;
   }
   return byRole;
@@ -123,22 +130,36 @@ function parseBand(text: string): number {
   );
 }
 
-export function importOptions(flags: ImportFlags): ImportOptions {
-  const { name, crs, encoding, operator, sheet, decimal, bbox, near } = flags;
+function tableOptions({ crs, encoding, sheet, decimal, where }: TableFlags): ImportOptions {
   return {
-    name,
     crs: crs?.toLowerCase() === 'local' ? 'local' : crs,
     encoding,
-    operator,
-    bandMHz: flags.band === undefined ? undefined : parseBand(flags.band),
     sheets: sheet,
     decimalMark: decimal && (decimal === 'comma' ? ',' : '.'),
-    where: flags.where
+    where: where
       ?.map((text) => splitPair('--where', text, 'radio=LTE'))
       .map(([column, value]) => ({ column, value })),
+  };
+}
+
+export function driveTestOptions(flags: TableFlags): ImportOptions {
+  const byRole = choicesByRole(flags, (flag, name) => {
+    const bare = name.replace(/^measurements\./, '');
+    return ['measurements', known(flag, SHORT_NAMES.get(bare) ?? bare, fieldsOf('measurements'))];
+  });
+  return { ...tableOptions(flags), byRole };
+}
+
+export function importOptions(flags: ImportFlags): ImportOptions {
+  const { name, operator, bbox, near } = flags;
+  return {
+    ...tableOptions(flags),
+    name,
+    operator,
+    bandMHz: flags.band === undefined ? undefined : parseBand(flags.band),
     box: bbox === undefined ? undefined : parseBox(bbox),
     near: near === undefined ? undefined : parseNear(near),
     defaults: Object.fromEntries((flags.default ?? []).map(parseDefault)),
-    byRole: choicesByRole(flags),
+    byRole: choicesByRole(flags, (flag, name) => roleAndField(flag, name, flags)),
   };
 }

@@ -1,21 +1,18 @@
 import { InputError } from '@core/model/errors';
 import { fieldsOf } from '@core/formats/import/fields';
-import type { ImportReport, ImportRequest, Note } from '@core/formats/import/types';
-import type { InputFile } from '@core/formats/tables/bytes';
+import type { ImportReport, ImportRequest } from '@core/formats/import/types';
 import { writeScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, type Settings } from '@core/scenario/settings';
-import { decodeText } from '@core/text/decoding';
 import { formatCount } from '@core/text/units';
 import { Option, type Command } from 'commander';
-import { createReadStream, statSync } from 'node:fs';
-import { checkWritable, fileError, readInput, writeAtomic } from '../files';
+import { checkWritable, writeAtomic } from '../files';
 import { addGroundOptions, asksForGround, importGround } from './import-ground';
 import { importOptions, type ImportFlags } from './import-options';
 import { collect, jsonOption, loadScenario, parseSettings } from './options';
-import { printJson, printLines, printNote, printWarnings } from './output';
+import { printJson, printLines, printWarnings } from './output';
+import { crsText, fileAt, printBadRows, withFlag } from './table-files';
 
-const MAX_CRS_BYTES = 1e6;
 const FIELD_HELP = `
 Fields for --map and --unit:
   sites: ${fieldsOf('sites').join(', ')}
@@ -84,26 +81,6 @@ export function register(program: Command): void {
     .action(runImport);
 }
 
-async function fileAt(path: string): Promise<InputFile> {
-  async function* open() {
-    try {
-      yield* createReadStream(path, { highWaterMark: 1 << 18 });
-    } catch (error) {
-      throw fileError('read', path, error);
-    }
-  }
-  try {
-    const stats = statSync(path);
-    const file = { name: path, size: stats.size, open };
-    if (stats.isFile()) return file;
-    // A pipe can be read only once, and the importer looks at a file's start before it streams it.
-    const { fileOfBytes, readWhole } = await import('@core/formats/tables/bytes');
-    return fileOfBytes(path, await readWhole(file));
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
-}
-
 async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
   const files: ImportRequest['files'] = [];
   for (const role of ['sites', 'users', 'pattern', 'background'] as const) {
@@ -111,14 +88,6 @@ async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
   }
   if (flags.sites || (flags.into && (files.length > 0 || asksForGround(flags)))) return files;
   throw new InputError('Name a file of sites with --sites, or add other files to a scenario with --into.');
-}
-
-const withFlag = ({ text, flag }: Note): string => (flag ? `${text} ${flag}` : text);
-
-function printBadRows({ badRows, badRowCount }: ImportReport): void {
-  printWarnings(badRows.map(({ table, place, cause }) => `${table}, ${place} was left out: ${cause}.`));
-  if (badRowCount > badRows.length)
-    printNote(`…and ${formatCount(badRowCount - badRows.length)} more bad rows.`);
 }
 
 function printSummary(
@@ -173,13 +142,6 @@ async function putOnGround(base: Scenario, settings: Settings, flags: ImportFlag
   const { origin, ground } = scenario;
   if (flags.json) printJson({ origin, ground, warnings: notes.map(({ text }) => text) });
   else printLines(...kept, `Wrote ${flags.out}.`);
-}
-
-/** The text of the file that `--crs` names, or else the value itself. */
-function crsText(value: string | undefined): string | undefined {
-  return value && /\.(prj|wkt|proj4?|txt)$/i.test(value)
-    ? decodeText(readInput(value, MAX_CRS_BYTES))
-    : value;
 }
 
 async function runImport(given: ImportFlags): Promise<void> {

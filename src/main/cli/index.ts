@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   capacity: () => import('./capacity'),
   coverage: () => import('./coverage'),
   link: () => import('./link'),
+  calibrate: () => import('./calibrate'),
   import: () => import('./import'),
   export: () => import('./geojson'),
   paper: () => import('./paper'),

@@ -9,6 +9,7 @@ import { packDrop } from '@core/analysis/drop/packed';
 import type { DropRequest, SolveOptions } from '@core/analysis/drop/types';
 import type { LinkRequest } from '@core/analysis/link/types';
 import type { CsvDialect } from '@core/formats/csv';
+import type { CalibrationSpec } from '@core/planning/calibration/types';
 import type { Subject } from '@core/presentation/report/subject';
 import type { Scenario } from '@core/scenario/schema';
 import type { SchemeId } from '@core/model/schemes';
@@ -54,6 +55,8 @@ export const TASKS = {
     (await import('@core/analysis/drop/explain')).explainCell(request, scheme, id),
   explainLink: async (request: LinkRequest) =>
     (await import('@core/analysis/link/link')).explainLink(request),
+  calibrate: async (spec: CalibrationSpec) =>
+    (await import('@core/planning/calibration/calibrate')).calibrate(spec),
   verifyDrop: async (request: DropRequest) =>
     (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };

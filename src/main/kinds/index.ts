@@ -2,12 +2,13 @@
 import type { ResultOf, RunKind, RunRequest } from '@core/presentation/kinds';
 import type { Subject } from '@core/presentation/report/subject';
 import type { Checkpoint } from '../jobs/checkpoint';
+import { calibration } from './calibration';
 import { capacity } from './capacity';
 import { drop } from './drop';
 import type { JobKind } from './kind';
 import { study } from './study';
 
-const KINDS: { [K in RunKind]: JobKind<K> } = { study, capacity, drop };
+const KINDS: { [K in RunKind]: JobKind<K> } = { study, capacity, drop, calibration };
 
 export const RUN_KINDS = Object.keys(KINDS) as RunKind[];
 

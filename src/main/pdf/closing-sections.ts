@@ -32,10 +32,15 @@ function digests({ kind, spec }: Subject): { channels?: string; beams?: string }
 
 export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
   const { scenario, schemes } = subject.spec;
+  const solves = schemes.length > 0;
   const solver = (['alpha', 'maxClusterSize'] as const).map((name): Fact => [
     SETTINGS[name].label,
     formatSetting(name, scenario.solver[name]),
   ]);
+  const schemeFacts = [
+    ...schemes.map((id): Fact => [SCHEME_STYLES[id].name, SCHEME_STYLES[id].summary]),
+    ...(schemes.some(heedsClusterCap) ? solver : []),
+  ];
   return [
     ...(scenario.description ? [paragraph(scenario.description)] : []),
     subheading('Network'),
@@ -45,15 +50,11 @@ export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
       ['Propagation', subject.result.model],
       ...(digests(subject).channels ? [] : channelFacts(scenario.radio)),
       ...receiverFacts(scenario.radio),
-      linkFact(subject.result),
+      ...(solves ? [linkFact(subject.result)] : []),
     ]),
     subheading('Method'),
-    factTable([...sampling, ...METHOD_FACTS]),
-    subheading('Schemes'),
-    factTable([
-      ...schemes.map((id): Fact => [SCHEME_STYLES[id].name, SCHEME_STYLES[id].summary]),
-      ...(schemes.some(heedsClusterCap) ? solver : []),
-    ]),
+    factTable([...sampling, ...(solves ? METHOD_FACTS : [])]),
+    ...(solves ? [subheading('Schemes'), factTable(schemeFacts)] : []),
   ];
 }
 

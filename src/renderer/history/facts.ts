@@ -15,7 +15,7 @@ export function runFacts(run: Run): Fact[] {
     ['Kind', viewOf(run).label],
     ['Seed', String(run.spec.seed)],
     ...viewOf(run).facts(run.spec),
-    ['Schemes', run.spec.schemes.map((id) => SCHEMES[id].shortName).join(', ')],
+    ['Schemes', run.spec.schemes.map((id) => SCHEMES[id].shortName).join(', ') || NO_VALUE],
     ['Program version', run.programVersion],
   ];
 }

@@ -1,6 +1,7 @@
 /** Reads the chosen files off the page's thread. They are streamed here, and never reach the backend. */
 import { InputError, toFailure, type Failure } from '@core/model/errors';
 import { importFiles } from '@core/formats/import';
+import { readDriveTest } from '@core/formats/import/drive-test';
 import type { ImportOptions, ImportReport } from '@core/formats/import/types';
 import type { InputFile } from '@core/formats/tables/bytes';
 import type { Scenario } from '@core/scenario/schema';
@@ -9,6 +10,8 @@ export interface Job {
   files: File[];
   options: ImportOptions;
   base?: Scenario;
+  /** The one file holds measurements of `base`, and the report is a `DriveTestReport`. */
+  isDriveTest?: boolean;
 }
 
 /** `progress` is the share of the files' bytes read so far. */
@@ -36,7 +39,7 @@ function streamed(file: File, onRead: (bytes: number) => void): InputFile {
   return { name: file.name, size: file.size, open };
 }
 
-self.onmessage = async ({ data: { files, options, base } }: MessageEvent<Job>) => {
+self.onmessage = async ({ data: { files, options, base, isDriveTest } }: MessageEvent<Job>) => {
   const sum = (sizes: number[]) => sizes.reduce((a, b) => a + b, 0);
   const readBytes = files.map(() => 0);
   const inputs = files.map((file, index) => ({
@@ -46,7 +49,11 @@ self.onmessage = async ({ data: { files, options, base } }: MessageEvent<Job>) =
     }),
   }));
   try {
-    reply({ report: await importFiles({ files: inputs, options, base, link: 'practical', survey: true }) });
+    const reading =
+      isDriveTest && base
+        ? readDriveTest({ file: inputs[0].file, options, scenario: base })
+        : importFiles({ files: inputs, options, base, link: 'practical', survey: true });
+    reply({ report: await reading });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }

@@ -3,8 +3,8 @@ import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue';
 import type { Job, Reply } from './import.worker';
 
 /** The report for the latest job. A new job ends the worker that is still busy with the one before. */
-export function useImportReport(job: Ref<Job>) {
-  const report = shallowRef<ImportReport | null>(null);
+export function useImportReport<Report extends ImportReport = ImportReport>(job: Ref<Job>) {
+  const report = shallowRef<Report | null>(null);
   const busy = ref(false);
   const progress = ref(0);
   /** A fault of the program, as opposed to one in the files, which the report holds. */
@@ -16,7 +16,7 @@ export function useImportReport(job: Ref<Job>) {
     worker = null;
   }
 
-  function finish(result: ImportReport | null, message: string | null): void {
+  function finish(result: Report | null, message: string | null): void {
     [report.value, failure.value, busy.value] = [result, message, false];
   }
 
@@ -25,7 +25,7 @@ export function useImportReport(job: Ref<Job>) {
     started.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (started !== worker) return;
       if ('progress' in data) progress.value = data.progress;
-      else if ('report' in data) finish(data.report, null);
+      else if ('report' in data) finish(data.report as Report, null);
       else finish(null, data.failure.message);
       // An error that nobody expected may have left the worker in any state.
       if ('failure' in data && data.failure.kind === 'internal') stop();

@@ -1,10 +1,11 @@
 import type { RunKind } from '@core/presentation/kinds';
+import { calibration } from './calibration';
 import { capacity } from './capacity';
 import { drop } from './drop';
 import { study } from './study';
 import type { KindView } from './view';
 
 /** In the order of History's filter. */
-export const KIND_VIEWS: { [K in RunKind]: KindView<K> } = { study, capacity, drop };
+export const KIND_VIEWS: { [K in RunKind]: KindView<K> } = { study, capacity, drop, calibration };
 
 export const viewOf = <K extends RunKind>({ kind }: { kind: K }): KindView<K> => KIND_VIEWS[kind];

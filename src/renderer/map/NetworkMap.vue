@@ -1,12 +1,15 @@
 <script setup lang="ts">
 /** A read-only map that fills its box: a network, with one scheme's result or a study's outages. */
 import type { DropResult } from '@core/analysis/drop/types';
+import { boundsOf } from '@core/geometry/polygon';
+import { type MapDots, placesOf } from '@core/presentation/map-dots';
 import type { Scenario } from '@core/scenario/schema';
 import type { SchemeId } from '@core/model/schemes';
 import type { OutageMap } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { describeTarget } from './describe';
+import { drawDots } from './draw/dots';
 import { drawSelection } from './draw/highlight';
 import { drawOutageMap } from './draw/outage-map';
 import type { Pen } from './draw/pen';
@@ -26,6 +29,8 @@ const props = defineProps<{
   viewport?: Viewport;
   /** Drawn in place of the users, with a legend of its own. */
   outageMap?: OutageMap | null;
+  /** Likewise. */
+  dots?: MapDots;
   label?: string;
 }>();
 
@@ -37,14 +42,12 @@ const hovered = shallowRef<Target | null>(null);
 
 /** Only a map of a drop takes part in the window's selection; a preview or a study shows another scenario. */
 const selects = computed(() => Boolean(props.result) && !props.outageMap);
-const layers = computed(() => ({ ...DEFAULT_LAYERS, users: !props.outageMap }));
-const scene = computed(() =>
-  buildScene(
-    props.scenario,
-    randomUsersOf(props.result),
-    props.scheme && props.result?.schemes[props.scheme],
-  ),
-);
+const layers = computed(() => ({ ...DEFAULT_LAYERS, users: !props.outageMap && !props.dots }));
+const scene = computed(() => {
+  const { scenario, result, scheme, dots } = props;
+  const built = buildScene(scenario, randomUsersOf(result), scheme && result?.schemes[scheme]);
+  return dots ? { ...built, bounds: boundsOf(placesOf(dots)) } : built;
+});
 const summary = computed(() => {
   const { users, cells } = scene.value;
   const lost = props.outageMap?.outages ?? users.filter((user) => user.outcome?.outage);
@@ -76,7 +79,11 @@ const navigates = (event: MouseEvent): boolean =>
     ? event.ctrlKey || document.activeElement === map.value?.surface
     : event.button !== 2;
 
-const underlay = (pen: Pen) => props.outageMap && drawOutageMap(pen, props.outageMap);
+function underlay(pen: Pen): void {
+  if (props.outageMap) drawOutageMap(pen, props.outageMap);
+  if (props.dots) drawDots(pen, props.dots);
+}
+
 const overlay = (pen: Pen) => selects.value && drawSelection(pen, selected.value);
 </script>
 
@@ -100,6 +107,12 @@ const overlay = (pen: Pen) => selects.value && drawSelection(pen, selected.value
       class="legend"
       :most-caused="Math.max(0, ...outageMap.cells.map((cell) => cell.caused))"
     />
+    <ul v-if="dots" class="row wrap plain-list small legend" :aria-label="dots.title">
+      <li class="muted">{{ dots.title }} ({{ dots.unit }})</li>
+      <li v-for="{ colour, label: name } in dots.classes" :key="name">
+        <span :style="{ color: colour }" aria-hidden="true">●</span> {{ name }}
+      </li>
+    </ul>
   </div>
 </template>
 

@@ -9,6 +9,7 @@ import { rosterOf } from '../../channel/roster';
 import { Terminal } from '../../channel/terminal';
 import { groundOf } from '../../ground/ground';
 import { InputError } from '../../model/errors';
+import { correctionDb } from '../../scenario/calibration';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { quote, suggest } from '../../text/suggest';
 import { dbmToWatts, formatDistance, RADIANS_PER_DEGREE, wattsToDbm } from '../../text/units';
@@ -144,6 +145,7 @@ export function explainLink(request: LinkRequest): LinkReport {
     pathLossDb,
     freeSpaceDb: 32.4 + 20 * Math.log10(radio.carrierGHz * Math.hypot(Math.max(distanceM, 1), riseM)),
     clutterDb: hasClutter ? pathLossDb - unshadowedDb({ ...scenario.ground, landCover: undefined }) : null,
+    calibrationDb: radio.calibration ? correctionDb(radio.calibration, distanceM) : null,
     shadowingDb: isDrawn && radio.shadowing === 'per-link' ? lossDbOf(links) - pathLossDb : null,
     buildingDb: terminal.indoor ? buildingLossDb : null,
     receivedDbm,

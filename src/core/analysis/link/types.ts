@@ -58,6 +58,7 @@ export interface LinkReport {
   /** Parts of `pathLossDb`. The clutter's is null where no land cover counts. */
   freeSpaceDb: number;
   clutterDb: number | null;
+  calibrationDb: number | null;
   /** Null for a spot, which has no draw. */
   shadowingDb: number | null;
   buildingDb: number | null;

@@ -1,5 +1,6 @@
 import type { Radio, Scenario } from '../../scenario/schema';
 import { formatPercent } from '../../text/units';
+import { describeCorrection } from './calibration';
 import { modelOf } from './table';
 
 /** The propagation model in one line, with the version of its source. */
@@ -9,6 +10,9 @@ export function describeModel({ radio, ground }: Pick<Scenario, 'radio' | 'groun
     modelOf(radio.pathLoss).describe(radio.pathLoss),
     ...(ground?.terrain ? [`terrain: ${ground.terrain.source}`] : []),
     ...(ground?.landCover ? [`land cover: ${ground.landCover.source}`] : []),
+    ...(radio.calibration
+      ? [`calibrated against ${radio.calibration.source} (${describeCorrection(radio.calibration)})`]
+      : []),
     ...indoors,
     describeShadowing(radio),
     describeFading(radio.fading),

@@ -5,6 +5,7 @@ import { siteTerritories } from '../../geometry/territory';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { formatDistance, formatNumber } from '../../text/units';
 import { indoorHeightM } from '../building';
+import { calibrationWarnings } from './calibration';
 import { groundWarnings } from './ground-warnings';
 import type { PathLossModel } from './model';
 import { modelOf } from './table';
@@ -49,6 +50,7 @@ export function modelWarnings(scenario: Scenario): string[] {
     ...QUANTITIES.flatMap((quantity) => rangeWarning(model, quantity, scenario)),
     ...(model.warnings?.(pathLoss) ?? []),
     ...groundWarnings(scenario),
+    ...calibrationWarnings(scenario),
   ];
 }
 

@@ -1,8 +1,20 @@
 /** What a column can mean, and the headers that say so. */
 import { LIMITS } from '../../scenario/schema';
-import { ANGLE, BANDWIDTH, FREQUENCY, GAIN, LENGTH, POWER, RATE, TILT, type Units } from './units';
+import {
+  ANGLE,
+  BANDWIDTH,
+  FREQUENCY,
+  GAIN,
+  LENGTH,
+  LEVEL,
+  LOSS,
+  POWER,
+  RATE,
+  TILT,
+  type Units,
+} from './units';
 
-export type Role = 'sites' | 'users';
+export type Role = 'sites' | 'users' | 'measurements';
 
 export interface FieldInfo {
   label: string;
@@ -19,6 +31,8 @@ export interface FieldInfo {
 const BOTH = ['sites', 'users'] as const;
 const SITES = ['sites'] as const;
 const USERS = ['users'] as const;
+const MEASUREMENTS = ['measurements'] as const;
+const ALL = [...BOTH, ...MEASUREMENTS] as const;
 
 const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
 const OWNER = '(site|cell|user|ue|tx|bs|gps|geo|wgs84|pos|point|coord)?';
@@ -62,17 +76,17 @@ const TABLE = {
   },
   cell: {
     label: 'Cell id',
-    roles: BOTH,
+    roles: ALL,
     headers: whole(
       'transmitter(id|name)?',
-      'cell(id|name)?',
+      '(serving)?cell(id|name)?',
       'sect(or|eur)(id|name|no|number)?',
       `${CELL}(${CODE}|name)?|${CODE}${CELL}|(eutran|utran|nr)cell([ft]dd|[cd]u)?(id|name)?`,
     ),
   },
   latitude: {
     label: 'Latitude',
-    roles: BOTH,
+    roles: ALL,
     headers: whole(
       `${OWNER}lat(itude|itud|itudine)?${DEGREES}n?`,
       'cornbdglat|szer(okosc)?geo.*|breite(ngrad)?|широта',
@@ -81,7 +95,7 @@ const TABLE = {
   },
   longitude: {
     label: 'Longitude',
-    roles: BOTH,
+    roles: ALL,
     headers: whole(
       `${OWNER}(lon|lng|long|longitude|longitud|longitudine)${DEGREES}e?`,
       'cornbdglon|d.?(ugosc)?geo.*|lange(ngrad)?|долгота',
@@ -90,7 +104,7 @@ const TABLE = {
   },
   position: {
     label: 'Both coordinates',
-    roles: BOTH,
+    roles: ALL,
     headers: whole(
       'lat(itude)?(lon|lng|long|longitude)|coord(s|inates|onnees)|position|gps|wkt|geom(etry)?',
       'koordinaten|coordenadas|coordinate|wspolrzedne',
@@ -98,13 +112,13 @@ const TABLE = {
   },
   x: {
     label: 'x (east)',
-    roles: BOTH,
+    roles: ALL,
     units: LENGTH,
     headers: whole(`${OWNER}(utm)?(x|east(ing)?)(coord(inate)?|pos|utm)?|rechtswert`, 'ostwert|xkoordinate'),
   },
   y: {
     label: 'y (north)',
-    roles: BOTH,
+    roles: ALL,
     units: LENGTH,
     headers: whole(`${OWNER}(utm)?(y|north(ing)?)(coord(inate)?|pos|utm)?|hochwert`, 'nordwert|ykoordinate'),
   },
@@ -286,6 +300,40 @@ const TABLE = {
     ),
   },
   indoor: { label: 'Indoors', roles: USERS, headers: whole('(is)?indoors?', 'interieur|interior|innen') },
+  rsrp: {
+    label: 'RSRP',
+    roles: MEASUREMENTS,
+    units: LEVEL,
+    range: [-170, -10],
+    headers: whole('(ss)?rsrp'),
+  },
+  receivedPower: {
+    label: 'Received power',
+    roles: MEASUREMENTS,
+    units: LEVEL,
+    range: [-170, -1],
+    headers: whole(
+      '(rx|received?)(signal)?(power|pwr|level|lev|strength)|prx|rss|rsl',
+      'rssi|signal(strength|level|power)?|level|dbm|(empfangs)?pegel|niveau|nivel|livello',
+    ),
+  },
+  pathLoss: {
+    label: 'Path loss',
+    roles: MEASUREMENTS,
+    units: LOSS,
+    range: [10, 250],
+    headers: whole(
+      '(path|propagation|basictransmission)loss|pl',
+      'loss|attenuation|affaiblissement|pfadverlust',
+    ),
+  },
+  couplingLoss: {
+    label: 'Coupling loss',
+    roles: MEASUREMENTS,
+    units: LOSS,
+    range: [10, 250],
+    headers: whole('couplingloss'),
+  },
 } satisfies Record<string, FieldInfo>;
 
 export type Field = keyof typeof TABLE;

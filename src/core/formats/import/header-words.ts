@@ -79,6 +79,11 @@ const CARRIER: Words = [
   [exactly('channel|ssb|lte|nr|freq(uency)?')],
 ];
 
+const MEASURED: Words = [
+  [exactly('serving|srv|pcell|primary|measured|mean|average|avg|lte|nr|[45]g')],
+  [exactly('n(eigh)?(bou?r)?\\d*|predicted|model(led)?|simulated|ul|uplink'), 'other'],
+];
+
 const WORDS: Partial<Record<Field, Words>> = {
   latitude: [
     [exactly('s|south(ern)?|sud|sued|sur|sul|zuid|south(is)?positive|positivesouth'), 'south'],
@@ -98,6 +103,10 @@ const WORDS: Partial<Record<Field, Words>> = {
   erp: POWER,
   gain: [[exactly('max|peak')], [exactly('rx|receive|tma|lna|amplifier'), 'other']],
   beamwidth: [[exactly('3db')], [exactly('v|vertical'), 'other']],
+  rsrp: MEASURED,
+  receivedPower: MEASURED,
+  pathLoss: MEASURED,
+  couplingLoss: MEASURED,
   antennas: [[exactly('count')]],
   frequency: CARRIER,
   bandwidth: CARRIER,

@@ -1,5 +1,4 @@
 /** From a planner's files to a scenario: open, recognise, stream and filter, project, gather, fill in. */
-import { InputError } from '../../model/errors';
 import { parseScenario } from '../../scenario/parse';
 import { cellsOf, countUsers, LIMITS, type Scenario } from '../../scenario/schema';
 import { formatCount } from '../../text/units';
@@ -17,7 +16,7 @@ import { checkChoices, noteReading, openInputs } from './inputs';
 import { buildSites, buildUsers } from './network';
 import { notePlace } from './place';
 import { tooLarge } from './scan';
-import { Unanswered, type ImportReport, type ImportRequest } from './types';
+import { questionOf, Unanswered, type ImportReport, type ImportRequest } from './types';
 
 function assemble(
   gathered: Gathered,
@@ -91,9 +90,7 @@ export async function importFiles(request: ImportRequest): Promise<ImportReport>
   try {
     report.scenario = await importScenario(request, findings);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const stop = error instanceof Unanswered ? error : new Unanswered({ text: error.message });
-    report.question = stop.question;
+    report.question = questionOf(error);
   }
   report.overview.operators = findings.operators();
   report.overview.bands = findings.bands();

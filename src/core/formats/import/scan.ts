@@ -113,6 +113,11 @@ export async function scanTable(
     const isHopeless = counts.rows > HOPELESS_ROWS && kept + counts.filteredRows + counts.inactiveRows === 0;
     if (isHopeless || (kept > MOST_KEPT_ROWS && !survey)) break;
   }
+  if (kept > MOST_KEPT_ROWS && layout.role === 'measurements') {
+    throw new Unanswered({
+      text: `${layout.table.name} has over ${formatCount(MOST_KEPT_ROWS)} samples, which is the limit. Keep one day or area, or every few samples.`,
+    });
+  }
   if (kept > MOST_KEPT_ROWS)
     throw tooLarge(
       `${layout.table.name} has ${survey ? formatCount(kept) : `over ${formatCount(MOST_KEPT_ROWS)}`} rows to import`,

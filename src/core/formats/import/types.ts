@@ -153,6 +153,12 @@ export class Unanswered extends InputError {
   }
 }
 
+/** What to ask the user about bad input. Any other error is thrown again. */
+export function questionOf(error: unknown): Question {
+  if (!(error instanceof InputError)) throw error;
+  return (error instanceof Unanswered ? error : new Unanswered({ text: error.message })).question;
+}
+
 /** Spoils one row only. */
 export class RowFault extends Error {}
 

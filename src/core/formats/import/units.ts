@@ -22,6 +22,8 @@ export const LENGTH: Units = { m: times(1), ft: times(0.3048), km: times(1e3), d
 export const ANGLE: Units = { '°': times(1), rad: per(RADIANS_PER_DEGREE), gon: times(0.9), '0.1°': per(10) };
 export const TILT: Units = { '°': times(1), up: (value) => 0 - value, '0.1°': per(10), rad: ANGLE.rad };
 export const POWER: Units = { ...POWER_UNITS, '0.1dBm': (value) => dbmToWatts(value / 10) };
+export const LEVEL: Units = { dBm: times(1), dBW: (value) => value + 30 };
+export const LOSS: Units = { dB: times(1) };
 export const GAIN: Units = { dBi: times(1), dBd: (value) => value + DIPOLE_GAIN_DBI };
 export const BANDWIDTH: Units = { ...HERTZ, PRB: resourceBlocksMHz };
 export const FREQUENCY: Units = {

@@ -3,6 +3,7 @@ import { siteTerritories } from '../../geometry/territory';
 import type { Point } from '../../geometry/polygon';
 import { type Area, cellsOf, isOnAir, type Scenario, type Site } from '../../scenario/schema';
 import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
+import { type MapDots, placesOf } from '../map-dots';
 import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
 
 export interface MapContent {
@@ -16,6 +17,8 @@ export interface MapContent {
   userLabels?: [served: string, lost: string];
   /** The ids of sites to ring. */
   changedSites?: string[];
+  /** The map then shows where these lie, rather than the whole network. */
+  dots?: MapDots;
 }
 
 export interface MapSize {
@@ -75,6 +78,10 @@ const MARKS = {
       OUTAGE,
       0.6 * r,
     ),
+  dots: (points: Point[], hollow: boolean, colour: string) => {
+    const discs = points.map((point) => disc(point, 1.6));
+    return hollow ? stroked(discs, colour, 0.5) : filled(discs, colour);
+  },
   changed: (points: Point[], r: number) =>
     stroked(
       points.map((point) => disc(point, r)),
@@ -170,6 +177,11 @@ function legend(content: MapContent, y: number): string {
     [changedSites.length > 0, 'Changed', (x) => MARKS.changed([[x, y]], 3.5)],
     [users.some(({ inOutage }) => !inOutage), userLabels[0], (x) => MARKS.user([[x, y]], 1.7, colour)],
     [users.some(({ inOutage }) => inOutage), userLabels[1], (x) => MARKS.outage([[x, y]], 1.7)],
+    ...(content.dots?.classes ?? []).map((each): (typeof entries)[number] => [
+      true,
+      `${each.label} ${content.dots?.unit}`,
+      (x) => MARKS.dots([[x + 3, y]], false, each.colour),
+    ]),
     [users.some(({ cell }) => cell), 'Serving site', (x) => MARKS.link([dash(x)])],
     [clusters.length > 0, 'Users sharing a beam', (x) => MARKS.cluster([dash(x)], colour)],
     [scenario.areas.length > 0, 'Demand area', (x) => MARKS.area([line(dash(x))])],
@@ -209,6 +221,11 @@ function network(
     stroked(scenario.background.lines.map(trace), '#d5d8df', 0.5),
     stroked(borders, '#9aa0ad', 0.4),
     MARKS.area(scenario.areas.map((area) => areaShape(area, view.project, view.scale))),
+    ...[true, false].flatMap((hollow) =>
+      (content.dots?.classes ?? []).map(({ points, colour }) =>
+        MARKS.dots(points.filter((point) => point.hollow === hollow).map(place), hollow, colour),
+      ),
+    ),
     MARKS.link(links),
     MARKS.cluster(mates, colour),
     MARKS.user(users.filter(({ inOutage }) => !inOutage).map(place), r, colour),
@@ -231,7 +248,9 @@ export function networkMapSvg(content: MapContent, { width, height, small = fals
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
   const territories = siteTerritories(scenario);
   const view = fit(
-    [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])],
+    content.dots
+      ? placesOf(content.dots)
+      : [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])],
     width,
     mapHeight,
   );

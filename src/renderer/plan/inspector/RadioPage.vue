@@ -3,6 +3,7 @@ import { modelWarnings } from '@core/channel/path-loss';
 import { noiseW } from '@core/channel/problem';
 import { formatDb, wattsToDbm } from '@core/text/units';
 import { computed } from 'vue';
+import CalibrationField from '../../calibration/CalibrationField.vue';
 import { useDocument } from '../../stores/document';
 import { UiBanner } from '../../ui';
 import FormSection from '../forms/FormSection.vue';
@@ -24,6 +25,7 @@ const warnings = computed(() => modelWarnings(document.scenario));
   <LinkSection />
   <FormSection title="Path loss">
     <ModelFields part="pathLoss" label="Path-loss model" />
+    <CalibrationField />
     <UiBanner v-for="warning in warnings" :key="warning" class="wide small" tone="warning">{{
       warning
     }}</UiBanner>

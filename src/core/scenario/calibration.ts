@@ -1,0 +1,28 @@
+/** A correction to the path loss, fitted to a drive test. */
+import { z } from 'zod';
+
+const distanceM = z.number().min(1).max(1e7);
+
+export const calibrationSchema = z.strictObject({
+  /** Added to the model's loss at `referenceM`. */
+  offsetDb: z.number().min(-200).max(200),
+  slopeDbPerDecade: z.number().min(-100).max(100).default(0),
+  referenceM: distanceM.default(1000),
+  /** The distances that were measured. Beyond them the correction stays as it is at their ends. */
+  nearestM: distanceM.default(1),
+  farthestM: distanceM.default(1e7),
+  /** The drive test's name. */
+  source: z.string().max(500).default('a drive test'),
+  /** The model and carrier under it when it was fitted. */
+  fittedOn: z.string().max(2000).optional(),
+});
+
+export type Calibration = z.output<typeof calibrationSchema>;
+export type Correction = Omit<Calibration, 'source' | 'fittedOn'>;
+
+/** offset + slope × log₁₀(d / reference), with d held within the measured distances. */
+export function correctionDb(correction: Correction, groundM: number): number {
+  const { offsetDb, slopeDbPerDecade, referenceM, nearestM, farthestM } = correction;
+  const heldM = Math.min(Math.max(groundM, nearestM), farthestM);
+  return offsetDb + slopeDbPerDecade * Math.log10(heldM / referenceM);
+}

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import type { Run } from '@core/api/runs';
+import { calibrationWarnings } from '@core/channel/path-loss/calibration';
+import { withCalibration } from '@core/planning/calibration/spec';
+import type { CalibrationResult } from '@core/planning/calibration/types';
+import {
+  calibrationFacts,
+  calibrationVerdict,
+  ERROR_HEADS,
+  ERROR_HELP,
+  errorDots,
+  errorRows,
+  type Stage,
+} from '@core/presentation/calibration';
+import { errorChart } from '@core/presentation/charts/calibration';
+import { computed, ref } from 'vue';
+import NetworkMap from '../map/NetworkMap.vue';
+import { edit } from '../plan/editing';
+import { usePlan } from '../plan/store';
+import { useDocument } from '../stores/document';
+import { useView } from '../stores/view';
+import RunVerdict from '../study/RunVerdict.vue';
+import WideTable from '../study/WideTable.vue';
+import { ChartCard, SegmentedControl, toast, UiButton, UiCard } from '../ui';
+
+const { run, result } = defineProps<{ run: Run<'calibration'>; result: CalibrationResult }>();
+
+const STAGES = [
+  { value: 'before', label: 'Before' },
+  { value: 'after', label: 'After' },
+] as const;
+
+const document = useDocument();
+const stage = ref<Stage>('before');
+const calibrated = computed(() => ({ spec: run.spec, result }));
+const dots = computed(() => errorDots(calibrated.value, stage.value));
+const applied = computed(() => withCalibration(document.scenario, result));
+const refusal = computed(() => {
+  if (JSON.stringify(applied.value.radio) === JSON.stringify(document.scenario.radio))
+    return 'The open scenario has this calibration.';
+  return calibrationWarnings(applied.value).length > 0
+    ? 'The open scenario has another path-loss model or carrier.'
+    : null;
+});
+
+function apply(): void {
+  const { radio } = applied.value;
+  if (!edit('Apply the calibration', (draft) => void (draft.radio = radio))) return;
+  Object.assign(usePlan(), { selected: [], page: 'radio' });
+  useView().tab = 'plan';
+  toast('The path loss is calibrated.', { tone: 'success' });
+}
+</script>
+
+<template>
+  <RunVerdict :sentences="calibrationVerdict(result)" />
+  <div class="row wrap">
+    <UiButton variant="primary" :disabled="refusal !== null" @click="apply"
+      >Apply to the open scenario</UiButton
+    >
+    <span class="spacer muted small">{{ refusal }}</span>
+    <SegmentedControl v-model="stage" label="Errors shown" :options="STAGES" />
+  </div>
+  <div class="pair">
+    <UiCard
+      :title="`Errors ${stage} calibration`"
+      :help="`Red is weaker than predicted, and blue stronger.${result.floor ? ' Hollow points are at the floor.' : ''}`"
+      flush
+    >
+      <NetworkMap class="errors" :scenario="run.spec.scenario" :dots="dots" label="Map of errors" />
+    </UiCard>
+    <ChartCard
+      title="Error against distance"
+      :help="ERROR_HELP"
+      :build="(theme) => errorChart(calibrated, stage, theme)"
+      :height="330"
+    />
+    <UiCard title="How well it fits" flush>
+      <WideTable label="Errors">
+        <thead>
+          <tr>
+            <th v-for="(head, index) in ERROR_HEADS" :key="head" scope="col" :class="{ num: index > 0 }">
+              {{ head }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="[label, ...values] in errorRows(result)" :key="label">
+            <th scope="row">{{ label }}</th>
+            <td v-for="(value, index) in values" :key="index" class="num">{{ value }}</td>
+          </tr>
+        </tbody>
+      </WideTable>
+    </UiCard>
+    <UiCard title="What was measured">
+      <dl class="small measured">
+        <template v-for="[label, text] in calibrationFacts(calibrated)" :key="label">
+          <dt class="muted">{{ label }}</dt>
+          <dd>{{ text }}</dd>
+        </template>
+      </dl>
+    </UiCard>
+  </div>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-3);
+}
+@container (width > 820px) {
+  .pair {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
+}
+.errors {
+  height: 360px;
+  border-top: 1px solid var(--border);
+}
+.measured {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: var(--space-1) var(--space-3);
+  overflow-wrap: anywhere;
+}
+.measured dd {
+  margin: 0;
+}
+</style>
