@@ -4,6 +4,9 @@ import { alias } from './scripts/aliases.js';
 
 const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, replacement }));
 
+/** On a slow machine the bundler would otherwise print where its time went. */
+const checks = { bundlerTimings: false };
+
 const main: UserConfig['main'] = {
   // fflate's entry for Node declares `require`, as the bundler does. The other has all that is used.
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }, ...aliases] },
@@ -11,6 +14,7 @@ const main: UserConfig['main'] = {
     // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
     externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate'] },
     rollupOptions: {
+      checks,
       input: {
         desktop: 'src/main/desktop/index.ts',
         cli: 'src/main/cli/index.ts',
@@ -29,6 +33,7 @@ const preload: UserConfig['preload'] = {
     // A sandboxed preload must be one CommonJS file.
     externalizeDeps: false,
     rollupOptions: {
+      checks,
       input: { preload: 'src/main/desktop/preload.ts' },
       output: { format: 'cjs', entryFileNames: '[name].cjs' },
     },
@@ -40,7 +45,7 @@ const renderer: UserConfig['renderer'] = {
   plugins: [vue()],
   worker: { format: 'es' },
   // The page is read from the local disk, where one large script costs nothing.
-  build: { minify: true, chunkSizeWarningLimit: 4000 },
+  build: { minify: true, chunkSizeWarningLimit: 4000, rollupOptions: { checks } },
 };
 
 export default defineConfig(({ mode }) =>
