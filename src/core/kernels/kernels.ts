@@ -51,6 +51,7 @@ export interface Kernels {
 
   innerProducts(a: At, rowsA: Count, b: At, rowsB: Count, length: Count, out: At): void;
   conjugateGram(x: At, rows: Count, length: Count, out: At): void;
+  weightedCovariance(x: At, rows: Count, length: Count, scales: At, scratch: At, out: At): void;
   packTiles(channels: At, users: Count, antennas: Count, tiles: At): void;
   beamGains(
     tiles: At,
@@ -209,5 +210,7 @@ export interface Kernels {
   agree(previous: At, next: At, count: Count, tolerance: number): Flag;
   dot(a: At, b: At, count: Count): number;
   addScaled(y: At, x: At, scale: number, count: Count): void;
+  multiplyEach(a: At, b: At, count: Count, out: At): void;
+  subtractOver(a: At, b: At, scale: At, count: Count, out: At): void;
   orthonormalise(basis: At, row: Count, count: Count, parts: At): void;
 }

@@ -10,7 +10,10 @@ export function channelsOfUsers(
       const length = out.length / users.length;
       const rows = rowsOf(cell, length);
       for (let row = 0, to = 0; row < users.length; row++) {
-        for (let from = users[row] * length, end = from + length; from < end;) out[to++] = rows[from++];
+        for (let from = users[row] * length, end = from + length; from < end; from += 2, to += 2) {
+          out[to] = rows[from];
+          out[to + 1] = rows[from + 1];
+        }
       }
     },
   };

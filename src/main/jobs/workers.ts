@@ -1,5 +1,7 @@
 /** Workers for one piece of work, which end with it, and reports of its progress. */
 import { countLinks } from '@core/analysis/study/job';
+import { linkOf } from '@core/scenario/link';
+import { METHODS } from '@core/solver/methods';
 import type { Workload } from '../kinds/kind';
 import { ownThreadSolver, poolSolvers, type Solvers } from './chunks';
 import { withForecast } from './forecast';
@@ -19,10 +21,14 @@ export interface WorkOptions {
 
 const REPORT_EVERY_MS = 200;
 /** Users × cells × points of a drop that takes well under a second. */
-const SHORT_STEP_LINKS = 50_000;
+const SHORT_STEP_LINKS = 150_000;
+/** A search for beams and clusters, or for the best number of slots, takes about this many times as long. */
+const SEARCH_FACTOR = 10;
 
-const hasShortSteps = ({ job }: Workload): boolean =>
-  countLinks(job.scenario) * job.points.length <= SHORT_STEP_LINKS;
+function hasShortSteps({ job: { scenario, points, schemes } }: Workload): boolean {
+  const searches = linkOf(scenario).slots === 'best' || schemes.some((id) => METHODS[id].searches);
+  return countLinks(scenario) * points.length * (searches ? SEARCH_FACTOR : 1) <= SHORT_STEP_LINKS;
+}
 
 export async function withWorkers<T>(
   workers: number,

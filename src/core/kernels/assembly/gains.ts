@@ -88,6 +88,29 @@ function tileGains(
   outW.setPair(2, width, energy(reW1, imW1));
 }
 
+/** The same on one beam. */
+function loneTileGains(
+  tile: Complexes,
+  v: Complexes,
+  antennas: i32,
+  whole: bool,
+  out: Gains,
+  width: i32,
+): void {
+  let re0 = f64x2.splat(0);
+  let im0 = re0,
+    re1 = re0,
+    im1 = re0;
+  for (const end = v.from(antennas); v !== end; v = v.from(1), tile = tile.from(4)) {
+    re0 = multiplyAdd(tile[1], v.im(0), multiplyAdd(tile[0], v.re(0), re0));
+    im0 = multiplySubtract(tile[0], v.im(0), multiplyAdd(tile[1], v.re(0), im0));
+    re1 = multiplyAdd(tile[3], v.im(0), multiplyAdd(tile[2], v.re(0), re1));
+    im1 = multiplySubtract(tile[2], v.im(0), multiplyAdd(tile[3], v.re(0), im1));
+  }
+  out.setPair(0, width, energy(re0, im0));
+  if (whole) out.setPair(2, width, energy(re1, im1));
+}
+
 /** out[beam, user] = |g[user]·w[beam]|², given conj(w) and g in tiles. `stride` is `users` rounded up to even. */
 export function beamGains(
   tiles: Complexes,
@@ -100,20 +123,14 @@ export function beamGains(
   stride: i32,
 ): void {
   for (let user = 0; user < users; user += 4) {
-    for (let beam = 0; beam < beams; beam += 2) {
-      const next = min(beam + 1, beams - 1);
-      const v = conjugateBeams.from(beam * antennas);
-      const w = conjugateBeams.from(next * antennas);
-      tileGains(
-        tiles.from(user * antennas),
-        v,
-        w,
-        antennas,
-        user + 4 <= stride,
-        out.from(beam * stride + user, width),
-        out.from(next * stride + user, width),
-        width,
+    const tile = tiles.from(user * antennas);
+    const whole = user + 4 <= stride;
+    let v = conjugateBeams;
+    let row = out.from(user, width);
+    for (let left = beams; left >= 2; left -= 2, v = v.from(2 * antennas), row = row.from(2 * stride, width))
+      inline.always(
+        tileGains(tile, v, v.from(antennas), antennas, whole, row, row.from(stride, width), width),
       );
-    }
+    if (beams & 1) inline.always(loneTileGains(tile, v, antennas, whole, row, width));
   }
 }

@@ -1,5 +1,6 @@
 export { choleskyFactor, choleskySolve } from './cholesky';
 export { computeLevels, sortByLevel, stackPowers } from './clusters';
+export { weightedCovariance } from './covariance';
 export { raiseTwo, rayleighFading, shadowAntennas } from './fading';
 export { findHorizons, findObstacle, highestAbove, integrateProfile } from './horizons';
 export { sumInterference } from './interference';
@@ -12,7 +13,7 @@ export { addBlockInterference } from './block-interference';
 export { copyComplexes, deflate, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
 export { scatteredFading } from './scattering';
 export { collectStrongGains, sumStrongInterference } from './sparse';
-export { addScaled, agree, dot, orthonormalise } from './vectors';
+export { addScaled, agree, dot, multiplyEach, orthonormalise, subtractOver } from './vectors';
 
 /** The first address that the kernels' own tables leave free. */
 export function firstFreeByte(): usize {

@@ -103,6 +103,14 @@ function priceSlots(beams: i32, growth: f64): void {
   }
 }
 
+/** A bit for each of up to 32 costs that is not at least `own`. */
+function cheaperThan(own: f64, costs: Reals, count: i32): i32 {
+  const owns = f64x2.splat(own);
+  let dearer = 0;
+  for (let i = 0; i < count; i += 2) dearer |= i64x2.bitmask(f64x2.ge(costs.pair(i), owns)) << i;
+  return ~dearer & (-1 >>> (32 - count));
+}
+
 const enum Bid {
   None,
   Raised,
@@ -154,11 +162,15 @@ export function isCheapest(
       if (!(own < Infinity)) return false;
       const costs = cost.from(row * (beams + 1));
       const skipped = round === 0 ? place[row] : -1;
-      for (let beam = 0; beam < beams; beam++) {
-        if ((<i32>(costs[beam] >= own)) | (<i32>(beam === skipped))) continue;
-        const result = bid(own, costs[beam], beam, depth, growth);
-        if (result === Bid.FreeSlotWanted) return false;
-        if (result === Bid.Raised) raised = true;
+      for (let first = 0; first < beams; first += 32) {
+        let wanted = cheaperThan(own, costs.from(first), min(32, beams - first));
+        if (<u32>(skipped - first) < 32) wanted &= ~(1 << (skipped - first));
+        for (; wanted; wanted &= wanted - 1) {
+          const beam = first + ctz(wanted);
+          const result = bid(own, costs[beam], beam, depth, growth);
+          if (result === Bid.FreeSlotWanted) return false;
+          if (result === Bid.Raised) raised = true;
+        }
       }
     }
     if (!raised) return true;

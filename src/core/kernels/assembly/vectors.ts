@@ -27,13 +27,36 @@ export function addScaled(y: Reals, x: Reals, scale: f64, count: i32): void {
  */
 export function orthonormalise(basis: Reals, row: i32, count: i32, parts: Reals): void {
   const vector = basis.from(row * count);
+  // Taking one part out and measuring the next share a pass. After the last row comes the vector itself.
+  let part = dot(vector, basis, count);
   for (let k = 0; k < row; k++) {
-    const part = dot(vector, basis.from(k * count), count);
-    addScaled(vector, basis.from(k * count), -part, count);
     parts[k] = part;
+    const scales = f64x2.splat(-part);
+    const other = basis.from(k * count);
+    const next = other.from(count);
+    let sum = f64x2.splat(0);
+    for (let i = 0; i < count; i += 2) {
+      const rest = multiplyAdd(other.pair(i), scales, vector.pair(i));
+      vector.setPair(i, rest);
+      sum = multiplyAdd(rest, next.pair(i), sum);
+    }
+    part = sumOfLanes(sum);
   }
-  const norm = Math.sqrt(dot(vector, vector, count));
+  const norm = Math.sqrt(part);
   parts[row] = norm;
   const scales = f64x2.splat(norm > 0 ? 1 / norm : 0);
   for (let i = 0; i < count; i += 2) vector.setPair(i, f64x2.mul(vector.pair(i), scales));
+}
+
+/** out = a × b, entry by entry. An odd count spills into one more element, here and below. */
+export function multiplyEach(a: Reals, b: Reals, count: i32, out: Reals): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.mul(a.pair(i), b.pair(i)));
+}
+
+/** out = a − b / scale, and 0 where the scale is not positive. */
+export function subtractOver(a: Reals, b: Reals, scale: Reals, count: i32, out: Reals): void {
+  for (let i = 0; i < count; i += 2) {
+    const rest = f64x2.sub(a.pair(i), f64x2.div(b.pair(i), scale.pair(i)));
+    out.setPair(i, v128.and(rest, f64x2.gt(scale.pair(i), f64x2.splat(0))));
+  }
 }

@@ -1,4 +1,4 @@
-import type { Arena } from '../../kernels/arena';
+import { type Arena, evenUp } from '../../kernels/arena';
 import type { Network } from '../network';
 
 /** What a cell's antennas receive in the uplink: Σ λ_k g_kᴴ g_k over the users. */
@@ -9,7 +9,7 @@ export class Covariance {
   /** The latest sum, shaped (antennas, antennas), in its lower triangle. */
   readonly matrix: Float64Array;
 
-  private readonly weighted: Float64Array;
+  private readonly scratch: Float64Array;
 
   constructor(
     arena: Arena,
@@ -19,7 +19,7 @@ export class Covariance {
     this.lambda = arena.reals(network.stride);
     this.rootLambda = arena.reals(users);
     this.matrix = arena.complexes(antennas * antennas);
-    this.weighted = arena.complexes(users * antennas);
+    this.scratch = arena.complexes(evenUp(antennas) * (evenUp(antennas) + 26));
   }
 
   clear(): void {
@@ -40,8 +40,13 @@ export class Covariance {
   /** The same sum over some rows of a cell's channels, each with its √λ. */
   sum(cell: number, rowsAt: number, rows: number, rootLambda: Float64Array, outAt: number): void {
     const { kernels, problem } = this.network;
-    const antennas = problem.antennas[cell];
-    kernels.transpose(rowsAt, rows, antennas, rootLambda.byteOffset, this.weighted.byteOffset);
-    kernels.conjugateGram(this.weighted.byteOffset, antennas, rows, outAt);
+    kernels.weightedCovariance(
+      rowsAt,
+      rows,
+      problem.antennas[cell],
+      rootLambda.byteOffset,
+      this.scratch.byteOffset,
+      outAt,
+    );
   }
 }

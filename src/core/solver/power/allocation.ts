@@ -62,7 +62,14 @@ export class Allocation {
 
   /** Gives the gain matrix back its entries. Call before its beams change. */
   release(): void {
-    for (let user = 0; user < this.network.users; user++) this.move(user, -1);
+    const { beamOf, ownGain } = this;
+    const { users, stride } = this.network;
+    const { gain } = this.beams;
+    for (let user = 0; user < users; user++) {
+      if (beamOf[user] < 0) continue;
+      gain[beamOf[user] * stride + user] = ownGain[user];
+      beamOf[user] = -1;
+    }
   }
 
   /**

@@ -30,7 +30,7 @@ export class Gmres {
     const { stride } = allocation.network;
     this.basis = arena.reals((MAX_STEPS + 1) * stride);
     this.columns = arena.reals((MAX_STEPS + 1) * MAX_STEPS);
-    this.scale = new Float64Array(stride);
+    this.scale = arena.reals(stride);
     this.input = arena.reals(stride);
     this.output = arena.reals(stride);
   }
@@ -50,7 +50,7 @@ export class Gmres {
     const { kernels } = this.allocation.network;
     const count = this.allocation.beams.count;
     const length = evenUp(count);
-    basis[length - 1] = 0;
+    basis[length - 1] = scale[length - 1] = 0;
     for (let beam = 0; beam < count; beam++) {
       scale[beam] = response[beam];
       basis[beam] = response[beam] > 0 ? 1 - q[beam] / response[beam] : 0;
@@ -62,24 +62,23 @@ export class Gmres {
 
     let size = 0;
     while (size < MAX_STEPS && Math.abs(rightSide[size]) > goal) {
-      this.extendBasis(coupling, size, count, length);
+      this.extendBasis(coupling, size, length);
       this.triangulate(size++);
     }
     this.addCorrection(q, size, count, length);
     return residual;
   }
 
-  private extendBasis(coupling: Coupling, row: number, count: number, length: number): void {
+  private extendBasis(coupling: Coupling, row: number, length: number): void {
     const { basis, scale, input, output, allocation } = this;
-    const from = row * length;
-    for (let beam = 0; beam < count; beam++) input[beam] = basis[from + beam] * scale[beam];
+    const { kernels } = allocation.network;
+    const rowAt = basis.byteOffset + 8 * row * length;
+    const scaleAt = scale.byteOffset;
+    kernels.multiplyEach(rowAt, scaleAt, length, input.byteOffset);
     coupling.couple(input, output);
-    basis[from + 2 * length - 1] = 0;
-    for (let beam = 0; beam < count; beam++) {
-      basis[from + length + beam] = scale[beam] > 0 ? basis[from + beam] - output[beam] / scale[beam] : 0;
-    }
+    kernels.subtractOver(rowAt, output.byteOffset, scaleAt, length, rowAt + 8 * length);
     const columnAt = this.columns.byteOffset + 8 * row * (MAX_STEPS + 1);
-    allocation.network.kernels.orthonormalise(basis.byteOffset, row + 1, length, columnAt);
+    kernels.orthonormalise(basis.byteOffset, row + 1, length, columnAt);
   }
 
   private triangulate(column: number): void {
