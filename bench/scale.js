@@ -1,44 +1,17 @@
 /** 570 of the paper's cells with 10 users each must stay within the release's time and 1 GB. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { hexagons } from './support/hexagons.js';
 import { PAPER_SCHEMES, scratch } from './support/processes.js';
 import { inTurns } from './support/release.js';
 
 const CELLS = 570;
 const ROUNDS = 3;
 
-/** The sites of a hexagonal grid, 500 m apart, that lie nearest its centre. */
-function writeNetwork() {
-  const steps = Array.from({ length: 41 }, (_, i) => i - 20);
-  const sites = steps
-    .flatMap((a) => steps.map((b) => ({ xM: 500 * a + 250 * b, yM: 250 * Math.sqrt(3) * b })))
-    .sort((a, b) => Math.hypot(a.xM, a.yM) - Math.hypot(b.xM, b.yM))
-    .slice(0, CELLS)
-    .map((place, i) => ({ id: `s${i}`, ...place, cells: [{ id: `c${i}` }] }));
-  const scenario = {
-    format: 'beamplan-scenario',
-    version: 1,
-    grid: { isdM: 500 },
-    sites,
-    randomUsers: { perCell: 10 },
-  };
-  const file = join(scratch, 'large.json');
-  writeFileSync(file, JSON.stringify(scenario));
-  return file;
-}
-
 function measureSchemes(title, schemes) {
-  const { after, speedUp } = inTurns(
-    ROUNDS,
-    'run',
-    writeNetwork(),
-    '--drops',
-    1,
-    '--workers',
-    1,
-    '--schemes',
-    schemes,
-  );
+  const file = join(scratch, 'large.json');
+  writeFileSync(file, JSON.stringify(hexagons(CELLS)));
+  const { after, speedUp } = inTurns(ROUNDS, 'run', file, '--drops', 1, '--workers', 1, '--schemes', schemes);
   return [
     { name: `${title}: one drop of ${CELLS} cells, whole process`, value: after.seconds, unit: 's' },
     { name: `${title}: speed over the release's`, value: speedUp, unit: '×', target: { min: 1 } },

@@ -34,6 +34,10 @@ export function register(program: Command): void {
   const command = addScenarioOptions(program.command('solve'))
     .description('solve one drop with every scheme, side by side')
     .option('--channels <file.npy>', 'take the channels from a NumPy file shaped (users, cells, antennas)')
+    .option(
+      '--beams <file.npy>',
+      'add the scheme custom, with beams from a NumPy file shaped (users, antennas)',
+    )
     .option('--drop <n>', 'which random drop, counting from 0', wholeNumber(0, 0xffffffff), 0)
     .addOption(
       new Option('--engine <name>', 'the engine that solves').choices(['fast', 'reference']).default('fast'),
@@ -50,6 +54,10 @@ async function solve(source: string, options: SolveCommandOptions): Promise<void
   checkExports(options);
   affordableWorkers(request.scenario, 1);
   if (options.channels !== undefined) request.channelsNpy = await readChannels(options.channels, request);
+  if (options.beams !== undefined) {
+    request.beamsNpy = await readBeams(options.beams, request);
+    request.schemes = [...request.schemes, 'custom'];
+  }
 
   const { engine, verify } = options;
   const { verification, ...result } = await showingProgress((onProgress) =>
@@ -73,6 +81,17 @@ async function readChannels(path: string, { scenario, drop }: DropRequest): Prom
   return bytes;
 }
 
+async function readBeams(path: string, { scenario, seed, drop }: DropRequest): Promise<Uint8Array> {
+  const [{ openBeamFile }, { createDropSource }] = await Promise.all([
+    import('@core/analysis/drop-files'),
+    import('@core/channel/drop'),
+  ]);
+  const bytes = readInput(path);
+  const users = createDropSource(scenario).users(seed, drop);
+  openBeamFile(bytes, scenario, path).plan(drop, users);
+  return bytes;
+}
+
 function printResult(
   { scenario }: DropRequest,
   result: DropResult,
@@ -85,19 +104,28 @@ function printResult(
     '',
   );
   printLines(...dropVerdict(result), '');
+  const inTurns = schemeEntries(result.schemes).some(([, { slots }]) => slots > 1);
+  const withSlots = (text: string): string[] => (inTurns ? [text] : []);
   const rows = rankedResults(result).map(([id, scheme]) => {
     const served = `${formatCount(scheme.servedUsers)} of ${formatCount(users)}`;
     const figures = [
       formatPower(scheme.totalPowerW),
       formatDb(scheme.gapDb),
       formatRadius(scheme.spectralRadius),
+      ...withSlots(String(scheme.slots)),
     ];
     return [SCHEMES[id].name, served, ...figures, describeLimits(scheme)];
   });
-  printTable(['Scheme', 'Served', 'Power', 'Over bound', 'Radius', 'In outage, by limit'], rows);
+  printTable(
+    ['Scheme', 'Served', 'Power', 'Over bound', 'Radius', ...withSlots('Slots'), 'In outage, by limit'],
+    rows,
+  );
   printLines(
     `Over bound: above the lower bound of ${formatPower(result.lowerBoundW)}, where everyone is served.`,
     'Radius: the spectral radius; at 1, interference leaves no solution.',
+    ...withSlots(
+      'Slots: turns in time. Powers are averages over time, and every budget holds in every slot.',
+    ),
   );
   printDiagnosis(scenario, result);
   if (verification) printVerification(verification);

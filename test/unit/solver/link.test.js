@@ -113,8 +113,8 @@ describe.each(LINKS)('with %s', (_, link) => {
 test('the best slots are, to the bit, the best of those tried one by one', async () => {
   const winners = new Set();
   const lost = ({ users }) => users.filter(({ outage }) => outage).length;
-  await forNetworks(40, (ideal) => {
-    for (const scheme of [...PAPER_SCHEME_IDS, 'coordinated']) {
+  await forNetworks(25, (ideal) => {
+    for (const scheme of SCHEME_IDS) {
       const problem = { ...ideal, ...PRACTICAL };
       const each = BEST_SLOTS.map((slots) => loaded({ ...problem, slots }).solve(scheme));
       const [best] = each.sort((a, b) => lost(a) - lost(b) || a.totalPowerW - b.totalPowerW);
@@ -123,6 +123,19 @@ test('the best slots are, to the bit, the best of those tried one by one', async
     }
   });
   expect(winners.size).toBeGreaterThan(3);
+});
+
+test.each(['pcuc', 'local'])('the trace of %s ends on its powers, averaged over the slots', (scheme) => {
+  const engine = loaded({
+    ...randomProblem({ seed: 6, cells: 3, users: 12, antennas: 2, load: 0.1 }),
+    ...PRACTICAL,
+    slots: 3,
+  });
+  const lastW = engine
+    .trace(scheme, 1e4)
+    .at(-1)
+    .reduce((sum, powerW) => sum + powerW);
+  expect(lastW / engine.solve(scheme).totalPowerW).toBeCloseTo(1, 4);
 });
 
 test('the residual costs nothing where nobody shares a beam', () => {

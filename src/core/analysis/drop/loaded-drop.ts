@@ -1,12 +1,11 @@
 /** The drop that this thread worked on last. Explanations and checks follow a solve, and reuse its work. */
-import { createDropSource } from '../../channel/drop';
 import { problemOf, ratesMbps } from '../../channel/problem';
-import type { Drop, DropUser } from '../../channel/types';
-import { readChannelFile } from '../../formats/npy';
+import type { DropUser } from '../../channel/types';
 import { cellsOf } from '../../scenario/schema';
 import { createFastEngine } from '../../solver/engine';
 import type { SchemeId } from '../../model/schemes';
 import type { FastEngine, Problem, Solution } from '../../model/problem';
+import { dropsFrom } from '../drop-files';
 import { MeasuredChannels } from './measured-channels';
 import type { DropRequest, Limit } from './types';
 
@@ -26,18 +25,12 @@ export interface LoadedDrop {
 let engine: FastEngine | undefined;
 let last: { key: string; loaded: LoadedDrop } | undefined;
 
-function draw({ scenario, seed, drop, channelsNpy }: DropRequest): Drop {
-  const source = createDropSource(scenario);
-  if (!channelsNpy) return source.draw(seed, drop);
-  const file = readChannelFile(channelsNpy, scenario, 'The channel file');
-  return { users: source.users(seed, drop), channels: file.channels(drop) };
-}
-
 export function loadDrop(request: DropRequest): LoadedDrop {
-  const { scenario, seed, drop, alphas, channelsNpy } = request;
+  const { scenario, seed, drop, alphas } = request;
+  const fromFiles = request.channelsNpy ?? request.beamsNpy;
   const key = JSON.stringify([{ ...scenario, background: null, coverage: null }, seed, drop, alphas]);
-  if (!channelsNpy && last?.key === key) return last.loaded;
-  const drawn = draw(request);
+  if (!fromFiles && last?.key === key) return last.loaded;
+  const drawn = dropsFrom(scenario, seed, request)(drop);
   const problem = problemOf(scenario, drawn);
   const channels = new MeasuredChannels(drawn.channels, problem.userCell, problem.antennas);
   const loaded = {
@@ -49,7 +42,7 @@ export function loadDrop(request: DropRequest): LoadedDrop {
     solutions: new Map(),
     limits: new Map(),
   };
-  last = channelsNpy ? undefined : { key, loaded };
+  last = fromFiles ? undefined : { key, loaded };
   return loaded;
 }
 

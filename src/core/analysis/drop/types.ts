@@ -2,8 +2,9 @@
 import type { Scenario } from '../../scenario/schema';
 import type { ByScheme, SchemeId } from '../../model/schemes';
 import type { Optimality, OutageCause } from '../../model/problem';
+import type { DropFiles } from '../drop-files';
 
-export interface DropRequest {
+export interface DropRequest extends DropFiles {
   scenario: Scenario;
   seed: number;
   /** Counts from 0. */
@@ -11,8 +12,6 @@ export interface DropRequest {
   schemes: SchemeId[];
   /** Overrides the scenario's α for a scheme, to replay a drop of a tuned study. */
   alphas?: ByScheme<number>;
-  /** The bytes of a `.npy` file whose channels replace the generated ones. */
-  channelsNpy?: Uint8Array;
 }
 
 /** What keeps a user in outage. */

@@ -1,6 +1,7 @@
 import { couplingLossesDb } from '../../analysis/drop/coupling';
 import type { UserResult } from '../../analysis/drop/types';
 import { noiseW } from '../../channel/problem';
+import { peakPowerW } from '../../analysis/drop/types';
 import { localPlane } from '../../geometry/projection';
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { schemeEntries } from '../../model/schemes';
@@ -62,6 +63,7 @@ function userTable({ spec, result }: Subject<'drop'>): Table {
     beam: ({ got }) => got.beam,
     decoding_order: ({ got }) => got.order,
     outage: ({ got }) => got.outage,
+    slot: ({ got }) => got.slot ?? (got.outage ? null : 0),
     coupling_loss_dB: ({ lossDb }) => ifFinite(lossDb),
     signal_dBm: ({ got }) => ifFinite(wattsToDbm(got.signalW)),
     interference_dBm: ({ got }) => ifFinite(wattsToDbm(got.interferenceW)),
@@ -96,6 +98,7 @@ function cellTable({ spec, result }: Subject<'drop'>): Table {
     beams: ({ beams }) => beams.length,
     power_W: ({ cell }) => cell.powerW,
     budget_W: ({ cell }) => cell.budgetW,
+    peak_power_W: ({ cell }) => peakPowerW(cell),
   });
 }
 
@@ -110,6 +113,7 @@ function schemeTable({ result }: Subject<'drop'>): Table {
     spectral_radius: ([, { spectralRadius }]) => spectralRadius,
     iterations: ([, { iterations }]) => iterations,
     optimality: ([, { optimality }]) => optimality,
+    slots: ([, { slots }]) => slots ?? 1,
   });
 }
 

@@ -1,7 +1,7 @@
 /** Slots and channel estimates, as a layer round any scheme of an engine that solves one slot. */
 import { BEST_SLOTS } from '../../model/link';
 import { type FastEngine, planOf, type Problem, type Solution, type Summary } from '../../model/problem';
-import type { ByScheme, SchemeId } from '../../model/schemes';
+import { type ByScheme, type SchemeId, SCHEMES } from '../../model/schemes';
 import { hasFixedBeams } from '../methods';
 import { isSameDrop } from '../network';
 import { type Solved, solveBest } from './best-slots';
@@ -121,11 +121,13 @@ export class LinkEngine implements FastEngine {
 
   trace(scheme: SchemeId, maxIterations: number): number[][] {
     if (!this.drop) return this.engine.trace(scheme, maxIterations);
-    if (!hasFixedBeams(scheme)) return [];
+    if (!SCHEMES[scheme].local) return [];
     const slots = this.chosen[scheme] ?? this.search(scheme, () => null).slots;
     const traces = (new Map(this.splits).get(slots) ?? []).map(({ problem }) => {
-      this.engine.load(problem);
-      return this.engine.trace(scheme, maxIterations);
+      const isPlanned = problem.estimates && !hasFixedBeams(scheme);
+      if (isPlanned) this.attempt(problem, scheme, Infinity);
+      else this.engine.load(problem);
+      return this.engine.trace(isPlanned ? 'custom' : scheme, maxIterations);
     });
     return joinTraces(traces, slots);
   }
