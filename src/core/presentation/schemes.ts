@@ -4,7 +4,7 @@ import { PAPER_SCHEME_IDS, type SchemeId, type SchemeInfo, SCHEMES } from '../mo
 export interface SchemeStyle extends SchemeInfo {
   /** One line for a tooltip or a legend. */
   summary: string;
-  /** From the palettes of Okabe and Ito and of Paul Tol; each reads on light and dark backgrounds. */
+  /** The Okabe-Ito palette, and for the searches colours that stay apart from it under simulated colour blindness. */
   colour: string;
   /** An ECharts symbol. */
   marker: string;
@@ -65,13 +65,13 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   local: {
     ...SCHEMES.local,
     summary: `One beam per user: MMSE tuned for each user, from the cell’s own channels. ${SEARCH_NOTE}`,
-    colour: '#999933',
+    colour: '#88BB66',
     marker: 'path://M0,0L10,5L0,10Z',
   },
   'local-noma': {
     ...SCHEMES['local-noma'],
     summary: `Each cell chooses its beams and clusters together, from its own channels. ${SEARCH_NOTE}`,
-    colour: '#AA4499',
+    colour: '#994433',
     marker: 'path://M10,0V10L0,5Z',
   },
   coordinated: {
@@ -83,7 +83,7 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   'coordinated-noma': {
     ...SCHEMES['coordinated-noma'],
     summary: `Beams and clusters chosen together, from all cells’ channels. ${SEARCH_NOTE}`,
-    colour: '#7766EE',
+    colour: '#9922EE',
     marker: 'path://M0,0H10L6,5L10,10H0L4,5Z',
   },
   custom: {

@@ -144,7 +144,8 @@ function cells(result: DropResult): Content[] {
         };
   return [
     paragraph('The power that each cell sends, and how many of its users are in outage (“out”).'),
-    ...inTables(schemes).map((some) =>
+    ...inTables(schemes).map((some, index): Content => [
+      index > 0 ? paragraph(' ') : [],
       table(schemes[0][1].cells, [
         { head: 'Cell', cell: ({ id }) => id, text: true, width: 62 },
         { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
@@ -155,7 +156,7 @@ function cells(result: DropResult): Content[] {
           width: SCHEME_STYLES[id].shortName.length > 6 ? 58 : '*',
         })),
       ]),
-    ),
+    ]),
   ];
 }
 
@@ -183,9 +184,10 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
       `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. The table gives what limits each. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
     factTable(limitGlossary(failing.map(([, scheme]) => scheme))),
-    ...inTables(failing.map(limitColumn)).map((columns) =>
+    ...inTables([...failing.keys()]).map((columns, index): Content => [
+      index > 0 ? paragraph(' ') : [],
       table(
-        rows,
+        rows.filter(({ limits }) => columns.some((column) => limits[column])),
         [
           {
             head: 'User',
@@ -195,11 +197,11 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
           },
           { head: 'Cell', cell: ({ cell }) => nameOf(cell), text: true, width: idWidth },
           { head: 'Needs', cell: ({ rateMbps }) => formatRate(rateMbps), text: true, width: 46 },
-          ...columns,
+          ...columns.map((column) => limitColumn(failing[column], column)),
         ],
         { fontSize: 7 },
       ),
-    ),
+    ]),
   ];
 }
 

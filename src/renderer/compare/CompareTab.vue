@@ -8,7 +8,7 @@ import { useDocument } from '../stores/document';
 import { useReplay } from '../stores/replay';
 import { useSelection } from '../stores/selection';
 import { useView } from '../stores/view';
-import { EmptyState, UiBanner, UiButton } from '../ui';
+import { EmptyState, SchemeMenu, UiBanner, UiButton } from '../ui';
 import CompareToolbar from './CompareToolbar.vue';
 import DropCharts from './DropCharts.vue';
 import DropOverview from './DropOverview.vue';
@@ -69,7 +69,8 @@ watch(
           :result="result"
           :in-view="shown.inView"
           :pending="shown.solver.pending"
-        />
+          ><SchemeMenu v-model="shown.inView" :among="request.schemes" small
+        /></RankingTable>
         <SchemeMaps v-model:scheme="shown.scheme" :scenario="mapped" :result="inView" />
         <div class="cards">
           <DropCharts v-model:scheme="shown.scheme" :request="request" :result="inView" />

@@ -8,17 +8,7 @@ import { useReplay } from '../stores/replay';
 import { useRuns } from '../stores/runs';
 import { useSelection } from '../stores/selection';
 import { useView } from '../stores/view';
-import {
-  attempt,
-  IconButton,
-  isTyping,
-  NumberField,
-  SchemeMenu,
-  toast,
-  UiButton,
-  UiTerm,
-  UiTooltip,
-} from '../ui';
+import { attempt, IconButton, isTyping, NumberField, toast, UiButton, UiTerm, UiTooltip } from '../ui';
 import { useShownDrop } from './shown';
 import { HELP } from './terms';
 import { useVerification } from './verification';
@@ -88,7 +78,6 @@ useEventListener('keydown', (event) => {
       />
     </template>
     <span class="spacer" />
-    <SchemeMenu v-model="shown.inView" :among="shown.solver.wanted?.schemes" />
     <UiTooltip text="Solve again with the independent reference engine, and audit every user’s rate">
       <UiButton
         :icon="ShieldCheck"

@@ -117,13 +117,16 @@ const waiting = computed(() =>
         }}</span>
       </button>
     </p>
-    <p class="muted small notes">
-      <UiTerm :help="HELP.lowerBound">Lower bound</UiTerm> to serve everyone:
-      {{ formatPower(result.lowerBoundW) }}.
-      <template v-if="result.schemes.coordinated"
-        >Only the coordinated schemes need all cells’ channels in one place.</template
-      >
-    </p>
+    <div class="row notes">
+      <p class="muted small spacer">
+        <UiTerm :help="HELP.lowerBound">Lower bound</UiTerm> to serve everyone:
+        {{ formatPower(result.lowerBoundW) }}.
+        <template v-if="result.schemes.coordinated"
+          >Only the coordinated schemes need all cells’ channels in one place.</template
+        >
+      </p>
+      <slot />
+    </div>
   </section>
 </template>
 

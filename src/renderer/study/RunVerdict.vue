@@ -1,31 +1,11 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-
-const { sentences, brief } = defineProps<{
-  sentences: string[];
-  partial?: boolean;
-  /** Folds away all but the first two sentences. */
-  brief?: boolean;
-}>();
-const unfolded = ref(false);
-const lines = computed(() => sentences.slice(1, brief && !unfolded.value ? 2 : undefined));
+defineProps<{ sentences: string[]; partial?: boolean }>();
 </script>
 
 <template>
   <section v-if="sentences.length > 0" class="stack verdict" aria-label="Verdict">
     <h2>{{ partial ? 'So far: ' : '' }}{{ sentences[0] }}</h2>
-    <p v-for="(line, index) in lines" :key="index" class="muted">
-      {{ line }}
-      <button
-        v-if="brief && index === 0 && sentences.length > 2"
-        type="button"
-        class="link"
-        :aria-expanded="unfolded"
-        @click="unfolded = !unfolded"
-      >
-        {{ unfolded ? 'Less' : 'More' }}
-      </button>
-    </p>
+    <p v-if="sentences.length > 1" class="muted">{{ sentences.slice(1).join(' ') }}</p>
   </section>
 </template>
 

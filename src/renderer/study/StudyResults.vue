@@ -72,12 +72,7 @@ function pickFromChart({ data }: ECElementEvent): void {
 </script>
 
 <template>
-  <RunVerdict
-    v-if="!isActive(run)"
-    :brief="result.points.length > 1"
-    :sentences="studyVerdict(result)"
-    :partial="run.status !== 'done'"
-  />
+  <RunVerdict v-if="!isActive(run)" :sentences="studyVerdict(result)" :partial="run.status !== 'done'" />
   <FigureChart
     v-model:figure="look.figure"
     v-model:shown="shown"

@@ -7,7 +7,7 @@ import SchemePicker from './SchemePicker.vue';
 import UiButton from './UiButton.vue';
 import UiPopover from './UiPopover.vue';
 
-const { among = SCHEME_IDS } = defineProps<{ among?: SchemeId[]; compact?: boolean }>();
+const { among = SCHEME_IDS } = defineProps<{ among?: SchemeId[]; compact?: boolean; small?: boolean }>();
 const shown = defineModel<SchemeId[]>({ required: true });
 </script>
 
@@ -15,7 +15,7 @@ const shown = defineModel<SchemeId[]>({ required: true });
   <UiPopover label="Schemes shown" align="end" :side="compact ? 'top' : 'bottom'" :width="270">
     <template #trigger>
       <IconButton v-if="compact" :icon="ListFilter" label="Choose the schemes shown" side="top" />
-      <UiButton v-else :icon="ListFilter">{{
+      <UiButton v-else :icon="ListFilter" :small="small">{{
         shown.length < among.length ? `${shown.length} of ${among.length} schemes` : 'All schemes'
       }}</UiButton>
     </template>

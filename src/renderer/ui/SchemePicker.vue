@@ -44,7 +44,11 @@ function set(id: SchemeId, on: boolean): void {
 }
 .group {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(max(114px, 24%), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(max(114px, 30%), 1fr));
+}
+.group :deep(:is(.check, .badge)) {
+  gap: 5px;
+  font-size: var(--text-sm);
 }
 .name {
   grid-column: 1 / -1;

@@ -58,7 +58,7 @@ test('schemes within a thousandth of each other tie, and the simplest is named f
 
 test('where nobody serves everyone, the margin is in users', () => {
   expect(dropVerdict(resultOf({ ccuc: [6, 1], pcuc: [9, 2] }))).toEqual([
-    'No scheme serves everyone. PCUC serves the most: 9 of 10 users, on 2 W.',
+    'No scheme serves everyone. PCUC serves most: 9 of 10 users on 2 W.',
     'The next best, CCUC, serves 3 fewer.',
     IDEAL,
   ]);

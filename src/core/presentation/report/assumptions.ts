@@ -229,6 +229,6 @@ export const METHOD_FACTS: Fact[] = [
   ],
   [
     'Source of the schemes',
-    'Fu, Zhang, Salaün, Sung and Chen, “Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems”. The coordinated optimum is not part of that paper',
+    'Fu, Zhang, Salaün, Sung and Chen, “Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems”. The local and coordinated schemes are not part of that paper',
   ],
 ];

@@ -44,7 +44,7 @@ function headline(winners: SchemeId[], best: SchemeResult, users: number, hasRiv
   const serves = `${capitalised(namesOf(winners))} ${winners.length > 1 ? 'serve' : 'serves'}`;
   if (!hasRivals) return `${serves} ${served} on ${power}.`;
   if (best.servedUsers === users) return `${serves} ${served} on the least power, ${power}.`;
-  return `No scheme serves everyone. ${serves} the most: ${served}, on ${power}.`;
+  return `No scheme serves everyone. ${serves} most: ${served} on ${power}.`;
 }
 
 /** How far a scheme falls short of the best. */

@@ -21,6 +21,7 @@ const schemes = useSchemes();
     <RadioGroupRoot
       v-model="live.scheme"
       class="chips"
+      :class="{ few: schemes.shown.length <= 6 }"
       aria-label="Scheme shown on the map"
       orientation="horizontal"
     >
@@ -53,7 +54,7 @@ const schemes = useSchemes();
 }
 .chips {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(92px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(88px, 1fr));
   container-type: inline-size;
   gap: var(--space-1);
 }
@@ -82,12 +83,16 @@ const schemes = useSchemes();
   gap: 5px;
   font-weight: 600;
 }
-/* The chips take two rows here, so the gauge alone shows the interference. */
+.few {
+  grid-template-columns: repeat(auto-fit, minmax(70px, 1fr));
+}
+/* In little room the gauge alone shows the interference, and a count needs no word. */
 @container (max-width: 600px) {
   :deep(.plan-chip) {
     padding: 3px 3px 4px;
   }
-  :deep(.nearness) {
+  :deep(.nearness),
+  .few :deep(.served) {
     display: none;
   }
 }

@@ -30,7 +30,8 @@ const nearness = computed(() =>
       waiting && !result ? 'Solving…' : formatPower(result?.totalPowerW)
     }}</strong>
     <span :class="result && result.servedUsers < result.users.length ? 'short' : 'muted'">
-      {{ result ? `${result.servedUsers}/${result.users.length}` : NO_VALUE }} served
+      {{ result ? `${result.servedUsers}/${result.users.length}` : NO_VALUE }}
+      <span class="served">served</span>
     </span>
     <span class="muted truncate nearness">Interference {{ nearness }}</span>
     <span class="gauge"><span :style="{ width: `${100 * (radius ?? 0)}%` }" /></span>
