@@ -1,6 +1,6 @@
 /** What every chart shares, on the screen and in the PDF. Builders are pure: `(data, theme) => EChartsOption`. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { SCHEME_IDS, type SchemeId } from '../../model/schemes';
+import { LISTED_SCHEME_IDS, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import './text-cache';
 
@@ -143,7 +143,7 @@ export function schemeStyle(id: SchemeId) {
 
 /** A scheme's line, without its data. In print each scheme also has its own dashes. */
 export function schemeLine(id: SchemeId, theme: ChartTheme) {
-  const type = theme.name === 'print' ? dashOf(SCHEME_IDS.indexOf(id)) : 'solid';
+  const type = theme.name === 'print' ? dashOf(LISTED_SCHEME_IDS.indexOf(id)) : 'solid';
   return {
     ...schemeStyle(id),
     type: 'line',
