@@ -12,7 +12,7 @@ const main: UserConfig['main'] = {
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }, ...aliases] },
   build: {
     // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
-    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate'] },
+    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate', 'proj4', 'simple-statistics'] },
     rollupOptions: {
       checks,
       input: {
