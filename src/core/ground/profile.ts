@@ -10,7 +10,7 @@ const RESULTS = 8;
 
 /** A path has this many equal steps. The allowance keeps rounding from adding one to a whole number of them. */
 export const stepsOver = (distanceM: number, stepM: number): number =>
-  Math.min(Math.max(4, Math.ceil(distanceM / stepM - 1e-9)), MAX_STEPS);
+  Math.min(Math.max(4, Math.ceil(distanceM / stepM - 1e-6)), MAX_STEPS);
 
 type Resident = Float32Array | Float64Array;
 

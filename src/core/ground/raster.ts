@@ -46,13 +46,14 @@ export class Raster {
     return this.data.lattice.bounds;
   }
 
-  /** The distances between samples, along a row and along a column. */
+  /** The distances between samples in its middle, along a row and along a column. */
   get spacingM(): Point {
-    const { westM, northM } = this.bounds;
+    const { westM, eastM, southM, northM } = this.bounds;
+    const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
     const [[c, r], [cEast, rEast], [cSouth, rSouth]] = [
-      this.placeOf(westM, northM),
-      this.placeOf(westM + 1, northM),
-      this.placeOf(westM, northM - 1),
+      this.placeOf(xM, yM),
+      this.placeOf(xM + 1, yM),
+      this.placeOf(xM, yM - 1),
     ];
     return [1 / Math.hypot(cEast - c, cSouth - c), 1 / Math.hypot(rEast - r, rSouth - r)];
   }

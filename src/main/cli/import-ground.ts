@@ -14,6 +14,7 @@ import { open } from 'node:fs/promises';
 import { fileError, readInput } from '../files';
 import { collect, splitPair } from './options';
 import { numberWithin, parseLatLon } from './places';
+import { crsText } from './table-files';
 
 export interface GroundFlags {
   terrain?: string[];
@@ -124,7 +125,7 @@ export async function importGround(base: Scenario, flags: GroundFlags): Promise<
   let report: GroundReport = { scenario: placed, blobs: new Map(), kept: [], notes: [] };
   if (flags.terrain ?? flags.landCover) {
     const { layGround } = await import('@core/formats/rasters');
-    const crs = flags.groundCrs ?? flags.crs;
+    const crs = crsText(flags.groundCrs) ?? flags.crs;
     report = await layGround(placed, {
       terrain: rasterFilesAt(flags.terrain),
       landCover: rasterFilesAt(flags.landCover),

@@ -95,6 +95,14 @@ describe('links over the ground', () => {
     expect(links.map(({ warnings }) => warnings.length)).toEqual([1, 1, 1, 0]);
   });
 
+  test('on bare ground it has no jump under 250 m, where the number of steps would change', () => {
+    const scenario = oneMast({
+      terrain: terrainOf((x) => 100 + 30 * Math.sin(x / 22), { halfM: 300, spacingM: 10 }),
+    });
+    for (const xM of [120, 150, 180, 210, 240])
+      expect(linkTo(scenario, xM + 1e-3, 0).pathLossDb).toBeCloseTo(linkTo(scenario, xM, 0).pathLossDb, 2);
+  });
+
   test('whoever stands beyond the edge is named, and the map is blank there', () => {
     const scenario = scenarioOf({
       radio,

@@ -1,5 +1,6 @@
 import type { Point } from '../../geometry/polygon';
 import { groundOf } from '../../ground/ground';
+import { stepsOver } from '../../ground/profile';
 import type { PathLossModel, SettingsOf } from './model';
 import { P1812 } from './p1812/loss';
 
@@ -12,8 +13,9 @@ const METRES_PER_DEGREE = 111_195;
 const MIDDLE_LATITUDE_DEG = 45;
 
 /**
- * ITU-R P.1812-8 over the scenario's ground. On a path under 250 m, what the method gives beyond free space is scaled by
- * distance / 250 m: the loss meets the Recommendation's at 250 m, and free space at the foot of the mast.
+ * ITU-R P.1812-8 over the scenario's ground. A path under 250 m keeps the number of steps that it has at 250 m, and what
+ * the method gives beyond free space is scaled by distance / 250 m. So the loss runs without a jump from the
+ * Recommendation's at 250 m to free space at the foot of the mast.
  */
 export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
   label: 'Terrain (ITU-R P.1812)',
@@ -26,6 +28,7 @@ export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
     const model = new P1812({ carrierGHz, timePercent, deltaN, n0, polarisation: 'vertical' });
     const ground = groundOf(place);
     const originDeg = place.origin?.latitudeDeg ?? MIDDLE_LATITUDE_DEG;
+    const shortSteps = stepsOver(SHORTEST_PATH_M, stepM);
     const from: Point = [NaN, NaN];
     const to: Point = [NaN, NaN];
     return {
@@ -37,7 +40,7 @@ export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
         to[0] = goesEast ? mastXM + groundM : userXM;
         to[1] = goesEast ? mastYM : userYM;
         const lossDb = model.lossDb(
-          ground.profile(from, to, stepM),
+          ground.profile(from, to, groundM < SHORTEST_PATH_M ? groundM / shortSteps : stepM),
           Math.max(mastM, LOWEST_ANTENNA_M),
           Math.max(userM, LOWEST_ANTENNA_M),
           originDeg + (from[1] + to[1]) / (2 * METRES_PER_DEGREE),

@@ -60,7 +60,7 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
   if (carrierMHz === null) findings.filledIn(`Carrier ${RADIO.carrierGHz} GHz.`, 'frequency');
   if (bandwidthMHz === null) findings.filledIn(`Bandwidth ${RADIO.bandwidthMHz} MHz.`, 'bandwidth');
   defaults.push(
-    `Path loss TR 38.901 UMa, local scattering with a ${RADIO.fading.angularSpreadDeg}° spread, noise figure ${RADIO.noiseFigureDb} dB.`,
+    `Path loss TR 38.901 UMa unless there is terrain, local scattering with a ${RADIO.fading.angularSpreadDeg}° spread, noise figure ${RADIO.noiseFigureDb} dB.`,
     'Users are outdoors at 1.5 m unless their row says otherwise, and join the strongest cell.',
   );
   const { link = 'ideal' } = request;
