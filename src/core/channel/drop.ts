@@ -22,6 +22,20 @@ export interface DropSource {
 
 const NEPERS_PER_DB = Math.LN10 / 20;
 
+/** Puts the links just traced into one user's column of arrays shaped (cells, users). Apart, it compiles better. */
+function storeLinks(
+  { gainDb, shadowingDb }: Links,
+  user: number,
+  users: number,
+  amplitude: Float64Array,
+  antennaShadowingDb: Float64Array | null,
+): void {
+  for (let cell = 0; cell < gainDb.length; cell++) {
+    amplitude[cell * users + user] = exp(gainDb[cell] * NEPERS_PER_DB);
+    if (antennaShadowingDb) antennaShadowingDb[cell * users + user] = shadowingDb[cell];
+  }
+}
+
 /** Does once whatever all drops share, and throws an InputError if the scenario cannot give any. */
 export function createDropSource(scenario: Scenario): DropSource {
   requireSites(scenario);
@@ -57,10 +71,7 @@ export function createDropSource(scenario: Scenario): DropSource {
     const users: DropUser[] = [];
     for (let user = 0; user < count; user++) {
       users.push(drawUser(user, keys, true));
-      for (let cell = 0; cell < cells.length; cell++) {
-        amplitude[cell * count + user] = exp(links.gainDb[cell] * NEPERS_PER_DB);
-        if (antennaShadowingDb) antennaShadowingDb[cell * count + user] = links.shadowingDb[cell];
-      }
+      storeLinks(links, user, count, amplitude, antennaShadowingDb);
     }
     const userKeys = new Uint32Array(keys.buffer);
     return { users, channels: fade({ amplitude, antennas, userKeys, cellKeys, antennaShadowingDb }, users) };

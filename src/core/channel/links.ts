@@ -42,6 +42,8 @@ export class Links {
     keyB: 0,
   };
   private readonly siteKeys: Int32Array;
+  /** Per site: its shadowing to the user in hand, in standard deviations. */
+  private readonly deviations: Float64Array;
   /** Site s has the cells from firstCell[s] up to firstCell[s + 1]. */
   private readonly firstCell: Int32Array;
   private readonly onAir: boolean[];
@@ -70,6 +72,7 @@ export class Links {
     this.ground = groundOf(scenario);
     this.sitesM = Float64Array.from(sites.flatMap(({ xM, yM }) => [xM, yM, this.ground.heightM(xM, yM)]));
     this.siteKeys = keysOfIds('site', siteIds);
+    this.deviations = new Float64Array(sites.length);
     this.firstCell = new Int32Array(sites.length + 1);
     sites.forEach((site, index) => (this.firstCell[index + 1] = this.firstCell[index] + site.cells.length));
     this.onAir = cellsOf(scenario).map(isOnAir);
@@ -92,6 +95,7 @@ export class Links {
     link.userYM = user.yM;
     link.userM = user.heightM;
     link.indoor = user.indoor;
+    if (mode === 'per-link') this.drawShadowing(user);
     for (let site = 0; site + 1 < firstCell.length; site++) {
       if (!this.siteOnAir[site]) continue;
       link.groundM = Math.max(Math.sqrt(finder.measure(site, user.xM, user.yM)), LEAST_DISTANCE_M);
@@ -103,7 +107,6 @@ export class Links {
       const odds =
         this.fixedLosOdds ?? propagation.losProbability?.(link.groundM - user.depthM, link.userM) ?? 0;
       const los = odds > 0 && uniform(keyA, keyB, DRAW.lineOfSight) < odds;
-      const deviations = mode === 'per-link' ? normal(keyA, keyB, DRAW.shadowing) : 0;
       let lossDb = 0;
       let shadowingDb = 0;
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
@@ -111,7 +114,7 @@ export class Links {
           link.mastM = mastM[cell];
           shadowingDb = this.fixedShadowingDb ?? propagation.shadowingDb(link, los);
           lossDb = mode === 'mean' ? this.meanLossDb(odds) : propagation.lossDb(link, los);
-          lossDb = Math.max(lossDb, 0) + deviations * shadowingDb + user.buildingLossDb;
+          lossDb = Math.max(lossDb, 0) + this.deviations[site] * shadowingDb + user.buildingLossDb;
         }
         if (!this.onAir[cell]) continue;
         const antenna = this.antennas[cell];
@@ -133,6 +136,13 @@ export class Links {
       if (gainDb[cell] + budgetDbw[cell] > gainDb[best] + budgetDbw[best]) best = cell;
     }
     return best;
+  }
+
+  /** In a loop of its own, which leaves the compiler room to inline the path loss in `trace`. */
+  private drawShadowing({ keyA, keyB }: Terminal): void {
+    const { deviations, siteKeys } = this;
+    for (let site = 0; site < deviations.length; site++)
+      deviations[site] = normal(keyA ^ siteKeys[2 * site], keyB ^ siteKeys[2 * site + 1], DRAW.shadowing);
   }
 
   private meanLossDb(losOdds: number): number {
