@@ -87,33 +87,49 @@ test('the radio forms reach the scenario, and beams and a pattern file are drawn
   });
 });
 
-test('coverage is drawn, read out under the pointer, and remembered', async ({ page, server }) => {
-  await openPlan(page, server, NETWORK);
-  await button(page, 'Layers').click();
-  await page.getByRole('dialog').getByLabel('Coverage').selectOption({ label: 'SINR' });
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('group', { name: 'Coverage' })).toHaveAttribute('aria-busy', 'false');
+test('coverage is drawn, counted against a threshold, exported and remembered', async ({ page, server }) => {
+  const id = await openPlan(page, server, NETWORK);
+  const bar = page.getByRole('region', { name: 'Coverage' });
+  const share = bar.getByRole('group', { name: 'Share covered' });
+  await bar.getByRole('radio', { name: 'Signal' }).click();
+  await expect(page.getByRole('group', { name: 'Coverage colours' })).toHaveAttribute('aria-busy', 'false');
 
   // 128.1 + 37.6 log10(0.2) = 101.8 dB, and the other site is four times as far: 22.6 dB weaker.
   await moveTo(page, [500, 0]);
   const readout = await page.getByRole('tooltip').textContent();
-  expect(readout).toContain('Best server e');
-  const [lossDb, sinrDb] = readout.match(/[\d.]+/g).map(Number);
+  expect(readout).toContain('Best server east');
+  const [lossDb, rsrpDb, sinrDb] = readout.match(/[\d.]+/g).map(Number);
   expect(lossDb).toBeCloseTo(101.8, 0);
+  expect(-rsrpDb).toBeCloseTo(20 - 27.8 - 101.8, 0);
   expect(sinrDb).toBeCloseTo(19.2, 0);
-  const [, greenAtEdge] = await colourAt(page, [30, 150]);
-  const [, greenNearSite] = await colourAt(page, [360, 30]);
-  expect(greenNearSite).toBeGreaterThan(greenAtEdge + 40);
+  const isShort = async (point) => colourAt(page, point).then(([red, , blue]) => red > blue);
+  expect([await isShort([30, 150]), await isShort([360, 30])]).toEqual([true, false]);
+
+  // The one user hears −115 dBm.
+  await expect(share).toContainText(', 0% of demand');
+  await enter(bar, 'Least RSRP', '-116');
+  await expect(share).toContainText('100% of demand');
+  expect((await stored(page, server, id)).coverage).toEqual({ rsrpDbm: -116 });
+  await bar.getByRole('radio', { name: 'Indoors' }).click();
+  await expect(share).toContainText(', 0% of demand');
+  await expectAccessible(page);
+
+  await button(page, 'Export the map').click();
+  const file = await downloaded(page, () => page.getByRole('menuitem', { name: 'GeoTIFF' }).click());
+  expect([file.name, file.bytes.toString('latin1', 0, 3)]).toEqual([expect.stringMatching(/\.tif$/), 'II*']);
 
   await button(page, 'Layers').click();
   const layers = page.getByRole('dialog');
   await layers.getByLabel('Names').uncheck();
   await expect.poll(() => server.call('preferences.get')).toMatchObject({ 'layers.labels': 'off' });
   await page.reload();
+  await expect(bar.getByRole('radio', { name: 'Signal' })).toBeChecked();
   await button(page, 'Layers').click();
-  await expect(layers.getByLabel('Coverage')).toHaveValue('sinrDb');
   await expect(layers.getByLabel('Names')).not.toBeChecked();
   await expect(layers.getByLabel('Cell borders')).toBeChecked();
+
+  await openPlan(page, server, { ...NETWORK, randomUsers: { perCell: 130, rateMbps: 0.01 } });
+  await expect(bar.getByRole('radio', { name: 'SINR' })).toBeChecked();
 });
 
 test('an image is scaled by two points, roads are laid under it, and the plan leaves as GeoJSON', async ({
@@ -157,7 +173,10 @@ test('an image is scaled by two points, roads are laid under it, and the plan le
   ]);
 
   await expect(chip(page, 'MF')).toContainText('1/1 served');
-  const { name, bytes } = await downloaded(page, () => button(page, 'Export as GeoJSON').click());
+  await button(page, 'Export the map').click();
+  const { name, bytes } = await downloaded(page, () =>
+    page.getByRole('menuitem', { name: 'GeoJSON' }).click(),
+  );
   const user = JSON.parse(bytes).features.find(({ properties }) => properties.id === 'a');
   expect(name).toBe('test-plan.geojson');
   expect(user.geometry.coordinates).toEqual([expect.closeTo(9.9958, 4), expect.closeTo(50.0025, 4)]);

@@ -1,6 +1,7 @@
 import type { DropRequest } from '../analysis/drop/types';
 import type { CsvDialect } from '../formats/csv';
 import type { SchemeId } from '../model/schemes';
+import type { Scenario } from '../scenario/schema';
 
 export type ExportSource = { kind: 'drop'; request: DropRequest } | { kind: 'run'; id: string };
 
@@ -28,4 +29,6 @@ export interface ExportApi {
   'export.csv'(params: { source: ExportSource; table: string; dialect: CsvDialect }): Exported;
   /** Sites and users; for a drop, with each scheme's results. */
   'export.geojson'(params: { source: ExportSource }): Exported;
+  /** Every coverage layer over the whole network. It needs no result. */
+  'export.geotiff'(params: { source: ExportSource | { kind: 'scenario'; scenario: Scenario } }): Exported;
 }

@@ -27,6 +27,9 @@ const CLOSING_SECTIONS = {
   reproduce: 'Reproducing this result',
 } as const;
 
+/** The sections that are printed only when they are asked for. */
+export const OPTIONAL_SECTIONS: readonly string[] = ['iterations'];
+
 /**
  * The CSV tables, of which the first is the default, and the PDF sections that may follow page one, in order.
  * The ids are the values of command-line flags.
@@ -44,20 +47,23 @@ export const EXPORTS = {
       points: 'Results by point',
       savings: 'Power savings',
       cells: 'Outages by cell',
+      coverage: 'Coverage',
       ...CLOSING_SECTIONS,
     },
   },
   capacity: {
     tables: { schemes: 'Per scheme', probes: 'Every value tried' },
-    sections: { charts: 'Charts', probes: 'Values tried', ...CLOSING_SECTIONS },
+    sections: { charts: 'Charts', probes: 'Values tried', coverage: 'Coverage', ...CLOSING_SECTIONS },
   },
   drop: {
     tables: { users: 'Per user', cells: 'Per cell', schemes: 'Per scheme' },
     sections: {
+      coverage: 'Coverage',
       charts: 'Charts',
       maps: 'Maps by scheme',
       cells: 'Results by cell',
       outages: 'Users in outage',
+      iterations: 'Power by iteration',
       ...CLOSING_SECTIONS,
     },
   },

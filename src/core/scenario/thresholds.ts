@@ -22,8 +22,11 @@ export const thresholdsSchema = z.strictObject({
   rateMbps: within(THRESHOLD_RANGES.rateMbps),
 });
 
-export const thresholdsOf = ({ coverage }: { coverage?: Partial<Thresholds> }): Thresholds => ({
-  rsrpDbm: coverage?.rsrpDbm ?? DEFAULT_THRESHOLDS.rsrpDbm,
-  sinrDb: coverage?.sinrDb ?? DEFAULT_THRESHOLDS.sinrDb,
-  rateMbps: coverage?.rateMbps ?? DEFAULT_THRESHOLDS.rateMbps,
+export const thresholdsOf = (
+  { coverage }: { coverage?: Partial<Thresholds> },
+  otherwise = DEFAULT_THRESHOLDS,
+): Thresholds => ({
+  rsrpDbm: coverage?.rsrpDbm ?? otherwise.rsrpDbm,
+  sinrDb: coverage?.sinrDb ?? otherwise.sinrDb,
+  rateMbps: coverage?.rateMbps ?? otherwise.rateMbps,
 });

@@ -15,7 +15,7 @@ const READ_OPTIONS = [
   'landCover',
   'measurements',
 ];
-const WRITE_OPTIONS = ['out', 'cells', 'csv', 'pdf', 'geojson'];
+const WRITE_OPTIONS = ['out', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
 
 export function checkDistinctFiles(command: Command): void {
   const options = command.opts<Partial<Record<string, string | string[]>>>();

@@ -2,7 +2,7 @@
 import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
-import { EXPORTS, type RunKind } from '@core/presentation/kinds';
+import { EXPORTS, OPTIONAL_SECTIONS, type RunKind } from '@core/presentation/kinds';
 import { choose, PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatCount } from '@core/text/units';
@@ -48,6 +48,8 @@ export function addExportOptions(command: Command, kind: RunKind | null): Comman
   const [tables, sections] = (['tables', 'sections'] as const).map((list) => [
     ...new Set(offered.flatMap((exports) => Object.keys(exports[list]))),
   ]);
+  const optional = sections.filter((id) => OPTIONAL_SECTIONS.includes(id));
+  const usual = optional.length > 0 ? `all but ${optional.join(', ')}` : 'all';
   const parseSections = (text: string): string[] =>
     text.trim() === 'none' ? [] : text.split(',').map((id) => oneOf(sections, id));
   return command
@@ -63,7 +65,7 @@ export function addExportOptions(command: Command, kind: RunKind | null): Comman
     .addOption(textOption('notes', 'notes to print in the report'))
     .option(
       '--pdf-sections <a,b>',
-      `what follows page one: none, or any of ${sections.join(', ')} (default: all)`,
+      `what follows page one: none, or any of ${sections.join(', ')} (default: ${usual})`,
       parseSections,
     );
 }

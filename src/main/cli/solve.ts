@@ -1,5 +1,5 @@
 import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
-import { areaService, diagnoseNetwork, formatService } from '@core/presentation/diagnosis/network';
+import { areaRows, diagnoseNetwork } from '@core/presentation/diagnosis/network';
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
@@ -144,12 +144,8 @@ function printDiagnosis(scenario: Scenario, result: DropResult): void {
   const ranked = rankedResults(result);
   const glossary = limitGlossary(ranked.map(([, scheme]) => scheme));
   if (glossary.length > 0) printLines('', ...glossary.map(([label, text]) => `${label}: ${text}`));
-  const [[best]] = ranked;
-  const service = areaService(result, best);
-  const areas = scenario.areas.flatMap(({ id, name }) => {
-    const found = service.get(id);
-    return found ? [[name || id, formatService(found)]] : [];
-  });
+  const [[best, answer]] = ranked;
+  const areas = areaRows(scenario, result, [answer]);
   const diagnosis = diagnoseNetwork(scenario, result, best);
   if (areas.length > 0 || diagnosis) printLines('');
   if (areas.length > 0) printTable(['Demand area', `Served by ${SCHEMES[best].shortName}`], areas);

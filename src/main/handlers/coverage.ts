@@ -26,5 +26,10 @@ export function coverageHandlers({ pools }: Context): Handlers<CoverageApi> {
       run: ({ lane, scenario, window: area }, call) =>
         pools.background.run('coverageRaster', { scenario, area }, { signal: call.enterLane(lane) }),
     },
+    'coverage.shares': {
+      params: z.object({ lane: idParam, scenario: scenarioParam }),
+      run: ({ lane, scenario }, call) =>
+        pools.background.run('coverageShares', scenario, { signal: call.enterLane(lane) }),
+    },
   };
 }

@@ -6,7 +6,7 @@ import type { Subject } from '@core/presentation/report/subject';
 import { z } from 'zod';
 import { affordableWorkers } from '../jobs/memory';
 import { RunReader } from '../jobs/run-reader';
-import { dropRequestParam, idParam, type Context, type Handlers } from './define';
+import { dropRequestParam, idParam, scenarioParam, type Context, type Handlers } from './define';
 
 const fromSource = z.object({
   source: z.discriminatedUnion('kind', [
@@ -14,6 +14,8 @@ const fromSource = z.object({
     z.object({ kind: z.literal('run'), id: idParam }),
   ]),
 });
+
+const fromScenario = z.object({ kind: z.literal('scenario'), scenario: scenarioParam });
 
 const pdfOptions = z.object({
   paper: z.enum(PAPER_SIZES),
@@ -61,6 +63,20 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
           subject.kind === 'drop' ? subject.result : undefined,
         );
         return { name: scenario.name, bytes: new TextEncoder().encode(text), warnings };
+      },
+    },
+    'export.geotiff': {
+      params: z.object({
+        source: z.discriminatedUnion('kind', [...fromSource.shape.source.options, fromScenario]),
+      }),
+      async run({ source }) {
+        const { scenario } =
+          source.kind === 'run'
+            ? (await reader.subject(source.id)).spec
+            : source.kind === 'drop'
+              ? source.request
+              : source;
+        return { name: `${scenario.name} coverage`, ...(await background.run('coverageGeoTiff', scenario)) };
       },
     },
     'export.csv': {

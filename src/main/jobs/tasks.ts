@@ -39,6 +39,10 @@ export const TASKS = {
     (await import('@core/analysis/study/outage-map')).outageMap(data, point, scheme),
   coverageRaster: async ({ scenario, area }: { scenario: Scenario; area: CoverageWindow }) =>
     (await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area),
+  coverageShares: async (scenario: Scenario) =>
+    (await import('@core/analysis/coverage/shares')).coverageShares(scenario),
+  coverageGeoTiff: async (scenario: Scenario) =>
+    (await import('@core/presentation/coverage-geotiff')).coverageGeoTiff(scenario),
   coverageResult: async ({ request, done }: { request: CoverageRequest; done: Int32Array }) =>
     (await import('@core/analysis/coverage/result')).coverageResult(request, (count) =>
       Atomics.store(done, 0, count),

@@ -31,8 +31,8 @@ export interface Report<Section extends string = string> {
   sampling: Fact[];
   /** Scenarios to attach besides the spec's own. */
   attachments?: { name: string; description: string; scenario: Scenario }[];
-  /** The sections between page one and the assumptions. One with nothing to show is left out. */
-  sections: Record<Exclude<Section, 'assumptions' | 'reproduce'>, () => Content[]>;
+  /** The sections that are its own. One with nothing to show is left out. */
+  sections: Record<Exclude<Section, 'coverage' | 'assumptions' | 'reproduce'>, () => Content[]>;
 }
 
 /** Longer tables are cut here, and point to the CSV. */

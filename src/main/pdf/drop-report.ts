@@ -10,6 +10,7 @@ import type { SectionId } from '@core/presentation/report/catalogue';
 import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { LIMIT_WORDS, limitGlossary, limitOf } from '@core/presentation/diagnosis/limits';
+import { areaRows, diagnoseNetwork, type NetworkDiagnosis } from '@core/presentation/diagnosis/network';
 import { cellNamer } from '@core/presentation/names';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -109,13 +110,6 @@ function maps(subject: Subject<'drop'>, width: number): Content[] {
 }
 
 function charts(result: DropResult, width: number): Content[] {
-  const half = (width - GAP) / 2;
-  const iterations = schemeEntries(result.schemes)
-    .filter(([, { traceW }]) => traceW?.length)
-    .map(([id]): Content => [
-      figureTitle(`Power by iteration: ${SCHEME_STYLES[id].name}`),
-      chart((theme) => iterationChart(result, id, theme), half, 190, 0.62),
-    ]);
   return [
     figure(
       'Total power by scheme',
@@ -127,11 +121,22 @@ function charts(result: DropResult, width: number): Content[] {
       chart((theme) => cellPowerChart(result, theme), width, 220),
       'What each cell sends under each scheme, against its budget.',
     ),
-    ...grid(iterations, 2, GAP),
   ];
 }
 
-function cells(result: DropResult): Content[] {
+function iterations(result: DropResult, width: number): Content[] {
+  const half = (width - GAP) / 2;
+  const figures = schemeEntries(result.schemes)
+    .filter(([, { traceW }]) => traceW?.length)
+    .map(([id]): Content => [
+      figureTitle(`Power by iteration: ${SCHEME_STYLES[id].name}`),
+      chart((theme) => iterationChart(result, id, theme), half, 190, 0.62),
+    ]);
+  return grid(figures, 2, GAP);
+}
+
+function cells({ spec, result }: Subject<'drop'>): Content[] {
+  const nameOf = cellNamer(spec.scenario);
   const schemes = schemeEntries(result.schemes);
   const usage = ({ powerW, users, servedUsers }: SchemeResult['cells'][number]): string | ContentText =>
     servedUsers === users
@@ -147,7 +152,7 @@ function cells(result: DropResult): Content[] {
     ...inTables(schemes).map((some, index): Content => [
       index > 0 ? paragraph(' ') : [],
       table(schemes[0][1].cells, [
-        { head: 'Cell', cell: ({ id }) => id, text: true, width: 62 },
+        { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 86 },
         { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
         { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
         ...some.map(([id, scheme]) => ({
@@ -160,7 +165,26 @@ function cells(result: DropResult): Content[] {
   ];
 }
 
-function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
+function areas({ spec, result }: Subject<'drop'>, schemes: [SchemeId, SchemeResult][]): Content[] {
+  return inTables(schemes).flatMap((some) => {
+    const rows = areaRows(
+      spec.scenario,
+      result,
+      some.map(([, scheme]) => scheme),
+    );
+    const columns: Column<string[]>[] = [
+      { head: 'Served in demand area', cell: ([name]) => name, text: true, width: 120 },
+      ...some.map(([id], index) => ({
+        head: SCHEME_STYLES[id].shortName,
+        cell: (row: string[]) => row[index + 1],
+      })),
+    ];
+    return rows.length > 0 ? [{ stack: [table(rows, columns)], margin: [0, 4, 0, 8] }] : [];
+  });
+}
+
+function outages(subject: Subject<'drop'>, width: number): Content[] {
+  const { spec, result } = subject;
   const failing = schemeEntries(result.schemes).filter(
     ([, { servedUsers }]) => servedUsers < result.users.length,
   );
@@ -181,9 +205,10 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
   });
   return [
     paragraph(
-      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. The table gives what limits each. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
+      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. The last table gives what limits each. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
     factTable(limitGlossary(failing.map(([, scheme]) => scheme))),
+    ...areas(subject, failing),
     ...inTables([...failing.keys()]).map((columns, index): Content => [
       index > 0 ? paragraph(' ') : [],
       table(
@@ -205,6 +230,11 @@ function outages({ spec, result }: Subject<'drop'>, width: number): Content[] {
   ];
 }
 
+const diagnosisLine = ({ finding, advice }: NetworkDiagnosis): Content => ({
+  text: [{ text: finding, bold: true }, ` ${advice}`],
+  margin: [0, 6, 0, 0],
+});
+
 function sampling({ spec }: Subject<'drop'>): Fact[] {
   const tuned = schemeEntries(spec.alphas ?? {}).map(
     ([id, alpha]) => `${SCHEME_STYLES[id].shortName} ${alpha}`,
@@ -221,6 +251,7 @@ function sampling({ spec }: Subject<'drop'>): Fact[] {
 export function dropReport(subject: Subject<'drop'>, width: number): Report<SectionId<'drop'>> {
   const { result } = subject;
   const [best] = rankedResults(result);
+  const diagnosis = diagnoseNetwork(subject.spec.scenario, result, best[0]);
   return {
     summary: [
       'One drop',
@@ -229,15 +260,16 @@ export function dropReport(subject: Subject<'drop'>, width: number): Report<Sect
       formatCount(result.users.length, 'user'),
     ],
     verdict: dropVerdict(result),
-    ranking: ranking(result),
+    ranking: [ranking(result), diagnosis ? diagnosisLine(diagnosis) : []],
     map: { ...mapOf(subject, best), colour: COLOURS.accent },
     mapCaption: `The network under the table’s first scheme, ${SCHEME_STYLES[best[0]].name}`,
     sampling: sampling(subject),
     sections: {
-      charts: () => (result.users.length > 0 ? charts(withTraces(subject.spec, result), width) : []),
+      charts: () => (result.users.length > 0 ? charts(result, width) : []),
       maps: () => maps(subject, width),
-      cells: () => cells(result),
+      cells: () => cells(subject),
       outages: () => outages(subject, width),
+      iterations: () => (result.users.length > 0 ? iterations(withTraces(subject.spec, result), width) : []),
     },
   };
 }

@@ -1,7 +1,7 @@
 /** A result as a PDF. Page one answers the question; the chosen sections follow. */
 import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
-import { EXPORTS } from '@core/presentation/kinds';
+import { EXPORTS, OPTIONAL_SECTIONS } from '@core/presentation/kinds';
 import { choose } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
 import { networkMapSvg } from '@core/presentation/report/map';
@@ -15,6 +15,7 @@ import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { kindOf } from '../kinds';
 import { caption, COLOURS, figureTitle, panel, paragraph, type Report } from './blocks';
 import { assumptions, reproduce } from './closing-sections';
+import { coverageSection } from './coverage-section';
 import { CharacterFallback, FONTS } from './fonts';
 
 const PAPER_POINTS = { A4: [595.28, 841.89], Letter: [612, 792] };
@@ -69,11 +70,14 @@ function section(heading: string, content: Content[], first: boolean): Content[]
     : [{ ...title, headlineLevel: 1 }, ...content];
 }
 
-function sections(subject: Subject, report: Report, options: PdfOptions): Content[] {
+function sections(subject: Subject, report: Report, options: PdfOptions, width: number): Content[] {
   const headings: Record<string, string> = EXPORTS[subject.kind].sections;
-  const chosen = options.sections?.map((id) => choose(headings, id, 'section')) ?? Object.keys(headings);
+  const chosen =
+    options.sections?.map((id) => choose(headings, id, 'section')) ??
+    Object.keys(headings).filter((id) => !OPTIONAL_SECTIONS.includes(id));
   const builders: Record<string, () => Content[]> = {
     ...report.sections,
+    coverage: () => coverageSection(subject, width),
     assumptions: () => assumptions(subject, report.sampling),
     reproduce: () => reproduce(subject),
   };
@@ -171,7 +175,7 @@ export async function renderPdf(
   const height = left < MAP_HEIGHT.least ? MAP_HEIGHT.most : Math.min(left, MAP_HEIGHT.most);
   const map: Content = { svg: networkMapSvg(report.map, { width, height }), font: 'Text' };
   const document = pdfmake.createPdf({
-    ...page(options, fallback.apply([...start, map, ...sections(subject, report, options)])),
+    ...page(options, fallback.apply([...start, map, ...sections(subject, report, options, width)])),
     version: '1.7',
     language: 'en-GB',
     displayTitle: true,

@@ -1,3 +1,4 @@
+import { cellNamer } from '@core/presentation/names';
 import { networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { applySettings } from '@core/scenario/settings';
@@ -24,6 +25,7 @@ export function outagesByCell(
   const { name, colour, local } = SCHEME_STYLES[scheme];
   const users = outages.map(({ xM, yM }) => ({ xM, yM, inOutage: true }));
   const content = { scenario: applySettings(spec.scenario, point.settings), users, clusters: [], colour };
+  const nameOf = cellNamer(spec.scenario);
   const involved = cells
     .filter((cell) => cell.outages + cell.caused > 0)
     .sort((a, b) => b.outages - a.outages);
@@ -34,7 +36,7 @@ export function outagesByCell(
       `This is the best-ranked ${local ? 'local ' : ''}scheme that has any outage there. The map and table hold ${formatCount(outages.length, 'outage')} from its first ${formatCount(drops, 'failed drop')}.`,
     ),
     table(involved, [
-      { head: 'Cell', cell: ({ id }) => id, text: true, width: 130 },
+      { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 130 },
       { head: 'Its users in outage', cell: (cell) => formatCount(cell.outages) },
       { head: 'Share of outages', cell: (cell) => formatPercent(cell.outages / outages.length) },
       {

@@ -54,7 +54,7 @@ export async function capacity(scenario: Scenario, options: CapacityOptions): Pr
   return scriptJob({ kind: 'capacity', spec: capacitySpec(parseScenario(scenario), asked) }, asked);
 }
 
-/** The distributions of coupling loss, SINR and SIR over the ground: what `beamplan coverage --json` prints. */
+/** The shares that are covered, and the distributions of loss, SINR and SIR: what `beamplan coverage --json` prints. */
 export async function coverage(scenario: Scenario, options: CoverageOptions = {}): Promise<CoverageResult> {
   const asked = checked('coverage', coverageOptions, options);
   const request = coverageRequest(parseScenario(scenario), asked);

@@ -1,6 +1,7 @@
 /** The options that scripts give, which are the command line's flags, and the checks of their shapes. */
 import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { SETTING_NAMES, type SettingName, type Settings, type SettingValue } from '@core/scenario/settings';
+import { thresholdsSchema } from '@core/scenario/thresholds';
 import { z } from 'zod';
 import { seedParam } from '../handlers/define';
 import type { Progress } from '../jobs/pace';
@@ -63,6 +64,8 @@ export interface CapacityOptions extends SchemeOptions {
 export interface CoverageOptions extends CommonOptions {
   /** How many random spots to try. By default 50,000. */
   samples?: number;
+  /** The least that counts as covered. By default the scenario's. */
+  thresholds?: { rsrpDbm?: number; sinrDb?: number; rateMbps?: number };
 }
 
 const settingName = z.enum(SETTING_NAMES);
@@ -117,4 +120,5 @@ export const capacityOptions: z.ZodType<CapacityOptions> = schemeOptions.extend(
 
 export const coverageOptions: z.ZodType<CoverageOptions> = commonOptions.extend({
   samples: z.int().min(1).max(MAX_SAMPLES).optional(),
+  thresholds: thresholdsSchema.optional(),
 });

@@ -65,5 +65,6 @@ export function capacitySpec(given: Scenario, options: CapacityOptions): Capacit
 }
 
 export function coverageRequest(given: Scenario, options: CoverageOptions): CoverageRequest {
-  return { ...seeded(given, options), samples: options.samples ?? DEFAULT_SAMPLES };
+  const { samples = DEFAULT_SAMPLES, thresholds } = options;
+  return { ...seeded(given, options), samples, thresholds };
 }

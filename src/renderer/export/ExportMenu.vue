@@ -1,10 +1,10 @@
 <script setup lang="ts">
-/** Saves a result as a PDF report, a CSV table or GeoJSON. */
+/** Saves a result as a PDF report, a CSV table, GeoJSON or GeoTIFF. */
 import type { Exported, ExportSource } from '@core/api/exports';
 import type { CsvDialect } from '@core/formats/csv';
 import type { SchemeId } from '@core/model/schemes';
 import { EXPORTS, type RunKind } from '@core/presentation/kinds';
-import { Download, FileText, Globe, Table2 } from '@lucide/vue';
+import { Download, FileText, Globe, Image, Table2 } from '@lucide/vue';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
 import { UiButton, UiMenu, type MenuItem } from '@renderer/ui';
@@ -48,6 +48,12 @@ const items = computed((): MenuItem[] => [
     detail: props.kind === 'drop' ? 'Sites, users and results' : 'Sites and placed users',
     icon: Globe,
     run: () => save(call('export.geojson', { source: props.source }), 'geojson'),
+  },
+  {
+    label: 'GeoTIFF',
+    detail: 'Coverage, with a band for each layer',
+    icon: Image,
+    run: () => save(call('export.geotiff', { source: props.source }), 'tif'),
   },
   'separator',
   { heading: 'CSV table' },

@@ -3,7 +3,7 @@ import type { ExportSource, PdfOptions } from '@core/api/exports';
 import { toFailure } from '@core/model/errors';
 import type { SchemeId } from '@core/model/schemes';
 import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
-import { EXPORTS, type RunKind } from '@core/presentation/kinds';
+import { EXPORTS, OPTIONAL_SECTIONS, type RunKind } from '@core/presentation/kinds';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
 import { CheckField, SchemePicker, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';
@@ -19,7 +19,7 @@ const view = useView();
 const formId = useId();
 const form = reactive<Omit<PdfOptions, 'sections'>>({ paper: 'A4', title: '', author: '', notes: '' });
 const printed = shallowRef<SchemeId[]>([]);
-const leftOut = reactive(new Set<string>());
+const leftOut = reactive(new Set(OPTIONAL_SECTIONS));
 const sections = computed(() => Object.entries(EXPORTS[props.kind].sections));
 const error = ref<string | null>(null);
 /** The report being made. Closing the dialog forgets it, so that no file appears after Cancel. */

@@ -1,4 +1,5 @@
 import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
+import { formatService } from '@core/presentation/diagnosis/network';
 import { cellNamer } from '@core/presentation/names';
 import { siteState } from '@core/presentation/site-state';
 import { isOnAir, type Site } from '@core/scenario/schema';
@@ -28,8 +29,11 @@ export function describeTarget(scene: Scene, { kind, id }: Target): string {
   const site = kind === 'site' && scene.scenario.sites.find((each) => each.id === id);
   if (site) return describeSite(site);
   const area = kind === 'area' && scene.scenario.areas.find((each) => each.id === id);
-  if (area)
-    return `Area ${area.name || id}: ${formatCount(area.users, 'user')} at ${formatRate(area.rateMbps)}`;
+  if (area) {
+    const service = scene.areaService.get(id);
+    const users = service ? `${formatService(service)} users served` : formatCount(area.users, 'user');
+    return `Area ${area.name || id}: ${users} at ${formatRate(area.rateMbps)}`;
+  }
   const cell = scene.cellById.get(id);
   if (cell && !isOnAir(cell)) return `${nameOf(id)}: ${cell.cell.asleep ? 'asleep' : 'off the air'}`;
   const load = scene.loads.get(id);

@@ -3,6 +3,7 @@ import { type DropResult, peakPowerW, type SchemeResult, type UserResult } from 
 import { wrapShifts } from '@core/geometry/hex';
 import { boundsOf, type Bounds, type Point } from '@core/geometry/polygon';
 import { sectorTerritory, siteTerritories } from '@core/geometry/territory';
+import { areaService, type AreaService } from '@core/presentation/diagnosis/network';
 import type { Area, Cell, Scenario, Site } from '@core/scenario/schema';
 import { positionOf } from './camera';
 
@@ -25,6 +26,8 @@ export interface Spot {
   id: string;
   xM: number;
   yM: number;
+  /** The demand area that a solved user is from. */
+  area?: string;
 }
 
 export interface SceneUser extends Spot {
@@ -54,6 +57,8 @@ export interface Scene {
   users: SceneUser[];
   userById: Map<string, SceneUser>;
   clusters: Cluster[];
+  /** By the id of each demand area, once it is solved. */
+  areaService: Map<string, AreaService>;
   bounds: Bounds;
   /** Typical gaps between neighbours, which decide how much detail fits. */
   siteSpacingM: number;
@@ -168,6 +173,11 @@ export function buildScene(scenario: Scenario, randomUsers: Spot[], result: Sche
     users,
     userById: new Map(users.map((user) => [user.id, user])),
     clusters: result ? joinClusters(users, result) : [],
+    areaService: areaService(
+      randomUsers.flatMap(({ id, area }) =>
+        outcomes.has(id) ? { area, served: !outcomes.get(id)?.outage } : [],
+      ),
+    ),
     bounds: sceneBounds(scenario, cells, users),
     siteSpacingM: typicalSpacingM(scenario.sites),
     userSpacingM: typicalSpacingM(users),

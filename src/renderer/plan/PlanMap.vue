@@ -9,6 +9,7 @@ import { markAt } from '../map/hit';
 import MapCanvas from '../map/MapCanvas.vue';
 import ZoomButtons from '../map/ZoomButtons.vue';
 import { HIDDEN_BY_COVERAGE } from './overlays/coverage';
+import CoverageBar from './overlays/CoverageBar.vue';
 import FirstSteps from './overlays/FirstSteps.vue';
 import LayersMenu from './overlays/LayersMenu.vue';
 import MapNotices from './overlays/MapNotices.vue';
@@ -141,6 +142,7 @@ function overlay(pen: Pen): void {
     </MapCanvas>
   </div>
   <PlanLegend :layers="layers" :refining="coverage.refining.value" />
+  <CoverageBar :painted="coverage.painted.value" />
 </template>
 
 <style scoped>

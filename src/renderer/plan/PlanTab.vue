@@ -2,6 +2,7 @@
 import GridDialog from './forms/GridDialog.vue';
 import ImageScaleDialog from './forms/ImageScaleDialog.vue';
 import PlanMap from './PlanMap.vue';
+import NetworkDiagnosis from './results/NetworkDiagnosis.vue';
 import SchemeChips from './results/SchemeChips.vue';
 import { usePlan } from './store';
 import TableDrawer from './tables/TableDrawer.vue';
@@ -13,6 +14,7 @@ const plan = usePlan();
   <div class="plan">
     <PlanMap />
     <SchemeChips />
+    <NetworkDiagnosis />
     <TableDrawer />
     <GridDialog v-if="plan.gridDialog" @close="plan.gridDialog = false" />
     <ImageScaleDialog v-if="plan.imageSpan" :span="plan.imageSpan" @close="plan.imageSpan = null" />

@@ -9,7 +9,7 @@ import { useViewport } from '../map/useViewport';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
 import { useView } from '../stores/view';
-import { COVERAGE_LAYERS, type CoverageLayerId } from './overlays/coverage';
+import { useCoverageChoice } from './overlays/useCoverageChoice';
 import type { ToolId } from './tools';
 import { useRandomUsers } from './useRandomUsers';
 
@@ -21,13 +21,8 @@ const PATIENCE_MS = 300;
 function useMapChoices() {
   const { choice, flag } = useView();
   const flags = Object.entries(DEFAULT_LAYERS).map(([id, shown]) => [id, flag(`layers.${id}`, shown)]);
-  const coverage = choice('coverage', ['none', ...(Object.keys(COVERAGE_LAYERS) as CoverageLayerId[])]);
   return {
     layers: ref<Layers>(Object.fromEntries(flags)),
-    coverage: computed({
-      get: () => (coverage.value === 'none' ? null : coverage.value),
-      set: (id) => (coverage.value = id ?? 'none'),
-    }),
     beams: choice('beams', ['selected', 'all', 'none']),
     snapping: flag('snapping', false),
   };
@@ -42,7 +37,8 @@ export const usePlan = defineStore('plan', () => {
 
   const viewport = useViewport();
   const size = shallowRef({ width: 0, height: 0 });
-  const { layers, coverage, beams, snapping } = useMapChoices();
+  const { layers, beams, snapping } = useMapChoices();
+  const coverage = useCoverageChoice();
   const tool = ref<ToolId>('select');
   const brush = reactive({ rateMbps: 1, areaUsers: 10 });
   const table = ref<TableId | null>(null);
@@ -107,6 +103,6 @@ export const usePlan = defineStore('plan', () => {
     { immediate: true },
   );
 
-  const shown = { viewport, size, camera, layers, coverage, beams, table, page, gridDialog, imageSpan };
-  return { ...shown, snapping, tool, brush, scene, selected, lagging, look };
+  const shown = { viewport, size, camera, layers, beams, table, page, gridDialog, imageSpan };
+  return { ...shown, ...coverage, snapping, tool, brush, scene, selected, lagging, look };
 });

@@ -4,7 +4,7 @@ import { onScopeDispose, shallowRef, watch } from 'vue';
 import { bridge } from '../bridge';
 import { lane } from '../stores/lanes';
 
-type Question = Extract<keyof SolveApi, `${'drop' | 'link'}.${string}`>;
+type Question = Extract<keyof SolveApi, `${'drop' | 'link'}.${string}`> | 'coverage.shares';
 type Asked<M extends Question> = Omit<Params<M>, 'lane'>;
 
 /** A first question goes at once. In a run of edits the next ones wait this long, and leave the machine to the solver. */

@@ -1,3 +1,4 @@
+import { CLASS_COLOURS } from '@core/presentation/coverage';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { loadExample } from '@core/scenario/examples';
 import { fadingSchema, pathLossSchema, scenarioSchema, userSchema } from '@core/scenario/schema';
@@ -6,7 +7,7 @@ import { buildScene, randomUsersOf } from '@renderer/map/scene';
 import { reuse } from '@renderer/map/usePaintedCamera';
 import { FIELDS, MODEL_CHOICES } from '@renderer/plan/forms/fields';
 import { objectIn, rulesOf } from '@renderer/plan/forms/rules';
-import { colourRaster, COVERAGE_LAYERS, coveragePasses, sampleAt } from '@renderer/plan/overlays/coverage';
+import { colourRaster, coveragePasses, sampleAt } from '@renderer/plan/overlays/coverage';
 import { describeCell, describeServedUser } from '@renderer/plan/results/wording';
 import { describe, expect, it } from 'vitest';
 
@@ -69,11 +70,13 @@ describe('coverage', () => {
   });
 
   it('colours each value by the class that the legend gives it', () => {
-    const pixels = colourRaster({ bestCell: [0, 0, 0, 0], sinrDb: [-40, -5, 24.9, 60] }, 'sinrDb');
-    const { colours } = COVERAGE_LAYERS.sinrDb.scale;
-    expect([0, 4, 8, 12].map((at) => [...pixels.subarray(at, at + 3)])).toEqual(
-      [0, 1, 6, 7].map((index) => colours[index]),
+    const sinrDb = [-40, -3.1, -3, 60, 0];
+    const raster = { bestCell: [0, 0, 0, 0, -1], sinrDb, rsrpDbm: [], indoorSinrDb: [], assumptions: {} };
+    const pixels = colourRaster(raster, { measure: 'sinrDb', where: 'outdoors', threshold: -3 });
+    expect([0, 4, 8, 12].map((at) => `#${Buffer.from(pixels.subarray(at, at + 3)).toString('hex')}`)).toEqual(
+      [0, 1, 2, 5].map((index) => CLASS_COLOURS[index]),
     );
+    expect(pixels[19]).toBe(0);
   });
 });
 

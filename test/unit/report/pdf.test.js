@@ -42,11 +42,20 @@ describe('a drop’s report', async () => {
     expect(pdf.pages[0]).toMatch(/Radio planning .* Second draft.* Serving site/);
   });
 
-  test('has every section, the causes of outage and numbered pages', () => {
-    for (const heading of Object.values(EXPORTS.drop.sections)) expect(pdf.text).toContain(heading);
-    expect(pdf.text).toContain('Proved impossible No linear beams can serve everyone');
+  test('has every usual section, the limits with their remedies, and numbered pages', () => {
+    const { iterations, ...usual } = EXPORTS.drop.sections;
+    for (const heading of Object.values(usual)) expect(pdf.text).toContain(heading);
+    expect(pdf.text).not.toContain(iterations);
+    expect(pdf.text).toMatch(/Interference Users are in each other’s way.* add antennas/);
+    expect(pdf.text).toMatch(/RSRP ≥ −110 dBm 100% 100% .* 600 subcarriers of 15 kHz.* RSRP outdoors, dBm/);
     expect(pdf.text).toContain(subject.result.model);
     pdf.pages.forEach((page, index) => expect(page).toContain(`Page ${index + 1} of ${pdf.pages.length}`));
+  });
+
+  test('has the iteration charts when asked', async () => {
+    expect((await report(subject, { sections: ['iterations'] })).text).toContain(
+      'Power by iteration: MISO-NOMA',
+    );
   });
 
   test('carries its scenario and its fonts, and draws no bitmap', () => {

@@ -1,5 +1,5 @@
 /** One line on what holds a whole network back, and how its demand areas fare. */
-import type { DropResult, UserResult } from '../../analysis/drop/types';
+import type { DropResult, SchemeResult, UserResult } from '../../analysis/drop/types';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import type { ChangeKind } from '../../planning/optimise/types';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
@@ -82,16 +82,26 @@ export interface AreaService {
   served: number;
 }
 
-/** By the id of each demand area that has users in the drop. */
-export function areaService(result: DropResult, scheme: SchemeId): Map<string, AreaService> {
+/** By the id of each demand area that has any of these users. */
+export function areaService(users: Iterable<{ area?: string; served: boolean }>): Map<string, AreaService> {
   const areas = new Map<string, AreaService>();
-  result.schemes[scheme]?.users.forEach(({ outage }, index) => {
-    const { area } = result.users[index];
-    if (area === undefined) return;
-    const { users, served } = areas.get(area) ?? { users: 0, served: 0 };
-    areas.set(area, { users: users + 1, served: served + (outage ? 0 : 1) });
-  });
+  for (const { area, served } of users) {
+    if (area === undefined) continue;
+    const before = areas.get(area) ?? { users: 0, served: 0 };
+    areas.set(area, { users: before.users + 1, served: before.served + Number(served) });
+  }
   return areas;
+}
+
+/** The name of each demand area that has users, and how many of them each of `schemes` serves. */
+export function areaRows(scenario: Scenario, result: DropResult, schemes: SchemeResult[]): string[][] {
+  const services = schemes.map(({ users }) =>
+    areaService(users.map(({ outage }, index) => ({ area: result.users[index].area, served: !outage }))),
+  );
+  return scenario.areas.flatMap(({ id, name }) => {
+    const found = services.flatMap((service) => service.get(id) ?? []);
+    return found.length > 0 ? [[name || id, ...found.map(formatService)]] : [];
+  });
 }
 
 export const formatService = ({ served, users }: AreaService): string =>

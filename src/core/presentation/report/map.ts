@@ -5,6 +5,7 @@ import { type Area, cellsOf, isOnAir, type Scenario, type Site } from '../../sce
 import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
 import { type MapDots, placesOf } from '../map-dots';
 import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
+import { rasterCorners, rasterSvg, type MapRaster } from './map-raster';
 
 export interface MapContent {
   scenario: Scenario;
@@ -17,6 +18,8 @@ export interface MapContent {
   userLabels?: [served: string, lost: string];
   /** The ids of sites to ring. */
   changedSites?: string[];
+  /** Colours the ground, and sets what the map shows. */
+  raster?: MapRaster;
   /** The map then shows where these lie, rather than the whole network. */
   dots?: MapDots;
 }
@@ -203,7 +206,7 @@ function network(
   view: ReturnType<typeof fit>,
   r: number,
 ): string {
-  const { scenario, users, clusters, colour } = content;
+  const { scenario, users, clusters, colour, raster } = content;
   const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
   const trace = (points: Point[]): string => line(points.map((point) => view.project(...point)));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, site]));
@@ -217,7 +220,9 @@ function network(
     cluster.slice(0, -1).map((user) => [place(users[user]), place(users[cluster[cluster.length - 1]])]),
   );
   return [
-    filled(borders, '#f6f7f9'),
+    raster
+      ? rasterSvg(raster, view.project(raster.westM, raster.northM), view.scale)
+      : filled(borders, '#f6f7f9'),
     stroked(scenario.background.lines.map(trace), '#d5d8df', 0.5),
     stroked(borders, '#9aa0ad', 0.4),
     MARKS.area(scenario.areas.map((area) => areaShape(area, view.project, view.scale))),
@@ -243,17 +248,17 @@ function network(
   ].join('');
 }
 
+function placesInView({ scenario, users, dots, raster }: MapContent, territories: Point[][]): Point[] {
+  if (raster) return rasterCorners(raster);
+  if (dots) return placesOf(dots);
+  return [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])];
+}
+
 export function networkMapSvg(content: MapContent, { width, height, small = false }: MapSize): string {
   const { scenario, users } = content;
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
   const territories = siteTerritories(scenario);
-  const view = fit(
-    content.dots
-      ? placesOf(content.dots)
-      : [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])],
-    width,
-    mapHeight,
-  );
+  const view = fit(placesInView(content, territories), width, mapHeight);
   const markRadius = Math.max(
     0.5,
     Math.min(small ? 1.1 : 1.9, mapHeight / 9 / Math.sqrt(users.length + scenario.sites.length)),

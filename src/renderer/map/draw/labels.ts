@@ -1,4 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
+import { formatService } from '@core/presentation/diagnosis/network';
 import { alongAzimuth, centreOf, holds, positionOf, toScreen } from '../camera';
 import { areaBounds, isDirected, type SceneUser, type Spot } from '../scene';
 import { SITE_RING_PX } from './highlight';
@@ -33,6 +34,8 @@ class Room {
 
 interface Label {
   name: string;
+  /** Follows the name, and is never cut. */
+  note?: string;
   at: Point;
   /** How far from `at` the mark itself reaches. */
   clearPx: number;
@@ -40,8 +43,9 @@ interface Label {
 }
 
 /** Writes a name below, above or beside its mark: never over another name, and if it can, not over a mark. */
-function place(pen: Pen, names: Room, marks: Room, { name, at: [x, y], clearPx, colour }: Label): void {
-  const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+function place(pen: Pen, names: Room, marks: Room, { name, note, at: [x, y], clearPx, colour }: Label): void {
+  const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  const text = note ? `${short}: ${note}` : short;
   const width = pen.context.measureText(text).width + 4;
   const [dx, dy] = [clearPx + width / 2 + 2, clearPx + LINE_PX / 2 + 2];
   const choices: Point[] = [
@@ -76,8 +80,10 @@ function areaLabels({ scene, camera, layers, palette }: Pen): Label[] {
     .map((area) => {
       const bounds = areaBounds(area);
       const clearPx = ((bounds.northM - bounds.southM) / 2) * camera.pixelsPerM;
+      const service = scene.areaService.get(area.id);
       return {
         name: area.name || area.id,
+        note: service && formatService(service),
         at: toScreen(camera, centreOf(bounds)),
         clearPx,
         colour: palette.area,

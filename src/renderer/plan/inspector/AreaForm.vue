@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { formatService } from '@core/presentation/diagnosis/network';
 import { areaSchema, type Area, type Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
@@ -6,8 +7,19 @@ import { updateItems } from '../edits/items';
 import FormSection from '../forms/FormSection.vue';
 import { variantIn } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
+import { usePlan } from '../store';
 
 const { areas } = defineProps<{ areas: Area[] }>();
+const plan = usePlan();
+const service = computed(() =>
+  areas.reduce(
+    (sum, { id }) => {
+      const { users = 0, served = 0 } = plan.scene.areaService.get(id) ?? {};
+      return { users: sum.users + users, served: sum.served + served };
+    },
+    { users: 0, served: 0 },
+  ),
+);
 const circle = computed(() =>
   areas.length === 1 && areas[0].shape.type === 'circle' ? areas[0].shape : null,
 );
@@ -37,4 +49,11 @@ const reshape = (draft: Scenario, patch: object) => change(draft, { shape: { ...
       :change="reshape"
     />
   </FormSection>
+  <p v-if="service.users" class="service">Users served in this drop: {{ formatService(service) }}.</p>
 </template>
+
+<style scoped>
+.service {
+  padding: var(--space-3);
+}
+</style>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
-import { Download, Layers as LayersIcon } from '@lucide/vue';
+import { Download, Globe, Image, Layers as LayersIcon } from '@lucide/vue';
 import { computed } from 'vue';
 import { LAYERS } from '../../map/layers';
-import { attempt, CheckField, IconButton, SelectField, UiPopover } from '../../ui';
-import { exportGeoJson } from '../files';
+import { CheckField, IconButton, SelectField, UiMenu, UiPopover, type MenuItem } from '../../ui';
+import { exportGeoJson, exportGeoTiff } from '../files';
 import { usePlan } from '../store';
-import { COVERAGE_LAYERS, HIDDEN_BY_COVERAGE, type CoverageLayerId } from './coverage';
+import { HIDDEN_BY_COVERAGE } from './coverage';
 import { BEAM_RANGE_DB, MOST_BEAMS } from './useBeams';
 
 const plan = usePlan();
 const directionless = computed(() => plan.scene.scenario.radio.fading.model === 'rayleigh');
 
-const COVERAGE_OPTIONS = [
-  { value: null, label: 'None' },
-  ...Object.entries(COVERAGE_LAYERS).map(([id, { label }]) => ({ value: id as CoverageLayerId, label })),
+const EXPORTS: MenuItem[] = [
+  { label: 'GeoJSON', detail: 'Sites, users and results', icon: Globe, run: exportGeoJson },
+  { label: 'GeoTIFF', detail: 'Coverage, with a band for each layer', icon: Image, run: exportGeoTiff },
 ];
 const BEAM_OPTIONS = [
   { value: 'selected', label: 'Of the selection' },
@@ -27,10 +27,6 @@ const BEAM_OPTIONS = [
     <UiPopover label="Layers" side="left" align="start" :width="250">
       <template #trigger><IconButton :icon="LayersIcon" label="Layers" side="left" /></template>
       <div class="stack layers">
-        <SelectField v-model="plan.coverage" label="Coverage" :options="COVERAGE_OPTIONS" />
-        <p v-if="plan.coverage" class="muted small">
-          {{ COVERAGE_LAYERS[plan.coverage].help }} Outdoors, without shadowing.
-        </p>
         <SelectField
           v-model="plan.beams"
           label="Beam shapes"
@@ -57,7 +53,7 @@ const BEAM_OPTIONS = [
         </div>
       </div>
     </UiPopover>
-    <IconButton :icon="Download" label="Export as GeoJSON" side="left" @click="attempt(exportGeoJson)" />
+    <UiMenu :items="EXPORTS"><IconButton :icon="Download" label="Export the map" side="left" /></UiMenu>
   </div>
 </template>
 

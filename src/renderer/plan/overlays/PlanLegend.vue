@@ -1,31 +1,44 @@
 <script setup lang="ts">
+import { CLASS_COLOURS, classLimits, MEASURES } from '@core/presentation/coverage';
 import { formatNumber } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import ColourScale from '../../map/ColourScale.vue';
+import { faded } from '../../map/draw/pen';
 import type { Layers } from '../../map/layers';
 import MapLegend from '../../map/MapLegend.vue';
 
 import { usePlan } from '../store';
-import { COVERAGE_LAYERS, COVERAGE_OPACITY } from './coverage';
+import { COVERAGE_OPACITY } from './coverage';
 
 defineProps<{ layers: Layers; refining: boolean }>();
 const plan = usePlan();
 
-const coverage = computed(() => plan.coverage && COVERAGE_LAYERS[plan.coverage]);
-const classes = computed(() => {
-  const { colours = [], limitsDb = [] } = coverage.value?.scale ?? {};
-  return colours.map((rgb, index) => ({
-    colour: `rgb(${rgb.join(' ')} / ${COVERAGE_OPACITY})`,
-    label: index < limitsDb.length ? formatNumber(limitsDb[index]) : '',
-  }));
+const scale = computed(() => {
+  if (!plan.coverageView) return null;
+  const { measure, threshold } = plan.coverageView;
+  const limits = classLimits(measure, threshold);
+  const { label, unit } = MEASURES[measure];
+  return {
+    title: `${label}${measure === 'rsrpDbm' ? ' per resource element' : ''}, ${unit}`,
+    classes: CLASS_COLOURS.map((colour, index) => ({
+      colour: faded(colour, COVERAGE_OPACITY),
+      label: index < limits.length ? formatNumber(limits[index], 4) : '',
+    })),
+  };
 });
 </script>
 
 <template>
   <MapLegend class="plan-legend" :layers="layers" :sites="plan.scene.scenario.sites">
-    <div v-if="coverage" class="row coverage" :aria-busy="refining" role="group" aria-label="Coverage">
-      <ColourScale v-if="coverage.scale" :title="`${coverage.label}, dB`" :classes="classes" />
+    <div
+      v-if="plan.coverage"
+      class="row coverage"
+      :aria-busy="refining"
+      role="group"
+      aria-label="Coverage colours"
+    >
+      <ColourScale v-if="scale" v-bind="scale" />
       <span v-else>One colour for each best server</span>
       <LoaderCircle :size="12" :class="refining ? 'spin' : 'idle'" />
     </div>
@@ -40,6 +53,9 @@ const classes = computed(() => {
 .coverage {
   align-items: flex-start;
   gap: 2px;
+}
+.coverage :deep(.class) {
+  width: 32px;
 }
 .idle {
   visibility: hidden;

@@ -1,21 +1,15 @@
 /** The coverage layers: their colours, and rasters as pictures. */
 import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
 import type { Point } from '@core/geometry/polygon';
+import { CLASS_COLOURS, classify, MEASURES, type CoverageView } from '@core/presentation/coverage';
+import { cellsOf, countUsers, type Scenario } from '@core/scenario/schema';
 import { toPlane, type Camera } from '../../map/camera';
 
 type Rgb = [red: number, green: number, blue: number];
 
-/** Eight steps of viridis, from poor to good. */
-const RAMP: Rgb[] = [
-  [68, 1, 84],
-  [70, 50, 126],
-  [54, 92, 141],
-  [39, 127, 142],
-  [31, 161, 135],
-  [74, 193, 109],
-  [160, 218, 57],
-  [253, 231, 37],
-];
+const CLASS_RGBS = CLASS_COLOURS.map(
+  (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Rgb,
+);
 
 /** Steps of the golden angle round the hues keep cells with nearby numbers apart. */
 function cellColour(cell: number): Rgb {
@@ -24,48 +18,35 @@ function cellColour(cell: number): Rgb {
   return [channel(0), channel(1), channel(2)];
 }
 
-interface CoverageLayer {
-  label: string;
-  help: string;
-  /** The ascending limits between the colour classes, in dB; null for a layer that shows cells. */
-  scale: { limitsDb: number[]; colours: Rgb[] } | null;
-}
+export const COVERAGE_LAYERS = {
+  rsrpDbm: 'Signal',
+  sinrDb: MEASURES.sinrDb.label,
+  rateMbps: MEASURES.rateMbps.label,
+  bestCell: 'Server',
+} as const;
 
-const layers = {
-  bestCell: {
-    label: 'Best server',
-    help: 'Each colour is the ground where one cell is the strongest.',
-    scale: null,
-  },
-  couplingLossDb: {
-    label: 'Coupling loss',
-    help: 'Path loss less antenna gain, to the best server.',
-    scale: { limitsDb: [70, 80, 90, 100, 110, 120, 130], colours: RAMP.toReversed() },
-  },
-  sinrDb: {
-    label: 'SINR',
-    help: 'The best server over noise and all other cells at full power, without beamforming.',
-    scale: { limitsDb: [-5, 0, 5, 10, 15, 20, 25], colours: RAMP },
-  },
-} satisfies Record<string, CoverageLayer>;
-
-export type CoverageLayerId = keyof typeof layers;
-export const COVERAGE_LAYERS: Record<CoverageLayerId, CoverageLayer> = layers;
+export type CoverageLayerId = keyof typeof COVERAGE_LAYERS;
+export const COVERAGE_LAYER_IDS = Object.keys(COVERAGE_LAYERS) as CoverageLayerId[];
 export const COVERAGE_OPACITY = 0.55;
 /** The layers whose colours would clash with it. */
 export const HIDDEN_BY_COVERAGE = { load: false, clusters: false, order: false };
 
-const BLANK = [0, 0, 0, 0];
+/** Past this many users or cells, lines between cluster mates are a tangle. */
+const SMALL_NETWORK = { users: 250, cells: 40 };
 
-/** Red, green, blue and alpha for each of the raster's pixels. */
-export function colourRaster(raster: CoverageRaster, layer: CoverageLayerId): Uint8ClampedArray<ArrayBuffer> {
-  const { scale } = COVERAGE_LAYERS[layer];
-  const pixels = new Uint8ClampedArray(4 * raster[layer].length).fill(255 * COVERAGE_OPACITY);
-  raster[layer].forEach((value, index) => {
-    const colour = scale
-      ? scale.colours[scale.limitsDb.findLastIndex((limit) => value >= limit) + 1]
-      : cellColour(value);
-    pixels.set(raster.bestCell[index] < 0 ? BLANK : colour, 4 * index);
+export const opensOnCoverage = (scenario: Scenario): boolean =>
+  countUsers(scenario) > SMALL_NETWORK.users || cellsOf(scenario).length > SMALL_NETWORK.cells;
+
+/** Red, green, blue and alpha for each of the raster's pixels. Without a view, by best server. */
+export function colourRaster(
+  raster: CoverageRaster,
+  view: CoverageView | null,
+): Uint8ClampedArray<ArrayBuffer> {
+  const pixels = new Uint8ClampedArray(4 * raster.bestCell.length);
+  (view ? classify(raster, view) : raster.bestCell).forEach((kind, pixel) => {
+    if (kind < 0) return;
+    pixels.set(view ? CLASS_RGBS[kind] : cellColour(kind), 4 * pixel);
+    pixels[4 * pixel + 3] = 255 * COVERAGE_OPACITY;
   });
   return pixels;
 }

@@ -1,8 +1,11 @@
+import { measureAt } from '@core/analysis/coverage/levels';
 import type { CoverageRaster } from '@core/analysis/coverage/types';
 import { wrapShifts } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
+import { cellNamer } from '@core/presentation/names';
 import { cellsOf, type Scenario } from '@core/scenario/schema';
-import { formatDb } from '@core/text/units';
+import { MEASURE_IDS } from '@core/scenario/thresholds';
+import { formatDb, formatRate } from '@core/text/units';
 import { computed, onWatcherCleanup, shallowRef, watch } from 'vue';
 import { bridge } from '../../bridge';
 import { toScreen, type Camera } from '../../map/camera';
@@ -14,14 +17,14 @@ import { usePlan } from '../store';
 import { colourRaster, coveragePasses, sampleAt } from './coverage';
 
 const SETTLE_MS = 80;
-const RADIATING = ['sites', 'grid', 'radio', 'patterns', 'ground', 'origin'] as const;
+const RADIATING = ['sites', 'grid', 'radio', 'patterns', 'ground', 'origin', 'link'] as const;
 
 /** The chosen coverage layer over what the map shows, computed by the backend in ever finer passes. */
 export function useCoverage() {
   const plan = usePlan();
   const document = useDocument();
   const own = lane('coverage');
-  const shown = shallowRef<{ raster: CoverageRaster; cellIds: string[] } | null>(null);
+  const shown = shallowRef<{ raster: CoverageRaster; cellNames: string[] } | null>(null);
   const refining = shallowRef(false);
   const error = shallowRef<string | null>(null);
 
@@ -42,13 +45,14 @@ export function useCoverage() {
     const view = [document.id, ...Object.values(camera)].join();
     if (scenario.ground && underWay?.view === view) await underWay.answer;
     if (signal.aborted) return;
-    const cellIds = cellsOf(scenario).map(({ cell }) => cell.id);
-    for (const window of coveragePasses(camera, cellIds.length)) {
+    const nameOf = cellNamer(scenario);
+    const cellNames = cellsOf(scenario).map(({ cell }) => nameOf(cell.id));
+    for (const window of coveragePasses(camera, cellNames.length)) {
       const answer = bridge.call('coverage.raster', { lane: own, scenario, window });
       underWay = { view, answer };
       const outcome = await answer;
       if (signal.aborted) return;
-      shown.value = outcome.ok ? { raster: outcome.value, cellIds } : null;
+      shown.value = outcome.ok ? { raster: outcome.value, cellNames } : null;
       error.value = outcome.ok ? null : outcome.error.message;
       if (!outcome.ok) break;
     }
@@ -59,7 +63,7 @@ export function useCoverage() {
     [active, network, () => active.value && Object.values(plan.camera).join()],
     () => {
       refining.value = active.value;
-      if (!active.value) return void (shown.value = null);
+      if (!active.value) return void (shown.value = error.value = null);
       const stop = new AbortController();
       const timer = setTimeout(() => void refine(network.value, plan.camera, stop.signal), SETTLE_MS);
       onWatcherCleanup(() => {
@@ -80,7 +84,7 @@ export function useCoverage() {
     const canvas = new OffscreenCanvas(raster.columns, raster.rows);
     canvas
       .getContext('2d')
-      ?.putImageData(new ImageData(colourRaster(raster, plan.coverage), raster.columns), 0, 0);
+      ?.putImageData(new ImageData(colourRaster(raster, plan.coverageView), raster.columns), 0, 0);
     return canvas;
   });
 
@@ -105,10 +109,17 @@ export function useCoverage() {
   function readout(at: Point): string | null {
     const index = shown.value && sampleAt(shown.value.raster, at);
     if (!shown.value || index === null || (bounded.value && !cellAt(plan.scene, at))) return null;
-    const { bestCell, couplingLossDb, sinrDb } = shown.value.raster;
-    if (bestCell[index] < 0) return 'Beyond the terrain';
-    return `Best server ${shown.value.cellIds[bestCell[index]]}\nCoupling loss ${formatDb(couplingLossDb[index])} · SINR ${formatDb(sinrDb[index])}`;
+    const { raster, cellNames } = shown.value;
+    if (raster.bestCell[index] < 0) return 'Beyond the terrain';
+    const where = plan.coverageView?.where ?? 'outdoors';
+    const [rsrpDbm, sinrDb, rateMbps] = MEASURE_IDS.map((measure) =>
+      measureAt(raster, index, measure, where),
+    );
+    return [
+      `Best server ${cellNames[raster.bestCell[index]]}, coupling loss ${formatDb(raster.couplingLossDb[index])}`,
+      `RSRP ${formatDb(rsrpDbm, 'dBm')} · SINR ${formatDb(sinrDb)} · ${formatRate(rateMbps)} ${where}`,
+    ].join('\n');
   }
 
-  return { refining, error, draw, readout };
+  return { painted: computed(() => shown.value !== null), refining, error, draw, readout };
 }
