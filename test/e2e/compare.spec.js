@@ -48,7 +48,7 @@ test('the schemes shown are chosen once for Compare and Plan, and remembered', a
   await page.keyboard.press('Escape');
   await expect(rankedRow(page, 'local-noma')).toContainText('Search84 of 84');
   await expect(rankedRow(page, 'pcuc')).toBeHidden();
-  await expect(region(page, 'Power by iteration')).toContainText('Budget');
+  await expect(region(page, 'Power by iteration')).toContainText('Transmit power of a cell');
 
   await openTab(page, 'Plan');
   await button(page, 'Choose the schemes shown').click();

@@ -91,6 +91,10 @@ const schemes = useSchemes();
   :deep(.plan-chip) {
     padding: 3px 3px 4px;
   }
+  .name {
+    gap: 3px;
+    letter-spacing: -0.04em;
+  }
   :deep(.nearness),
   .few :deep(.served) {
     display: none;
