@@ -68,7 +68,7 @@ export function pairedOf(tally: Tally): Paired {
 }
 
 /** Whether the interval leaves out zero, so that the change is more than noise. */
-export const isClear = (paired: Paired | null): paired is Paired =>
+export const isClear = (paired: Paired | null): boolean =>
   paired?.interval != null && (paired.interval[0] > 0 || paired.interval[1] < 0);
 
 const READINGS: Record<PairedFigureName, (outcome: Outcome) => number> = {

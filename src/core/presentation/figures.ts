@@ -2,6 +2,7 @@
 import { formatDb, formatNumber, formatPercent, formatPower, formatSi, NO_VALUE } from '../text/units';
 import { MIN_DROPS_FOR_MEAN } from '../analysis/study/figures';
 import type { FigureName } from '../analysis/study/types';
+import { ELECTRICAL_HELP, formatKilowatts } from './energy';
 
 export interface FigureInfo {
   label: string;
@@ -61,5 +62,12 @@ export const FIGURES: Record<FigureName, FigureInfo> = {
     help: 'The users served over the power spent, each summed over all drops.',
     format: (value) => (value == null ? NO_VALUE : `${formatNumber(value)} users/W`),
     logAxis: true,
+  },
+  electricalPowerW: {
+    label: 'Electrical power',
+    unit: 'W',
+    help: `${ELECTRICAL_HELP} This is the mean over all drops.`,
+    format: formatKilowatts,
+    logAxis: false,
   },
 };

@@ -46,3 +46,10 @@ export function commonSlope(scenario: Scenario): number | null {
     .map(({ cell }) => consumptionOf(cell).powerSlope);
   return slopes.every((slope) => slope === slopes[0]) ? (slopes[0] ?? 0) : null;
 }
+
+/** For a study, which keeps only the total radiated power. It is exact where the cells on air share their slope. */
+export function meanSlope(scenario: Scenario): number {
+  const cells = cellsOf(scenario).filter(isOnAir);
+  const sum = cells.reduce((total, { cell }) => total + consumptionOf(cell).powerSlope, 0);
+  return commonSlope(scenario) ?? sum / cells.length;
+}

@@ -22,6 +22,7 @@ const COLUMNS: [FigureName, heading: string][] = [
   ['gapDb', 'Over\nbound'],
   ['energyEfficiencyBitsPerJ', 'Energy\nefficiency'],
   ['connectivityUsersPerW', 'Users\nper W'],
+  ['electricalPowerW', 'Electrical\npower'],
 ];
 
 const percentRange = (interval: Interval | null): string =>

@@ -32,6 +32,7 @@ import {
 import { chart } from './chart';
 import { sampleMap } from './sample-map';
 import { outagesByCell } from './study-outages';
+import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 type Entry = [SchemeId, SchemeFigures];
 
@@ -51,12 +52,23 @@ const servedColumn: Column<Entry> = {
   width: 36,
 };
 
+const electricalColumn: Column<Entry> = {
+  head: 'Electrical, and a year',
+  cell: ([, { electricalPowerW }]) =>
+    withDetail(formatKilowatts(electricalPowerW), formatYearlyEnergy(electricalPowerW)),
+  width: 50,
+};
+
 function ranking(point: StudyPoint): Content {
   const shown: FigureName[] = ['systemOutage', 'userOutage', 'medianPowerW'];
   return [
-    table(rankAtPoint(point), [...rankColumns<Entry>(), ...shown.map(figureColumn), servedColumn], {
-      fontSize: 8.5,
-    }),
+    table(
+      rankAtPoint(point),
+      [...rankColumns<Entry>(), ...shown.map(figureColumn), electricalColumn, servedColumn],
+      {
+        fontSize: 8.5,
+      },
+    ),
     caption(
       `Results of ${formatCount(point.drops, 'drop')}${atPoint(point)}, ranked by system outage, then by power. Small figures are 95% intervals. Each median rests on the drops that its scheme serves fully.`,
     ),
@@ -85,7 +97,7 @@ function charts({ spec, result }: Subject<'study'>, hardest: StudyPoint, width: 
   const tiled = panelRows(spec.schemes.length) > 2 ? [560, 0.68] : [296, 0.58];
   const [height, pointsPerPixel] = twoSweeps ? tiled : [192, 0.75];
   const exists = (name: FigureName): boolean =>
-    result.points.some(({ schemes }) => Object.values(schemes).some((figures) => figures[name] !== null));
+    result.points.some(({ schemes }) => Object.values(schemes).some((figures) => figures[name] != null));
 
   const distribution = (): Content =>
     figure(
@@ -166,6 +178,7 @@ function points(subject: Subject<'study'>): Content[] {
       ...of('meanPowerW'),
       common,
       ...of('energyEfficiencyBitsPerJ', 'connectivityUsersPerW'),
+      ofEntry(electricalColumn),
     ]),
   ];
 }

@@ -22,6 +22,7 @@ const shown = defineModel<SchemeId[]>('shown', { required: true });
 const SHORT_LABELS: Partial<Record<FigureName, string>> = {
   gapDb: 'Gap to bound',
   connectivityUsersPerW: 'Connectivity',
+  electricalPowerW: 'Electrical',
 };
 const OPTIONS = FIGURE_NAMES.map((value) => ({ value, label: SHORT_LABELS[value] ?? FIGURES[value].label }));
 </script>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { dropsBehind } from '@core/presentation/charts/study-samples';
 import { schemeEntries, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { formatYearlyEnergy } from '@core/presentation/energy';
 import { FIGURES } from '@core/presentation/figures';
 import { FIGURE_NAMES } from '@core/analysis/study/figures';
 import type { StudyPoint } from '@core/analysis/study/types';
@@ -36,7 +37,8 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
           <th scope="row"><SchemeBadge :scheme="id" short /></th>
           <td v-for="name in FIGURE_NAMES" :key="name" class="num">
             {{ FIGURES[name].format(figures[name]) }}
-            <small v-if="figures.intervals[name]">{{ shortInterval(figures, name) }}</small>
+            <small v-if="name === 'electricalPowerW'">{{ formatYearlyEnergy(figures[name]) }} a year</small>
+            <small v-else-if="figures.intervals[name]">{{ shortInterval(figures, name) }}</small>
             <small v-if="figures[name] !== null && dropsBehind({ point, figures }, name) < point.drops"
               >n = {{ formatCount(dropsBehind({ point, figures }, name)) }}</small
             >

@@ -10,6 +10,8 @@ const USERS = 10;
 function figuresOf(drops, schemes) {
   const column = (value) => Float64Array.from({ length: drops }, (_, drop) => value(drop));
   return pointFigures({
+    restingW: 1000,
+    slope: 4,
     users: USERS,
     lowerBoundW: column(() => 0.1),
     schemes: Object.entries(schemes).map(([id, at]) => ({
@@ -171,4 +173,9 @@ test('summaries keep their stored byte layout', () => {
   expect(Buffer.from(summaries.bytes).toString('hex')).toBe(
     ['000000000000f03f', '0000000000000040', '000000000000e03f', '0201', '01'].join(''),
   );
+});
+
+test('electrical power is the mean over all drops, those with outage too', () => {
+  const { pcuc } = figuresOf(4, { pcuc: (drop) => [drop + 1, drop % 2] }).schemes;
+  expect(pcuc).toMatchObject({ electricalPowerW: 1010, energyKwhPerYear: expect.closeTo(8847.6, 6) });
 });

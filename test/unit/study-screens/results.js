@@ -14,6 +14,7 @@ export function figures(overrides = {}) {
     gapDb: 8,
     energyEfficiencyBitsPerJ: 2e9,
     connectivityUsersPerW: 2000,
+    electricalPowerW: 2000,
     alpha: null,
     servedDrops: 800,
     unsettledDrops: 0,

@@ -12,4 +12,5 @@ export const FIGURE_NAMES: FigureName[] = [
   'gapDb',
   'energyEfficiencyBitsPerJ',
   'connectivityUsersPerW',
+  'electricalPowerW',
 ];

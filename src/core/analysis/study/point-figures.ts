@@ -15,6 +15,7 @@ import {
 import type { SchemeColumns } from './summaries';
 import type { FigureName, Saving, SchemeFigures, StudyPoint } from './types';
 import { pickWinners } from './winners';
+import { kilowattHoursAYear } from '../../scenario/consumption';
 
 export interface SchemeSample extends SchemeColumns {
   id: SchemeId;
@@ -24,6 +25,9 @@ export interface SchemeSample extends SchemeColumns {
 export interface PointSample {
   /** In each drop. */
   users: number;
+  /** Electrical power is this with no traffic, plus the slope times radiated power. */
+  restingW: number;
+  slope: number;
   lowerBoundW: Float64Array;
   schemes: SchemeSample[];
 }
@@ -63,6 +67,7 @@ function schemeFigures(point: PointSample, sample: SchemeSample, meanPowerW: Est
   const sorted = served.length > 0 ? servedPowerW.sort() : null;
   const servedBitsPerS = linear(servedMbps, 1e6, 0);
   const servedUsers = linear(outages, -1, point.users);
+  const electrical = mean(linear(powerW, point.slope, point.restingW));
   const estimates: Record<FigureName, Estimate | null> = {
     systemOutage: binomialShare(outages.length - served.length, outages.length),
     userOutage: clusteredShare(outages, point.users),
@@ -71,12 +76,14 @@ function schemeFigures(point: PointSample, sample: SchemeSample, meanPowerW: Est
     gapDb: sorted && mean(gapsDb),
     energyEfficiencyBitsPerJ: ratio(servedBitsPerS, powerW),
     connectivityUsersPerW: ratio(servedUsers, powerW),
+    electricalPowerW: electrical,
   };
   const each = (part: keyof Estimate) =>
     Object.fromEntries(FIGURE_NAMES.map((name) => [name, estimates[name]?.[part] ?? null]));
   return {
     ...(each('value') as Pick<SchemeFigures, FigureName>),
     intervals: each('interval') as SchemeFigures['intervals'],
+    energyKwhPerYear: kilowattHoursAYear(electrical.value),
     alpha: sample.alpha,
     servedDrops: served.length,
     unsettledDrops: sample.unsettledDrops,

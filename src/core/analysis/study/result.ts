@@ -9,6 +9,7 @@ import { pointFigures } from './point-figures';
 import { bytesPerDrop, Summaries } from './summaries';
 import { countPoints, pointSettings } from './sweep';
 import type { DropRow, StudyPoint, StudyResult, StudySpec, TunedAlphas } from './types';
+import { electricalW, meanSlope } from '../../scenario/consumption';
 
 /** Everything that a study's figures follow from. */
 export interface StudyData {
@@ -65,7 +66,11 @@ export function studyResult(data: StudyData, notes = modelNotes(data.spec)): Stu
     const lowerBoundW = new Float64Array(summaries.drops).map((_, drop) =>
       summaries.lowerBoundW(drop, point),
     );
-    return { settings, ...pointFigures({ users: countUsers(scenario), lowerBoundW, schemes }) };
+    const consumption = { restingW: electricalW(scenario), slope: meanSlope(scenario) };
+    return {
+      settings,
+      ...pointFigures({ users: countUsers(scenario), ...consumption, lowerBoundW, schemes }),
+    };
   });
   return {
     scenario: spec.scenario.name,

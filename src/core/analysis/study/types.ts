@@ -47,6 +47,8 @@ export interface Figures {
   gapDb: number | null;
   energyEfficiencyBitsPerJ: number | null;
   connectivityUsersPerW: number | null;
+  /** Drawn from the mains: the mean over all drops. Studies finished by release 1.0 lack it. */
+  electricalPowerW?: number | null;
 }
 
 export type FigureName = keyof Figures;
@@ -54,6 +56,8 @@ export type FigureName = keyof Figures;
 export interface SchemeFigures extends Figures {
   /** With no outage seen, an outage interval is [0, upper bound]. */
   intervals: Record<FigureName, Interval | null>;
+  /** `electricalPowerW` over a year. */
+  energyKwhPerYear?: number;
   /** The α used; null for a scheme that has none. */
   alpha: number | null;
   /** Drops served fully: what the median, the gap and the distribution rest on. */

@@ -56,6 +56,14 @@ function highestNear(scenario: Scenario, [xM, yM]: Point, sideM: number): Point 
     .reduce((best, point) => (ground.heightM(...point) > ground.heightM(...best) ? point : best), [xM, yM]);
 }
 
+/** The highest first, so that a slope next to a summit does not crowd it out. */
+function summits(scenario: Scenario, middles: Point[], sideM: number): Point[] {
+  const ground = groundOf(scenario);
+  return middles
+    .map((middle) => highestNear(scenario, middle, sideM))
+    .sort((a, b) => ground.heightM(...b) - ground.heightM(...a));
+}
+
 /** A site with the network's usual number of cells, whose equipment new sites get. */
 function usualSite({ sites }: Scenario): Site {
   const among = sites.some(isBuilt) ? sites.filter(isBuilt) : sites;
@@ -72,8 +80,7 @@ export function proposeCandidates(spec: OptimiseSpec): Site[] {
   const taken = known.flatMap((site) => [site.id, ...site.cells.map(({ id }) => id)]);
   const proposed: Site[] = [];
   let number = 0;
-  for (const middle of middles) {
-    const place = placement === 'high-ground' ? highestNear(scenario, middle, sideM) : middle;
+  for (const place of placement === 'high-ground' ? summits(scenario, middles, sideM) : middles) {
     const [xM, yM] = place.map((metres) => Math.round(metres) || 0);
     const isNear = (site: Site) => Math.hypot(site.xM - xM, site.yM - yM) < CLEARANCE * sideM;
     if (scenario.sites.some(isNear) || proposed.some(isNear)) continue;

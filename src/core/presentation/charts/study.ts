@@ -96,7 +96,7 @@ function tooltipOf(sample: Sample, { runs, figure }: Context): string {
 
 function estimateOf(sample: Sample, shift: number, context: Context): Estimate {
   const { figure, view, runs, x } = context;
-  const value = sample.figures[figure];
+  const value = sample.figures[figure] ?? null;
   const interval = sample.figures.intervals[figure];
   const lettered = runs.length > 1 && (!x.continuous || (isOutage(figure) && value === 0));
   const plain = { y: value === 0 && FIGURES[figure].logAxis ? null : value, interval };
@@ -184,7 +184,7 @@ function withCounts(samples: Sample[], { x, figure }: Context): Positions<Sample
 }
 
 function notesOn(samples: Sample[], curves: Curve[], { figure, x }: Context): string[] {
-  const drawn = samples.filter(({ figures }) => figures[figure] !== null);
+  const drawn = samples.filter(({ figures }) => figures[figure] != null);
   if (drawn.length === 0) return [];
   const drops = dropRange(drawn.map((sample) => dropsBehind(sample, figure)));
   const intervals = `${x.continuous ? 'Bands' : 'Whiskers'} are 95% intervals.`;

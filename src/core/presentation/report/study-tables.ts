@@ -14,6 +14,7 @@ const FIGURE_HEADERS: Record<FigureName, string> = {
   gapDb: 'gap_dB',
   energyEfficiencyBitsPerJ: 'energy_efficiency_bit_per_J',
   connectivityUsersPerW: 'connectivity_users_per_W',
+  electricalPowerW: 'electrical_power_W',
 };
 
 interface AtPoint {
@@ -41,25 +42,27 @@ function schemesAtPoints({ result }: Subject<'study'>): SchemeAtPoint[] {
 }
 
 function pointTable(subject: Subject<'study'>): Table {
-  const figureColumns = FIGURE_NAMES.flatMap((name) =>
+  const figureColumns = (name: FigureName) =>
     Object.entries(
       withInterval<SchemeAtPoint>(
         FIGURE_HEADERS[name],
-        ({ figures }) => figures[name],
+        ({ figures }) => figures[name] ?? null,
         ({ figures }) => figures.intervals[name],
       ),
-    ),
-  );
+    );
   return tidy(() => schemesAtPoints(subject), {
     ...sweptColumns(subject),
     scheme: ({ scheme }) => scheme,
     drops: ({ point }) => point.drops,
-    ...Object.fromEntries(figureColumns),
+    ...Object.fromEntries(FIGURE_NAMES.filter((name) => name !== 'electricalPowerW').flatMap(figureColumns)),
     served_drops: ({ figures }) => figures.servedDrops,
     common_drops: ({ point }) => point.commonDrops,
     unsettled_drops: ({ figures }) => figures.unsettledDrops,
     alpha_used: ({ figures }) => figures.alpha,
     winner: ({ point, scheme }) => point.winners.includes(scheme),
+    // Last, so that the earlier columns keep their places.
+    ...Object.fromEntries(figureColumns('electricalPowerW')),
+    energy_kWh_per_year: ({ figures }) => figures.energyKwhPerYear ?? null,
   });
 }
 
