@@ -245,6 +245,8 @@ describe('nothing is silently 0 m', () => {
     await expect(onGrid(slope, {}, placeless)).rejects.toThrow('--origin 44.500,-71.500');
     const { scenario } = await onGrid(slope, { centre: true }, placeless);
     expect(scenario.origin).toEqual(network.origin);
+    const blank = await onGrid(slope, { centre: true }, scenarioOf({}));
+    expect(blank.ground.heightM(0, 0)).toBeCloseTo(1000, 1);
     expect(groundWarnings({ ...scenario, origin: { latitudeDeg: 1, longitudeDeg: 2 } })[0]).toMatch(
       /origin has changed/,
     );

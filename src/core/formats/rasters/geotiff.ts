@@ -11,6 +11,12 @@ const OVERVIEW = 1;
 /** Bounds the memory that one read takes. */
 const BAND_SAMPLES = 2 ** 23;
 
+/** Their decoders are WebAssembly, which the window may not run. By the tag Compression. */
+const COMMAND_LINE_ONLY = new Map([
+  [34_887, 'LERC'],
+  [50_000, 'ZSTD'],
+]);
+
 type Source = Parameters<typeof GeoTIFF.fromSource>[0];
 
 const damaged = (name: string, error: unknown): InputError =>
@@ -106,6 +112,14 @@ async function open(file: RasterFile, worldFile: Placement | null): Promise<Grid
     return Math.fround(stored) === voidMark || isVoidMark(value) ? NaN : value;
   }
 
+  function unreadable(error: unknown): InputError {
+    const compression = COMMAND_LINE_ONLY.get(main.fileDirectory.getValue('Compression') ?? 0);
+    if (!compression || error instanceof InputError) return damaged(name, error);
+    return new InputError(
+      `${name} is compressed with ${compression}, which only "beamplan import" reads, and only from a sound file. Use that command, or save it with DEFLATE or LZW.`,
+    );
+  }
+
   function gridOf(image: GeoTIFFImage, { across, down, first }: Placement): Grid {
     const [columns, rows] = [image.getWidth(), image.getHeight()];
     const [wide, tall] = [main.getWidth() / columns, main.getHeight() / rows];
@@ -124,7 +138,7 @@ async function open(file: RasterFile, worldFile: Placement | null): Promise<Grid
       across: [across[0] * wide, across[1] * wide],
       down: [down[0] * tall, down[1] * tall],
       read: (window) =>
-        readWindow(image, window, valueOf).catch((error) => Promise.reject(damaged(name, error))),
+        readWindow(image, window, valueOf).catch((error) => Promise.reject(unreadable(error))),
     };
   }
   const overviews = images.filter((image) => image.fileDirectory.getValue('NewSubfileType') === OVERVIEW);
