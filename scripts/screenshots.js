@@ -18,6 +18,7 @@ const REDRAW_MS = 700;
 
 /** Gives every tab something to show: a few scenarios, and a finished study. */
 async function furnish(page) {
+  await button(page, 'Explore the paper').click();
   for (const example of ['Market town', 'Overloaded cell', 'The paper, as published']) {
     await choose(page, 'New', new RegExp(`^${example}`));
     await page.getByRole('heading', { level: 1, name: example }).waitFor();

@@ -17,6 +17,8 @@ const library = useLibrary();
 
 async function start() {
   const [info] = await Promise.all([call('app.info', null), view.load()]);
+  // The window remembers a scenario as soon as it has shown one.
+  if (view.preferences.scenario === undefined && info.problem === null) view.dialog = 'welcome';
   await library.load();
   return info;
 }

@@ -9,9 +9,12 @@ import { Server } from './server.js';
 export { expect };
 
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async server({}, use) {
+  /** Whether the window opens on its welcome. */
+  isFirstStart: [false, { option: true }],
+
+  async server({ isFirstStart }, use) {
     const server = await new Server().start();
+    if (!isFirstStart) await server.call('preferences.set', { key: 'scenario', value: '' });
     await use(server);
     await server.kill();
   },

@@ -1,12 +1,10 @@
 /** Reading and writing scenario files. Whatever leaves here is complete, consistent and within the limits. */
 import { InputError } from '../model/errors';
-import { LINK_PRESETS } from '../model/link';
 import { checkKeysOnce, checkNesting, isRecord, parseJson } from '../text/json';
 import { decodeText } from '../text/decoding';
 import { carryBlobs, takeBlobs } from './blobs';
 import { consistencyFault, countFault } from './consistency';
 import { describeIssues } from './issues';
-import { withLink } from './link';
 import { migrate } from './migrations';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, scenarioSchema, type Scenario } from './schema';
 
@@ -60,6 +58,3 @@ export function writeScenario(scenario: Scenario): string {
 export function blankScenario(name: string): Scenario {
   return parseScenario({ format: SCENARIO_FORMAT, version: SCENARIO_VERSION, name });
 }
-
-/** What the window starts a new scenario as. */
-export const newScenario = (): Scenario => withLink(blankScenario('Untitled'), LINK_PRESETS.practical);

@@ -30,7 +30,7 @@ export const calibration: JobKind<'calibration'> = {
     cell: z.string().nullable(),
   }),
   check: checkCalibration,
-  admit: () => 1,
+  admit: (_, wanted) => wanted,
   describe: ({ driveTest }) =>
     `Calibration against ${driveTest.name}, ${formatCount(driveTest.samples.length, 'sample')}`,
 

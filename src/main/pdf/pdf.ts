@@ -149,7 +149,7 @@ function attachments({ spec }: Subject, report: Report): TDocumentDefinitions['f
 async function reportOf(subject: Subject, { schemes }: PdfOptions, width: number): Promise<Report> {
   const all: SchemeId[] = subject.spec.schemes;
   const hidden = all.filter((id) => schemes && canNarrow(subject.kind) && !schemes.includes(id));
-  if (hidden.length === all.length)
+  if (canNarrow(subject.kind) && hidden.length === all.length)
     throw new InputError('No scheme is chosen, so there is nothing to report.');
   const whole = await kindOf(subject).report(subject, width);
   if (!schemes || hidden.length === 0) return whole;

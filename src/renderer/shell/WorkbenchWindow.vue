@@ -19,6 +19,7 @@ import InspectorPanel from './InspectorPanel.vue';
 import ShortcutsDialog from './ShortcutsDialog.vue';
 import StatusBar from './StatusBar.vue';
 import TopBar from './TopBar.vue';
+import WelcomeDialog from './WelcomeDialog.vue';
 
 defineProps<{ info: Result<'app.info'> }>();
 const view = useView();
@@ -53,6 +54,7 @@ useTitle(() => `${document.scenario.name} – Beamplan`);
     </TabsRoot>
     <StatusBar :info="info" />
   </div>
+  <WelcomeDialog v-if="view.dialog === 'welcome'" open @update:open="closeDialog" />
   <ImportDialog v-if="view.dialog === 'import'" open :files="view.importFiles" @update:open="closeDialog" />
   <DetailsDialog v-if="view.dialog === 'details'" :key="document.id ?? ''" open @update:open="closeDialog" />
   <ShortcutsDialog v-if="view.dialog === 'shortcuts'" open @update:open="closeDialog" />

@@ -1,6 +1,6 @@
 /** The window's commands, the same from the native menu, the keyboard and the buttons. */
 import type { MenuCommand } from '@core/api';
-import { newScenario } from '@core/scenario/parse';
+import { newScenario } from '@core/scenario/operator-defaults';
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { bridge } from '../bridge';

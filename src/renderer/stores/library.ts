@@ -1,6 +1,6 @@
 import type { ScenarioEntry } from '@core/api/library';
 import { InputError } from '@core/model/errors';
-import { newScenario } from '@core/scenario/parse';
+import { newScenario } from '@core/scenario/operator-defaults';
 import type { Scenario } from '@core/scenario/schema';
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';

@@ -41,7 +41,7 @@ export const useView = defineStore('view', () => {
   const systemIsDark = usePreferredDark();
   const dark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
 
-  const dialog = ref<'import' | 'shortcuts' | 'details' | null>(null);
+  const dialog = ref<'welcome' | 'import' | 'shortcuts' | 'details' | null>(null);
   const importFiles = shallowRef<File[]>([]);
 
   function openImport(files: File[] = []): void {

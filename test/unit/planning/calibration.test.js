@@ -74,6 +74,13 @@ describe('the fit', () => {
     expect(lossesOf(fit('receivedPower', { value, floor: 'none' }))[1]).toBeLessThan(133);
   });
 
+  test('sees a floor where the readings end without thinning out', () => {
+    const rows = TRUTH.filter(({ receivedPower }) => receivedPower > -78.5);
+    expect(fit('receivedPower', { rows, value: (row) => Math.round(row.receivedPower) }).floor.value).toBe(
+      -78,
+    );
+  });
+
   test('sees no floor in whole decibels alone', () => {
     expect(fit('rsrp', { value: ({ rsrp }) => Math.round(rsrp) }).floor).toBeNull();
   });

@@ -1,4 +1,5 @@
 /** Each sector's antenna: the pattern that it names, or one made from what its row says. */
+import { SECTOR_PANEL } from '../../scenario/operator-defaults';
 import type { Antenna, Pattern } from '../../scenario/schema';
 import { listWords, quote } from '../../text/suggest';
 import { formatNumber, fromDb, toDb } from '../../text/units';
@@ -9,8 +10,7 @@ import { createIds } from './ids';
 import type { Values } from './row-values';
 import { headerKey } from './units';
 
-/** Eight TR 38.901 elements of 8 dBi give 17 dBi, as a common macro panel does. */
-const SECTOR = { elements: 8, elementDbi: 8, widthDeg: 65 };
+const SECTOR = { elements: SECTOR_PANEL.elements, elementDbi: 8, widthDeg: 65 };
 const SECTOR_DBI = SECTOR.elementDbi + toDb(SECTOR.elements);
 /** The half-power width of a stack of N elements, half a wavelength apart, is about this over N. */
 const STACK_WIDTH_DEG = 102;

@@ -1,8 +1,8 @@
-/** What a real network gets where its files are silent. The schema's own defaults are the paper's, at 0.1 W a cell. */
+/** What a real network gets where its files are silent. */
 import { LINK_PRESETS } from '../../model/link';
-import { describeLink, withLink } from '../../scenario/link';
-import { blankScenario } from '../../scenario/parse';
-import { cellsOf, LIMITS, type Radio, type Scenario } from '../../scenario/schema';
+import { describeLink } from '../../scenario/link';
+import { MACRO_CELL, newScenario, OPERATOR_RADIO, SECTOR_TILT_DEG } from '../../scenario/operator-defaults';
+import { cellsOf, LIMITS, type Scenario } from '../../scenario/schema';
 import { commonest, readSetting } from '../../scenario/settings';
 import { capitalised, listWords } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
@@ -12,24 +12,22 @@ import type { Values } from './row-values';
 import type { SiteDraft } from './sectors';
 import type { Defaults, ImportRequest } from './types';
 
-const MACRO_CELL: Defaults = { height: 25, power: 20, antennas: 8, tilt: 6, rate: 1 };
-const RADIO = {
-  carrierGHz: 2,
-  bandwidthMHz: 20,
-  noiseFigureDb: 9,
-  pathLoss: { model: '3gpp-uma', lineOfSight: 'random' },
-  fading: { model: 'local-scattering', angularSpreadDeg: 10, ricianFactorDb: null },
-} satisfies Partial<Radio>;
+const DEFAULTS: Defaults = {
+  height: MACRO_CELL.heightM,
+  power: MACRO_CELL.budgetW,
+  antennas: MACRO_CELL.antennas,
+  tilt: SECTOR_TILT_DEG,
+  rate: 1,
+};
 const USERS_PER_CELL = 5;
-const LEAST_DISTANCE_M = 10;
 
 /** Cells added to a scenario are like those it has. */
 export function defaultsFor(base: Scenario | undefined): Defaults {
-  if (!base || base.sites.length === 0) return MACRO_CELL;
+  if (!base || base.sites.length === 0) return DEFAULTS;
   const [power, antennas, rate] = (['budgetW', 'antennas', 'rateMbps'] as const).map((name) =>
     Number(readSetting(base, name)),
   );
-  return { ...MACRO_CELL, power, antennas, rate };
+  return { ...DEFAULTS, power, antennas, rate };
 }
 
 function fromFiles(sectors: Values[], field: 'frequency' | 'bandwidth', findings: Findings): number | null {
@@ -43,9 +41,9 @@ function fromFiles(sectors: Values[], field: 'frequency' | 'bandwidth', findings
   return chosen;
 }
 
-function namedAfter({ files, options }: ImportRequest): Scenario {
+function namedAfter({ files, options, link = 'ideal' }: ImportRequest): Scenario {
   const names = files.map(({ file }) => baseName(file.name));
-  const scenario = blankScenario((options.name ?? fileStem(names[0])).slice(0, 500));
+  const scenario = newScenario((options.name ?? fileStem(names[0])).slice(0, 500), link);
   return { ...scenario, description: `Imported from ${listWords(names, 'and')}.`.slice(0, 10_000) };
 }
 
@@ -57,10 +55,10 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
     fromFiles(sectors, 'bandwidth', findings),
   ];
   const { defaults } = findings.report;
-  if (carrierMHz === null) findings.filledIn(`Carrier ${RADIO.carrierGHz} GHz.`, 'frequency');
-  if (bandwidthMHz === null) findings.filledIn(`Bandwidth ${RADIO.bandwidthMHz} MHz.`, 'bandwidth');
+  if (carrierMHz === null) findings.filledIn(`Carrier ${OPERATOR_RADIO.carrierGHz} GHz.`, 'frequency');
+  if (bandwidthMHz === null) findings.filledIn(`Bandwidth ${OPERATOR_RADIO.bandwidthMHz} MHz.`, 'bandwidth');
   defaults.push(
-    `Path loss TR 38.901 UMa unless there is terrain, local scattering with a ${RADIO.fading.angularSpreadDeg}° spread, noise figure ${RADIO.noiseFigureDb} dB.`,
+    `Path loss TR 38.901 UMa unless there is terrain, local scattering with a ${OPERATOR_RADIO.fading.angularSpreadDeg}° spread, noise figure ${OPERATOR_RADIO.noiseFigureDb} dB.`,
     'Users are outdoors at 1.5 m unless their row says otherwise, and join the strongest cell.',
   );
   const { link = 'ideal' } = request;
@@ -69,13 +67,11 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
       ? 'The ideal link, which flatters every scheme. For a practical one, add --set link=practical when you solve.'
       : `${capitalised(describeLink(LINK_PRESETS[link]))}. Change it under Radio.`,
   );
-  const blank = withLink(namedAfter(request), LINK_PRESETS[link]);
-  const carrierGHz = carrierMHz === null ? RADIO.carrierGHz : carrierMHz / 1000;
+  const blank = namedAfter(request);
+  const carrierGHz = carrierMHz === null ? OPERATOR_RADIO.carrierGHz : carrierMHz / 1000;
   return {
     ...blank,
-    association: 'strongest',
-    radio: { ...blank.radio, ...RADIO, carrierGHz, bandwidthMHz: bandwidthMHz ?? RADIO.bandwidthMHz },
-    randomUsers: { ...blank.randomUsers, minDistanceM: LEAST_DISTANCE_M, pinned: false },
+    radio: { ...blank.radio, carrierGHz, bandwidthMHz: bandwidthMHz ?? OPERATOR_RADIO.bandwidthMHz },
   };
 }
 

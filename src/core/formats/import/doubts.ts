@@ -155,7 +155,7 @@ function noteHeights(layout: Layout, findings: Findings): void {
 /** What the headers of the columns that were read leave in doubt. */
 export function noteHeaders(layout: Layout, findings: Findings): void {
   noteAssumedUnits(layout, findings);
-  noteHeights(layout, findings);
+  if (layout.role !== 'measurements') noteHeights(layout, findings);
   for (const field of Object.keys(layout.columns) as Field[]) {
     const { unknown = [], marks = [] } = layout.said[field] ?? {};
     const label = FIELDS[field].label.toLowerCase();

@@ -14,9 +14,8 @@ type Sample = DriveTest['samples'][number];
 const NEAREST_M = 10;
 /** Farther than this, a sample cannot have come from its cell. */
 const FARTHEST_M = 200_000;
-const LEAST_FLOOR_PLACES = 3;
-/** How many times as common as its neighbours the weakest value must be. A distribution's tail thins out instead. */
-const FLOOR_PILE = 3;
+const LEAST_FLOOR_PLACES = 5;
+const LEAST_FLOOR_SHARE = 0.01;
 
 /** Forty wavelengths even out fast fading (W. C. Y. Lee, 1985). A fix is no better than 5 m, and shadowing changes in 30. */
 export const spotSizeM = (carrierGHz: number): number =>
@@ -25,16 +24,19 @@ export const spotSizeM = (carrierGHz: number): number =>
 const squareOf = ([xM, yM]: Sample, sideM: number): string =>
   `${Math.floor(xM / sideM)} ${Math.floor(yM / sideM)}`;
 
-/** The weakest value, where samples from several places pile up on it. */
+/**
+ * Levels thin out towards the weakest, unless the receiver cuts them off. So the weakest value is a floor where it was
+ * read in many places, and in at least half as many as the three values next to it.
+ */
 export function findFloor({ quantity, samples }: DriveTest, spotM: number): number | null {
-  const piles = [...Map.groupBy(samples, ([, , value]) => value)]
-    .sort(([a], [b]) => (isLoss(quantity) ? b - a : a - b))
-    .slice(0, 4);
-  const [weakest, ...next] = piles.map(
-    ([, pile]) => new Set(pile.map((sample) => squareOf(sample, spotM))).size,
+  const placesOf = (some: Sample[]) => new Set(some.map((sample) => squareOf(sample, spotM))).size;
+  const weakestFirst = [...Map.groupBy(samples, ([, , value]) => value)].sort(([a], [b]) =>
+    isLoss(quantity) ? b - a : a - b,
   );
-  const usual = next.reduce((sum, places) => sum + places, 0) / next.length;
-  return weakest >= LEAST_FLOOR_PLACES && weakest > FLOOR_PILE * usual ? piles[0][0] : null;
+  const [places, ...next] = weakestFirst.slice(0, 4).map(([, some]) => placesOf(some));
+  const usual = next.reduce((sum, count) => sum + count, 0) / next.length;
+  const least = Math.max(LEAST_FLOOR_PLACES, LEAST_FLOOR_SHARE * placesOf(samples), usual / 2);
+  return places >= least ? weakestFirst[0][0] : null;
 }
 
 export const isAtFloor = (quantity: MeasuredQuantity, value: number, floor: number | null): boolean =>

@@ -1,13 +1,13 @@
 import { hexSites } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
 import { withDemandOf } from '@core/scenario/demand';
+import { MACRO_CELL, SECTOR_PANEL, SECTOR_TILT_DEG } from '@core/scenario/operator-defaults';
 import { cellSchema, cellsOf, statusOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
 import { wrapDeg } from '../../map/camera';
 import { changeSome, claimId, idMaker, peek, spotAt } from './draft';
 import { releaseLostPins, updateItems } from './items';
 
-const DEFAULT_CELL = cellSchema.parse({ id: 'cell' });
-const SECTOR_ANTENNA = cellSchema.parse({ id: 'cell', antenna: { type: '3gpp' } }).antenna;
+const DEFAULT_CELL = cellSchema.parse({ id: 'cell', ...MACRO_CELL });
 
 export const cellIdsIn = (scenario: Scenario): Set<string> =>
   new Set(cellsOf(scenario).map(({ cell }) => cell.id));
@@ -33,8 +33,9 @@ function withSectors(site: Site, count: number, taken: Set<string>): Site {
   const [first] = site.cells;
   const cells = Array.from({ length: count }, (_, index): Cell => {
     const cell = site.cells[index] ?? { ...first, id: nameCell(site.id, index, taken) };
-    const antenna = count > 1 && cell.antenna.type === 'omni' ? SECTOR_ANTENNA : cell.antenna;
-    return { ...cell, antenna, azimuthDeg: wrapDeg(first.azimuthDeg + Math.round((360 * index) / count)) };
+    const isSplit = count > 1 && cell.antenna.type === 'omni';
+    const panel = isSplit && { antenna: SECTOR_PANEL, downtiltDeg: cell.downtiltDeg || SECTOR_TILT_DEG };
+    return { ...cell, ...panel, azimuthDeg: wrapDeg(first.azimuthDeg + Math.round((360 * index) / count)) };
   });
   return { ...site, cells };
 }
