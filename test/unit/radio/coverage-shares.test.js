@@ -1,5 +1,6 @@
 import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { coverageAssumptions, measureAt } from '@core/analysis/coverage/levels';
+import { coverageResult } from '@core/analysis/coverage/result';
 import { coverageShares } from '@core/analysis/coverage/shares';
 import { Terminal } from '@core/channel/terminal';
 import { describe, expect, test } from 'vitest';
@@ -55,6 +56,13 @@ describe('the shares', () => {
     ];
     expect(coverageShares(lone({ users })).outdoors.rsrpDbm.demand).toBe(0.75);
     expect(coverageShares(lone()).outdoors.rsrpDbm.demand).toBeNull();
+  });
+
+  test('still give the area where the users cannot be placed', () => {
+    const scenario = lone({ areas: [circle('roof', 0, 10)] });
+    const { shares, warnings } = coverageResult({ scenario, seed: 1, samples: 10 });
+    expect(shares.outdoors.sinrDb).toEqual({ area: 1, demand: null });
+    expect(warnings).toContainEqual(expect.stringMatching(/Demand is not counted.*roof/));
   });
 
   test('count another scenario’s ground when asked, and are 0 with nothing on air', () => {

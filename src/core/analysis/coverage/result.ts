@@ -1,4 +1,5 @@
 import { describeModel } from '../../channel/path-loss';
+import { InputError } from '../../model/errors';
 import type { Scenario } from '../../scenario/schema';
 import { thresholdsOf, type Thresholds } from '../../scenario/thresholds';
 import { coveragePercentiles, coverageWarnings, type CoveragePercentiles } from './coverage';
@@ -24,19 +25,34 @@ export interface CoverageResult extends CoveragePercentiles {
   assumptions: CoverageAssumptions;
 }
 
+/** A scenario whose users cannot be placed still has an area to count. */
+function sharesOf(scenario: Scenario, seed: number): { shares: CoverageShares; warnings: string[] } {
+  try {
+    return { shares: coverageShares(scenario, { seed }), warnings: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const over = { ...scenario, users: [], areas: [], randomUsers: { ...scenario.randomUsers, perCell: 0 } };
+    return {
+      shares: coverageShares(scenario, { over }),
+      warnings: [`Demand is not counted. ${error.message}`],
+    };
+  }
+}
+
 export function coverageResult(
   { scenario, seed, samples, thresholds }: CoverageRequest,
   onProgress?: (done: number) => void,
 ): CoverageResult {
   const percentiles = coveragePercentiles(scenario, seed, samples, onProgress);
   const coverage = thresholdsOf({ coverage: thresholds }, thresholdsOf(scenario));
+  const { shares, warnings } = sharesOf({ ...scenario, coverage }, seed);
   return {
     ...percentiles,
     seed,
     samples,
     model: describeModel(scenario),
-    warnings: coverageWarnings(scenario),
-    shares: coverageShares({ ...scenario, coverage }, { seed }),
+    warnings: [...coverageWarnings(scenario), ...warnings],
+    shares,
     assumptions: coverageAssumptions(scenario),
   };
 }

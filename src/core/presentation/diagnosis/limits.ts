@@ -10,7 +10,7 @@ export const LIMIT_WORDS: Record<ShownLimit, { label: string; meaning: string }>
   power: { label: 'Power', meaning: 'The cell’s budget is too small for the user.' },
   interference: {
     label: 'Interference',
-    meaning: 'Users are in each other’s way, and more power would only raise the interference.',
+    meaning: 'Users are in each other’s way.',
   },
   slots: {
     label: 'Slots',
@@ -44,7 +44,7 @@ interface Case {
 export function adviceFor(limit: ShownLimit, { scheme, outage }: Case = {}): string {
   switch (limit) {
     case 'power':
-      return 'Raise the power budgets.';
+      return 'Raise the power budgets, or build a site nearer.';
     case 'interference': {
       const coordinate = scheme === 'coordinated-noma' ? [] : ['switch to Coordinated NOMA'];
       const remedies = [...coordinate, 'add antennas', 'lower the rates'];
@@ -54,7 +54,7 @@ export function adviceFor(limit: ShownLimit, { scheme, outage }: Case = {}): str
       if (outage && outage !== 'no-slot') return 'Use fewer time slots, or lower the rates.';
       return 'Add time slots or antennas, or choose a scheme that puts more users on a beam.';
     case 'signal':
-      return 'Build a site nearer to the user, with a clear path.';
+      return 'Build a site nearer, with a clear path.';
     case 'unknown':
       return 'Solve the drop again to learn whether power or interference is the limit.';
   }

@@ -32,12 +32,13 @@ function commonest(names: (string | undefined)[]): string[] {
   return [];
 }
 
-/** A weak signal is a fault of where users are, and the other limits of the sites that they share. */
+/** Signal and power fall short because of where users are, and the other limits because of the sites that they share. */
 function whereabouts(scenario: Scenario, result: DropResult, limit: ShownLimit, users: UserResult[]): string {
   const areaNames = new Map(scenario.areas.map(({ id, name }) => [id, name || id]));
   const areaOf = new Map(result.users.map(({ id, area }) => [id, area && areaNames.get(area)]));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
-  const areas = limit === 'signal' ? commonest(users.map(({ id }) => areaOf.get(id))) : [];
+  const areas =
+    limit === 'signal' || limit === 'power' ? commonest(users.map(({ id }) => areaOf.get(id))) : [];
   const sites = commonest(users.map(({ cell }) => siteOf.get(cell)));
   const mostly = users.length > 1 ? 'mostly ' : '';
   if (areas.length > 0) return `, ${mostly}in ${listWords(areas, 'and')}`;

@@ -58,7 +58,7 @@ export function withDiagnosis(facts: UserFacts, scenario: Scenario, scheme: Sche
   if (!user.limit || !shortfall) return { ...facts, outageReason: null, advice: null };
   const advice =
     user.limit === 'power'
-      ? `Raise the power budgets: ${formatPower(raisedBudgetW(shortfall.budgetW))} should be enough.`
+      ? `Raise the power budgets, to ${formatPower(raisedBudgetW(shortfall.budgetW))} at most, or build a site nearer.`
       : adviceFor(user.limit, { scheme, outage: user.outage });
   return { ...facts, outageReason: reason(facts, shortfall, cellNamer(scenario)), advice };
 }

@@ -5,6 +5,7 @@ import { pathProfileChart } from '@core/presentation/charts/path-profile';
 import type { ChartTheme } from '@core/presentation/charts/theme';
 import { describeGeometry, describeSight } from '@core/presentation/link';
 import type { Scenario } from '@core/scenario/schema';
+import { cellNamer } from '@core/presentation/names';
 import { formatDb } from '@core/text/units';
 import { Maximize2 } from '@lucide/vue';
 import { computed, onUnmounted, ref, watchEffect } from 'vue';
@@ -23,6 +24,7 @@ const chosenCell = ref<string | null>(null);
 const enlarged = ref(false);
 
 const cellIds = computed(() => props.scenario.sites.flatMap((site) => site.cells.map(({ id }) => id)));
+const nameOf = computed(() => cellNamer(props.scenario));
 const question = computed(() => {
   const cell = cellIds.value.find((id) => id === chosenCell.value) ?? props.ownCell;
   return { scenario: props.scenario, to: props.to, ...(cell !== undefined && { cell }) };
@@ -44,13 +46,13 @@ const choices = computed(() => {
   return [
     {
       value: null,
-      label: `${props.ownCell ? 'Its own cell' : 'The strongest cell'}${usual ? `, ${usual}` : ''}`,
+      label: `${props.ownCell ? 'Its own cell' : 'The strongest cell'}${usual ? `, ${nameOf.value(usual)}` : ''}`,
     },
     ...heard.map(({ cell, receivedDbm }) => ({
       value: cell,
-      label: `${cell}: ${formatDb(receivedDbm, 'dBm')}`,
+      label: `${nameOf.value(cell)}: ${formatDb(receivedDbm, 'dBm')}`,
     })),
-    ...silent.map((cell) => ({ value: cell, label: `${cell}: off the air` })),
+    ...silent.map((cell) => ({ value: cell, label: `${nameOf.value(cell)}: off the air` })),
   ];
 });
 
@@ -82,7 +84,7 @@ onUnmounted(() => (shownPath.value = null));
       }}</UiBanner>
       <UiDialog
         v-model:open="enlarged"
-        :title="`Path from cell ${link.cell}`"
+        :title="`Path from ${nameOf(link.cell)}`"
         :description="`${describeGeometry(link)} ${describeSight(link)}`"
         :width="1200"
       >

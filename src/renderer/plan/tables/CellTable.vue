@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { siteName } from '@core/presentation/names';
 import { cellSchema } from '@core/scenario/schema';
 import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
@@ -13,10 +14,15 @@ const live = useLive();
 
 const rows = computed(() => {
   const results = new Map(live.result?.schemes[live.scheme]?.cells.map((cell) => [cell.id, cell]));
-  return plan.scene.cells.map(({ cell }) => ({ ...cell, result: results.get(cell.id) }));
+  return plan.scene.cells.map(({ site, cell }) => ({
+    ...cell,
+    site: siteName(site),
+    result: results.get(cell.id),
+  }));
 });
 
 const COLUMNS: (string | Column<(typeof rows.value)[number]>)[] = [
+  { key: 'site', label: 'Site', value: ({ site }) => site },
   'antennas',
   'budgetW',
   'heightM',
