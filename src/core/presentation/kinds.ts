@@ -3,6 +3,8 @@ import type { DropRequest, DropResult } from '../analysis/drop/types';
 import type { StudyData } from '../analysis/study/result';
 import type { CapacityResult, CapacitySpec, StudyResult, StudySpec } from '../analysis/study/types';
 import type { CalibrationResult, CalibrationSpec } from '../planning/calibration/types';
+import type { DiffResult, DiffSpec } from '../planning/diff/types';
+import type { OptimiseResult, OptimiseSpec } from '../planning/optimise/types';
 
 /**
  * Every spec has `scenario`, `seed` and `schemes`, and every result `model` and `warnings`. Both are JSON.
@@ -11,6 +13,9 @@ import type { CalibrationResult, CalibrationSpec } from '../planning/calibration
 export interface RunKinds {
   study: { spec: StudySpec; result: StudyResult; data: StudyData };
   capacity: { spec: CapacitySpec; result: CapacityResult };
+  optimise: { spec: OptimiseSpec; result: OptimiseResult };
+  /** Before and after a change. */
+  diff: { spec: DiffSpec; result: DiffResult };
   /** One drop kept from Compare. */
   drop: { spec: DropRequest; result: DropResult };
   calibration: { spec: CalibrationSpec; result: CalibrationResult };
@@ -54,6 +59,19 @@ export const EXPORTS = {
   capacity: {
     tables: { schemes: 'Per scheme', probes: 'Every value tried' },
     sections: { charts: 'Charts', probes: 'Values tried', coverage: 'Coverage', ...CLOSING_SECTIONS },
+  },
+  optimise: {
+    tables: { changes: 'The changes', curve: 'Gain by number of changes' },
+    sections: { gain: 'What the changes gain', changes: 'Every change', ...CLOSING_SECTIONS },
+  },
+  diff: {
+    tables: {
+      schemes: 'Per scheme',
+      coverage: 'Coverage',
+      edits: 'Edits by site',
+      users: 'Users gained and lost',
+    },
+    sections: { edits: 'Edits', schemes: 'Other schemes', ...CLOSING_SECTIONS },
   },
   drop: {
     tables: { users: 'Per user', cells: 'Per cell', schemes: 'Per scheme' },

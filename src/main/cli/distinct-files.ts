@@ -15,12 +15,14 @@ const READ_OPTIONS = [
   'landCover',
   'measurements',
 ];
-const WRITE_OPTIONS = ['out', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
+const WRITE_OPTIONS = ['out', 'runFile', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
 
 export function checkDistinctFiles(command: Command): void {
   const options = command.opts<Partial<Record<string, string | string[]>>>();
   const named = (flags: string[]) =>
-    flags.flatMap((flag) => [options[flag] ?? []].flat().map((path) => ({ flag, path })));
+    flags.flatMap((flag) =>
+      [options[flag] ?? []].flat().map((path) => ({ flag: flag.replace('File', '-file'), path })),
+    );
   const read = [...command.args, ...named(READ_OPTIONS).map(({ path }) => path)];
   const written = named(WRITE_OPTIONS);
   for (const [index, { flag, path }] of written.entries()) {

@@ -22,6 +22,7 @@ import {
 } from './options';
 import { printJson, printLines, printTable, printWarnings } from './output';
 import { showingProgress } from './progress';
+import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 interface SolveCommandOptions extends ScenarioOptions, ExportOptions {
   channels?: string;
@@ -110,6 +111,8 @@ function printResult(
     const served = `${formatCount(scheme.servedUsers)} of ${formatCount(users)}`;
     const figures = [
       formatPower(scheme.totalPowerW),
+      formatKilowatts(scheme.electricalPowerW),
+      formatYearlyEnergy(scheme.electricalPowerW),
       formatDb(scheme.gapDb),
       formatRadius(scheme.spectralRadius),
       ...withSlots(String(scheme.slots)),
@@ -117,7 +120,17 @@ function printResult(
     return [SCHEMES[id].name, served, ...figures, describeLimits(scheme)];
   });
   printTable(
-    ['Scheme', 'Served', 'Power', 'Over bound', 'Radius', ...withSlots('Slots'), 'In outage, by limit'],
+    [
+      'Scheme',
+      'Served',
+      'Power',
+      'Electrical',
+      'A year',
+      'Over bound',
+      'Radius',
+      ...withSlots('Slots'),
+      'In outage, by limit',
+    ],
     rows,
   );
   printLines(

@@ -16,6 +16,10 @@ import type { SchemeId } from '@core/model/schemes';
 import type { Chunk } from '@core/analysis/study/chunk';
 import type { DropJob } from '@core/analysis/study/job';
 import type { StudyData } from '@core/analysis/study/result';
+import type { DiffChunk } from '@core/planning/diff/steps';
+import type { DiffSpec } from '@core/planning/diff/types';
+import type { AtPlan, Trial } from '@core/planning/optimise/steps';
+import type { OptimiseSpec, Stage } from '@core/planning/optimise/types';
 
 interface AboutOne {
   request: DropRequest;
@@ -61,6 +65,14 @@ export const TASKS = {
     (await import('@core/analysis/link/link')).explainLink(request),
   calibrate: async (spec: CalibrationSpec) =>
     (await import('@core/planning/calibration/calibrate')).calibrate(spec),
+  describeDiff: async (spec: DiffSpec) => (await import('@core/planning/diff/steps')).describeDiff(spec),
+  solvePairs: async (chunk: DiffChunk) => (await import('@core/planning/diff/steps')).solvePairs(chunk),
+  proposeCandidates: async (spec: OptimiseSpec) =>
+    (await import('@core/planning/optimise/candidates')).proposeCandidates(spec),
+  suggestPlans: async (at: AtPlan & { stage: Stage }) =>
+    (await import('@core/planning/optimise/steps')).suggestPlans(at),
+  orderChanges: async (at: AtPlan) => (await import('@core/planning/optimise/steps')).orderChanges(at),
+  tryPlans: async (trial: Trial) => (await import('@core/planning/optimise/steps')).tryPlans(trial),
   verifyDrop: async (request: DropRequest) =>
     (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };

@@ -4,11 +4,13 @@ import type { Subject } from '@core/presentation/report/subject';
 import type { Checkpoint } from '../jobs/checkpoint';
 import { calibration } from './calibration';
 import { capacity } from './capacity';
+import { diff } from './diff';
 import { drop } from './drop';
 import type { JobKind } from './kind';
+import { optimise } from './optimise';
 import { study } from './study';
 
-const KINDS: { [K in RunKind]: JobKind<K> } = { study, capacity, drop, calibration };
+const KINDS: { [K in RunKind]: JobKind<K> } = { study, capacity, optimise, diff, drop, calibration };
 
 export const RUN_KINDS = Object.keys(KINDS) as RunKind[];
 

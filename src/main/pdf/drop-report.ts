@@ -31,6 +31,7 @@ import {
   table,
 } from './blocks';
 import { chart } from './chart';
+import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 const GAP = 10;
 const MOST_SCHEME_COLUMNS = 7;
@@ -55,6 +56,12 @@ function ranking(result: DropResult): Content {
       }),
     },
     { head: 'Total power', cell: ([, { totalPowerW }]) => formatPower(totalPowerW) },
+    { head: 'Electrical', cell: ([, { electricalPowerW }]) => formatKilowatts(electricalPowerW) },
+    {
+      head: 'Energy a year',
+      cell: ([, { electricalPowerW }]) => formatYearlyEnergy(electricalPowerW),
+      width: 62,
+    },
     { head: 'Above bound', cell: ([, { gapDb }]) => formatDb(gapDb) },
     { head: 'Interference limit', cell: ([, { spectralRadius }]) => formatRadius(spectralRadius) },
   ];

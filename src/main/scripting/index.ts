@@ -6,6 +6,10 @@ import '../node-20';
 import type { CoverageResult } from '@core/analysis/coverage/result';
 import type { DropResult } from '@core/analysis/drop/types';
 import type { CapacityResult, StudyResult } from '@core/analysis/study/types';
+import type { DiffResult } from '@core/planning/diff/types';
+import { applyChanges as withChanges } from '@core/planning/optimise/changes';
+import { optimiseSpec } from '@core/planning/optimise/spec';
+import type { OptimiseResult } from '@core/planning/optimise/types';
 import { parseScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
 import { z } from 'zod';
@@ -16,19 +20,24 @@ import { asJson, checked, scriptJob, shortCalls } from './calls';
 import {
   capacityOptions,
   coverageOptions,
+  diffOptions,
+  optimiseOptions,
   runOptions,
   solveOptions,
   type CapacityOptions,
   type CoverageOptions,
+  type DiffOptions,
+  type OptimiseOptions,
   type RunOptions,
   type SolveOptions,
 } from './options';
-import { capacitySpec, coverageRequest, dropRequest, studySpec } from './requests';
+import { capacitySpec, coverageRequest, diffSpec, dropRequest, seeded, studySpec } from './requests';
 
 export { InputError } from '@core/model/errors';
 export type { SchemeId } from '@core/model/schemes';
 export type { Progress } from '../jobs/pace';
 export type { CapacityOptions, CapacityResult, CoverageOptions, CoverageResult, DropResult };
+export type { DiffOptions, DiffResult, OptimiseOptions, OptimiseResult };
 export type { RunOptions, Scenario, SolveOptions, StudyResult };
 
 /** Reads and checks a scenario file, or `example:NAME`. The scenario is plain data, which a script may change. */
@@ -59,4 +68,34 @@ export async function coverage(scenario: Scenario, options: CoverageOptions = {}
   const asked = checked('coverage', coverageOptions, options);
   const request = coverageRequest(parseScenario(scenario), asked);
   return asJson(await coverageOnWorker(request, { ...asked, pool: shortCalls }));
+}
+
+/** What a change does, on the same drops before and after it: what `beamplan diff --json` prints. */
+export async function diff(
+  before: Scenario,
+  after: Scenario,
+  options: DiffOptions = {},
+): Promise<DiffResult> {
+  const asked = checked('diff', diffOptions, options);
+  return scriptJob(
+    { kind: 'diff', spec: diffSpec(parseScenario(before), parseScenario(after), asked) },
+    asked,
+  );
+}
+
+/** The changes that improve a network most, best first: what `beamplan optimise --json` prints. */
+export async function optimise(scenario: Scenario, options: OptimiseOptions): Promise<OptimiseResult> {
+  const asked = checked('optimise', optimiseOptions, options);
+  const spec = optimiseSpec(seeded(parseScenario(scenario), asked).scenario, asked);
+  return scriptJob({ kind: 'optimise', spec }, asked);
+}
+
+export { optimise as optimize };
+
+/** The scenario with an optimisation's changes made and its users where they were. Cut `changes` to make only some. */
+export function applyChanges(
+  scenario: Scenario,
+  { changes, newSites }: Pick<OptimiseResult, 'changes' | 'newSites'>,
+): Scenario {
+  return parseScenario(withChanges(parseScenario(scenario), changes, newSites));
 }

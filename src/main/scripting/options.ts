@@ -1,5 +1,6 @@
 /** The options that scripts give, which are the command line's flags, and the checks of their shapes. */
 import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { CHANGE_KINDS, EFFORTS, GOALS, PLACEMENTS, type SearchOptions } from '@core/planning/optimise/types';
 import { SETTING_NAMES, type SettingName, type Settings, type SettingValue } from '@core/scenario/settings';
 import { thresholdsSchema } from '@core/scenario/thresholds';
 import { z } from 'zod';
@@ -68,6 +69,13 @@ export interface CoverageOptions extends CommonOptions {
   thresholds?: { rsrpDbm?: number; sinrDb?: number; rateMbps?: number };
 }
 
+export interface DiffOptions extends SchemeOptions {
+  /** By default 200, and fewer on a large network. */
+  drops?: number;
+}
+
+export interface OptimiseOptions extends CommonOptions, SearchOptions {}
+
 const settingName = z.enum(SETTING_NAMES);
 const settingValue = z.union([z.number(), z.string(), z.null()]);
 const values = z.array(settingValue);
@@ -122,3 +130,30 @@ export const coverageOptions: z.ZodType<CoverageOptions> = commonOptions.extend(
   samples: z.int().min(1).max(MAX_SAMPLES).optional(),
   thresholds: thresholdsSchema.optional(),
 });
+
+export const diffOptions: z.ZodType<DiffOptions> = schemeOptions.extend({ drops: z.number().optional() });
+
+const changeKind = z.enum(CHANGE_KINDS);
+
+export const optimiseOptions: z.ZodType<OptimiseOptions> = commonOptions
+  .extend({
+    scheme: z.enum(SCHEME_IDS),
+    goal: z.enum(GOALS),
+    maxOutage: z.number(),
+    maxChanges: z.number().nullable(),
+    addSites: z.number(),
+    propose: z.enum(PLACEMENTS).nullable(),
+    minTiltDeg: z.number(),
+    maxTiltDeg: z.number(),
+    maxTurnDeg: z.number(),
+    maxHeightChangeM: z.number(),
+    effort: z.enum(EFFORTS),
+    drops: z.number(),
+  })
+  .partial()
+  .extend({
+    change: z.preprocess(
+      (given) => (typeof given === 'string' ? given.split(',') : given),
+      z.array(changeKind),
+    ),
+  });

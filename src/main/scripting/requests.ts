@@ -5,12 +5,15 @@ import type { DropRequest } from '@core/analysis/drop/types';
 import { parseSweep } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec, Sweep } from '@core/analysis/study/types';
 import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { defaultDiffDrops } from '@core/planning/diff/spec';
+import type { DiffSpec } from '@core/planning/diff/types';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
 import type {
   CapacityOptions,
   CommonOptions,
   CoverageOptions,
+  DiffOptions,
   RunOptions,
   SchemeOptions,
   SolveOptions,
@@ -67,4 +70,12 @@ export function capacitySpec(given: Scenario, options: CapacityOptions): Capacit
 export function coverageRequest(given: Scenario, options: CoverageOptions): CoverageRequest {
   const { samples = DEFAULT_SAMPLES, thresholds } = options;
   return { ...seeded(given, options), samples, thresholds };
+}
+
+/** Settings apply to both, and the seed is the baseline's. */
+export function diffSpec(before: Scenario, after: Scenario, options: DiffOptions): DiffSpec {
+  const { scenario: baseline, seed } = seeded(before, options);
+  const { scenario } = seeded(after, options);
+  const { drops = defaultDiffDrops(baseline) } = options;
+  return { baseline, scenario, seed, drops, schemes: schemesOf(options, DEFAULT_RUN_SCHEME_IDS) };
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { describeElectrical, ELECTRICAL_HELP, formatKilowatts } from '@core/presentation/energy';
 import { formatRadius } from '@core/presentation/radius';
 import type { DropResult } from '@core/analysis/drop/types';
 import { rankSchemes } from '@core/presentation/verdicts/drop';
@@ -32,6 +33,7 @@ const hidden = computed(() => ranked.value.filter(({ id }) => !props.inView.incl
 const waiting = computed(() =>
   props.pending.filter((id) => props.inView.includes(id) && !props.result.schemes[id]),
 );
+const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowerW);
 </script>
 
 <template>
@@ -45,6 +47,7 @@ const waiting = computed(() =>
           <th scope="col">Scheme, best first</th>
           <th scope="col" class="num"><UiTerm :help="HELP.served">Users served</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.power">Power</UiTerm></th>
+          <th v-if="!narrow" scope="col" class="num"><UiTerm :help="ELECTRICAL_HELP">Electrical</UiTerm></th>
           <th v-if="slotted" scope="col" class="num"><UiTerm :help="HELP.slots">Slots</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.gap">Above bound</UiTerm></th>
           <th scope="col" class="num"><UiTerm :help="HELP.radius">Interference limit</UiTerm></th>
@@ -72,6 +75,7 @@ const waiting = computed(() =>
             <span class="muted"> of {{ formatCount(result.users.length) }}</span>
           </td>
           <td class="num">{{ formatPower(row.totalPowerW) }}</td>
+          <td v-if="!narrow" class="num">{{ formatKilowatts(row.electricalPowerW) }}</td>
           <td v-if="slotted" class="num">{{ row.slots }}</td>
           <td class="num">
             <UiTag
@@ -96,7 +100,7 @@ const waiting = computed(() =>
               ><LoaderCircle :size="12" class="spin muted rank" /><SchemeBadge :scheme="id" :short="narrow"
             /></span>
           </th>
-          <td :colspan="(narrow ? 4 : 5) + Number(slotted)" class="muted num">Solving…</td>
+          <td :colspan="(narrow ? 4 : 6) + Number(slotted)" class="muted num">Solving…</td>
         </tr>
       </tbody>
     </table>
@@ -121,6 +125,9 @@ const waiting = computed(() =>
       <p class="muted small spacer">
         <UiTerm :help="HELP.lowerBound">Lower bound</UiTerm> to serve everyone:
         {{ formatPower(result.lowerBoundW) }}.
+        <template v-if="drawnW !== undefined"
+          >Under {{ SCHEMES[chosen].shortName }} the network draws {{ describeElectrical(drawnW) }}.
+        </template>
         <template v-if="result.schemes.coordinated"
           >Only the coordinated schemes need all cells’ channels in one place.</template
         >

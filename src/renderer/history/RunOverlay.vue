@@ -1,11 +1,14 @@
 <script setup lang="ts">
 /** Several runs in one chart, with the settings in which they differ. Key it by their ids. */
+import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { runLetter } from '@core/presentation/charts/study-frame';
+import { Scale } from '@lucide/vue';
 import { computed } from 'vue';
+import { startDiff } from '../improve/baseline';
 import { viewOf } from '../kinds';
 import { useRuns } from '../stores/runs';
 import { useRunResults } from '../study/useRun';
-import { EmptyState, UiBanner, UiCard } from '../ui';
+import { attempt, EmptyState, UiBanner, UiButton, UiCard } from '../ui';
 import { differences } from './facts';
 
 const { ids } = defineProps<{ ids: string[] }>();
@@ -23,6 +26,16 @@ const overlay = computed(() => {
   return overlay?.fits(loaded.value) ? overlay.chart : undefined;
 });
 const rows = computed(() => differences(loaded.value));
+
+/** The earlier run's scenario is the baseline, and the schemes are those that both have. */
+function compare(): Promise<unknown> {
+  const [before, after] = named.value.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt));
+  const ran = ({ spec }: typeof before) => SCHEME_IDS.filter((id) => spec.schemes.includes(id));
+  const shared = ran(before).filter((id) => ran(after).includes(id));
+  const schemes = [shared, ran(after), DEFAULT_RUN_SCHEME_IDS].find(({ length }) => length > 0) ?? [];
+  const { scenario: baseline, seed } = before.spec;
+  return startDiff({ baseline, scenario: after.spec.scenario, seed, schemes });
+}
 </script>
 
 <template>
@@ -42,6 +55,15 @@ const rows = computed(() => differences(loaded.value));
         :help="rows.length === 0 ? 'None: these runs have the same scenario, seed and settings.' : undefined"
         flush
       >
+        <template v-if="ids.length === 2" #actions>
+          <UiButton
+            small
+            :icon="Scale"
+            title="Solves both runs’ scenarios on the same drops, the earlier as the baseline"
+            @click="attempt(compare)"
+            >Before and after</UiButton
+          >
+        </template>
         <table v-if="rows.length > 0" class="table">
           <thead>
             <tr>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import ImproveBar from '../improve/ImproveBar.vue';
 import GridDialog from './forms/GridDialog.vue';
 import ImageScaleDialog from './forms/ImageScaleDialog.vue';
 import PlanMap from './PlanMap.vue';
@@ -15,6 +16,7 @@ const plan = usePlan();
     <PlanMap />
     <SchemeChips />
     <NetworkDiagnosis />
+    <ImproveBar />
     <TableDrawer />
     <GridDialog v-if="plan.gridDialog" @close="plan.gridDialog = false" />
     <ImageScaleDialog v-if="plan.imageSpan" :span="plan.imageSpan" @close="plan.imageSpan = null" />

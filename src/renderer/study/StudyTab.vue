@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { ChartLine, Gauge } from '@lucide/vue';
+import { ChartLine, Gauge, Scale, Sparkles } from '@lucide/vue';
+import DiffForm from '../improve/DiffForm.vue';
+import OptimiseForm from '../improve/OptimiseForm.vue';
 import { useRuns } from '../stores/runs';
 import { EmptyState, SegmentedControl } from '../ui';
 import CapacityForm from './CapacityForm.vue';
@@ -13,8 +15,16 @@ const MODES = [
   { value: 'sweep', label: 'Sweep' },
   { value: 'capacity', label: 'Capacity' },
   { value: 'paper', label: 'The paper' },
+  { value: 'optimise', label: 'Optimise' },
+  { value: 'diff', label: 'Before and after' },
 ] as const;
-const FORMS = { sweep: SweepForm, capacity: CapacityForm, paper: PaperFigures };
+const FORMS = {
+  sweep: SweepForm,
+  capacity: CapacityForm,
+  paper: PaperFigures,
+  optimise: OptimiseForm,
+  diff: DiffForm,
+};
 
 const tab = useStudyTab();
 const runs = useRuns();
@@ -32,6 +42,14 @@ const runs = useRuns();
       Choose what to vary and how much outage is acceptable. Each scheme gets its own answer, with its
       uncertainty.
     </EmptyState>
+    <EmptyState v-else-if="tab.mode === 'optimise'" :icon="Sparkles" title="What should I change?">
+      Choose what may change. You get a list of changes, best first, with what each gains on drops that the
+      search never saw.
+    </EmptyState>
+    <EmptyState v-else-if="tab.mode === 'diff'" :icon="Scale" title="Did my change help?">
+      Pin a baseline, edit the network in Plan, then compare. Both are solved on the same drops, so even a
+      small change shows.
+    </EmptyState>
     <EmptyState v-else :icon="ChartLine" title="No study yet">
       A study solves many random drops of users and fading. Start one on the left, and its curves sharpen here
       as it runs.
@@ -43,5 +61,8 @@ const runs = useRuns();
 .modes {
   display: grid;
   padding: var(--space-3) var(--space-4) 0;
+}
+.modes > * {
+  flex-wrap: wrap;
 }
 </style>

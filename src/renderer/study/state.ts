@@ -31,10 +31,13 @@ const newLook = (): Look => ({
 });
 
 /** The kind of run that each of the Study tab's forms starts. */
-const MODE_KINDS = { sweep: 'study', capacity: 'capacity', paper: 'study' } as const satisfies Record<
-  string,
-  RunKind
->;
+const MODE_KINDS = {
+  sweep: 'study',
+  capacity: 'capacity',
+  optimise: 'optimise',
+  diff: 'diff',
+  paper: 'study',
+} as const satisfies Record<string, RunKind>;
 
 type Mode = keyof typeof MODE_KINDS;
 

@@ -12,6 +12,7 @@ import { toDb } from '../../text/units';
 import { type Answer, answerByReference, answerFast, answerForNobody, TRACED_ITERATIONS } from './answers';
 import { fastEngineOn, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
 import type { CellResult, DropRequest, DropResult, SchemeResult, SolveOptions, UserResult } from './types';
+import { electricalW, kilowattHoursAYear } from '../../scenario/consumption';
 
 /** Those asked for, in the table's order. */
 const schemesOf = ({ schemes }: DropRequest): SchemeId[] =>
@@ -128,7 +129,12 @@ export function solveDrop(
   for (const scheme of schemesOf(request)) {
     const answer = answerOf(scheme);
     lowerBoundW = answer.lowerBoundW;
-    schemes[scheme] = schemeResult(loaded, answer, usableMHz(scenario), weights);
+    const result = schemeResult(loaded, answer, usableMHz(scenario), weights);
+    const electricalPowerW = electricalW(
+      scenario,
+      result.cells.map(({ powerW }) => powerW),
+    );
+    schemes[scheme] = { ...result, electricalPowerW, energyKwhPerYear: kilowattHoursAYear(electricalPowerW) };
     onProgress?.(Object.keys(schemes).length);
   }
   return {

@@ -62,6 +62,9 @@ export const peakPowerW = (cell: Pick<CellResult, 'powerW' | 'peakPowerW'>): num
 export interface SchemeResult {
   slots: number;
   totalPowerW: number;
+  /** Drawn from the mains, and that over a year. Drops kept by release 1.0 have neither. */
+  electricalPowerW?: number;
+  energyKwhPerYear?: number;
   iterations: number;
   servedUsers: number;
   /** 10 log10(total power / lower bound); null unless everyone is served. */

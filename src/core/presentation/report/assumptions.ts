@@ -22,6 +22,7 @@ import {
 } from '../../text/units';
 import { capitalised } from '../../text/suggest';
 import { linkWords } from '../verdicts/link';
+import { describeConsumption } from '../energy';
 
 export type Fact = [label: string, value: string];
 
@@ -168,6 +169,7 @@ export function networkFacts(scenario: Scenario): Fact[] {
         (watts) => `${formatPower(watts)} (${formatDb(wattsToDbm(watts), 'dBm')})`,
       ),
     ],
+    ['Electrical power', describeConsumption(scenario)],
     ['Users', describeUsers(scenario)],
     ...demandFacts(scenario),
     ['Association', describeAssociation(scenario)],
@@ -221,7 +223,7 @@ export const METHOD_FACTS: Fact[] = [
   ['Aim', 'The least total transmit power that gives every user its rate, within each cell’s budget'],
   [
     'Power',
-    'Radiated watts: every beam has unit norm, and circuit power is not counted. With time slots it is the average over time, and every budget holds in every slot',
+    'Radiated watts, unless it is called electrical. Every beam has unit norm. With time slots it is the average over time, and every budget holds in every slot',
   ],
   [
     'Lower bound',

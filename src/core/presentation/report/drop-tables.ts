@@ -11,6 +11,7 @@ import { siteName } from '../names';
 import type { TableId } from './catalogue';
 import type { Subject } from './subject';
 import { type Columns, type Table, tidy } from './tidy';
+import { cellElectricalW } from '../../scenario/consumption';
 
 interface Place {
   xM: number;
@@ -76,14 +77,15 @@ function userTable({ spec, result }: Subject<'drop'>): Table {
 }
 
 function cellTable({ spec, result }: Subject<'drop'>): Table {
-  const sites = cellsOf(spec.scenario).map(({ site }) => site);
+  const entries = cellsOf(spec.scenario);
   const records = () =>
     schemeEntries(result.schemes).flatMap(([scheme, { cells, beams }]) => {
       const beamsOf = Map.groupBy(beams, ({ cell }) => cell);
       return cells.map((cell, index) => ({
         scheme,
         cell,
-        site: sites[index],
+        site: entries[index].site,
+        entry: entries[index],
         beams: beamsOf.get(cell.id) ?? [],
       }));
     });
@@ -99,6 +101,7 @@ function cellTable({ spec, result }: Subject<'drop'>): Table {
     power_W: ({ cell }) => cell.powerW,
     budget_W: ({ cell }) => cell.budgetW,
     peak_power_W: ({ cell }) => peakPowerW(cell),
+    electrical_power_W: ({ cell, entry }) => cellElectricalW(entry, cell.powerW),
   });
 }
 
@@ -114,6 +117,8 @@ function schemeTable({ result }: Subject<'drop'>): Table {
     iterations: ([, { iterations }]) => iterations,
     optimality: ([, { optimality }]) => optimality,
     slots: ([, { slots }]) => slots ?? 1,
+    electrical_power_W: ([, { electricalPowerW }]) => electricalPowerW ?? null,
+    energy_kWh_per_year: ([, { energyKwhPerYear }]) => energyKwhPerYear ?? null,
   });
 }
 

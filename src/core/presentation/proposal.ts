@@ -1,0 +1,108 @@
+/** An optimiser's list of changes, row by row. */
+import { localPlane } from '../geometry/projection';
+import type {
+  Change,
+  ChangeKind,
+  CurvePoint,
+  OptimiseResult,
+  OptimiseSpec,
+} from '../planning/optimise/types';
+import { isClear } from '../planning/paired';
+import type { Scenario, Site } from '../scenario/schema';
+import { listWords } from '../text/suggest';
+import { formatCount, formatNumber, formatPercent, NO_VALUE } from '../text/units';
+import { describeEdit, siteNamer } from './edits';
+import { PAIRED_LOOKS, signed } from './paired';
+import type { Fact } from './report/assumptions';
+
+export const KIND_LABELS: Record<ChangeKind, string> = {
+  tilt: 'Tilts',
+  azimuth: 'Azimuths',
+  height: 'Heights',
+  sites: 'New sites',
+  sleep: 'Sleep',
+};
+
+export const describeKinds = ({ change }: Pick<OptimiseSpec, 'change'>): string =>
+  listWords(
+    change.map((kind) => KIND_LABELS[kind].toLowerCase()),
+    'and',
+  );
+
+export const describeGoal = ({ goal, maxOutage }: Pick<OptimiseSpec, 'goal' | 'maxOutage'>): string =>
+  goal === 'outage'
+    ? 'Least user outage, then least power'
+    : `Least energy, with user outage within ${formatPercent(maxOutage)}`;
+
+/** What was asked, besides the scheme and the seed. */
+export function optimiseFacts(spec: OptimiseSpec): Fact[] {
+  const { change, limits, maxChanges, addSites, propose } = spec;
+  const among = { grid: ', also on a grid', 'high-ground': ', also on high ground' };
+  const allowed: Record<ChangeKind, string> = {
+    tilt: `tilts from ${limits.minTiltDeg}° to ${limits.maxTiltDeg}°`,
+    azimuth: `turns of up to ${limits.maxTurnDeg}°`,
+    height: `heights by up to ${limits.maxHeightChangeM} m`,
+    sites: `up to ${formatCount(addSites, 'new site')}${propose ? among[propose] : ''}`,
+    sleep: 'which cells sleep',
+  };
+  return [
+    ['Goal', describeGoal(spec)],
+    ['May change', change.map((kind) => allowed[kind]).join('; ')],
+    ['Most changes', maxChanges === null ? 'no cap' : formatCount(maxChanges)],
+    ['Effort', spec.effort],
+  ];
+}
+
+export type GainFigure = 'userOutage' | 'radiatedPowerDbw' | 'electricalPowerW';
+
+/** The figure that the list improves: outage, unless there was next to none to remove. */
+export function gainFigure({ goal, userOutage, radiatedPowerDbw, changes }: OptimiseResult): GainFigure {
+  if (goal === 'energy' && changes.some(({ field, to }) => field === 'asleep' && to))
+    return 'electricalPowerW';
+  const savesPower = radiatedPowerDbw && isClear(radiatedPowerDbw) && radiatedPowerDbw.change < 0;
+  return savesPower && !(isClear(userOutage) && userOutage.change < 0) ? 'radiatedPowerDbw' : 'userOutage';
+}
+
+function placeOf({ origin }: Scenario, { xM, yM }: Site): string {
+  if (!origin) return `x ${formatNumber(xM, 8)} m, y ${formatNumber(yM, 8)} m`;
+  const [longitude, latitude] = localPlane(origin).toLonLat([xM, yM]);
+  return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
+}
+
+export interface ChangeRow {
+  change: Change;
+  rank: number;
+  site: string;
+  cell: string;
+  action: string;
+  /** With this change and all above it made, where that was measured. */
+  point: CurvePoint | undefined;
+  /** In the list's figure, since the last row that was measured. */
+  gain: string;
+  outage: string;
+}
+
+export function changeRows(scenario: Scenario, result: OptimiseResult): ChangeRow[] {
+  const { changes, curve, newSites } = result;
+  const nameOf = siteNamer([...scenario.sites, ...newSites]);
+  const figure = gainFigure(result);
+  return changes.map((change, index) => {
+    const at = curve.findIndex((point) => point.changes === index + 1);
+    const [point, previous] = [curve[at] as CurvePoint | undefined, curve[at - 1] as CurvePoint | undefined];
+    const gain = (point?.[figure]?.change ?? 0) - (previous?.[figure]?.change ?? 0);
+    const first = (previous?.changes ?? 0) + 1;
+    const proposed = change.field === 'status' && newSites.find(({ id }) => id === change.site);
+    return {
+      change,
+      rank: index + 1,
+      site: nameOf(change.site),
+      cell: change.cell ?? NO_VALUE,
+      action: proposed ? `Build at ${placeOf(scenario, proposed)}` : describeEdit(change),
+      point,
+      gain: point
+        ? signed(gain, PAIRED_LOOKS[figure].amount) + (first <= index ? ` (${first} to ${index + 1})` : '')
+        : '',
+      outage: point ? formatPercent(point.userOutage.after) : '',
+    };
+  });
+}

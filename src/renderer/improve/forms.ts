@@ -1,0 +1,126 @@
+/** What has been typed into the forms for optimising and for comparing. What was left alone follows the open scenario. */
+import { InputError } from '@core/model/errors';
+import { DEFAULT_RUN_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { checkDiff, defaultDiffDrops } from '@core/planning/diff/spec';
+import type { DiffSpec } from '@core/planning/diff/types';
+import { isDirectional } from '@core/planning/optimise/levers';
+import {
+  checkOptimise,
+  DEFAULT_LIMITS,
+  DEFAULT_MAX_OUTAGE,
+  hasCandidates,
+  optimiseSpec,
+} from '@core/planning/optimise/spec';
+import type { ChangeKind, Effort, Goal, OptimiseSpec, Placement } from '@core/planning/optimise/types';
+import { cellsOf, loadOf, type Scenario } from '@core/scenario/schema';
+import { applySettings } from '@core/scenario/settings';
+import { computedAsync } from '@vueuse/core';
+import { defineStore } from 'pinia';
+import { computed, reactive, ref } from 'vue';
+import { useDocument } from '../stores/document';
+import { useLibrary } from '../stores/library';
+import { useLive } from '../stores/live';
+import { useView } from '../stores/view';
+import { following, fromPercent } from '../study/forms';
+import { checked } from '../study/refusal';
+import { useStudyTab } from '../study/state';
+import { useBaseline } from './baseline';
+
+/** As many as a planner would take to a meeting. */
+const USUAL_CHANGES = 10;
+/** Cells can sleep when demand is low. */
+const NIGHT_LOAD = 0.25;
+
+function usualKinds(scenario: Scenario): ChangeKind[] {
+  const aims = cellsOf(scenario).some(({ cell }) => isDirectional(cell));
+  return [
+    ...(aims ? (['tilt', 'azimuth'] as const) : []),
+    ...(hasCandidates(scenario) || !aims ? (['sites'] as const) : []),
+  ];
+}
+
+export const useOptimiseForm = defineStore('optimiseForm', () => {
+  const document = useDocument();
+  const live = useLive();
+  const goal = ref<Goal>('outage');
+  const scheme = following<SchemeId>(() => live.scheme);
+  const kindsFor = {
+    outage: following(() => usualKinds(document.scenario)),
+    energy: following<ChangeKind[]>(() => ['sleep']),
+  };
+  const kinds = computed({
+    get: () => kindsFor[goal.value].value,
+    set: (chosen) => (kindsFor[goal.value].value = chosen),
+  });
+  const caps = reactive<Record<Goal, number | null>>({ outage: USUAL_CHANGES, energy: null });
+  const load = following(() => (loadOf(document.scenario) === 1 ? NIGHT_LOAD : loadOf(document.scenario)));
+  const targetPercent = ref(100 * DEFAULT_MAX_OUTAGE);
+  const addSites = ref(1);
+  const among = following<Placement | 'own'>(() =>
+    hasCandidates(document.scenario) ? 'own' : document.scenario.ground?.terrain ? 'high-ground' : 'grid',
+  );
+  const limits = reactive({ ...DEFAULT_LIMITS });
+  const effort = ref<Effort>('normal');
+
+  function makeSpec(): OptimiseSpec {
+    const isEnergy = goal.value === 'energy';
+    const scenario = isEnergy ? applySettings(document.scenario, { load: load.value }) : document.scenario;
+    const spec = optimiseSpec(scenario, {
+      scheme: scheme.value,
+      change: kinds.value,
+      goal: goal.value,
+      maxChanges: caps[goal.value],
+      effort: effort.value,
+      ...limits,
+      ...(isEnergy && { maxOutage: fromPercent(targetPercent.value) }),
+      ...(kinds.value.includes('sites') && {
+        addSites: addSites.value,
+        propose: among.value === 'own' ? null : among.value,
+      }),
+    });
+    checkOptimise(spec);
+    return spec;
+  }
+
+  const spec = computed(() => checked(makeSpec, ['load']));
+  return { goal, scheme, kinds, caps, load, targetPercent, addSites, among, limits, effort, spec };
+});
+
+export const useDiffForm = defineStore('diffForm', () => {
+  const document = useDocument();
+  const library = useLibrary();
+  const baseline = useBaseline();
+  const live = useLive();
+  const scheme = following<SchemeId | 'usual'>(() => live.scheme);
+  const drops = following(() => defaultDiffDrops(document.scenario));
+  /** The entry holds the revision, so a baseline that is pinned anew is read anew. */
+  const read = computedAsync(async () => {
+    const { entry } = baseline;
+    return entry && { entry, scenario: await library.read(entry.id) };
+  });
+
+  function makeSpec(): DiffSpec {
+    if (!baseline.entry) throw new InputError('Pin a baseline, or choose a scenario to compare with.');
+    if (read.value?.entry.id !== baseline.entry.id) throw new InputError('Reading the baseline…');
+    const before = read.value.scenario;
+    const schemes = scheme.value === 'usual' ? DEFAULT_RUN_SCHEME_IDS : [scheme.value];
+    const spec = {
+      baseline: before,
+      scenario: document.scenario,
+      seed: before.seed,
+      drops: drops.value,
+      schemes,
+    };
+    checkDiff(spec);
+    return spec;
+  }
+
+  return { scheme, drops, spec: computed(() => checked(makeSpec, [])) };
+});
+
+/** Shows the optimiser's form, set to serve more users by these kinds of change if any are given. */
+export function openOptimiser(kinds?: ChangeKind[]): void {
+  if (kinds) Object.assign(useOptimiseForm(), { goal: 'outage' }, { kinds });
+  useStudyTab().mode = 'optimise';
+  useView().tab = 'study';
+}
