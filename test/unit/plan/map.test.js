@@ -93,7 +93,9 @@ describe('forms', () => {
       ...fadingSchema.options,
     ];
     const names = objects.flatMap((schema) => Object.keys(objectIn(schema).shape));
-    expect(new Set(names.filter((name) => !FIELDS[name]))).toEqual(new Set(['pathLoss', 'fading', 'model']));
+    expect(new Set(names.filter((name) => !FIELDS[name]))).toEqual(
+      new Set(['pathLoss', 'calibration', 'fading', 'model']),
+    );
     expect(MODEL_CHOICES.fading.map(({ value }) => value)).toEqual(
       fadingSchema.options.map(({ shape }) => shape.model.value),
     );
