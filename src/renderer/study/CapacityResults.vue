@@ -88,7 +88,7 @@ function range(interval: Interval | null): string {
               <td class="num">
                 <strong>{{ formatAnswer(result, answer) }}</strong>
               </td>
-              <td class="num">{{ range(answer.interval) }}</td>
+              <td class="num ends">{{ range(answer.interval) }}</td>
               <template v-if="vary === 'load'">
                 <td class="num">{{ formatTotalUsers(answer) }}</td>
                 <td class="num">{{ formatTotalRate(answer) }}</td>
@@ -100,7 +100,7 @@ function range(interval: Interval | null): string {
               <td class="num muted">
                 {{ bracket.estimate === null ? NO_VALUE : `≈ ${formatSetting(vary, bracket.estimate)}` }}
               </td>
-              <td class="num muted">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
+              <td class="num muted ends">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
               <td :colspan="columns - 2" class="muted"><UiTerm :help="BRACKET_HELP">so far</UiTerm></td>
             </template>
             <td v-else :colspan="columns" class="muted">
@@ -125,7 +125,8 @@ function range(interval: Interval | null): string {
 </template>
 
 <style scoped>
-thead th {
+thead th,
+td.ends {
   white-space: normal;
 }
 .both {
