@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { calibrationSchema } from './calibration';
 import { demandLayout } from '../geometry/layout';
-import { groundSchema } from './ground-schema';
+import { blobSchema, groundSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
 import { thresholdsSchema } from './thresholds';
 
@@ -191,6 +191,14 @@ const backgroundSchema = z.strictObject({
     .default(null),
   /** Roads and outlines, as polylines. */
   lines: z.array(z.array(point).min(2)).default([]),
+  /** The tiles round the network, from the file `source`. They lie on Earth, so they need the scenario's origin. */
+  baseMap: z
+    .strictObject({
+      blob: blobSchema,
+      source: z.string().max(500).default('unnamed'),
+      attribution: z.string().max(500).default(''),
+    })
+    .optional(),
 });
 
 export const scenarioSchema = z.strictObject({
