@@ -76,7 +76,12 @@ function range(interval: Interval | null): string {
                 <UiTerm help="The sum of the rates that all users ask for at that load.">Total rate</UiTerm>
               </th>
             </template>
-            <th v-for="name in ['systemOutage', 'userOutage'] as const" :key="name" scope="col" class="num">
+            <th
+              v-for="name in ['systemOutage', 'userOutage'] as const"
+              :key="name"
+              scope="col"
+              class="num detail"
+            >
               <UiTerm :help="`At the answer. ${FIGURES[name].help}`">{{ FIGURES[name].label }}</UiTerm>
             </th>
           </tr>
@@ -88,20 +93,22 @@ function range(interval: Interval | null): string {
               <td class="num">
                 <strong>{{ formatAnswer(result, answer) }}</strong>
               </td>
-              <td class="num ends">{{ range(answer.interval) }}</td>
+              <td class="num">{{ range(answer.interval) }}</td>
               <template v-if="vary === 'load'">
                 <td class="num">{{ formatTotalUsers(answer) }}</td>
                 <td class="num">{{ formatTotalRate(answer) }}</td>
               </template>
-              <td class="num">{{ formatPercent(answer.systemOutage) }}</td>
-              <td class="num">{{ formatPercent(answer.userOutage) }}</td>
+              <td class="num detail">{{ formatPercent(answer.systemOutage) }}</td>
+              <td class="num detail">{{ formatPercent(answer.userOutage) }}</td>
             </template>
             <template v-else-if="bracket && describeBracket(result, bracket)">
               <td class="num muted">
                 {{ bracket.estimate === null ? NO_VALUE : `≈ ${formatSetting(vary, bracket.estimate)}` }}
               </td>
-              <td class="num muted ends">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
-              <td :colspan="columns - 2" class="muted"><UiTerm :help="BRACKET_HELP">so far</UiTerm></td>
+              <td class="num muted">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
+              <td :colspan="columns - 2" class="muted detail">
+                <UiTerm :help="BRACKET_HELP">so far</UiTerm>
+              </td>
             </template>
             <td v-else :colspan="columns" class="muted">
               {{ answer ? 'No value meets the target' : isActive(run) ? 'Searching…' : 'Not searched yet' }}
@@ -125,14 +132,18 @@ function range(interval: Interval | null): string {
 </template>
 
 <style scoped>
-thead th,
-td.ends {
+thead th {
   white-space: normal;
 }
 .both {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
+}
+@container (width < 600px) {
+  .detail {
+    display: none;
+  }
 }
 @container (width > 1200px) {
   .both {
