@@ -159,7 +159,7 @@ export function rankColumns<Row extends [SchemeId, unknown]>(): Column<Row>[] {
     { head: 'Scheme', cell: ([id]) => schemeLabel(id), text: true, width: 104 },
     {
       head: 'Knowledge',
-      cell: ([id]) => (SCHEME_STYLES[id].local ? 'Local' : 'All cells'),
+      cell: ([id]) => (id === 'custom' ? NO_VALUE : SCHEME_STYLES[id].local ? 'Local' : 'All cells'),
       text: true,
       width: 54,
     },

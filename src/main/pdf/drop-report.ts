@@ -45,6 +45,12 @@ function inTables<T>(schemes: T[]): T[][] {
 const served = ({ servedUsers, users }: SchemeResult): string =>
   `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
 
+function slotsNote(result: DropResult): string {
+  const ranked = rankedResults(result);
+  if (!ranked.some(([, { slots }]) => slots > 1)) return '';
+  return ` Time slots: ${ranked.map(([id, { slots }]) => `${SCHEME_STYLES[id].shortName} ${slots}`).join(', ')}.`;
+}
+
 function ranking(result: DropResult): Content {
   const columns: Column<[SchemeId, SchemeResult]>[] = [
     ...rankColumns(),
@@ -68,7 +74,7 @@ function ranking(result: DropResult): Content {
   return [
     table(rankedResults(result), columns, { fontSize: 8.5 }),
     caption(
-      `Ranked by users served, then by power. The lower bound, ${formatPower(result.lowerBoundW)}, is what serving everyone would take with no interference. The last column is the spectral radius: at 1, interference leaves no solution.`,
+      `Ranked by users served, then by power. The lower bound, ${formatPower(result.lowerBoundW)}, is what serving everyone would take with no interference. The last column is the spectral radius: at 1, interference leaves no solution.${slotsNote(result)}`,
     ),
   ];
 }
