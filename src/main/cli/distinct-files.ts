@@ -15,13 +15,15 @@ const READ_OPTIONS = [
   'landCover',
   'measurements',
 ];
-const WRITE_OPTIONS = ['out', 'runFile', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
+const WRITE_OPTIONS = ['out', 'runFile', 'scenarioOut', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
 
 export function checkDistinctFiles(command: Command): void {
   const options = command.opts<Partial<Record<string, string | string[]>>>();
   const named = (flags: string[]) =>
     flags.flatMap((flag) =>
-      [options[flag] ?? []].flat().map((path) => ({ flag: flag.replace('File', '-file'), path })),
+      [options[flag] ?? []]
+        .flat()
+        .map((path) => ({ flag: flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`), path })),
     );
   const read = [...command.args, ...named(READ_OPTIONS).map(({ path }) => path)];
   const written = named(WRITE_OPTIONS);

@@ -19,6 +19,8 @@ import { untilStopped } from './signals';
 export interface PresentOptions extends ExportOptions {
   json?: boolean;
   details?: boolean;
+  /** For an optimisation: where to write the scenario with every change made. */
+  scenarioOut?: string;
 }
 
 export interface JobCommandOptions extends PresentOptions {
@@ -109,6 +111,8 @@ export async function runWithProgress<K extends RunKind>(
 }
 
 async function print(subject: Subject, options: PresentOptions): Promise<void> {
+  if (subject.kind === 'optimise' && options.scenarioOut !== undefined)
+    (await import('./planning-output')).writeProposed(subject, options.scenarioOut);
   printWarnings(subject.result.warnings);
   if (options.json) printJson(subject.result);
   else await kindOf(subject).print?.(subject, options);

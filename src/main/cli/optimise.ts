@@ -1,5 +1,4 @@
 import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
-import { applyChanges } from '@core/planning/optimise/changes';
 import { DEFAULT_LIMITS, optimiseSpec } from '@core/planning/optimise/spec';
 import {
   CHANGE_KINDS,
@@ -9,15 +8,13 @@ import {
   type ChangeKind,
   type SearchOptions,
 } from '@core/planning/optimise/types';
-import { writeScenario } from '@core/scenario/parse';
 import { parseNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkWritable } from '../files';
 import { addExportOptions } from './exports';
-import { present, runWithProgress, type JobCommandOptions } from './job';
+import { runCommand, type JobCommandOptions } from './job';
 import { addScenarioOptions, loadScenario, wholeNumber, type ScenarioOptions } from './options';
-import { writeOutput } from './output';
 import { parseShare, workersOption } from './running';
 
 interface Flags extends ScenarioOptions, JobCommandOptions, SearchOptions {
@@ -100,8 +97,5 @@ async function optimise(source: string, { out, runFile, ...flags }: Flags): Prom
     maxHeightChangeM: flags.maxHeightChange,
   });
   if (out !== undefined) checkWritable(out);
-  const subject = await runWithProgress(source, { kind: 'optimise', spec }, { ...flags, out: runFile });
-  const { changes, newSites } = subject.result;
-  if (out !== undefined) writeOutput(out, writeScenario(applyChanges(spec.scenario, changes, newSites)));
-  await present(subject, flags);
+  await runCommand(source, { kind: 'optimise', spec }, { ...flags, out: runFile, scenarioOut: out });
 }

@@ -1,5 +1,6 @@
 /** A comparison and an optimisation as text. */
 import { schemeEntries, SCHEMES } from '@core/model/schemes';
+import { applyChanges } from '@core/planning/optimise/changes';
 import { describeEdit, siteNamer } from '@core/presentation/edits';
 import {
   coverageRows,
@@ -12,8 +13,9 @@ import { changeRows, describeGoal, gainFigure } from '@core/presentation/proposa
 import type { Subject } from '@core/presentation/report/subject';
 import { diffVerdict } from '@core/presentation/verdicts/diff';
 import { optimiseVerdict } from '@core/presentation/verdicts/optimise';
+import { writeScenario } from '@core/scenario/parse';
 import { formatCount, NO_VALUE } from '@core/text/units';
-import { printLines, printTable } from './output';
+import { printLines, printTable, writeOutput } from './output';
 
 function printPaired(title: string, rows: PairedRow[]): void {
   printTable(
@@ -70,4 +72,8 @@ export function printOptimise({ spec, result }: Subject<'optimise'>): void {
     4,
   );
   printPaired('All changes', pairedRows(result));
+}
+
+export function writeProposed({ spec, result }: Subject<'optimise'>, path: string): void {
+  writeOutput(path, writeScenario(applyChanges(spec.scenario, result.changes, result.newSites)));
 }

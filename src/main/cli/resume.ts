@@ -18,7 +18,7 @@ import { printNote, printWarnings } from './output';
 import { BESIDE, withPaths } from './run-keeper';
 import { detailsOption, workersOption } from './running';
 
-type ResumeOptions = KeptOptions & { workers?: number };
+type ResumeOptions = KeptOptions & { workers?: number; scenarioOut?: string };
 
 export function register(program: Command): void {
   const command = program
@@ -28,6 +28,7 @@ export function register(program: Command): void {
     .addOption(workersOption())
     .option('--channels <file.npy>', "the run's channel file, if that has moved")
     .option('--beams <file.npy>', "the run's beam file, if that has moved")
+    .option('--scenario-out <file>', 'for an optimisation: write the scenario with every change made')
     .addOption(jsonOption())
     .addOption(detailsOption());
   addExportOptions(command, null).action(resume);

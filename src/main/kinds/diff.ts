@@ -82,10 +82,6 @@ export const diff: JobKind<'diff'> = {
       },
     });
   },
-  workload: ({ scenario, seed, schemes, drops }) => ({
-    job: { scenario, seed, schemes, points: [{}] },
-    drops: 2 * drops,
-  }),
   addDrops: (spec, more) => ({ spec: { ...spec, drops: spec.drops + more }, progress: 0 }),
 
   print: async (subject) => (await import('../cli/planning-output')).printDiff(subject),

@@ -1,7 +1,6 @@
 /** The search for a better network. Its checkpoint is where it stood after its last round. */
 import { withoutBackground } from '@core/analysis/study/job';
 import { createDropSource } from '@core/channel/drop';
-import { budgetOf } from '@core/planning/optimise/budget';
 import type { SearchState } from '@core/planning/optimise/search';
 import { checkOptimise } from '@core/planning/optimise/spec';
 import { CHANGE_KINDS, EFFORTS, GOALS, PLACEMENTS } from '@core/planning/optimise/types';
@@ -114,10 +113,6 @@ export const optimise: JobKind<'optimise'> = {
     );
     checkpoint.set('result', result);
   },
-  workload: (spec) => ({
-    job: { scenario: spec.scenario, seed: spec.seed, schemes: spec.schemes, points: [{}] },
-    drops: budgetOf(spec).solves,
-  }),
 
   print: async (subject) => (await import('../cli/planning-output')).printOptimise(subject),
   tables: optimiseTables,

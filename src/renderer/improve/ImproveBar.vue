@@ -55,4 +55,9 @@ const drawnW = computed(() => {
   gap: var(--space-1);
   padding: 0 var(--space-2) 6px var(--space-3);
 }
+@container (width < 620px) {
+  .bar :deep(button svg) {
+    display: none;
+  }
+}
 </style>

@@ -144,7 +144,7 @@ function allow(kind: ChangeKind, on: boolean): void {
 <style scoped>
 .kinds {
   display: grid;
-  grid-template-columns: repeat(3, auto);
+  grid-template-columns: repeat(2, 1fr);
   gap: 0 var(--space-2);
 }
 .title {

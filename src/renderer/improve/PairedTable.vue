@@ -25,7 +25,7 @@ const TONES = { better: 'success', worse: 'danger', noise: 'neutral', same: 'neu
     </thead>
     <tbody>
       <tr v-for="row in rows" :key="row.label">
-        <th scope="row">
+        <th scope="row" class="figure">
           <UiTerm :help="row.help">{{ row.label }}</UiTerm>
         </th>
         <td class="num">{{ row.before }}</td>
@@ -42,3 +42,9 @@ const TONES = { better: 'success', worse: 'danger', noise: 'neutral', same: 'neu
     </tbody>
   </WideTable>
 </template>
+
+<style scoped>
+th.figure {
+  white-space: normal;
+}
+</style>

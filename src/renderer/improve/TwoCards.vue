@@ -12,9 +12,9 @@
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
 }
-@container (width > 960px) {
+@container (width > 860px) {
   .both {
-    grid-template-columns: minmax(0, 6fr) minmax(0, 5fr);
+    grid-template-columns: minmax(0, 7fr) minmax(0, 5fr);
   }
 }
 </style>

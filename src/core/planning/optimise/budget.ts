@@ -22,8 +22,7 @@ const BEST_SLOTS_COST = 4;
 const SAMPLE = { perCell: 80, least: 10_000, mostLinks: 1.2e7 };
 
 export interface Budget {
-  /** Solves of one plan on one drop: about as many in all, for one round, and for ranking the changes. */
-  solves: number;
+  /** Solves of one plan on one drop: for one round, and for ranking the changes. */
   round: number;
   ranking: number;
   /** The most points of the curve of gain. */
@@ -57,7 +56,6 @@ export function budgetOf(spec: Sized): Budget {
   const dropsOf = (share: number) => clamp((share * sampled) / users, 1, 2000);
   const curvePoints = clamp(solves / 250, 6, 20);
   return {
-    solves: Math.round(solves),
     round: Math.round(0.1 * solves),
     ranking: Math.round(0.2 * solves),
     curvePoints,

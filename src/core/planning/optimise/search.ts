@@ -103,9 +103,11 @@ async function playRound(
   question: Question,
   workers: SearchWorkers,
   state: SearchState,
+  onSuggested: () => void,
 ): Promise<SearchState> {
   const [stage] = state.stages;
   const suggested = await workers.suggestPlans({ question, plan: state.plan, stage });
+  onSuggested();
   const next = {
     ...state,
     rounds: state.rounds + 1,
@@ -166,9 +168,16 @@ export async function optimise(
   const soFar = () => (state.first && state.best ? resultOf(spec, state, [state.first], [state.best]) : null);
 
   while (state.stages.length > 0) {
-    const stagesDone = stages.length - state.stages.length + state.rounds / ROUNDS[state.stages[0]].most;
-    progress((SHARES.ranking * stagesDone) / stages.length, 'searching', soFar());
-    state = await playRound(question, workers, state);
+    const report = (part: number) => {
+      const inStage = (state.rounds + part) / ROUNDS[state.stages[0]].most;
+      progress(
+        (SHARES.ranking * (stages.length - state.stages.length + inStage)) / stages.length,
+        'searching',
+        soFar(),
+      );
+    };
+    report(0);
+    state = await playRound(question, workers, state, () => report(0.5));
     save(state, soFar());
   }
   const last = soFar();
