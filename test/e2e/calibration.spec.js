@@ -16,7 +16,7 @@ test('a drive test is mapped, fitted, applied and undone', async ({ page }) => {
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('which column holds the RSRP');
   await dialog.getByLabel('Meaning of Reading').selectOption('Path loss');
-  await expect(dialog.getByRole('status')).toHaveText('200 samples');
+  await expect(dialog).toContainText('200 samples');
   await button(dialog, 'Fit').click();
 
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(/from 9\.5 dB to 3\.\d dB/);

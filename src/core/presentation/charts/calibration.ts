@@ -44,12 +44,14 @@ export function errorChart(calibrated: Calibrated, stage: Stage, theme: ChartThe
       data: fitted,
     },
   ];
+  const axis = logAxis(theme, 'Distance from the mast', formatDistance);
   return {
     ...baseOption(theme),
     xAxis: {
-      ...logAxis(theme, 'Distance from the mast', formatDistance),
+      ...axis,
+      axisLabel: { ...axis.axisLabel, showMinLabel: false },
       min: nearestM / 1.1,
-      max: farthestM * 1.1,
+      max: Number((farthestM * 1.1).toPrecision(2)),
     },
     yAxis: valueAxis(theme, 'Error (dB)'),
     series: series.filter(({ data }) => data.length > 0),

@@ -25,7 +25,7 @@ const indoors: Hint = (scenario) => !anyIndoors(scenario) && 'No effect while no
 const floors: Hint = (scenario, items) => indoors(scenario, items) || height(scenario, items);
 const asleep: Hint = (_, cells) => allHave(cells, 'asleep', true) && 'No effect while the cell sleeps.';
 const stack: Hint = (_, antennas) => allHave(antennas, 'elements', 1) && 'No effect with one element.';
-const randomUsers: Hint = (_, items) => allHave(items, 'perCell', 0) && 'No effect without random users.';
+const randomUsers: Hint = (_, items) => allHave(items, 'perCell', 0) && 'No effect with 0 users per cell.';
 
 const azimuth: Hint = ({ radio, sites }, cells) => {
   if (!cells.every(isOmni)) return false;
