@@ -1,8 +1,9 @@
 /** Propagation over terrain: a coverage map against SPLAT!, a move of one site, and a study against the same on flat ground. */
 import { spawnSync } from 'node:child_process';
+import { on } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Server } from '../test/support/server.js';
+import { Worker } from 'node:worker_threads';
 import { beamplan, median, ROOT, scratch, timed } from './support/processes.js';
 
 const TILE = 'N44W072.hgt';
@@ -49,17 +50,27 @@ const squareOf = (side, pixelM) => ({
   rows: side,
 });
 
-/** The seconds for each map in turn, from a new backend whose start counts towards the first. */
-async function mapSeconds(window, ...scenarios) {
+/** The seconds for each map in turn on a new worker thread, whose start and decoding count towards the first. */
+async function mapSeconds(area, ...files) {
   let start = performance.now();
-  const server = await new Server().start();
+  const worker = new Worker(join(ROOT, 'out/main/worker.js'));
+  const messages = on(worker, 'message');
+  const next = async () => (await messages.next()).value[0];
+  await next();
   const seconds = [];
-  for (const scenario of scenarios) {
-    await server.call('coverage.raster', { lane: 'bench', scenario, window });
+  for (const { blobs, ...scenario } of files) {
+    worker.postMessage({ task: 'coverageRaster', params: { scenario, area } });
+    let answer = await next();
+    for (; answer.blob; answer = await next()) {
+      answer.replyTo.postMessage(Buffer.from(blobs[answer.blob], 'base64'));
+      Atomics.store(answer.answered, 0, 1);
+      Atomics.notify(answer.answered, 0);
+    }
+    if (!answer.ok) throw new Error(answer.error.message);
     seconds.push((performance.now() - start) / 1000);
     start = performance.now();
   }
-  await server.stop();
+  await worker.terminate();
   return seconds;
 }
 
@@ -82,12 +93,12 @@ async function againstSplat() {
   const scenario = onTerrain('mast', {
     origin: MAST,
     sites: [{ id: 'mast', xM: 0, yM: 0, cells: [{ id: 'cell', heightM: 30 }] }],
-    // So that the terrain is kept for the whole map.
-    areas: [{ id: 'map', shape: { type: 'circle', xM: 0, yM: 0, radiusM: 26_000 } }],
+    // With its margin, the GeoTIFF of this area is the same map.
+    areas: [{ id: 'map', shape: { type: 'circle', xM: 0, yM: 0, radiusM: 23_550 } }],
   });
   const peerSeconds = splatSeconds();
   const figures = [];
-  for (const stepM of [90, 30]) {
+  for (const stepM of [30, 90]) {
     scenario.radio.pathLoss.stepM = stepM;
     const [seconds] = await mapSeconds(squareOf(MAP_SIDE, 90), scenario);
     console.log(`Profile step ${stepM} m: ${seconds.toFixed(2)} s, and SPLAT! ${peerSeconds.toFixed(2)} s`);
@@ -99,7 +110,13 @@ async function againstSplat() {
       ...(stepM === 90 && { target: { min: 1 } }),
     });
   }
-  return figures;
+  writeFileSync(inScratch('mast.json'), JSON.stringify(scenario));
+  const options = ['--samples', 1, '--pixel', 90, '--geotiff', inScratch('map.tif')];
+  const value = peerSeconds / beamplan('coverage', inScratch('mast.json'), ...options).seconds;
+  return [
+    ...figures,
+    { name: 'The whole of "coverage --geotiff", profile step 90 m: speed over SPLAT!', value, unit: '×' },
+  ];
 }
 
 /** The 19 three-sector sites of the 3GPP example, at the spacing of its rural layout. */

@@ -17,11 +17,12 @@ export const geoTiffWindow = (scenario: Scenario, pixelM?: number): CoverageWind
   networkWindow(scenario, { pixels: DEFAULT_PIXELS, pixelM });
 
 function bandsOf(raster: CoverageRaster): Band[] {
-  const band = (name: string, unit: string, valueAt: (pixel: number) => number): Band => ({
-    name,
-    unit,
-    values: Float32Array.from(raster.bestCell, (cell, pixel) => (cell < 0 ? NaN : valueAt(pixel))),
-  });
+  function band(name: string, unit: string, valueAt: (pixel: number) => number): Band {
+    const values = new Float32Array(raster.bestCell.length);
+    for (let pixel = 0; pixel < values.length; pixel++)
+      values[pixel] = raster.bestCell[pixel] < 0 ? NaN : valueAt(pixel);
+    return { name, unit, values };
+  }
   return [
     ...SURROUNDINGS.flatMap((where) =>
       MEASURE_IDS.map((measure) => {

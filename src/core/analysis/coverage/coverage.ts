@@ -19,7 +19,7 @@ export interface CoveragePercentiles {
   sirDb: (number | null)[];
 }
 
-const LEVELS = ['couplingLossDb', 'rsrpDbm', 'sinrDb', 'indoorSinrDb'] as const;
+const toHundredths = (db: number): number => Math.round(db * 100) / 100;
 
 /** Beyond the terrain's edge a map stays blank. `onRow` hears how many rows are done. */
 export function coverageRaster(
@@ -30,13 +30,14 @@ export function coverageRaster(
   requireCellOnAir(scenario);
   const receive = createSpotReceiver(scenario);
   const { terrain } = groundOf(scenario);
+  const blank = (value: number) => new Array<number>(area.columns * area.rows).fill(value);
   const raster: CoverageRaster = {
     ...area,
-    bestCell: [],
-    couplingLossDb: [],
-    rsrpDbm: [],
-    sinrDb: [],
-    indoorSinrDb: [],
+    bestCell: blank(-1),
+    couplingLossDb: blank(NaN),
+    rsrpDbm: blank(NaN),
+    sinrDb: blank(NaN),
+    indoorSinrDb: blank(NaN),
     assumptions: coverageAssumptions(scenario),
   };
   for (let row = 0; row < area.rows; row++) {
@@ -44,9 +45,14 @@ export function coverageRaster(
     const yM = area.northM - (row + 0.5) * area.pixelM;
     for (let column = 0; column < area.columns; column++) {
       const xM = area.westM + (column + 0.5) * area.pixelM;
-      const heard = terrain?.supportAt(xM, yM) === 'beyond' ? null : receive(xM, yM);
-      raster.bestCell.push(heard ? heard.cell : -1);
-      for (const level of LEVELS) raster[level].push(heard ? Math.round(heard[level] * 100) / 100 : NaN);
+      if (terrain?.supportAt(xM, yM) === 'beyond') continue;
+      const heard = receive(xM, yM);
+      const pixel = row * area.columns + column;
+      raster.bestCell[pixel] = heard.cell;
+      raster.couplingLossDb[pixel] = toHundredths(heard.couplingLossDb);
+      raster.rsrpDbm[pixel] = toHundredths(heard.rsrpDbm);
+      raster.sinrDb[pixel] = toHundredths(heard.sinrDb);
+      raster.indoorSinrDb[pixel] = toHundredths(heard.indoorSinrDb);
     }
   }
   return raster;
