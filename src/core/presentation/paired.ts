@@ -2,6 +2,7 @@
 import type { CoverageDiff } from '../planning/diff/types';
 import { isClear, type Paired, type PairedFigures } from '../planning/paired';
 import { formatNumber, formatPercent, formatPower, fromDb, NO_VALUE } from '../text/units';
+import { describeThreshold } from './coverage';
 import { ELECTRICAL_HELP, formatKilowatts, formatYearlyEnergy } from './energy';
 
 export type Judgement = 'better' | 'worse' | 'noise' | 'same';
@@ -112,13 +113,16 @@ export function pairedRows(figures: PairedFigures): PairedRow[] {
 
 /** The shares that say most. The JSON and the CSV have them all. */
 export function coverageRows({ thresholds, outdoors, indoors }: CoverageDiff): PairedRow[] {
-  const least = (value: number, unit: string) => `≥ ${formatNumber(value, 6)} ${unit}`;
-  const rsrp = `RSRP ${least(thresholds.rsrpDbm, 'dBm')}`;
+  const rsrp = describeThreshold('rsrpDbm', thresholds.rsrpDbm);
   const shares: [label: string, threshold: string, share: Paired | null][] = [
     ['Area with signal', `${rsrp} outdoors`, outdoors.rsrpDbm.area],
     ['Area with signal indoors', `${rsrp} indoors`, indoors.rsrpDbm.area],
     ['Demand with signal', `${rsrp} outdoors`, outdoors.rsrpDbm.demand],
-    ['Area with usable SINR', `SINR ${least(thresholds.sinrDb, 'dB')} outdoors`, outdoors.sinrDb.area],
+    [
+      'Area with usable SINR',
+      `${describeThreshold('sinrDb', thresholds.sinrDb)} outdoors`,
+      outdoors.sinrDb.area,
+    ],
   ];
   return shares.flatMap(([label, threshold, share]) => {
     const help = `${threshold}, with every cell on air at full power, as on the coverage map.`;

@@ -1,10 +1,9 @@
 import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
-import { areaRows, diagnoseNetwork } from '@core/presentation/diagnosis/network';
+import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
-import type { Scenario } from '@core/scenario/schema';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
@@ -94,10 +93,11 @@ async function readBeams(path: string, { scenario, seed, drop }: DropRequest): P
 }
 
 function printResult(
-  { scenario }: DropRequest,
+  request: DropRequest,
   result: DropResult,
   verification?: ByScheme<SchemeVerification>,
 ): void {
+  const { scenario } = request;
   const users = result.users.length;
   printLines(
     `${scenario.name}: seed ${result.seed}, drop ${result.drop}, ${formatCount(users, 'user')}`,
@@ -140,7 +140,7 @@ function printResult(
       'Slots: turns in time. Powers are averages over time, and every budget holds in every slot.',
     ),
   );
-  printDiagnosis(scenario, result);
+  printDiagnosis(request, result);
   if (verification) printVerification(verification);
 }
 
@@ -153,7 +153,8 @@ function describeLimits(scheme: SchemeResult): string {
 }
 
 /** The limits that the table names, then the network under the first-ranked scheme. */
-function printDiagnosis(scenario: Scenario, result: DropResult): void {
+function printDiagnosis(request: DropRequest, result: DropResult): void {
+  const { scenario } = request;
   const ranked = rankedResults(result);
   const glossary = limitGlossary(ranked.map(([, scheme]) => scheme));
   if (glossary.length > 0) printLines('', ...glossary.map(([label, text]) => `${label}: ${text}`));
@@ -162,7 +163,11 @@ function printDiagnosis(scenario: Scenario, result: DropResult): void {
   const diagnosis = diagnoseNetwork(scenario, result, best);
   if (areas.length > 0 || diagnosis) printLines('');
   if (areas.length > 0) printTable(['Demand area', `Served by ${SCHEMES[best].shortName}`], areas);
-  if (diagnosis) printLines(`${diagnosis.finding} ${diagnosis.advice}`);
+  if (diagnosis)
+    printLines(
+      `${diagnosis.finding} ${diagnosis.advice}`,
+      ...optimiserHint(request, best, diagnosis, 'SCENARIO'),
+    );
 }
 
 function printVerification(verification: ByScheme<SchemeVerification>): void {

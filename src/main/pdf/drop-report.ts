@@ -7,10 +7,11 @@ import type { DropResult, SchemeResult, UserResult } from '@core/analysis/drop/t
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
+import { SCENARIO_FILE } from '@core/presentation/report/command';
 import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { LIMIT_WORDS, limitGlossary, limitOf } from '@core/presentation/diagnosis/limits';
-import { areaRows, diagnoseNetwork, type NetworkDiagnosis } from '@core/presentation/diagnosis/network';
+import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
 import { cellNamer } from '@core/presentation/names';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -165,7 +166,7 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
     ...inTables(schemes).map((some, index): Content => [
       index > 0 ? paragraph(' ') : [],
       table(schemes[0][1].cells, [
-        { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 86 },
+        { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 96 },
         { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
         { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
         ...some.map(([id, scheme]) => ({
@@ -218,7 +219,7 @@ function outages(subject: Subject<'drop'>, width: number): Content[] {
   });
   return [
     paragraph(
-      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. The last table gives what limits each. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
+      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. Each is listed below with its limit. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
     factTable(limitGlossary(failing.map(([, scheme]) => scheme))),
     ...areas(subject, failing),
@@ -243,10 +244,14 @@ function outages(subject: Subject<'drop'>, width: number): Content[] {
   ];
 }
 
-const diagnosisLine = ({ finding, advice }: NetworkDiagnosis): Content => ({
-  text: [{ text: finding, bold: true }, ` ${advice}`],
-  margin: [0, 6, 0, 0],
-});
+function diagnosisOf({ spec, result }: Subject<'drop'>, scheme: SchemeId): Content {
+  const diagnosis = diagnoseNetwork(spec.scenario, result, scheme);
+  if (!diagnosis) return [];
+  return [
+    { text: [{ text: diagnosis.finding, bold: true }, ` ${diagnosis.advice}`], margin: [0, 6, 0, 0] },
+    ...optimiserHint(spec, scheme, diagnosis, SCENARIO_FILE).map(caption),
+  ];
+}
 
 function sampling({ spec }: Subject<'drop'>): Fact[] {
   const tuned = schemeEntries(spec.alphas ?? {}).map(
@@ -264,7 +269,6 @@ function sampling({ spec }: Subject<'drop'>): Fact[] {
 export function dropReport(subject: Subject<'drop'>, width: number): Report<SectionId<'drop'>> {
   const { result } = subject;
   const [best] = rankedResults(result);
-  const diagnosis = diagnoseNetwork(subject.spec.scenario, result, best[0]);
   return {
     summary: [
       'One drop',
@@ -273,7 +277,7 @@ export function dropReport(subject: Subject<'drop'>, width: number): Report<Sect
       formatCount(result.users.length, 'user'),
     ],
     verdict: dropVerdict(result),
-    ranking: [ranking(result), diagnosis ? diagnosisLine(diagnosis) : []],
+    ranking: [ranking(result), diagnosisOf(subject, best[0])],
     map: { ...mapOf(subject, best), colour: COLOURS.accent },
     mapCaption: `The network under the table’s first scheme, ${SCHEME_STYLES[best[0]].name}`,
     sampling: sampling(subject),

@@ -1,5 +1,5 @@
 /** One line on what holds a whole network back, and how its demand areas fare. */
-import type { DropResult, SchemeResult, UserResult } from '../../analysis/drop/types';
+import type { DropRequest, DropResult, SchemeResult, UserResult } from '../../analysis/drop/types';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import type { ChangeKind } from '../../planning/optimise/types';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
@@ -76,6 +76,19 @@ export function diagnoseNetwork(
     advice: adviceFor(limit, { scheme, outage: users[0].outage }),
     change: changesFor(scenario, limit),
   };
+}
+
+/** Leads on to the optimiser, which takes neither channels nor beams from a file. */
+export function optimiserHint(
+  { channelsNpy }: DropRequest,
+  scheme: SchemeId,
+  { change }: NetworkDiagnosis,
+  file: string,
+): string[] {
+  if (channelsNpy || scheme === 'custom') return [];
+  return [
+    `To rank what to change: beamplan optimise ${file} --scheme ${scheme} --change ${change.join(',')}`,
+  ];
 }
 
 export interface AreaService {

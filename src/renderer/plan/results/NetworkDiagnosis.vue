@@ -3,6 +3,7 @@
 import { SCHEMES } from '@core/model/schemes';
 import { diagnoseNetwork } from '@core/presentation/diagnosis/network';
 import { computed } from 'vue';
+import { openOptimiser } from '../../improve/forms';
 import { useLive } from '../../stores/live';
 
 const live = useLive();
@@ -18,6 +19,9 @@ const servesAll = computed(() => !diagnosis.value && live.result?.schemes[live.s
     <p v-if="diagnosis" class="spacer" :title="`${diagnosis.finding} ${diagnosis.advice}`">
       <strong>{{ diagnosis.finding }}</strong> {{ diagnosis.advice }}
     </p>
+    <button v-if="diagnosis" type="button" class="link next" @click="openOptimiser(diagnosis.change)">
+      Find changes
+    </button>
     <p v-else-if="servesAll" class="spacer muted">
       {{ SCHEMES[live.scheme].shortName }} serves every user in this drop.
     </p>
@@ -37,6 +41,9 @@ p {
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
+}
+.next {
+  flex: none;
 }
 strong {
   font-weight: 600;
