@@ -12,7 +12,18 @@ const main: UserConfig['main'] = {
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }, ...aliases] },
   build: {
     // Every command and worker loads these. Bundled, and cut down to what is used, they load several times faster.
-    externalizeDeps: { exclude: ['zod', '@noble/hashes', 'fflate', 'proj4', 'simple-statistics'] },
+    externalizeDeps: {
+      exclude: [
+        'zod',
+        '@noble/hashes',
+        'fflate',
+        'proj4',
+        'simple-statistics',
+        'commander',
+        'chardet',
+        'cli-table3',
+      ],
+    },
     rollupOptions: {
       checks,
       input: {

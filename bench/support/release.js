@@ -1,6 +1,6 @@
 /** Release 1.0.0, to measure against: the built checkout in BEAMPLAN_RELEASE, or one made from git on first use. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beamplan, beamplanIn, median, ROOT } from './processes.js';
 
@@ -14,10 +14,8 @@ function build(folder) {
   mkdirSync(draft, { recursive: true });
   run('git', '-C', ROOT, 'archive', '--output', join(draft, 'source.tar'), COMMIT);
   run('tar', '-xf', 'source.tar');
-  symlinkSync(join(ROOT, 'node_modules'), join(draft, 'node_modules'), 'junction');
-  run(process.execPath, 'scripts/build-kernels.js');
-  const vite = 'node_modules/electron-vite/bin/electron-vite.js';
-  run(process.execPath, vite, 'build', '--logLevel', 'warn', '--mode', 'backend', '--ignoreConfigWarning');
+  // With its own packages, some of which this checkout no longer has.
+  run(process.execPath, '--eval', "import('./scripts/checkout.js').then((it) => it.installAndBuild())");
   renameSync(draft, folder);
 }
 
