@@ -109,7 +109,7 @@ const navigates = (event: MouseEvent): boolean =>
 .change-map {
   display: grid;
   grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
-  height: clamp(340px, 50vh, 560px);
+  height: clamp(340px, 50vh, 480px);
 }
 .zoom {
   position: absolute;

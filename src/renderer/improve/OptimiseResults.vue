@@ -58,7 +58,8 @@ const pick = ({ value }: ECElementEvent) => Array.isArray(value) && tickFirst(Nu
 
 function measure(): Promise<unknown> {
   const { scenario: baseline, seed, schemes, drops } = run.spec;
-  return startDiff({ baseline, scenario: preview.value, seed, schemes, drops }, `Effect of ${count.value}`);
+  const scenario = { ...preview.value, name: `${baseline.name.slice(0, 470)} with ${count.value}` };
+  return startDiff({ baseline, scenario, seed, schemes, drops }, `Effect of ${count.value}`);
 }
 </script>
 
@@ -90,7 +91,7 @@ function measure(): Promise<unknown> {
           variant="primary"
           :icon="Check"
           :disabled="changes.length === 0 || standing === 'made'"
-          @click="applyToOpen(result, changes)"
+          @click="applyToOpen(run.spec, result, changes)"
           >{{ standing === 'made' ? 'Applied' : `Apply ${count}` }}</UiButton
         >
       </template>
@@ -146,13 +147,6 @@ function measure(): Promise<unknown> {
     </UiCard>
   </TwoCards>
   <TwoCards v-if="result.curve.length > 0">
-    <ChartCard
-      :title="`${PAIRED_LOOKS[charted].label} against the number of changes`"
-      help="The dotted lines hold the 95% interval. Click a point to tick the changes up to it."
-      :build="(theme) => gainChart(result, charted, theme)"
-      :height="260"
-      @pick="pick"
-    />
     <UiCard
       title="With every change"
       :help="`On ${formatCount(result.drops, 'drop')} that the search never saw.`"
@@ -160,6 +154,13 @@ function measure(): Promise<unknown> {
     >
       <PairedTable :rows="pairedRows(result)" />
     </UiCard>
+    <ChartCard
+      :title="`${PAIRED_LOOKS[charted].label} against the number of changes`"
+      help="The dotted lines hold the 95% interval. Click a point to tick the changes up to it."
+      :build="(theme) => gainChart(result, charted, theme)"
+      :height="260"
+      @pick="pick"
+    />
   </TwoCards>
 </template>
 

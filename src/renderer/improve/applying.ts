@@ -1,8 +1,8 @@
 /** Making some of an optimiser's changes to the open scenario. */
 import { applyChanges } from '@core/planning/optimise/changes';
-import type { Change, OptimiseResult, Value } from '@core/planning/optimise/types';
+import type { Change, OptimiseResult, OptimiseSpec, Value } from '@core/planning/optimise/types';
 import { parseScenario } from '@core/scenario/parse';
-import { statusOf, type Scenario } from '@core/scenario/schema';
+import { loadOf, statusOf, type Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { edit } from '../plan/editing';
 import { useDocument } from '../stores/document';
@@ -30,19 +30,24 @@ export function standingOf(
   return changes.length > 0 && changes.every(({ to }, index) => values[index] === to) ? 'made' : 'open';
 }
 
-/** As one step of the undo history. */
-export function applyToOpen({ newSites }: OptimiseResult, changes: Change[]): void {
+/** As one step of the undo history. Cells sleep for a certain load, so that comes with them. */
+export function applyToOpen(spec: OptimiseSpec, { newSites }: OptimiseResult, changes: Change[]): void {
   const document = useDocument();
   const { sites, demandSites } = applyChanges(document.scenario, changes, newSites);
   const count = formatCount(changes.length, 'change');
+  const load = loadOf(spec.scenario);
+  const setsLoad = spec.goal === 'energy' && load !== loadOf(document.scenario);
   const applied = edit(`Apply ${count}`, (draft) => {
     draft.sites = sites;
+    if (setsLoad) draft.load = load;
     if (demandSites) draft.demandSites = demandSites;
     else delete draft.demandSites;
   });
   if (!applied) return;
   useView().tab = 'plan';
-  toast(`Made ${count}. Undo takes ${changes.length === 1 ? 'it' : 'them all'} back.`, { tone: 'success' });
+  toast(`Made ${count}${setsLoad ? `, and set the load to ${load}` : ''}. One undo takes it back.`, {
+    tone: 'success',
+  });
 }
 
 export async function applyToCopy(changed: Scenario): Promise<void> {

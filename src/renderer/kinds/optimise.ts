@@ -7,5 +7,6 @@ export const optimise: KindView<'optimise'> = {
   plural: 'Optimisations',
   results: OptimiseResults,
   facts: optimiseFacts,
+  varies: ({ goal }, name) => (goal === 'energy' && name === 'load' ? 'chosen for the search' : undefined),
   firstStep: () => 'Looking for the first changes…',
 };

@@ -61,7 +61,12 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         </template>
       </div>
     </header>
-    <ScenarioChanges v-if="run" class="changes small" :scenario="run.spec.scenario" />
+    <ScenarioChanges
+      v-if="run"
+      class="changes small"
+      :scenario="run.spec.scenario"
+      :own-load="run.kind === 'optimise' && run.spec.goal === 'energy'"
+    />
     <div ref="scroller" class="stack results" @scroll.passive="look.scrollPx = scroller?.scrollTop ?? 0">
       <UiBanner v-if="entry.error" tone="danger">{{ entry.error }}</UiBanner>
       <UiBanner v-if="entry.status === 'interrupted'" tone="warning">

@@ -11,7 +11,11 @@ import { UiBanner } from '../ui';
 
 const MOST_LISTED = 4;
 
-const { scenario } = defineProps<{ scenario: Scenario }>();
+const { scenario, ownLoad } = defineProps<{
+  scenario: Scenario;
+  /** The run chose its load, so the scenario's does not matter. */
+  ownLoad?: boolean;
+}>();
 const document = useDocument();
 const library = useLibrary();
 const view = useView();
@@ -29,7 +33,7 @@ const stored = computedAsync(
 
 const changes = computed(() => {
   const now = isOpen.value ? document.scenario : stored.value;
-  const all = now ? diffScenarios([scenario, now]) : [];
+  const all = now ? diffScenarios([scenario, ownLoad ? { ...now, load: scenario.load } : now]) : [];
   const listed = all
     .slice(0, MOST_LISTED)
     .map(({ label, values: [then, since] }) =>

@@ -4,7 +4,7 @@ import type { OptimiseResult } from '../../planning/optimise/types';
 import { isClear } from '../../planning/paired';
 import { capitalised } from '../../text/suggest';
 import { formatCount, formatPercent } from '../../text/units';
-import { describeElectrical } from '../energy';
+import { describeElectrical, formatYearlyEnergy } from '../energy';
 import { describeBill, describeMove, formatChangeInterval, PAIRED_LOOKS } from '../paired';
 import { gainFigure } from '../proposal';
 import { linkSentence } from './link';
@@ -71,7 +71,9 @@ export function optimiseVerdict(result: OptimiseResult): string[] {
           `The first ${early.changes === 1 ? 'change gives' : `${early.changes} changes give`} ${formatPercent(Number(Math.min(1, (early[name]?.change ?? 0) / figure.change).toFixed(2)))} of the gain.`,
         ]
       : []),
-    describeBill(result),
+    name === 'electricalPowerW'
+      ? `That is ${formatYearlyEnergy(Math.abs(figure.change))} a year, if the load stayed at this level all year.`
+      : describeBill(result),
     ...target(result),
     linkSentence(result),
   ];
