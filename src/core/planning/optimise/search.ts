@@ -126,6 +126,12 @@ async function playRound(
   return isOver ? { ...next, stages: state.stages.slice(1), rounds: 0, losses: 0 } : next;
 }
 
+/** An antenna that was aimed before its cell was put to sleep needs no visit. */
+function withoutIdleAims(plan: Change[]): Change[] {
+  const asleep = new Set(plan.filter(({ field, to }) => field === 'asleep' && to).map(({ cell }) => cell));
+  return plan.filter(({ cell, field }) => field === 'asleep' || !asleep.has(cell));
+}
+
 function resultOf(
   spec: OptimiseSpec,
   { plan, proposed }: SearchState,
@@ -183,7 +189,11 @@ export async function optimise(
   const last = soFar();
   if (!state.ranked) {
     progress(SHARES.ranking, 'ranking', last);
-    state = { ...state, plan: await rankChanges(question, workers, state.plan), ranked: true };
+    state = {
+      ...state,
+      plan: await rankChanges(question, workers, withoutIdleAims(state.plan)),
+      ranked: true,
+    };
     save(state, last);
   }
 
