@@ -18,6 +18,9 @@ export interface LocalPlane {
   toLonLat(metres: Point): Point;
 }
 
+/** Further from its origin, a plane is too distorted to carry a map. */
+export const REACH_M = 2e6;
+
 const EARTH_RADIUS_M = 6_371_008.8;
 
 /** Into −180 ≤ longitude < 180. */

@@ -13,6 +13,7 @@ const READ_OPTIONS = [
   'background',
   'terrain',
   'landCover',
+  'baseMap',
   'measurements',
 ];
 const WRITE_OPTIONS = ['out', 'runFile', 'scenarioOut', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];

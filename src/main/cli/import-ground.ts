@@ -19,6 +19,7 @@ import { crsText } from './table-files';
 export interface GroundFlags {
   terrain?: string[];
   landCover?: string[];
+  baseMap?: string;
   groundCrs?: string;
   crs?: string;
   terrainUnit?: 'm' | 'ft';
@@ -43,6 +44,7 @@ export function addGroundOptions(command: Command): Command {
       'how much ground to keep round the network (default: 2 to 25)',
       numberWithin(0, 500),
     )
+    .option('--base-map <file>', 'PMTiles or MBTiles, vector or raster, to draw under the network')
     .option('--origin <lat,lon>', "where the scenario's (0, 0) lies, if it has no place on Earth yet")
     .option(
       '--clutter <code=metres>',
@@ -51,8 +53,8 @@ export function addGroundOptions(command: Command): Command {
     );
 }
 
-export const asksForGround = ({ terrain, landCover, clutter }: GroundFlags): boolean =>
-  Boolean(terrain ?? landCover ?? clutter);
+export const asksForGround = ({ terrain, landCover, clutter, baseMap }: GroundFlags): boolean =>
+  Boolean(terrain ?? landCover ?? clutter ?? baseMap);
 
 function rasterFileAt(path: string): RasterFile {
   async function read(start: number, length: number): Promise<Uint8Array> {
@@ -134,8 +136,12 @@ export async function importGround(base: Scenario, flags: GroundFlags): Promise<
       sea: flags.sea,
       marginM: flags.margin === undefined ? undefined : 1000 * flags.margin,
     });
-    for (const [name, bytes] of report.blobs) holdBlob(bytes, name);
   }
+  if (flags.baseMap) {
+    const { withBaseMap } = await import('@core/formats/tiles');
+    report = await withBaseMap(report, rasterFileAt(flags.baseMap));
+  }
+  for (const [name, bytes] of report.blobs) holdBlob(bytes, name);
   const scenario = flags.clutter ? withClutter(report.scenario, flags.clutter) : report.scenario;
   if (!asksForGround(flags) && !scenario.ground) return report;
   const { groundWarnings } = await import('@core/channel/path-loss');

@@ -139,8 +139,9 @@ async function putOnGround(base: Scenario, settings: Settings, flags: ImportFlag
   const { scenario, kept, notes } = await importGround(applySettings(base, settings), flags);
   writeAtomic(flags.out, writeScenario(scenario));
   printWarnings(notes.map(withFlag));
-  const { origin, ground } = scenario;
-  if (flags.json) printJson({ origin, ground, warnings: notes.map(({ text }) => text) });
+  const { origin, ground, background } = scenario;
+  if (flags.json)
+    printJson({ origin, ground, baseMap: background.baseMap, warnings: notes.map(({ text }) => text) });
   else printLines(...kept, `Wrote ${flags.out}.`);
 }
 
@@ -171,6 +172,7 @@ async function runImport(given: ImportFlags): Promise<void> {
     ...added,
     origin: scenario.origin,
     ...(scenario.ground && { ground: scenario.ground }),
+    baseMap: scenario.background.baseMap,
     place: report.place,
     bandMHz: report.bandMHz,
     bands: report.overview.bands,

@@ -13,13 +13,13 @@ import {
   SHARE_HEADS,
   shareRows,
 } from '@core/presentation/coverage';
-import { networkMapSvg } from '@core/presentation/report/map';
 import { colourScaleSvg } from '@core/presentation/report/map-raster';
 import type { Subject } from '@core/presentation/report/subject';
 import { cellsOf, isOnAir } from '@core/scenario/schema';
 import type { Measure } from '@core/scenario/thresholds';
 import type { Content } from 'pdfmake/interfaces';
 import { caption, COLOURS, figureTitle, grid, paragraph, table, type Column } from './blocks';
+import { mapFigure } from './map';
 
 const PIXELS = 40_000;
 const GAP = 10;
@@ -54,7 +54,7 @@ export function coverageSection({ spec }: Subject, width: number): Content[] {
     return [
       figureTitle(`${label} ${where}, ${unit}`),
       { svg: colourScaleSvg(CLASS_COLOURS, classLimits(measure, threshold)), font: 'Text' },
-      { svg: networkMapSvg(content, { width: side, height, small }), font: 'Text' },
+      mapFigure(content, { width: side, height, small }),
     ];
   }
 

@@ -8,7 +8,7 @@ import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
-import { type MapContent, networkMapSvg } from '@core/presentation/report/map';
+import type { MapContent } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { LIMIT_WORDS, limitGlossary, limitOf } from '@core/presentation/diagnosis/limits';
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
@@ -32,6 +32,7 @@ import {
   table,
 } from './blocks';
 import { chart } from './chart';
+import { mapFigure } from './map';
 import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 const GAP = 10;
@@ -108,14 +109,11 @@ function maps(subject: Subject<'drop'>, width: number): Content[] {
   const blocks = rankedResults(subject.result).map(([id, scheme]): Content => [
     { ...schemeLabel(id), bold: true, fontSize: 8.5, margin: [0, 6, 0, 0] },
     { ...caption(`${served(scheme)} users on ${formatPower(scheme.totalPowerW)}`), margin: [0, 0, 0, 2] },
-    {
-      svg: networkMapSvg(mapOf(subject, [id, scheme]), {
-        width: side,
-        height: side * (perRow === 2 ? 0.57 : 1),
-        small: true,
-      }),
-      font: 'Text',
-    },
+    mapFigure(mapOf(subject, [id, scheme]), {
+      width: side,
+      height: side * (perRow === 2 ? 0.57 : 1),
+      small: true,
+    }),
   ]);
   return [
     ...grid(blocks, perRow, GAP),

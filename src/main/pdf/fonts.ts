@@ -31,7 +31,7 @@ const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 const nameOf = (character: string): string =>
   `U+${codeOf(character).toString(16).toUpperCase().padStart(4, '0')}`;
 
-function canPrint(character: string): boolean {
+export function canPrint(character: string): boolean {
   if (/\p{Cc}/u.test(character) || RIGHT_TO_LEFT.test(character)) return false;
   return [regular, bold].every((font) => font.hasGlyphForCodePoint(codeOf(character)));
 }

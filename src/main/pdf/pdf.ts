@@ -4,7 +4,6 @@ import { InputError } from '@core/model/errors';
 import { EXPORTS, OPTIONAL_SECTIONS } from '@core/presentation/kinds';
 import { choose } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
-import { networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { writeScenario } from '@core/scenario/parse';
 import { type SchemeId, SCHEMES } from '@core/model/schemes';
@@ -17,6 +16,7 @@ import { caption, COLOURS, figureTitle, panel, paragraph, type Report } from './
 import { assumptions, reproduce } from './closing-sections';
 import { coverageSection } from './coverage-section';
 import { CharacterFallback, FONTS } from './fonts';
+import { mapFigure } from './map';
 
 const PAPER_POINTS = { A4: [595.28, 841.89], Letter: [612, 792] };
 const MARGIN = { side: 48, top: 46, bottom: 54 };
@@ -139,7 +139,10 @@ function attachments({ spec }: Subject, report: Report): TDocumentDefinitions['f
     scenario: spec.scenario,
   };
   const files = [own, ...(report.attachments ?? [])].map(({ scenario, ...file }) => {
-    const src = `data:application/json;base64,${Buffer.from(writeScenario(scenario)).toString('base64')}`;
+    // No figure depends on the base map, whose tiles would make the report too large to send.
+    const { baseMap, ...background } = scenario.background;
+    const text = writeScenario({ ...scenario, background });
+    const src = `data:application/json;base64,${Buffer.from(text).toString('base64')}`;
     return [file.name.replace('.json', ''), { src, ...file }];
   });
   return Object.fromEntries(files);
@@ -173,7 +176,7 @@ export async function renderPdf(
   const start = [...opening(subject, report, options), figureTitle(report.mapCaption)];
   const left = (await heightLeft(fallback.apply(start), options)) - 2;
   const height = left < MAP_HEIGHT.least ? MAP_HEIGHT.most : Math.min(left, MAP_HEIGHT.most);
-  const map: Content = { svg: networkMapSvg(report.map, { width, height }), font: 'Text' };
+  const map: Content = mapFigure(report.map, { width, height });
   const document = pdfmake.createPdf({
     ...page(options, fallback.apply([...start, map, ...sections(subject, report, options, width)])),
     version: '1.7',

@@ -1,5 +1,4 @@
 import { cellNamer } from '@core/presentation/names';
-import { networkMapSvg } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
 import { applySettings } from '@core/scenario/settings';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
@@ -9,6 +8,7 @@ import { rankAtPoint } from '@core/analysis/study/winners';
 import { formatCount, formatPercent } from '@core/text/units';
 import type { Content } from 'pdfmake/interfaces';
 import { atPoint, figure, paragraph, table } from './blocks';
+import { mapFigure } from './map';
 
 /** Where users drop out, and which cells cause it, for the best local scheme that has outages at a point. */
 export function outagesByCell(
@@ -32,7 +32,7 @@ export function outagesByCell(
   return [
     figure(
       `Where users drop out under ${name}${atPoint(point)}`,
-      { svg: networkMapSvg(content, { width, height: 260 }), font: 'Text' },
+      mapFigure(content, { width, height: 260 }),
       `This is the best-ranked ${local ? 'local ' : ''}scheme that has any outage there. The map and table hold ${formatCount(outages.length, 'outage')} from its first ${formatCount(drops, 'failed drop')}.`,
     ),
     table(involved, [

@@ -28,6 +28,8 @@ defineEmits<{ choose: [] }>();
       <dd>Antenna patterns (MSI, Atoll, NSMA, .ant, .az), and GeoJSON roads for the background.</dd>
       <dt>The ground</dt>
       <dd>Terrain and land cover: SRTM .hgt, GeoTIFF, or an ESRI ASCII grid with its .prj.</dd>
+      <dt>A base map</dt>
+      <dd>PMTiles or MBTiles, vector or raster.</dd>
     </dl>
   </div>
 </template>

@@ -130,7 +130,7 @@ async function finish(): Promise<void> {
         </li>
         <li>
           <UiButton small :icon="Plus" @click="input?.click()"
-            >Add users, sectors, patterns or terrain</UiButton
+            >Add users, sectors, patterns, terrain or a map</UiButton
           >
         </li>
       </ul>
@@ -164,7 +164,7 @@ async function finish(): Promise<void> {
         {{ [...ground.report.value.kept, ...ground.report.value.notes.map(({ text }) => text)].join(' ') }}
       </UiBanner>
       <UiBanner v-else-if="rasters.length > 0 && others.length === 0">
-        This is the ground. Add the sites that stand on it, or put it under the open scenario.
+        This is the ground or its map. Add the sites that stand on it, or put it under the open scenario.
         <template #actions>
           <UiButton small @click="destination = 'open'">Add to the open scenario</UiButton>
         </template>

@@ -3,6 +3,7 @@
 import type { Point } from '@core/geometry/polygon';
 import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
+import { useBackdrop } from './backdrop/useBackdrop';
 import { fitView, toPlane, visibleBounds, type Camera } from './camera';
 import { detailOf } from './detail';
 import { drawNetwork } from './draw/network';
@@ -50,6 +51,11 @@ const markCount = computed(() => {
 });
 const heavy = computed(() => markCount.value > MOST_LIGHT_MARKS);
 const { painted, style } = usePaintedCamera(camera, heavy);
+const backdrop = useBackdrop(
+  () => props.scene.scenario,
+  () => props.layers,
+  camera,
+);
 
 const penFor = (context: CanvasRenderingContext2D): Pen => ({
   context,
@@ -63,7 +69,7 @@ const penFor = (context: CanvasRenderingContext2D): Pen => ({
 
 function paintNetwork(context: CanvasRenderingContext2D): void {
   context.save();
-  drawNetwork(penFor(context), props.underlay);
+  drawNetwork(penFor(context), backdrop, props.underlay);
   context.restore();
   if (!heavy.value) props.overlay(penFor(context));
 }
@@ -100,6 +106,7 @@ defineExpose({ camera, size, surface, locate });
       <div class="picture" :style="style"><canvas ref="network" /><canvas v-if="heavy" ref="marks" /></div>
     </div>
     <ScaleBar class="scale" :camera="camera" />
+    <p v-if="backdrop.note.value" class="muted credit">{{ backdrop.note.value }}</p>
     <slot />
   </div>
 </template>
@@ -133,6 +140,19 @@ canvas {
   inset: 0;
   border: 1px solid var(--accent-text);
   content: '';
+}
+.credit {
+  position: absolute;
+  bottom: 0;
+  left: 0;
+  max-width: calc(100% - 124px);
+  padding: 1px var(--space-1);
+  border-top-right-radius: var(--radius);
+  background: color-mix(in srgb, var(--surface) 85%, transparent);
+  font-size: 10px;
+  line-height: 1.3;
+  overflow-wrap: anywhere;
+  pointer-events: none;
 }
 .scale {
   position: absolute;

@@ -8,6 +8,8 @@ export const LAYERS = {
   links: 'Lines to serving sites',
   areas: 'Demand areas',
   labels: 'Names',
+  baseMap: 'Base map',
+  hills: 'Hill shading',
   background: 'Background image and roads',
   graticule: 'Grid',
 } as const;
@@ -23,6 +25,8 @@ export const DEFAULT_LAYERS: Layers = {
   links: false,
   areas: true,
   labels: true,
+  baseMap: true,
+  hills: true,
   background: true,
   graticule: false,
 };

@@ -20,6 +20,8 @@ import ToolStrip from './overlays/ToolStrip.vue';
 import { useBeams } from './overlays/useBeams';
 import { useCoverage } from './overlays/useCoverage';
 import { drawPath } from './path/state';
+import { drawPin } from './place/pin';
+import SearchBox from './place/SearchBox.vue';
 import { usePlan } from './store';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';
@@ -102,6 +104,7 @@ function underlay(pen: Pen): void {
 
 function overlay(pen: Pen): void {
   drawPath(pen);
+  drawPin(pen);
   drawSelection(pen, plan.selected);
   tool.value.draw?.(pen);
 }
@@ -134,6 +137,7 @@ function overlay(pen: Pen): void {
           <MapNotices :coverage-error="coverage.error.value" />
         </div>
         <div class="stack view">
+          <SearchBox @found="takeKeys" />
           <LayersMenu />
           <ZoomButtons keys :camera="plan.camera" :viewport="plan.viewport" />
         </div>

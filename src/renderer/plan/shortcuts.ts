@@ -4,6 +4,7 @@ import { STRIP_TOOLS, TOOLS } from './tools';
 export const PLAN_SHORTCUTS: { keys: string; label: string }[] = [
   ...STRIP_TOOLS.map((id) => ({ keys: TOOLS[id].key ?? '', label: TOOLS[id].label })),
   { keys: 'G', label: 'Snap to the grid' },
+  { keys: '/', label: 'Search for a site, cell, user or coordinates' },
   { keys: 'F', label: 'Fit the network' },
   { keys: '+', label: 'Zoom in' },
   { keys: '−', label: 'Zoom out' },

@@ -33,8 +33,8 @@ useEventListener('drop', (event) => {
   <div v-if="hovering" class="zone">
     <div class="floating">
       <EmptyState :icon="FileDown" title="Drop to open"
-        >Scenario files join the library. Tables, GeoJSON and KML go to the import dialog. Terrain and land
-        cover go under the open scenario.</EmptyState
+        >Scenario files join the library. Tables, GeoJSON and KML go to the import dialog. Terrain, land cover
+        and base maps go under the open scenario.</EmptyState
       >
     </div>
   </div>

@@ -10,7 +10,7 @@ export interface MapRaster extends CoverageWindow {
 }
 
 /** Lets what lies beneath show through. */
-const OPACITY = 0.7;
+const OPACITY = 0.55;
 const SWATCH = { width: 24, height: 6 };
 
 export const rasterCorners = ({ westM, northM, pixelM, columns, rows }: CoverageWindow): Point[] => [

@@ -3,6 +3,8 @@ import { siteTerritories } from '../../geometry/territory';
 import type { Point } from '../../geometry/polygon';
 import { type Area, cellsOf, isOnAir, type Scenario, type Site } from '../../scenario/schema';
 import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
+import { escapeXml } from '../backdrop/svg';
+import type { MapView } from '../backdrop/view';
 import { type MapDots, placesOf } from '../map-dots';
 import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
 import { rasterCorners, rasterSvg, type MapRaster } from './map-raster';
@@ -31,6 +33,13 @@ export interface MapSize {
   small?: boolean;
 }
 
+/** The base map and the hills, under everything; the map's names, over the coverage; and its credit. All are SVG. */
+export interface Backdrop {
+  under: string;
+  names: string;
+  credit: string;
+}
+
 type Project = (xM: number, yM: number) => Point;
 
 const INK = '#191c24';
@@ -55,8 +64,7 @@ const filled = (shapes: string[], colour: string): string =>
   `<path d="${shapes.join('')}" fill="${colour}"/>`;
 
 function label([x, y]: Point, text: string, anchor = 'start'): string {
-  const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<text x="${x}" y="${y}" font-size="7" fill="${INK}" text-anchor="${anchor}">${escaped}</text>`;
+  return `<text x="${x}" y="${y}" font-size="7" fill="${INK}" text-anchor="${anchor}">${escapeXml(text)}</text>`;
 }
 
 /** Each kind of mark, drawn the same way on the map and in its legend. */
@@ -91,12 +99,16 @@ const MARKS = {
       '#3d40b8',
       0.9,
     ),
-  link: (lines: Point[][]) => stroked(lines.map(line), '#c6cad4', 0.3),
+  link: (lines: Point[][]) => stroked(lines.map(line), '#3c465f', 0.3, 'stroke-opacity="0.35"'),
   cluster: (lines: Point[][], colour: string) => stroked(lines.map(line), colour, 0.6),
   area: (shapes: string[]) => stroked(shapes, '#5a6170', 0.6, 'stroke-dasharray="3 2"'),
 };
 
-function fit(points: Point[], width: number, height: number): { project: Project; scale: number } {
+function fit(
+  points: Point[],
+  width: number,
+  height: number,
+): { project: Project; scale: number; middle: Point } {
   const span = (axis: 0 | 1): Point =>
     points.reduce<Point>(
       ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
@@ -109,6 +121,7 @@ function fit(points: Point[], width: number, height: number): { project: Project
   );
   return {
     scale,
+    middle: [(west + east) / 2, (south + north) / 2],
     project: (xM, yM) => [
       width / 2 + (xM - (west + east) / 2) * scale,
       height / 2 - (yM - (south + north) / 2) * scale,
@@ -205,6 +218,7 @@ function network(
   territories: Point[][],
   view: ReturnType<typeof fit>,
   r: number,
+  backdrop: Backdrop | null,
 ): string {
   const { scenario, users, clusters, colour, raster } = content;
   const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
@@ -220,11 +234,11 @@ function network(
     cluster.slice(0, -1).map((user) => [place(users[user]), place(users[cluster[cluster.length - 1]])]),
   );
   return [
-    raster
-      ? rasterSvg(raster, view.project(raster.westM, raster.northM), view.scale)
-      : filled(borders, '#f6f7f9'),
+    backdrop?.under ?? (raster ? '' : filled(borders, '#f6f7f9')),
+    raster ? rasterSvg(raster, view.project(raster.westM, raster.northM), view.scale) : '',
+    backdrop?.names ?? '',
     stroked(scenario.background.lines.map(trace), '#d5d8df', 0.5),
-    stroked(borders, '#9aa0ad', 0.4),
+    stroked(borders, backdrop ? '#6b7280' : '#9aa0ad', 0.4),
     MARKS.area(scenario.areas.map((area) => areaShape(area, view.project, view.scale))),
     ...[true, false].flatMap((hollow) =>
       (content.dots?.classes ?? []).map(({ points, colour }) =>
@@ -254,11 +268,17 @@ function placesInView({ scenario, users, dots, raster }: MapContent, territories
   return [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])];
 }
 
-export function networkMapSvg(content: MapContent, { width, height, small = false }: MapSize): string {
+export function networkMapSvg(
+  content: MapContent,
+  { width, height, small = false }: MapSize,
+  backdropOf?: (view: MapView) => Backdrop | null,
+): string {
   const { scenario, users } = content;
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
   const territories = siteTerritories(scenario);
   const view = fit(placesInView(content, territories), width, mapHeight);
+  const [xM, yM] = view.middle;
+  const backdrop = backdropOf?.({ xM, yM, pixelsPerM: view.scale, width, height: mapHeight }) ?? null;
   const markRadius = Math.max(
     0.5,
     Math.min(small ? 1.1 : 1.9, mapHeight / 9 / Math.sqrt(users.length + scenario.sites.length)),
@@ -268,8 +288,9 @@ export function networkMapSvg(content: MapContent, { width, height, small = fals
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">`,
     `<clipPath id="frame"><rect ${frame}/></clipPath><g clip-path="url(#frame)">`,
-    network(content, territories, view, markRadius),
+    network(content, territories, view, markRadius, backdrop),
     ...labelled.map((site) => siteLabel(site, view.project(site.xM, site.yM))),
+    backdrop?.credit ?? '',
     `</g><rect ${frame} fill="none" stroke="#c6cad4" stroke-width="0.5"/>`,
     small ? '' : scaleAndNorth(view.scale, width, mapHeight) + legend(content, mapHeight + 10),
     '</svg>',

@@ -1,3 +1,4 @@
+import type { Backdrop } from '../backdrop/useBackdrop';
 import { drawAreas, drawBorders, drawLoad } from './cells';
 import { drawGraticule, drawImage, drawRoads } from './ground';
 import { drawLabels } from './labels';
@@ -6,14 +7,16 @@ import { drawSites } from './sites';
 import { drawClusters, drawLinks, drawUsers } from './users';
 
 /** Paints the layers from the ground up. `underlay` goes between the background and the network. */
-export function drawNetwork(pen: Pen, underlay?: (pen: Pen) => void): void {
+export function drawNetwork(pen: Pen, backdrop: Backdrop, underlay?: (pen: Pen) => void): void {
   const { context, camera, layers, detail } = pen;
   context.fillStyle = pen.palette.ground;
   context.fillRect(0, 0, camera.width, camera.height);
+  backdrop.draw(pen);
   if (layers.graticule) drawGraticule(pen);
   if (layers.background) drawImage(pen);
   if (layers.load) drawLoad(pen);
   underlay?.(pen);
+  backdrop.drawNames(pen);
   if (layers.background) drawRoads(pen);
   if (layers.borders) drawBorders(pen);
   if (layers.areas) drawAreas(pen);

@@ -1,4 +1,5 @@
 /** Putting the open scenario on the ground, and taking it off again. Each is one undo step. */
+import { hasTileFileName } from '@core/formats/tiles/file';
 import { InputError } from '@core/model/errors';
 import { shallowRef } from 'vue';
 import { useDocument } from '../../stores/document';
@@ -17,8 +18,9 @@ export const readerNotes = shallowRef<{ blobs: string[]; notes: string[] }>({ bl
 export async function addGround(files: File[], layer: GroundJob['layer']): Promise<void> {
   const [document, plan] = [useDocument(), usePlan()];
   const { id, scenario } = document;
+  const isMap = layer === 'baseMap' || files.every(({ name }) => hasTileFileName(name));
   useView().tab = 'plan';
-  Object.assign(plan, { selected: [], tool: 'select', page: 'ground' });
+  Object.assign(plan, { selected: [], tool: 'select', page: isMap ? 'background' : 'ground' });
   reading.value?.abort();
   const stop = (reading.value = new AbortController());
   try {
@@ -27,12 +29,18 @@ export async function addGround(files: File[], layer: GroundJob['layer']): Promi
     if (document.id !== id || now.origin !== scenario.origin || now.ground !== scenario.ground)
       throw new InputError('The scenario changed while the files were being read. Add them again.');
     holdGround(report);
-    const { origin, ground, radio } = report.scenario;
-    const isLaid = edit(layer === 'landCover' ? 'Add land cover' : 'Add terrain', (draft) => {
-      Object.assign(draft, { origin, ground });
+    const { origin, ground, radio, background } = report.scenario;
+    const hasNewMap = background.baseMap && report.blobs.has(background.baseMap.blob);
+    const label = isMap ? 'Add a base map' : layer === 'landCover' ? 'Add land cover' : 'Add terrain';
+    const isLaid = edit(label, (draft) => {
+      draft.origin = origin;
+      if (hasNewMap) draft.background.baseMap = background.baseMap;
+      if (isMap) return;
+      draft.ground = ground;
       draft.radio.pathLoss = radio.pathLoss;
     });
     if (!isLaid) return;
+    if (hasNewMap) plan.layers.baseMap = true;
     readerNotes.value = { blobs: [...report.blobs.keys()], notes: report.notes.map(({ text }) => text) };
     toast(report.kept.join(' '), { tone: 'success' });
   } finally {

@@ -1,4 +1,5 @@
 import { whichAreRasters, type RasterFile } from '@core/formats/rasters/file';
+import { hasTileFileName } from '@core/formats/tiles/file';
 import { InputError } from '@core/model/errors';
 
 export const rasterFileOf = (file: File): RasterFile => ({
@@ -15,8 +16,8 @@ export const rasterFileOf = (file: File): RasterFile => ({
   },
 });
 
-/** Those of the files that hold terrain or land cover. One that cannot be read is left to the reader that says so. */
+/** Those of the files that hold terrain, land cover or a base map. One that cannot be read is left to the reader that says so. */
 export async function groundFilesAmong(files: File[]): Promise<File[]> {
   const areRasters = await whichAreRasters(files.map(rasterFileOf)).catch((): boolean[] => []);
-  return files.filter((_, index) => areRasters[index]);
+  return files.filter(({ name }, index) => areRasters[index] || hasTileFileName(name));
 }

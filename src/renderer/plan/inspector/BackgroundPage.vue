@@ -8,6 +8,7 @@ import { edit } from '../editing';
 import { chooseImage, chooseRoads } from '../files';
 import FormSection from '../forms/FormSection.vue';
 import SettingsFields from '../forms/SettingsFields.vue';
+import BaseMapSection from '../ground/BaseMapSection.vue';
 import { usePlan } from '../store';
 import { TOOLS } from '../tools';
 
@@ -24,6 +25,8 @@ const addOrigin = () =>
 </script>
 
 <template>
+  <BaseMapSection />
+
   <FormSection title="Image">
     <template v-if="image">
       <p class="wide muted small">
@@ -66,7 +69,8 @@ const addOrigin = () =>
     <p class="wide muted small">
       <template v-if="origin">The point (0, 0) lies at this position on WGS 84.</template>
       <template v-else
-        >This network has none. With one, roads and GeoJSON exports fall in the right place.</template
+        >This network has none. With one, a base map, roads and GeoJSON exports fall in the right
+        place.</template
       >
     </p>
     <SettingsFields v-if="origin" path="origin" />

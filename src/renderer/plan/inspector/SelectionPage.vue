@@ -13,6 +13,7 @@ import { deleteSelection, duplicateSelection, placeDropUsers } from '../commands
 import { idsOf } from '../edits/draft';
 import FormSection from '../forms/FormSection.vue';
 import UserPath from '../path/UserPath.vue';
+import PlaceFields from '../place/PlaceFields.vue';
 import ResultInspector from '../ResultInspector.vue';
 import { usePlan } from '../store';
 import AreaForm from './AreaForm.vue';
@@ -54,6 +55,7 @@ const explained = computed<Target | null>(() => {
     ? { kind: 'cell', id: chosen.value.cells[0].id }
     : null;
 });
+const onlyUser = computed(() => only.value && plan.scene.userById.get(only.value.id));
 const answer = computed(() => ({
   request: live.request,
   result: live.result,
@@ -100,6 +102,7 @@ const answer = computed(() => ({
       v-if="chosen.randomUsers"
       :title="chosen.randomUsers > 1 ? formatCount(chosen.randomUsers, 'random user') : 'Random user'"
     >
+      <PlaceFields v-if="onlyUser" :item="onlyUser" />
       <p class="wide muted small">
         Random users are drawn anew in each drop. Place them to move or change them.
       </p>

@@ -8,6 +8,7 @@ import { setSectorCount, updateSites } from '../edits/sites';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
+import PlaceFields from '../place/PlaceFields.vue';
 import ItemLinks from '../results/ItemLinks.vue';
 
 const { sites } = defineProps<{ sites: Site[] }>();
@@ -26,6 +27,7 @@ const resector = (count: number) => (draft: Scenario) => setSectorCount(draft, i
       :names="sites.length > 1 ? ['xM', 'yM'] : ['name', 'xM', 'yM']"
       :change="change"
     />
+    <PlaceFields v-if="sites.length === 1" :item="sites[0]" :change="change" />
     <NumberField
       label="Sectors"
       help="Cells at the site. Changing the number spaces them evenly."

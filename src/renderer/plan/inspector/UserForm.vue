@@ -9,6 +9,7 @@ import { updateItems } from '../edits/items';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
+import PlaceFields from '../place/PlaceFields.vue';
 
 const { users } = defineProps<{ users: User[] }>();
 const document = useDocument();
@@ -42,10 +43,12 @@ const pin = (cell: string | null) =>
       :options="pins"
       @update:model-value="pin"
     />
+    <SchemaFields :schema="userSchema" :items="users" :names="['xM', 'yM']" :change="change" />
+    <PlaceFields v-if="users.length === 1" :item="users[0]" :change="change" />
     <SchemaFields
       :schema="userSchema"
       :items="users"
-      :names="['xM', 'yM', 'heightM', 'indoor', ...(users.length > 1 ? [] : ['name'])]"
+      :names="['heightM', 'indoor', ...(users.length > 1 ? [] : ['name'])]"
       :change="change"
     />
   </FormSection>

@@ -10,7 +10,14 @@ const plan = usePlan();
 const view = useView();
 const blank = computed(() => {
   const { sites, users, areas, background } = plan.scene.scenario;
-  return plan.tool === 'select' && !sites.length && !users.length && !areas.length && !background.image;
+  return (
+    plan.tool === 'select' &&
+    !sites.length &&
+    !users.length &&
+    !areas.length &&
+    !background.image &&
+    !background.baseMap
+  );
 });
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Globe, Image, Layers as LayersIcon } from '@lucide/vue';
 import { computed } from 'vue';
-import { LAYERS } from '../../map/layers';
+import { LAYERS, type Layers } from '../../map/layers';
 import { CheckField, IconButton, SelectField, UiMenu, UiPopover, type MenuItem } from '../../ui';
 import { exportGeoJson, exportGeoTiff } from '../files';
 import { usePlan } from '../store';
@@ -10,6 +10,10 @@ import { BEAM_RANGE_DB, MOST_BEAMS } from './useBeams';
 
 const plan = usePlan();
 const directionless = computed(() => plan.scene.scenario.radio.fading.model === 'rayleigh');
+const absent = computed<Partial<Layers>>(() => {
+  const { background, ground } = plan.scene.scenario;
+  return { baseMap: !background.baseMap, hills: !ground?.terrain };
+});
 
 const EXPORTS: MenuItem[] = [
   { label: 'GeoJSON', detail: 'Sites, users and results', icon: Globe, run: exportGeoJson },
@@ -47,7 +51,7 @@ const BEAM_OPTIONS = [
             :key="id"
             v-model="plan.layers[id]"
             :label="label"
-            :disabled="id in HIDDEN_BY_COVERAGE && plan.coverage !== null"
+            :disabled="absent[id] || (id in HIDDEN_BY_COVERAGE && plan.coverage !== null)"
             class="layer"
           />
         </div>

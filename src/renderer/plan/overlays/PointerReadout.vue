@@ -1,13 +1,17 @@
 <script setup lang="ts">
 /** Where the pointer is, and notes beside it on what lies there. */
+import { formatLatLon } from '@core/formats/coordinates';
 import type { Point } from '@core/geometry/polygon';
+import { REACH_M } from '@core/geometry/projection';
 import { formatNumber } from '@core/text/units';
 import { computed } from 'vue';
 import { toScreen } from '../../map/camera';
+import { usePlace } from '../place/usePlace';
 import { usePlan } from '../store';
 
 const props = defineProps<{ at: Point; notes: string[] }>();
 const plan = usePlan();
+const place = usePlace();
 const GAP_PX = 14;
 
 /** On the side of the pointer that has more room. */
@@ -20,10 +24,21 @@ const beside = computed(() => {
   };
 });
 const metres = (value: number) => `${formatNumber(Math.round(value), 9)} m`;
+const lines = computed(() => {
+  const { at } = props;
+  const isOnEarth = place.plane && Math.hypot(...at) <= REACH_M;
+  return [
+    place.describeGround(at),
+    isOnEarth && place.plane && formatLatLon(place.plane.toLonLat(at)),
+    `x ${metres(at[0])}, y ${metres(at[1])}`,
+  ].filter((line) => typeof line === 'string');
+});
 </script>
 
 <template>
-  <p class="muted num position">x {{ metres(at[0]) }}, y {{ metres(at[1]) }}</p>
+  <div class="muted num position">
+    <p v-for="(line, index) in lines" :key="index">{{ line }}</p>
+  </div>
   <div v-if="notes.length" class="map-panel map-note notes" role="tooltip" :style="beside">
     <p v-for="(note, index) in notes" :key="index">{{ note }}</p>
   </div>
@@ -32,10 +47,12 @@ const metres = (value: number) => `${formatNumber(Math.round(value), 9)} m`;
 <style scoped>
 .position {
   position: absolute;
-  right: 124px;
+  right: var(--space-2);
   padding: 0 var(--space-1);
-  background: color-mix(in srgb, var(--surface) 75%, transparent);
-  bottom: var(--space-2);
+  background: color-mix(in srgb, var(--surface) 85%, transparent);
+  bottom: 32px;
+  border-radius: var(--radius);
+  text-align: right;
   font-size: var(--text-xs);
   pointer-events: none;
 }

@@ -9,6 +9,8 @@ import { DataTable, EmptyState, type Column } from '../../ui';
 import { reveal } from '../commands';
 import { FIELDS } from '../forms/fields';
 import SchemaField, { type Patch } from '../forms/SchemaField.vue';
+import { AXIS_NAMES, placeColumns } from '../place/columns';
+import CoordinateField from '../place/CoordinateField.vue';
 
 const props = defineProps<{
   kind: Target['kind'];
@@ -41,10 +43,13 @@ function fieldColumn(name: string): Column<Row> {
   };
 }
 
+const spotOf = (row: Row) => row as Row & { xM: number; yM: number };
 const inputs = computed(() => props.columns.filter((column) => typeof column === 'string'));
+const places = computed(() => (inputs.value.includes('xM') ? placeColumns(spotOf) : []));
 const allColumns = computed(() => [
   { key: 'id', label: 'Id', value: (row: Row) => row.id },
   ...props.columns.map((column) => (typeof column === 'string' ? fieldColumn(column) : column)),
+  ...places.value,
 ]);
 
 function plainValue(row: Row, name: string): unknown {
@@ -70,6 +75,16 @@ function plainValue(row: Row, name: string): unknown {
         v-else
         v-bind="{ name, schema }"
         :items="[row]"
+        :row="row.id"
+        :change="(draft, patch) => change(draft, row.id, patch)"
+      />
+    </template>
+    <template v-for="(axis, index) in AXIS_NAMES" :key="axis" #[`cell-${axis}`]="{ row }">
+      <span v-if="readOnly?.(row)" class="muted truncate">{{ places[index].format?.(row) }}</span>
+      <CoordinateField
+        v-else
+        :axis="axis"
+        :item="spotOf(row)"
         :row="row.id"
         :change="(draft, patch) => change(draft, row.id, patch)"
       />
