@@ -64,14 +64,14 @@ function ranking(result: DropResult): Content {
       }),
     },
     { head: 'Total power', cell: ([, { totalPowerW }]) => formatPower(totalPowerW) },
-    { head: 'Electrical', cell: ([, { electricalPowerW }]) => formatKilowatts(electricalPowerW) },
+    { head: 'Electrical', cell: ([, { electricalPowerW }]) => formatKilowatts(electricalPowerW), width: 44 },
     {
       head: 'Energy a year',
       cell: ([, { electricalPowerW }]) => formatYearlyEnergy(electricalPowerW),
       width: 62,
     },
-    { head: 'Above bound', cell: ([, { gapDb }]) => formatDb(gapDb) },
-    { head: 'Interference limit', cell: ([, { spectralRadius }]) => formatRadius(spectralRadius) },
+    { head: 'Above bound', cell: ([, { gapDb }]) => formatDb(gapDb), width: 36 },
+    { head: 'Interference limit', cell: ([, { spectralRadius }]) => formatRadius(spectralRadius), width: 56 },
   ];
   return [
     table(rankedResults(result), columns, { fontSize: 8.5 }),
