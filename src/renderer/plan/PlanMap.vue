@@ -178,4 +178,10 @@ function overlay(pen: Pen): void {
 .view {
   gap: var(--space-2);
 }
+@container (height < 260px) {
+  .view {
+    flex-direction: row;
+    align-items: start;
+  }
+}
 </style>

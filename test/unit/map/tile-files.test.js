@@ -77,6 +77,11 @@ test('a blank scenario takes its place from the file', async () => {
   expect(notes[0].text).toContain('now lies in the middle of city');
 });
 
+test('a file that is too coarse to show anything under the network says so', async () => {
+  expect((await lay(pmTiles(tilesRound(HERE, [5], 0, named)))).notes[0].text).toContain('904 km across');
+  expect((await lay(pmTiles(TILES))).notes).toEqual([]);
+});
+
 test('files that cannot serve are refused with the cause', async () => {
   const [pm, mb] = [pmTiles(TILES, { bounds: BOUNDS }), mbTiles(TILES)];
   const away = { origin: { latitudeDeg: -37.8, longitudeDeg: 145 }, sites };

@@ -29,6 +29,8 @@ import { openPmTiles } from './pmtiles';
 
 /** A quarter of the network's longer side, and no less than this. */
 const LEAST_MARGIN_M = 2000;
+/** In sides of the network. A larger tile shows next to nothing under it. */
+const COARSEST_TILE = 30;
 /** Stands for the network that is yet to be drawn. */
 const BLANK_BOUNDS: Bounds = { westM: -4000, eastM: 4000, southM: -4000, northM: 4000 };
 
@@ -123,6 +125,11 @@ async function cutBaseMap(scenario: Scenario, archive: TileArchive, name: string
   if (limited)
     notes.push({
       text: `Zooms finer than ${set.finestZoom} were left out, since a base map keeps at most ${limits}.`,
+    });
+  const tileM = worldSideM(here[1]) / 2 ** set.finestZoom;
+  if (!limited && tileM > COARSEST_TILE * Math.max(sideM, LEAST_MARGIN_M))
+    notes.push({
+      text: `${name} is coarse for this network: its finest tiles are ${formatDistance(tileM)} across. Zoom out to see it.`,
     });
   const zooms = [...new Set([set.coarsestZoom, set.finestZoom])].join(' to ');
   return {

@@ -120,7 +120,7 @@ function go(match: Match | undefined): void {
   cursor: pointer;
 }
 .match[aria-selected='true'] {
-  background: var(--surface-hover);
+  background: var(--accent-soft);
 }
 .match[aria-disabled='true'] {
   cursor: default;

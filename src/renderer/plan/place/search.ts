@@ -39,12 +39,12 @@ function places(query: string, plane: LocalPlane | null): Match[] {
   return lonLat ? [{ label: formatLatLon(lonLat), detail: 'No place on Earth is set' }] : [];
 }
 
-/** Whole names come first, then those that start with the query, then those that hold each of its words. */
+/** Whole names come first, then those that start with the query, then those that hold each of its words, then random users. */
 export function search(typed: string, { scenario, cells, users }: Scene, plane: LocalPlane | null): Match[] {
   const query = folded(typed.trim());
   if (!query) return [];
   const words = query.split(/\s+/);
-  const ranks: Match[][] = [places(typed.trim(), plane), [], [], []];
+  const ranks: Match[][] = [places(typed.trim(), plane), [], [], [], []];
   function offer(
     kind: Target['kind'],
     id: string,
@@ -56,7 +56,7 @@ export function search(typed: string, { scenario, cells, users }: Scene, plane: 
     const text = `${kind} ${names.join(' ')}`;
     if (!words.every((word) => (words.length > 1 ? text : names.join(' ')).includes(word))) return;
     const rank = names.includes(query) ? 1 : names.some((each) => each.startsWith(query)) ? 2 : 3;
-    ranks[rank].push({
+    ranks[rank > 1 && kind === 'user' && name === null ? 4 : rank].push({
       label: name || id,
       detail: name && name !== id ? `${detail} ${id}` : detail,
       at,
@@ -64,7 +64,7 @@ export function search(typed: string, { scenario, cells, users }: Scene, plane: 
     });
   }
   for (const site of scenario.sites) offer('site', site.id, site.name, positionOf(site), 'Site');
-  for (const { site, cell } of cells)
+  for (const { site, cell } of cells.filter(({ site, cell }) => site.cells.length > 1 || cell.id !== site.id))
     offer('cell', cell.id, null, positionOf(site), `Cell of ${site.name || site.id}`);
   for (const user of users)
     offer('user', user.id, user.label, positionOf(user), user.label === null ? 'Random user' : 'User');

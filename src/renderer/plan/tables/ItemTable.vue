@@ -46,11 +46,12 @@ function fieldColumn(name: string): Column<Row> {
 const spotOf = (row: Row) => row as Row & { xM: number; yM: number };
 const inputs = computed(() => props.columns.filter((column) => typeof column === 'string'));
 const places = computed(() => (inputs.value.includes('xM') ? placeColumns(spotOf) : []));
-const allColumns = computed(() => [
-  { key: 'id', label: 'Id', value: (row: Row) => row.id },
-  ...props.columns.map((column) => (typeof column === 'string' ? fieldColumn(column) : column)),
-  ...places.value,
-]);
+const allColumns = computed(() => {
+  const own = props.columns.map((column) => (typeof column === 'string' ? fieldColumn(column) : column));
+  // A user's result matters more than its place, and would otherwise be pushed out of sight.
+  const at = props.kind === 'site' ? props.columns.indexOf('yM') + 1 : own.length;
+  return [{ key: 'id', label: 'Id', value: (row: Row) => row.id }, ...own.toSpliced(at, 0, ...places.value)];
+});
 
 function plainValue(row: Row, name: string): unknown {
   const value = (row as Patch)[name];
