@@ -35,6 +35,8 @@ const MARGIN_PX = 30;
 const MOST_LIGHT_MARKS = 600;
 /** A heavier network rests between paintings, so that what follows the pointer keeps up during a drag. */
 const REST_MS_PER_MARK = 0.03;
+/** A narrower map has no room for the credit beside its scale. */
+const NARROW_PX = 400;
 
 const surface = useTemplateRef('surface');
 const palette = usePalette();
@@ -106,7 +108,9 @@ defineExpose({ camera, size, surface, locate });
       <div class="picture" :style="style"><canvas ref="network" /><canvas v-if="heavy" ref="marks" /></div>
     </div>
     <ScaleBar class="scale" :camera="camera" />
-    <p v-if="backdrop.note.value" class="muted credit">{{ backdrop.note.value }}</p>
+    <p v-if="backdrop.note.value" class="muted credit" :class="{ narrow: size.width < NARROW_PX }">
+      {{ backdrop.note.value }}
+    </p>
     <slot />
   </div>
 </template>
@@ -143,16 +147,21 @@ canvas {
 }
 .credit {
   position: absolute;
-  bottom: 0;
-  left: 0;
-  max-width: calc(100% - 124px);
+  right: 120px;
+  bottom: var(--space-2);
+  max-width: calc(100% - 200px);
   padding: 1px var(--space-1);
-  border-top-right-radius: var(--radius);
+  border-radius: var(--radius);
   background: color-mix(in srgb, var(--surface) 85%, transparent);
   font-size: 10px;
   line-height: 1.3;
   overflow-wrap: anywhere;
   pointer-events: none;
+}
+.credit.narrow {
+  inset: 0 auto auto 0;
+  max-width: 100%;
+  font-size: 9px;
 }
 .scale {
   position: absolute;
