@@ -106,8 +106,10 @@ test.each(['light', 'dark'])(
       const at = 4 * (Math.floor((northM - y) / pixelM) * width + Math.floor((x - westM) / pixelM));
       return ((data[at] - 128) * data[at + 3]) / 255;
     }
-    expect(overGrey(-1000, 1000)).toBeGreaterThan(3);
-    expect(overGrey(1000, -1000)).toBeLessThan(-3);
+    const flank = overGrey(1000, 1000);
+    expect(overGrey(-1000, -1000)).toBeCloseTo(flank, -0.5);
+    expect(overGrey(-1000, 1000)).toBeGreaterThan(flank + 5);
+    expect(overGrey(1000, -1000)).toBeLessThan(flank - 5);
     expect([width * pixelM, height * pixelM]).toEqual([6000, 6000]);
   },
 );
