@@ -1,4 +1,5 @@
 import { eightCandidates } from '../../bench/support/planning-problems.js';
+import { openPlan } from '../support/plan.js';
 import { button, expectAccessible, openTab } from '../support/screen.js';
 import { expectStatus, field, region, type } from '../support/study-screen.js';
 import { expect, test } from '../support/workbench.js';
@@ -8,16 +9,13 @@ test('a planner applies some of the optimiser’s changes, sees that they helped
   server,
 }) => {
   test.slow();
-  const { id } = await server.call('scenarios.create', { scenario: eightCandidates(1) });
-  await server.call('preferences.set', { key: 'scenario', value: id });
-  await page.reload();
+  const id = await openPlan(page, server, eightCandidates(1));
   const built = async () =>
     (await server.call('scenarios.get', { id })).scenario.sites.filter(({ status }) => status === 'on')
       .length;
-  await openTab(page, 'Plan');
-  await expect(region(page, 'Cost and changes')).toContainText(/Draws 1\.0\d+ kW/);
+  await expect(page.getByRole('contentinfo')).toContainText(/Draws 1\.0\d+ kW/);
   await button(page, 'Pin baseline').click();
-  await button(page, 'Optimise…').click();
+  await button(page, 'Find changes…').click();
 
   await field(page, 'Tilts').check();
   await expect(page.getByText('Tilt cannot matter here')).toBeVisible();

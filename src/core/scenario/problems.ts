@@ -1,7 +1,9 @@
 /** What a planner should know about a valid scenario before trusting its results. */
 import { Delaunay } from 'd3-delaunay';
 import { wrapFault } from '../geometry/hex';
+import { BEST_SLOTS } from '../model/link';
 import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
+import { linkOf } from './link';
 import {
   cellsOf,
   countUsers,
@@ -94,9 +96,11 @@ function loadProblems(
   const cells = cellsOf(scenario).map(({ cell }) => cell);
   const empty =
     exact || scenario.areas.every(({ users }) => users === 0) ? cells.filter((cell) => load(cell) === 0) : [];
-  const crowded = cells.filter((cell) => load(cell) > cell.antennas);
+  const { slots } = linkOf(scenario);
+  const turns = slots === 'best' ? Math.max(...BEST_SLOTS) : slots;
+  const crowded = cells.filter((cell) => load(cell) > cell.antennas * turns);
   const cap = scenario.solver.maxClusterSize ?? Infinity;
-  const full = cells.filter((cell) => load(cell) > cell.antennas * cap);
+  const full = cells.filter((cell) => load(cell) > cell.antennas * turns * cap);
   const has: [string, string] = ['has', 'have'];
   return [
     ...about(
@@ -104,7 +108,7 @@ function loadProblems(
       'cell',
       crowded,
       has,
-      'more users than antennas, so ZF cannot serve them all. Add antennas or sites.',
+      `more users than antennas${turns > 1 ? ` in ${turns} time slots` : ''}, so ZF cannot serve them all. Add antennas or sites.`,
     ),
     ...about(
       'warning',

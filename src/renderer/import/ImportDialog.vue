@@ -104,6 +104,7 @@ async function finish(): Promise<void> {
   await attempt(async () => {
     if (base.value) document.edit('Import', () => scenario);
     else await useLibrary().create({ ...scenario, name: name.value.trim() || scenario.name });
+    if (!base.value && scenario.ground?.terrain) useView().remember('coverage', 'rsrpDbm');
     useView().tab = 'plan';
     open.value = false;
     toast(message, { tone: 'success' });

@@ -1,62 +1,79 @@
 <script setup lang="ts">
-/** Under the map: what the network costs to run, and the ways to a better one. */
-import { ELECTRICAL_HELP, formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
-import { electricalW } from '@core/scenario/consumption';
-import { Pin, Scale, Sparkles } from '@lucide/vue';
+/** Under the map: what holds the network back, and the ways to a better one. Its height is fixed, so that the map holds still in a drag. */
+import { SCHEMES } from '@core/model/schemes';
+import { diagnoseNetwork } from '@core/presentation/diagnosis/network';
+import { Pin, Scale } from '@lucide/vue';
 import { computed } from 'vue';
 import { useLive } from '../stores/live';
-import { attempt, UiButton, UiTerm } from '../ui';
+import { attempt, UiButton } from '../ui';
 import { useBaseline } from './baseline';
 import { openOptimiser } from './forms';
 
 const live = useLive();
 const baseline = useBaseline();
 
-const drawnW = computed(() => {
-  const cells = live.result?.schemes[live.scheme]?.cells;
-  return live.request && cells
-    ? electricalW(
-        live.request.scenario,
-        cells.map(({ powerW }) => powerW),
-      )
-    : null;
-});
+const diagnosis = computed(
+  () => live.request && live.result && diagnoseNetwork(live.request.scenario, live.result, live.scheme),
+);
 </script>
 
 <template>
-  <section class="row small bar" aria-label="Cost and changes">
-    <span class="spacer truncate num">
-      <UiTerm :help="ELECTRICAL_HELP">Draws</UiTerm> <strong>{{ formatKilowatts(drawnW) }}</strong><span
-        class="muted yearly"
-        >, {{ formatYearlyEnergy(drawnW) }} a year</span
-      >
-    </span>
+  <section class="row small bar" aria-label="Diagnosis">
+    <p v-if="diagnosis" class="spacer" :title="`${diagnosis.finding} ${diagnosis.advice}`">
+      <strong>{{ diagnosis.finding }}</strong> {{ diagnosis.advice }}
+    </p>
+    <p v-else class="spacer muted">
+      <template v-if="live.result?.schemes[live.scheme]?.users.length">
+        {{ SCHEMES[live.scheme].shortName }} serves every user in this drop.
+      </template>
+    </p>
     <UiButton
       small
       :icon="Pin"
-      title="Keeps a copy of the scenario as it is now, to compare with"
+      aria-label="Pin baseline"
+      title="Pin baseline: keeps a copy of the scenario as it is now, to compare with"
       @click="attempt(baseline.pin)"
-      >Pin baseline</UiButton
+      ><span class="label">Pin baseline</span></UiButton
     >
     <UiButton
       v-if="baseline.entry"
       small
       :icon="Scale"
-      :title="`Compares with “${baseline.entry.name}”`"
+      aria-label="Did it help?"
+      :title="`Did it help? Compares with “${baseline.entry.name}”`"
       @click="attempt(baseline.compare)"
-      >Did it help?</UiButton
+      ><span class="label">Did it help?</span></UiButton
     >
-    <UiButton small :icon="Sparkles" @click="openOptimiser()">Optimise…</UiButton>
+    <UiButton small :variant="diagnosis ? 'primary' : 'secondary'" @click="openOptimiser(diagnosis?.change)"
+      >Find changes…</UiButton
+    >
   </section>
 </template>
 
 <style scoped>
 .bar {
+  --lines: 2;
+  flex: none;
   gap: var(--space-1);
-  padding: 0 var(--space-2) 6px var(--space-3);
+  height: calc(var(--lines) * 15px + 8px);
+  padding: 0 var(--space-2) 0 var(--space-3);
+  border-top: 1px solid var(--border);
+  line-height: 15px;
 }
-@container (width < 620px) {
-  .bar :deep(button svg) {
+p {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: var(--lines);
+}
+strong {
+  font-weight: 600;
+}
+@container (width < 700px) {
+  .bar {
+    --lines: 3;
+  }
+  .label {
     display: none;
   }
 }

@@ -3,7 +3,6 @@ import { InputError } from '@core/model/errors';
 import { DEFAULT_RUN_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { checkDiff, defaultDiffDrops } from '@core/planning/diff/spec';
 import type { DiffSpec } from '@core/planning/diff/types';
-import { isDirectional } from '@core/planning/optimise/levers';
 import {
   checkOptimise,
   DEFAULT_LIMITS,
@@ -12,7 +11,8 @@ import {
   optimiseSpec,
 } from '@core/planning/optimise/spec';
 import type { ChangeKind, Effort, Goal, OptimiseSpec, Placement } from '@core/planning/optimise/types';
-import { cellsOf, loadOf, type Scenario } from '@core/scenario/schema';
+import { changesFor } from '@core/presentation/diagnosis/network';
+import { loadOf } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
 import { computedAsync } from '@vueuse/core';
 import { defineStore } from 'pinia';
@@ -31,21 +31,13 @@ const USUAL_CHANGES = 10;
 /** Cells can sleep when demand is low. */
 const NIGHT_LOAD = 0.25;
 
-function usualKinds(scenario: Scenario): ChangeKind[] {
-  const aims = cellsOf(scenario).some(({ cell }) => isDirectional(cell));
-  return [
-    ...(aims ? (['tilt', 'azimuth'] as const) : []),
-    ...(hasCandidates(scenario) || !aims ? (['sites'] as const) : []),
-  ];
-}
-
 export const useOptimiseForm = defineStore('optimiseForm', () => {
   const document = useDocument();
   const live = useLive();
   const goal = ref<Goal>('outage');
   const scheme = following<SchemeId>(() => live.scheme);
   const kindsFor = {
-    outage: following(() => usualKinds(document.scenario)),
+    outage: following(() => changesFor(document.scenario)),
     energy: following<ChangeKind[]>(() => ['sleep']),
   };
   const kinds = computed({

@@ -10,10 +10,18 @@ import { DEFAULT_LAYERS, type Layers } from './layers';
 import { LOAD_CLASSES } from './palette';
 import { usePalette } from './usePalette';
 
-const { layers = DEFAULT_LAYERS, sites = [] } = defineProps<{
+const {
+  layers = DEFAULT_LAYERS,
+  sites = [],
+  placed = true,
+  random = true,
+} = defineProps<{
   layers?: Layers;
   /** Those on the map, so that the ones that send nothing get their keys. */
   sites?: Site[];
+  /** Whether the map has users of each kind. */
+  placed?: boolean;
+  random?: boolean;
   /** For a study's outage map: the most outages that one cell caused. */
   mostCaused?: number;
 }>();
@@ -38,11 +46,11 @@ const loads = computed(() =>
       {{ SITE_STATES[state] }}
     </span>
     <template v-if="layers.users && mostCaused === undefined">
-      <span class="key"
+      <span v-if="placed" class="key"
         ><svg viewBox="0 0 12 12"><rect x="2" y="2" width="8" height="8" rx="1.5" :fill="palette.user" /></svg
         >Placed user</span
       >
-      <span class="key"
+      <span v-if="random" class="key"
         ><svg viewBox="0 0 12 12"><circle cx="6" cy="6" r="4.5" :fill="palette.user" /></svg>Random user</span
       >
     </template>

@@ -13,11 +13,15 @@ export interface Detail {
   userLabels: boolean;
 }
 
+/** So few names can stand closer without hiding the map. */
+const FEW_SITES = 12;
+
 export function detailOf(scene: Scene, pixelsPerM: number): Detail {
   // Sites come in close pairs and users in hotspots, so the ground that each has on average counts too.
   const { westM, eastM, southM, northM } = scene.bounds;
   const roomPx = (count: number) =>
     Math.sqrt(((eastM - westM) * (northM - southM)) / count) * pixelsPerM || 0;
+  const siteCount = scene.scenario.sites.length;
   const siteGapPx = scene.siteSpacingM * pixelsPerM;
   const crowdGapPx = scene.userSpacingM * pixelsPerM;
   const userGapPx = clamp(0.2 * roomPx(scene.users.length), crowdGapPx, 2 * crowdGapPx);
@@ -28,7 +32,7 @@ export function detailOf(scene: Scene, pixelsPerM: number): Detail {
     sectorPx: clamp(siteGapPx / 5, 7, 26),
     clusters: userGapPx > 4.5,
     orderDigits: userPx >= 5.5,
-    siteLabels: siteGapPx > 60 || roomPx(scene.scenario.sites.length) > 130,
+    siteLabels: siteGapPx > 60 || roomPx(siteCount) > (siteCount <= FEW_SITES ? 85 : 130),
     sectorLabels: siteGapPx > 260,
     userLabels: userGapPx > 40,
   };

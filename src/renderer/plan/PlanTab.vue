@@ -3,7 +3,6 @@ import ImproveBar from '../improve/ImproveBar.vue';
 import GridDialog from './forms/GridDialog.vue';
 import ImageScaleDialog from './forms/ImageScaleDialog.vue';
 import PlanMap from './PlanMap.vue';
-import NetworkDiagnosis from './results/NetworkDiagnosis.vue';
 import SchemeChips from './results/SchemeChips.vue';
 import { usePlan } from './store';
 import TableDrawer from './tables/TableDrawer.vue';
@@ -15,7 +14,6 @@ const plan = usePlan();
   <div class="plan">
     <PlanMap />
     <SchemeChips />
-    <NetworkDiagnosis />
     <ImproveBar />
     <TableDrawer />
     <GridDialog v-if="plan.gridDialog" @close="plan.gridDialog = false" />

@@ -3,12 +3,15 @@ import type { Result } from '@core/api';
 import { cellsOf, countUsers } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
+import RunningCost from '../improve/RunningCost.vue';
 import { useDocument } from '../stores/document';
+import { useView } from '../stores/view';
 import JobsStatus from '../study/JobsStatus.vue';
 import { UiTerm } from '../ui';
 
 defineProps<{ info: Result<'app.info'> }>();
 const document = useDocument();
+const view = useView();
 
 const size = computed(() => {
   const { scenario } = document;
@@ -23,6 +26,7 @@ const size = computed(() => {
 <template>
   <footer class="row small muted bar">
     <span class="num">{{ size }}</span>
+    <RunningCost v-if="view.tab === 'plan'" />
     <div class="row spacer jobs"><JobsStatus /></div>
     <UiTerm
       :help="`Studies run on ${formatCount(info.workers, 'worker thread')}. The library is in ${info.dataFolder}`"
@@ -39,6 +43,7 @@ const size = computed(() => {
   padding: 0 var(--space-3);
   border-top: 1px solid var(--border);
   background: var(--surface);
+  white-space: nowrap;
 }
 .jobs {
   justify-content: flex-end;

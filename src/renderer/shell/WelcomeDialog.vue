@@ -2,12 +2,20 @@
 /** The three ways in, on the first start. The paper's network is already open behind it. */
 import { loadExample, type ExampleName } from '@core/scenario/examples';
 import { BookOpen, FileSpreadsheet, Mountain } from '@lucide/vue';
+import { useEventListener } from '@vueuse/core';
+import { takeDroppedFiles } from '../library/actions';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';
 import { attempt, UiButton, UiDialog } from '../ui';
 
 const open = defineModel<boolean>('open', { required: true });
 const view = useView();
+
+useEventListener('drop', ({ dataTransfer }) => {
+  if (!dataTransfer?.files.length) return;
+  open.value = false;
+  void takeDroppedFiles([...dataTransfer.files]);
+});
 
 async function plan(example: ExampleName): Promise<void> {
   await attempt(() => useLibrary().create(loadExample(example)));
@@ -38,7 +46,7 @@ async function plan(example: ExampleName): Promise<void> {
         <FileSpreadsheet :size="26" aria-hidden="true" />
         <h3>Import my sites</h3>
         <p class="muted">
-          Bring a spreadsheet of sites, and a terrain file if you have one. Nothing leaves this computer.
+          Drop a spreadsheet of sites here, with a terrain file if you have one. Nothing leaves this computer.
         </p>
         <div class="row"><UiButton @click="view.openImport()">Import my sites</UiButton></div>
       </section>

@@ -2,7 +2,7 @@ import { explainUser } from '@core/analysis/drop/explain';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { SCHEME_IDS } from '@core/model/schemes';
 import { limitOf } from '@core/presentation/diagnosis/limits';
-import { areaRows, diagnoseNetwork } from '@core/presentation/diagnosis/network';
+import { areaRows, changesFor, diagnoseNetwork } from '@core/presentation/diagnosis/network';
 import { withDiagnosis } from '@core/presentation/diagnosis/user';
 import { dropTables } from '@core/presentation/report/drop-tables';
 import { loadExample } from '@core/scenario/examples';
@@ -113,6 +113,15 @@ describe('in words', () => {
       change: ['sites'],
     });
     expect(areaRows(scenario, result, [result.schemes['oma-mf']])).toEqual([['Village', '0 of 3']]);
+  });
+
+  test('aiming is tried before building, unless signal is the limit or there are candidates', () => {
+    const [site] = scenario.sites;
+    const aimed = { ...site, cells: [{ ...site.cells[0], antenna: { type: '3gpp' } }] };
+    const kinds = (limit, ...more) => changesFor({ ...scenario, sites: [aimed, ...more] }, limit).join();
+    expect(kinds('power')).toBe('tilt,azimuth');
+    expect(kinds('signal')).toBe('tilt,azimuth,sites');
+    expect(kinds('power', { ...site, id: 'new', status: 'candidate' })).toBe('tilt,azimuth,sites');
   });
 
   test('a result stored without limits is not guessed at', () => {

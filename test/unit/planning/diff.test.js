@@ -55,6 +55,18 @@ test('a scenario against itself makes no difference', () => {
   expect(diffVerdict(result)[0]).toBe('The change makes no difference.');
 });
 
+test('the map marks a placed user once, by whether it was gained or lost more often', () => {
+  const spec = { baseline, scenario: baseline, seed: 1, drops: 3, schemes: ['pcuc'] };
+  const state = startDiff(spec, describeDiff(spec));
+  const outcome = { users: 3, outages: 1, radiatedW: 1, electricalW: 100 };
+  const [better, worse, even] = [1, 2, 3].map((xM) => [xM, 0]);
+  const add = (gained, lost) => addDrop(state, [{ before: outcome, after: outcome, gained, lost }]);
+  add([better, even], [worse]);
+  add([better], [even]);
+  add([], [better]);
+  expect(diffResult(spec, state).schemes.pcuc.map).toEqual({ drops: 3, gained: [better], lost: [worse] });
+});
+
 test('a site that is deleted by hand loses users, who stay where they were', () => {
   const result = compare(edited(({ sites }) => sites.pop()));
   const { userOutage, servedUsers, gainedUsers, lostUsers, electricalPowerW, map } = result.schemes.pcuc;

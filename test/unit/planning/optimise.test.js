@@ -175,6 +175,8 @@ test('candidates on high ground include the top of a hill', () => {
   });
   const proposed = proposeCandidates(optimiseSpec(scenario, { change: ['sites'] }));
   expect(Math.min(...proposed.map(({ xM, yM }) => Math.hypot(xM - 430, yM + 370)))).toBeLessThan(60);
+  const summit = proposed.find(({ xM, yM }) => Math.hypot(xM - 430, yM + 370) < 60);
+  expect(summit.name).toBe(`New, SE of ${sites[0].id}`);
 });
 
 test('a curve has a point for every change, or else for the first few and the last', () => {

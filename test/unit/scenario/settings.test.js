@@ -96,6 +96,19 @@ describe('problems', () => {
     ]);
   });
 
+  test('time slots give a cell room for more users than it has antennas', () => {
+    const users = [
+      user('p', 50, 0),
+      user('q', 0, 50),
+      user('r', 50, 50),
+      user('s', -50, 0),
+      user('t', 0, -50),
+    ];
+    const on = (link) => found(scenarioOf({ sites: [site('a', 0, 0)], users, link }));
+    expect(on({ slots: 2 })).toEqual([says('antennas in 2 time slots', 'c-a')]);
+    expect(on('practical')).toEqual([]);
+  });
+
   test('users count towards the sector that faces them, or the cell that a drop gave them', () => {
     const sector = (id, azimuthDeg) => ({ id, azimuthDeg, antenna: { type: '3gpp' } });
     const scenario = scenarioOf({

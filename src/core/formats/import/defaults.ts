@@ -64,7 +64,7 @@ export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings
   const { link = 'ideal' } = request;
   defaults.push(
     link === 'ideal'
-      ? 'The ideal link, which flatters every scheme. For a practical one, add --set link=practical when you solve.'
+      ? 'The ideal link, which flatters every scheme, unless you --set link=practical.'
       : `${capitalised(describeLink(LINK_PRESETS[link]))}. Change it under Radio.`,
   );
   const blank = namedAfter(request);

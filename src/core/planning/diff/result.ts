@@ -37,12 +37,22 @@ export function addDrop(state: DiffState, pairs: DropPair[]): void {
   });
 }
 
+/** A placed user stands on one spot in every drop, and may be gained in some and lost in others: it is marked once, by the balance. */
+function balanced({ drops, gained, lost }: UserMap): UserMap {
+  const [gains, losses] = [gained, lost].map((places) => Map.groupBy(places, String));
+  const outweighing = (these: typeof gains, those: typeof gains) =>
+    [...these].flatMap(([spot, places]) =>
+      places.length > (those.get(spot)?.length ?? 0) ? [places[0]] : [],
+    );
+  return { drops, gained: outweighing(gains, losses), lost: outweighing(losses, gains) };
+}
+
 /** Needs one drop at least. */
 export function diffResult(spec: DiffSpec, { head, drops, schemes }: DiffState): DiffResult {
   const { baseline, scenario, seed, ...rest } = head;
   const entries = schemes.map(({ tallies, gained, lost, map }, scheme) => [
     spec.schemes[scheme],
-    { ...figuresOf(tallies), gainedUsers: gained / drops, lostUsers: lost / drops, map },
+    { ...figuresOf(tallies), gainedUsers: gained / drops, lostUsers: lost / drops, map: balanced(map) },
   ]);
   return { baseline, scenario, seed, drops, ...rest, schemes: Object.fromEntries(entries) };
 }

@@ -17,6 +17,8 @@ const LEAST_SQUARE_M = 100;
 const CLEARANCE = 0.3;
 /** High ground is sought at this many points along each side of a square, out to a quarter of a side beyond it. */
 const SURVEY_POINTS = 24;
+const COMPASS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+const LONGEST_STEM = 60;
 
 function demandPoints({ scenario, seed }: OptimiseSpec): Point[] {
   const source = createDropSource({ ...scenario, association: 'nearest' });
@@ -71,6 +73,14 @@ function usualSite({ sites }: Scenario): Site {
   return among.find(({ cells }) => cells.length === count) ?? sites[0];
 }
 
+/** "New, SW of Old Mill", by the nearest site. */
+function nameAt({ sites }: Scenario, xM: number, yM: number): string {
+  const distanceM = (site: Site) => Math.hypot(xM - site.xM, yM - site.yM);
+  const near = sites.reduce((best, site) => (distanceM(site) < distanceM(best) ? site : best));
+  const eighths = Math.round((4 * Math.atan2(xM - near.xM, yM - near.yM)) / Math.PI);
+  return `New, ${COMPASS.at(eighths)} of ${(near.name || near.id).slice(0, LONGEST_STEM)}`;
+}
+
 export function proposeCandidates(spec: OptimiseSpec): Site[] {
   const { scenario, propose: placement } = spec;
   const { sideM, middles } = squaresOver(demandPoints(spec));
@@ -88,7 +98,7 @@ export function proposeCandidates(spec: OptimiseSpec): Site[] {
     while (taken.some((id) => id === `new${number}` || id.startsWith(`new${number}-`)));
     const id = `new${number}`;
     const equipped = cells.map(({ asleep, ...cell }, index) => ({ ...cell, id: `${id}-${index + 1}` }));
-    proposed.push({ id, xM, yM, cells: equipped, status: 'candidate' });
+    proposed.push({ id, name: nameAt(scenario, xM, yM), xM, yM, cells: equipped, status: 'candidate' });
   }
   return proposed;
 }

@@ -1,6 +1,8 @@
 /** One line on what holds a whole network back, and how its demand areas fare. */
 import type { DropRequest, DropResult, SchemeResult, UserResult } from '../../analysis/drop/types';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
+import { isDirectional } from '../../planning/optimise/levers';
+import { hasCandidates } from '../../planning/optimise/spec';
 import type { ChangeKind } from '../../planning/optimise/types';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { listWords } from '../../text/suggest';
@@ -45,12 +47,13 @@ function whereabouts(scenario: Scenario, result: DropResult, limit: ShownLimit, 
   return sites.length > 0 && scenario.sites.length > 1 ? `, ${mostly}at ${listWords(sites, 'and')}` : '';
 }
 
-function changesFor(scenario: Scenario, limit: ShownLimit): ChangeKind[] {
+/** Aiming costs little, so new sites are tried only where the planner has candidates, or aiming cannot do. */
+export function changesFor(scenario: Scenario, limit?: ShownLimit): ChangeKind[] {
   const canAim = cellsOf(scenario).some(
-    (entry) => isOnAir(entry) && !entry.site.locked && entry.cell.antenna.type !== 'omni',
+    (entry) => isOnAir(entry) && !entry.site.locked && isDirectional(entry.cell),
   );
   if (!canAim) return ['sites'];
-  return limit === 'interference' ? ['tilt', 'azimuth'] : ['tilt', 'azimuth', 'sites'];
+  return limit === 'signal' || hasCandidates(scenario) ? ['tilt', 'azimuth', 'sites'] : ['tilt', 'azimuth'];
 }
 
 /** Null where the scheme serves everyone, or has not been solved. */

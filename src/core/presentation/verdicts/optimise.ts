@@ -11,6 +11,7 @@ import { linkSentence } from './link';
 
 /** The share of the whole gain that is worth pointing out, where a few changes give it. */
 const MOST_OF_THE_GAIN = 0.75;
+const SLIGHT_OUTAGE = 0.01;
 
 /** "7 changes, user outage 8.1% to 5.2%", for a line of progress. */
 export function bestSoFar({ changes, userOutage, goal, electricalPowerW }: OptimiseResult): string {
@@ -32,6 +33,22 @@ function target({ maxOutage, userOutage: { before, after }, changes }: OptimiseR
   ];
 }
 
+/** Where no site was built and most of the outage is left. */
+function remainder({ goal, changes, userOutage: { before, after } }: OptimiseResult): string[] {
+  const builds = changes.some(({ field }) => field === 'status');
+  return goal === 'outage' && !builds && after > Math.max(before / 2, SLIGHT_OUTAGE)
+    ? ['Much of the outage remains. It may take new sites, more antennas or another scheme.']
+    : [];
+}
+
+function describeFirst(changes: number, shareOfGain: number): string {
+  const first = `The first ${changes === 1 ? 'change gives' : `${changes} changes give`}`;
+  const share = Number(shareOfGain.toFixed(2));
+  return share < 1
+    ? `${first} ${formatPercent(share)} of the gain.`
+    : `${first} all of that gain, so the rest can wait.`;
+}
+
 function noChange(result: OptimiseResult): string[] {
   const { userOutage, electricalPowerW, scheme, goal, drops } = result;
   const found =
@@ -43,6 +60,7 @@ function noChange(result: OptimiseResult): string[] {
     found,
     `Under ${SCHEMES[scheme].shortName}, user outage is ${formatPercent(userOutage.before)} over ${formatCount(drops, 'drop')}, and the network draws ${describeElectrical(electricalPowerW.before)}.`,
     ...target(result),
+    ...remainder(result),
     linkSentence(result),
   ];
 }
@@ -67,14 +85,13 @@ export function optimiseVerdict(result: OptimiseResult): string[] {
       : `${measured}, the gain is only noise. Measure on more drops before acting on it.`,
     ...(name === 'userOutage' ? [] : [`${capitalised(describeMove(userOutage, PAIRED_LOOKS.userOutage))}.`]),
     ...(name !== 'electricalPowerW' && isClear(figure) && early && early.changes <= changes.length / 2
-      ? [
-          `The first ${early.changes === 1 ? 'change gives' : `${early.changes} changes give`} ${formatPercent(Number(Math.min(1, (early[name]?.change ?? 0) / figure.change).toFixed(2)))} of the gain.`,
-        ]
+      ? [describeFirst(early.changes, (early[name]?.change ?? 0) / figure.change)]
       : []),
     name === 'electricalPowerW'
       ? `That is ${formatYearlyEnergy(Math.abs(figure.change))} a year, if the load stayed at this level all year.`
       : describeBill(result),
     ...target(result),
+    ...remainder(result),
     linkSentence(result),
   ];
 }

@@ -79,9 +79,11 @@ const releaseDemand = () =>
   </FormSection>
 
   <FormSection :title="formatCount(drawn, 'random user')">
-    <SettingsFields path="randomUsers" :names="['perCell', 'rateMbps', 'minDistanceM']" />
+    <SettingsFields path="randomUsers" :names="['perCell']" />
+    <SettingsFields v-if="scenario.randomUsers.perCell" path="randomUsers" :names="['rateMbps']" />
+    <SettingsFields v-if="drawn" path="randomUsers" :names="['minDistanceM']" />
     <SettingsFields :names="['load']" />
-    <SettingsFields path="randomUsers" :names="['pinned']" />
+    <SettingsFields v-if="scenario.randomUsers.perCell" path="randomUsers" :names="['pinned']" />
     <template v-if="scenario.demandSites">
       <p class="wide muted small">
         Users are drawn for an earlier layout, so they stay put when sites change.

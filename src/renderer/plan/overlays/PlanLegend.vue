@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CLASS_COLOURS, classLimits, MEASURES } from '@core/presentation/coverage';
+import { countUsers } from '@core/scenario/schema';
 import { formatNumber } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
@@ -14,13 +15,14 @@ import { COVERAGE_OPACITY } from './coverage';
 defineProps<{ layers: Layers; refining: boolean }>();
 const plan = usePlan();
 
+const scenario = computed(() => plan.scene.scenario);
 const scale = computed(() => {
   if (!plan.coverageView) return null;
   const { measure, threshold } = plan.coverageView;
   const limits = classLimits(measure, threshold);
   const { label, unit } = MEASURES[measure];
   return {
-    title: `${label}${measure === 'rsrpDbm' ? ' per resource element' : ''}, ${unit}`,
+    title: `${label}, ${unit}`,
     classes: CLASS_COLOURS.map((colour, index) => ({
       colour: faded(colour, COVERAGE_OPACITY),
       label: index < limits.length ? formatNumber(limits[index], 4) : '',
@@ -30,7 +32,13 @@ const scale = computed(() => {
 </script>
 
 <template>
-  <MapLegend class="plan-legend" :layers="layers" :sites="plan.scene.scenario.sites">
+  <MapLegend
+    class="plan-legend"
+    :layers="layers"
+    :sites="scenario.sites"
+    :placed="scenario.users.length > 0"
+    :random="countUsers(scenario) > scenario.users.length"
+  >
     <div
       v-if="plan.coverage"
       class="row coverage"

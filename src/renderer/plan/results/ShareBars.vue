@@ -35,7 +35,7 @@ const NEGLIGIBLE = 1e-15;
 <style scoped>
 .shares {
   display: grid;
-  grid-template-columns: 128px minmax(0, 1fr);
+  grid-template-columns: minmax(0, 1fr) 104px;
   gap: 3px var(--space-2);
 }
 .track {
@@ -51,7 +51,7 @@ const NEGLIGIBLE = 1e-15;
   background: var(--text-muted);
 }
 .value {
-  width: 74px;
+  width: 70px;
   text-align: right;
 }
 </style>

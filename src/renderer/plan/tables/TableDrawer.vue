@@ -85,6 +85,7 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
   height: 33px;
   padding: 0 var(--space-2);
   border-top: 1px solid var(--border);
+  white-space: nowrap;
 }
 .tab {
   gap: 5px;
@@ -103,6 +104,11 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 .tab[aria-expanded='true'] {
   box-shadow: inset 0 -2px var(--accent-text);
   color: var(--accent-text);
+}
+@container (width < 620px) {
+  .tab {
+    padding: 0 5px;
+  }
 }
 .drawer {
   display: flex;

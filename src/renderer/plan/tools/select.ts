@@ -17,8 +17,7 @@ type State =
   | ({ name: 'pressed'; start: Pointer } & Under)
   | { name: 'dragging'; drag: Drag };
 
-const IDLE_HINT =
-  'Click to select, drag to move or box-select. Scroll to zoom; right-drag or Space-drag to pan.';
+const IDLE_HINT = 'Click or drag to select. Scroll to zoom, right-drag to pan.';
 
 export function selectTool(workspace: Workspace): Tool {
   const state = shallowRef<State>({ name: 'idle' });
