@@ -1,11 +1,14 @@
 /**
- * Writes resources/examples/valley.json with the built program. Its hills, woods and places are all made up: a river
- * valley with a town, and a ridge that hides a side valley with a village from the town's masts.
+ * Writes resources/examples/valley.json with the built program, and the same hills as samples/made-up-terrain.tif. The
+ * hills, woods and places are all made up: a river valley with a town, and a ridge that hides a side valley with a
+ * village from the town's masts.
  */
+import { writeArrayBuffer } from 'geotiff';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import proj4 from 'proj4';
 
 const ROOT = join(import.meta.dirname, '..');
 const GRID = { westM: -8100, northM: 6600, stepM: 60, columns: 271, rows: 201 };
@@ -148,6 +151,29 @@ function asciiGrid(valueAt) {
   const header = `ncols ${columns}\nnrows ${rows}\nxllcenter ${westM}\nyllcenter ${northM - (rows - 1) * stepM}\ncellsize ${stepM}`;
   return [header, ...Array.from({ length: rows }, (_, row) => line(row).join(' '))].join('\n');
 }
+
+/** The hills as an elevation model comes: whole metres on a grid of latitude and longitude, here 3″ by 2″. */
+function geoTiff() {
+  const { latitudeDeg, longitudeDeg } = SCENARIO.origin;
+  const plane = proj4(`+proj=tmerc +lat_0=${latitudeDeg} +lon_0=${longitudeDeg} +datum=WGS84`);
+  const [width, height, eastDeg, southDeg] = [280, 200, 3 / 3600, 2 / 3600];
+  const [westDeg, northDeg] = [longitudeDeg - (eastDeg * width) / 2, latitudeDeg + (southDeg * height) / 2];
+  const heights = Uint16Array.from({ length: width * height }, (_, pixel) => {
+    const [column, row] = [pixel % width, Math.floor(pixel / width)];
+    return heightM(...plane.forward([westDeg + (column + 0.5) * eastDeg, northDeg - (row + 0.5) * southDeg]));
+  });
+  return writeArrayBuffer(heights, {
+    width,
+    height,
+    ModelPixelScale: [eastDeg, southDeg, 0],
+    ModelTiepoint: [0, 0, 0, westDeg, northDeg, 0],
+    GTModelTypeGeoKey: 2,
+    GTRasterTypeGeoKey: 1,
+    GeographicTypeGeoKey: 4326,
+  });
+}
+
+writeFileSync(join(ROOT, 'samples/made-up-terrain.tif'), new Uint8Array(geoTiff()));
 
 const folder = mkdtempSync(join(tmpdir(), 'valley-'));
 const out = join(ROOT, 'resources/examples/valley.json');

@@ -1,13 +1,20 @@
-/** Shoots every tab of the built workbench in both themes and two sizes, into .cache/screenshots. */
+/**
+ * Retakes the README's picture from the files in samples/, then shoots every tab of the built workbench in both themes and
+ * two sizes, into .cache/screenshots. With --readme it stops after the first.
+ */
 import { chromium } from '@playwright/test';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT, startCli } from '../test/support/cli.js';
+import { clickAt, solved } from '../test/support/plan.js';
+import { dropSamples } from '../test/support/samples.js';
 import { button, choose, openTab } from '../test/support/screen.js';
 import { launchOptions } from './chromium.js';
 
 const FOLDER = join(ROOT, '.cache/screenshots');
+const README_PICTURE = join(ROOT, 'docs/images/workbench.png');
+const WESTBRIDGE_4_M = [-3436, -624];
 const TABS = ['Plan', 'Compare', 'Study', 'History'];
 const SIZES = [
   { width: 1280, height: 720 },
@@ -16,9 +23,28 @@ const SIZES = [
 /** Charts and maps redraw shortly after their boxes change size. */
 const REDRAW_MS = 700;
 
+/** The samples just imported, with a user in outage selected. */
+async function shootReadme(page) {
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await dropSamples(page);
+  const dialog = page.getByRole('dialog', { name: 'Import a network' });
+  await dialog.getByText('Terrain from').waitFor();
+  await button(dialog, 'Import').click();
+  await button(page, 'Dismiss').click();
+  await solved(page, 120_000);
+  await clickAt(page, WESTBRIDGE_4_M);
+  await page.getByText('In outage, limited by').waitFor();
+  await page.mouse.move(0, 0);
+  await page.getByText('of area').waitFor();
+  await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  await page.waitForTimeout(REDRAW_MS);
+  await page.screenshot({ path: README_PICTURE });
+  console.log(README_PICTURE);
+}
+
 /** Gives every tab something to show: a few scenarios, and a finished study. */
 async function furnish(page) {
-  await button(page, 'Explore the paper').click();
+  await openTab(page, 'Compare');
   for (const example of ['Market town', 'Overloaded cell', 'The paper, as published']) {
     await choose(page, 'New', new RegExp(`^${example}`));
     await page.getByRole('heading', { level: 1, name: example }).waitFor();
@@ -40,13 +66,7 @@ async function shoot(page, tab, colorScheme, size) {
   console.log(path);
 }
 
-const server = startCli(['serve']).child;
-const browser = await chromium.launch(launchOptions());
-try {
-  const [url] = await once(createInterface(server.stdout), 'line');
-  const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
-  await page.goto(url);
+async function shootTabs(page) {
   await furnish(page);
   for (const tab of TABS) {
     await openTab(page, tab);
@@ -54,6 +74,17 @@ try {
     for (const size of SIZES)
       for (const colorScheme of ['light', 'dark']) await shoot(page, tab, colorScheme, size);
   }
+}
+
+const server = startCli(['serve']).child;
+const browser = await chromium.launch(launchOptions());
+try {
+  const [url] = await once(createInterface(server.stdout), 'line');
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  await page.goto(url);
+  await shootReadme(page);
+  if (!process.argv.includes('--readme')) await shootTabs(page);
 } finally {
   await browser.close();
   server.kill();

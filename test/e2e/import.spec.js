@@ -73,6 +73,7 @@ test('Atoll’s tables ask for their coordinate system, and pasted users join th
   );
   await page.keyboard.press('ControlOrMeta+V');
   await button(dialog, 'Add to the open scenario').click();
+  await expect(dialog.getByRole('radio', { name: 'Add to the open one' })).toBeChecked();
   await button(dialog, 'Swap them').click();
   await expect(toImport(page)).toHaveText('2 users');
   await button(dialog, 'Import').click();

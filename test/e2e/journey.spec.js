@@ -1,80 +1,81 @@
-import { extractText } from 'unpdf';
-import { button, choose, downloaded, dropFile, openTab, saveState } from '../support/screen.js';
+import { chip, clickAt, inspector, planMap, solved, stored } from '../support/plan.js';
+import { dropSamples } from '../support/samples.js';
+import { button, choose, downloaded } from '../support/screen.js';
+import { expectStatus, field, pick, region } from '../support/study-screen.js';
 import { expect, test } from '../support/workbench.js';
+import { readPdf } from '../unit/report/files.js';
 
-const USERS = 'name;x (m);y (m);rate (Mbit/s)\nBakery;60;40;0,5\nSchool;-80;30;1,5\nClinic;20;-90;1\n';
+test.use({ isFirstStart: true });
 
-async function drawWith(page, tool, offsets) {
-  await button(page, tool).click();
-  const { x, y, width, height } = await page.getByRole('application').boundingBox();
-  for (const [right, down] of offsets) await page.mouse.click(x + width / 2 + right, y + height / 2 + down);
-}
+const numberIn = async (locator, pattern) => Number(pattern.exec(await locator.textContent())[1]);
 
-test('drawing, importing, comparing, studying and exporting ask nothing of any other address', async ({
+test('the README’s journey: spreadsheet, terrain, diagnosis, optimisation, proposal', async ({
   page,
-  context,
   server,
 }) => {
-  const requested = new Set();
-  context.on(
-    'request',
-    (request) => request.url().startsWith('data:') || requested.add(new URL(request.url()).origin),
-  );
-  page.on('websocket', (socket) => requested.add(socket.url()));
-  await page.reload();
+  test.slow();
+  const served = () => numberIn(chip(page, 'PCUC').getByText('/64'), /(\d+)\/64/);
 
-  await test.step('draw', async () => {
-    await choose(page, 'New', 'Blank scenario');
-    await drawWith(page, 'Add site', [
-      [-120, 120],
-      [120, 120],
-    ]);
-    await drawWith(page, 'Add user', [
-      [-90, 60],
-      [150, 70],
-    ]);
-    await expect(page.getByRole('contentinfo')).toContainText('2 sites · 2 cells · 2 users');
-  });
-
-  await test.step('import', async () => {
-    await dropFile(page, 'users.csv', USERS);
-    const dialog = page.getByRole('dialog');
-    await dialog.getByRole('radio', { name: 'Add to the open one' }).click();
-    await expect(dialog.getByRole('status', { name: 'To import' })).toHaveText('3 users');
+  await test.step('the samples, dropped on the welcome, become a network on hills', async () => {
+    await dropSamples(page);
+    const dialog = page.getByRole('dialog', { name: 'Import a network' });
+    await expect(dialog).toContainText('Terrain from made-up-terrain.tif');
+    await expect(dialog.getByRole('status', { name: 'To import' })).toHaveText(
+      '5 sites, 15 cells and 64 users',
+    );
     await button(dialog, 'Import').click();
-    await expect(page.getByRole('contentinfo')).toContainText('2 sites · 2 cells · 5 users');
+    await expect(planMap(page)).toBeVisible();
+  });
+  const [{ id }] = await server.call('scenarios.list');
+  const imported = await stored(page, server, id);
+  expect(imported.radio.pathLoss.model).toBe('itu-p1812');
+
+  await test.step('coverage is on show, and is worse indoors', async () => {
+    const shares = page.getByRole('group', { name: 'Share covered' });
+    await expect(shares).toContainText('of area');
+    const outdoors = await numberIn(shares, /([\d.]+)% of area/);
+    await pick(page, 'Indoors');
+    await expect.poll(() => numberIn(shares, /([\d.]+)% of area/)).toBeLessThan(outdoors);
+    await pick(page, 'Outdoors');
   });
 
-  await test.step('compare and export the drop', async () => {
-    await openTab(page, 'Compare');
-    const verdict = page.getByRole('region', { name: 'Verdict' }).getByRole('heading');
-    await expect(verdict).toContainText('5 users');
-    await choose(page, 'Export', 'PDF report');
-    const report = await downloaded(page, () => button(page, 'Save PDF').click());
-    const { text } = await extractText(new Uint8Array(report.bytes));
-    const unspaced = (words) => words.normalize('NFKC').replace(/\s/g, '');
-    expect(unspaced(text[0])).toContain(unspaced(await verdict.textContent()));
+  await test.step('the network and a user in outage each name their limit', async () => {
+    await expect(region(page, 'Diagnosis')).toContainText(/is the limit for .* users that PCUC leaves out/);
+    const { xM, yM } = imported.users.find((user) => user.id === 'Westbridge 4');
+    await clickAt(page, [xM, yM]);
+    await expect(inspector(page)).toContainText(/In outage, limited by interference.*Station Road/);
+  });
+  const servedBefore = await served();
+
+  const verdict = region(page, 'Verdict').getByRole('heading');
+  await test.step('aiming the antennas, with nothing built, at least halves the outage', async () => {
+    await button(page, 'Find changes…').click();
+    await expect(field(page, 'New sites')).not.toBeChecked();
+    await page.getByText('Limits and effort').click();
+    await field(page, 'Effort').selectOption({ label: 'Quick' });
+    await button(page, 'Find changes').click();
+    await expectStatus(page, 'Done');
+    await expect(verdict).toContainText('user outage falls');
+    const [before, after] = [
+      await numberIn(verdict, /from ([\d.]+)%/),
+      await numberIn(verdict, /to ([\d.]+)%/),
+    ];
+    expect(after).toBeLessThan(before / 2);
   });
 
-  await test.step('study, export and replay a drop', async () => {
-    await openTab(page, 'Study');
-    await page.getByRole('textbox', { name: 'Drops' }).fill('40');
-    await button(page, 'Run study').click();
-    await expect(page.getByRole('main').getByText('Done', { exact: true })).toBeVisible();
-    const table = await downloaded(page, () => choose(page, 'Export', /point/i));
-    expect(table.bytes.toString()).toContain('pcuc');
-
-    await page.getByRole('region', { name: 'Numbers' }).getByRole('gridcell').first().click();
-    await page
-      .getByRole('button', { name: /^Drop \d+$/ })
-      .first()
-      .click();
-    await expect(page.getByText(/Replaying Drop \d+ of/)).toBeVisible();
-    await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('5 users');
-    await button(page, 'Back to Study').click();
-    await expect(button(page, 'Run study')).toBeVisible();
+  await test.step('page one of the proposal has the verdict and the changes', async () => {
+    await choose(page, 'Export', /^PDF/);
+    const { bytes } = await downloaded(page, () => button(page, 'Save PDF').click());
+    const [first] = (await readPdf(bytes)).pages;
+    expect(first).toContain((await verdict.innerText()).replace(/\s+/g, ' '));
+    expect(first).toMatch(/Station Road VAL002-. Azimuth from \d+° to \d+°/);
   });
 
-  await expect(saveState(page)).toHaveText('Saved');
-  expect([...requested]).toEqual([new URL(server.url).origin]);
+  await test.step('applied, the changes serve more users; one undo takes them back', async () => {
+    await page.getByRole('button', { name: /^Apply \d+ changes$/ }).click();
+    await solved(page);
+    await expect.poll(served).toBeGreaterThan(servedBefore);
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect.poll(() => stored(page, server, id)).toEqual(imported);
+  });
 });

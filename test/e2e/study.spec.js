@@ -83,6 +83,7 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
     await expect(region(page, 'Ranking').getByRole('row', { name: /MISO-OMA-MF/ })).toContainText(
       `${84 - parseInt(out)} of 84${power}`,
     );
+    await expect(page.getByText(/Replaying Drop \d+ of/)).toBeVisible();
     await button(page, 'Back to Study').click();
     await expect(worst).toBeInViewport();
   });

@@ -28,18 +28,21 @@ export async function upload(page, action, name, content) {
   await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
 }
 
-/** Drags a text file into the window. */
-export async function dropFile(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
+/** Drags files, each as `[name, content]`, on to `target`. */
+export async function dropFiles(target, files) {
+  const dataTransfer = await target.evaluateHandle(
+    (_, files) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
+      for (const [name, bytes] of files)
+        transfer.items.add(new File([Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0))], name));
       return transfer;
     },
-    [name, text],
+    files.map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
   );
-  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await target.dispatchEvent('drop', { dataTransfer });
 }
+
+export const dropFile = (page, name, text) => dropFiles(page.getByRole('main'), [[name, text]]);
 
 /** Fails on any serious or critical finding of axe. The second theme changes only colours, so only they are checked again. */
 export async function expectAccessible(page) {

@@ -25,6 +25,7 @@ export const test = base.extend({
       url.startsWith('data:') || server.urls.some((own) => new URL(own).origin === new URL(url).origin);
     context.on('weberror', (event) => faults.push(`Uncaught: ${event.error().stack || event.error()}`));
     context.on('request', (request) => isOwn(request.url()) || faults.push(`Request to ${request.url()}`));
+    context.on('page', (page) => page.on('websocket', (socket) => faults.push(`Socket to ${socket.url()}`)));
     context.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) faults.push(message.text());
     });
