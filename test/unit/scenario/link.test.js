@@ -6,7 +6,8 @@ import { problemOf } from '@core/channel/problem';
 import { LINK_PRESETS } from '@core/model/link';
 import { dropVerdict } from '@core/presentation/verdicts/drop';
 import { loadExample } from '@core/scenario/examples';
-import { newScenario, parseScenario, writeScenario } from '@core/scenario/parse';
+import { newScenario } from '@core/scenario/operator-defaults';
+import { parseScenario, writeScenario } from '@core/scenario/parse';
 import { applySettings, parseSetting, readSetting } from '@core/scenario/settings';
 
 const paper = loadExample('paper');
