@@ -9,7 +9,6 @@ import { createFastEngine } from '@core/solver/engine';
 import { layoutOf } from '@core/solver/memory';
 import { BudgetForecast } from '@core/solver/power/accelerators/budget-forecast';
 import { LimitTest } from '@core/solver/power/accelerators/limit-test';
-import { Iterates } from '@core/solver/power/iterates';
 import { WeakInterference } from '@core/solver/power/large/weak-interference';
 import { Regrouper } from '@core/solver/power/regrouper';
 import { hexagons } from './hexagons.js';
@@ -20,7 +19,6 @@ const ROUNDS = 3;
 const SMALL = {
   'jump to the limit': { method: [LimitTest, 'allowsJump', false] },
   'budget forecast': { method: [BudgetForecast, 'looksSafe', true] },
-  'falling powers': { method: [Iterates, 'areFalling', false] },
   'jump while PCUC regroups': { method: [Regrouper, 'holdsWithin', false] },
   'test before assignment': { method: [Regrouper, 'isCheapest', 0] },
 };

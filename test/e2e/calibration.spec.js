@@ -25,6 +25,6 @@ test('a drive test is mapped, fitted, applied and undone', async ({ page }) => {
   await button(page, 'Apply to the open scenario').click();
   const note = page.getByText('Calibrated against log.csv: +9.0 dB');
   await expect(note).toBeVisible();
-  await button(page, 'Undo').click();
+  await page.getByRole('button', { name: /^Undo/ }).click();
   await expect(note).toBeHidden();
 });

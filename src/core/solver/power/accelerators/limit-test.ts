@@ -50,9 +50,8 @@ export class LimitTest {
     return this.limitKnown && this.staysInBudget(margin) && (!mayRegroup || this.clustersHold());
   }
 
-  /** T is monotone, so powers that fall over two iterations go on falling, and can break no budget either. */
   staysInBudget(margin: number): boolean {
-    return this.fixedPoint.isSafeFrom(this.iterates.latest, margin) || this.iterates.areFalling(margin);
+    return this.fixedPoint.isSafeFrom(this.iterates.latest, margin);
   }
 
   /** The test costs an iteration, so after a failure it waits until the powers are much nearer their limit. */
