@@ -73,6 +73,7 @@ test('scenario files and backups go out and come back', async ({ page, server })
   await server.stop();
   await rm(server.home, { recursive: true });
   await page.goto((await server.start()).url);
+  await button(page, 'Explore the paper').click();
   await expect(entries(page)).toHaveCount(1);
   await upload(page, () => choose(page, 'Library actions', 'Restore'), backup.name, backup.bytes);
   await expect(entries(page).filter({ hasText: /Opened|Dropped/ })).toHaveCount(2);
@@ -82,7 +83,7 @@ test('a damaged library is explained, and the window still works', async ({ page
   await server.stop();
   await writeFile(join(server.home, 'library.sqlite'), 'not a database '.repeat(500));
   await page.goto((await server.start()).url);
-  await expect(page.getByRole('alert')).toContainText('is damaged, and has been left untouched');
+  await expect(page.getByRole('alert')).toContainText('is damaged or cut short, and has been left untouched');
   await expect(saveState(page)).toHaveText('In memory only');
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('84 users');
 
