@@ -56,7 +56,7 @@ const scale = computed(() => {
 <style scoped>
 .plan-legend {
   min-height: 33px;
-  padding: 6px var(--space-3) 2px;
+  padding: 6px 0 2px var(--space-3);
 }
 .coverage {
   align-items: flex-start;
