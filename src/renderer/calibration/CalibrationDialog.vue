@@ -9,6 +9,7 @@ import { formatCount } from '@core/text/units';
 import { computed, ref, shallowRef } from 'vue';
 import ColumnTable from '../import/ColumnTable.vue';
 import FindingsList from '../import/FindingsList.vue';
+import QuestionBanner from '../import/QuestionBanner.vue';
 import { useImportReport } from '../import/useImportReport';
 import { useDocument } from '../stores/document';
 import { useStudyTab } from '../study/state';
@@ -75,18 +76,7 @@ async function fit(): Promise<void> {
   >
     <div class="stack">
       <UiBanner v-if="failure" tone="danger">The file could not be read: {{ failure }}</UiBanner>
-      <UiBanner v-else-if="question" tone="warning">
-        {{ question.text }}
-        <template #actions>
-          <UiButton
-            v-for="answer in question.answers"
-            :key="answer.label"
-            small
-            @click="options = answer.options"
-            >{{ answer.label }}</UiButton
-          >
-        </template>
-      </UiBanner>
+      <QuestionBanner v-else-if="question" v-model:options="options" :question="question" />
       <EmptyState v-if="!report && busy" title="Reading…" busy />
       <template v-if="report && table">
         <ColumnTable class="rows" :table="table" @choose="options = withChoices(options, shown, $event)" />

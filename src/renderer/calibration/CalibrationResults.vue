@@ -20,6 +20,7 @@ import { usePlan } from '../plan/store';
 import { useDocument } from '../stores/document';
 import { useView } from '../stores/view';
 import RunVerdict from '../study/RunVerdict.vue';
+import TwoCards from '../study/TwoCards.vue';
 import WideTable from '../study/WideTable.vue';
 import { ChartCard, SegmentedControl, toast, UiButton, UiCard } from '../ui';
 
@@ -61,7 +62,7 @@ function apply(): void {
     <span class="spacer muted small">{{ refusal }}</span>
     <SegmentedControl v-model="stage" label="Errors shown" :options="STAGES" />
   </div>
-  <div class="pair">
+  <TwoCards>
     <UiCard
       :title="`Errors ${stage} calibration`"
       :help="`Red is weaker than predicted, and blue stronger.${result.floor ? ' Hollow points are at the floor.' : ''}`"
@@ -100,20 +101,10 @@ function apply(): void {
         </template>
       </dl>
     </UiCard>
-  </div>
+  </TwoCards>
 </template>
 
 <style scoped>
-.pair {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: var(--space-3);
-}
-@container (width > 820px) {
-  .pair {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-  }
-}
 .errors {
   height: 360px;
   border-top: 1px solid var(--border);

@@ -24,6 +24,7 @@ import {
 } from '../ui';
 import FileChooser from './FileChooser.vue';
 import PreviewPanel from './PreviewPanel.vue';
+import QuestionBanner from './QuestionBanner.vue';
 import TablePanel from './TablePanel.vue';
 import { useImportReport } from './useImportReport';
 
@@ -136,26 +137,11 @@ async function finish(): Promise<void> {
         </li>
       </ul>
       <UiBanner v-if="failure" tone="danger">The files could not be read: {{ failure }}</UiBanner>
-      <UiBanner
-        v-else-if="question"
-        :tone="question.topic === 'other' && question.answers.length === 0 ? 'danger' : 'warning'"
-      >
-        {{ question.text }}
-        <template v-if="question.topic === 'crs'">Choose the coordinate system below.</template>
-        <template v-if="question.topic === 'columns'">Choose them above the columns.</template>
-        <template #actions>
-          <UiButton
-            v-for="answer in question.answers"
-            :key="answer.label"
-            small
-            @click="options = answer.options"
-            >{{ answer.label }}</UiButton
-          >
-          <UiButton v-if="question.topic === 'base'" small @click="destination = 'open'"
-            >Add to the open scenario</UiButton
-          >
-        </template>
-      </UiBanner>
+      <QuestionBanner v-else-if="question" v-model:options="options" :question="question">
+        <UiButton v-if="question.topic === 'base'" small @click="destination = 'open'"
+          >Add to the open scenario</UiButton
+        >
+      </QuestionBanner>
       <UiBanner v-if="ground.failure.value" tone="danger">{{ ground.failure.value }}</UiBanner>
       <UiBanner v-else-if="ground.busy.value">Reading the ground…</UiBanner>
       <UiBanner

@@ -12,7 +12,7 @@ import WideTable from '../study/WideTable.vue';
 import { SelectField, UiCard } from '../ui';
 import ChangeMap from './ChangeMap.vue';
 import PairedTable from './PairedTable.vue';
-import TwoCards from './TwoCards.vue';
+import TwoCards from '../study/TwoCards.vue';
 
 const { run, result } = defineProps<{ run: Run<'diff'>; result: DiffResult }>();
 

@@ -18,7 +18,7 @@ import { applyToCopy, applyToOpen, standingOf } from './applying';
 import { startDiff } from './baseline';
 import ChangeMap from './ChangeMap.vue';
 import PairedTable from './PairedTable.vue';
-import TwoCards from './TwoCards.vue';
+import TwoCards from '../study/TwoCards.vue';
 
 const { run, result } = defineProps<{ run: Run<'optimise'>; result: OptimiseResult }>();
 const document = useDocument();
