@@ -274,7 +274,9 @@ describe('a capacity search', () => {
   });
 
   test('draws before any answer, and with a target of zero', () => {
-    expect(draw(capacityChart(capacity({}), light)).texts).toContain('The curves appear as the search closes in.');
+    expect(draw(capacityChart(capacity({}), light)).texts).toContain(
+      'The curves appear as the search closes in.',
+    );
     expect(draw(capacityChart(capacity({ pcuc: 1 }, { maxOutage: 0 }), light)).texts.join()).not.toContain(
       'Target',
     );

@@ -54,6 +54,31 @@ function blendedGains(guessed: number[], curve: Measured[]): number[] {
   return gains;
 }
 
+interface Ranked {
+  change: Change;
+  gain: number;
+}
+
+/** In order of gain, having taken in what the engine measured along `curve`. */
+function reranked(ranked: Ranked[], curve: Measured[]): Ranked[] {
+  const gains = blendedGains(
+    ranked.map(({ gain }) => gain),
+    curve,
+  );
+  return ranked
+    .map(({ change }, index) => ({ change, gain: gains[index] }))
+    .sort((a, b) => groupOf(a.change) - groupOf(b.change) || b.gain - a.gain);
+}
+
+/** The shortest list that is within a standard error of the best, so that luck alone adds no change. */
+function shortestAsGood(curve: Measured[], best: Measured): Measured {
+  const isAsGood = ({ changes, outcomes }: Measured) => {
+    const loss = compare(best.outcomes, outcomes, scoreOf);
+    return changes > 0 && loss.change <= standardError(loss);
+  };
+  return curve.slice(0, curve.indexOf(best)).find(isAsGood) ?? best;
+}
+
 export async function rankChanges(
   question: Question,
   workers: SearchWorkers,
@@ -62,30 +87,32 @@ export async function rankChanges(
   if (plan.length === 0) return [];
   const { spec } = question;
   const budget = budgetOf(spec);
-  const ordered = await workers.orderChanges({ question, plan });
-  const changes = ordered.map(({ change }) => change);
   const savesEnergy = spec.goal === 'energy' && plan.some(({ field }) => field === 'asleep');
   // Of a list of cells to let sleep, only the end is in doubt.
   const ends = [0.5, 0.8, 0.9, 0.95].map((share, index) =>
     Math.min(Math.floor(share * plan.length), plan.length - 4 + index),
   );
-  const lengths = savesEnergy
+  const points = savesEnergy
     ? [...ends.filter((end) => end > 0), plan.length]
     : curveLengths(plan.length, budget.curvePoints);
-  const plans = [0, ...new Set(lengths)].map((length) => changes.slice(0, length));
-  const drops = Math.max(LEAST_DROPS, Math.round(budget.ranking / plans.length));
-  const outcomes = await workers.tryPlans(question, plans, FIRST_RANKING_DROP, drops);
-  const curve = plans.map(({ length }, point): Measured => ({ changes: length, outcomes: outcomes[point] }));
-  const [best] = curve.toSorted(byGoal(spec, leastGain(spec, outageOf(outcomes[0]))));
-  if (!isWorthMaking(spec, outcomes[0], best.outcomes)) return [];
-  const kept = ordered.slice(0, best.changes);
-  if (savesEnergy) return kept.map(({ change }) => change);
-  const gains = blendedGains(
-    kept.map(({ gain }) => gain),
-    curve.slice(0, curve.indexOf(best) + 1),
-  );
-  return kept
-    .map(({ change }, index) => ({ change, gain: gains[index] }))
-    .sort((a, b) => groupOf(a.change) - groupOf(b.change) || b.gain - a.gain)
-    .map(({ change }) => change);
+  const lengths = [0, ...new Set(points)];
+  const drops = Math.max(LEAST_DROPS, Math.round(budget.ranking / lengths.length));
+  const changesOf = (ranked: Ranked[]) => ranked.map(({ change }) => change);
+
+  async function measure(ranked: Ranked[], firstDrop: number): Promise<Measured[]> {
+    const plans = lengths.map((length) => changesOf(ranked.slice(0, length)));
+    const outcomes = await workers.tryPlans(question, plans, firstDrop, drops);
+    return lengths.map((changes, point) => ({ changes, outcomes: outcomes[point] }));
+  }
+
+  let ranked: Ranked[] = await workers.orderChanges({ question, plan });
+  // The order is settled first, on drops of its own, or the cut would keep idle changes that stand before a good one.
+  if (!savesEnergy && plan.length > 1)
+    ranked = reranked(ranked, await measure(ranked, FIRST_RANKING_DROP + drops));
+  const curve = await measure(ranked, FIRST_RANKING_DROP);
+  const [best] = curve.toSorted(byGoal(spec, leastGain(spec, outageOf(curve[0].outcomes))));
+  if (!isWorthMaking(spec, curve[0].outcomes, best.outcomes)) return [];
+  if (savesEnergy) return changesOf(ranked.slice(0, best.changes));
+  const end = shortestAsGood(curve, best);
+  return changesOf(reranked(ranked.slice(0, end.changes), curve.slice(0, curve.indexOf(end) + 1)));
 }
