@@ -7,6 +7,7 @@ import type { FadingLinks } from './fading-workspace';
 import { exp } from './fast-math';
 import { Links } from './links';
 import { localScatteringChannels } from './local-scattering';
+import { PlacedLinks } from './placed-links';
 import { keysInDrop, keysOfIds } from './random';
 import { rayleighChannels } from './rayleigh';
 import { rosterOf, UNPINNED } from './roster';
@@ -43,6 +44,7 @@ export function createDropSource(scenario: Scenario): DropSource {
   const cells = cellsOf(scenario).map(({ cell }) => cell);
   const antennas = Int32Array.from(cells, (cell) => cell.antennas);
   const links = new Links(scenario, radio.shadowing);
+  const placed = new PlacedLinks(scenario, links);
   const roster = rosterOf(scenario);
   const byDistance = scenario.association === 'nearest' || !cellsOf(scenario).some(isOnAir);
   const nearestCell = byDistance ? nearestCellRule(scenario) : null;
@@ -58,7 +60,7 @@ export function createDropSource(scenario: Scenario): DropSource {
     const keyB = keys[2 * index + 1];
     terminal.draw(keyA, keyB, whereabouts);
     const { xM, yM, heightM, indoor } = terminal;
-    if (trace || (pinned === UNPINNED && !nearestCell)) links.trace(terminal);
+    if (trace || (pinned === UNPINNED && !nearestCell)) placed.trace(index, terminal);
     const cell = pinned !== UNPINNED ? pinned : (nearestCell?.(xM, yM) ?? links.strongestCell());
     return { id, xM, yM, heightM, indoor, cell, source, sourceIndex, keyA, keyB };
   }
@@ -82,9 +84,12 @@ export function createDropSource(scenario: Scenario): DropSource {
   function fade(largeScale: FadingLinks, users: DropUser[]): Channels {
     if (radio.fading.model === 'rayleigh') return rayleighChannels(largeScale);
     const { finder } = links;
-    return localScatteringChannels(largeScale, radio.fading, (cell, user) => {
-      finder.measure(siteOfCell[cell], users[user].xM, users[user].yM);
-      return Math.atan2(finder.eastM, finder.northM) - cells[cell].azimuthDeg * RADIANS_PER_DEGREE;
+    return localScatteringChannels(largeScale, radio.fading, (cell, out) => {
+      const offBoresightRad = (user: number) => {
+        finder.measure(siteOfCell[cell], users[user].xM, users[user].yM);
+        return Math.atan2(finder.eastM, finder.northM) - cells[cell].azimuthDeg * RADIANS_PER_DEGREE;
+      };
+      placed.fillAzimuths(cell, users.length, offBoresightRad, out);
     });
   }
 

@@ -18,6 +18,9 @@ export type LinkMode = Scenario['radio']['shadowing'] | 'mean';
 /** No law holds at the foot of a mast, and most have no finite value there. */
 const LEAST_DISTANCE_M = 1;
 
+/** Where each figure lies in a cell's record of what no draw changes. Line of sight adds 1 to the last two. */
+const KEPT = { antennaDbi: 0, losOdds: 1, lossDb: 2, shadowingDb: 4, length: 6 } as const;
+
 export class Links {
   /** Per cell, after `trace`: the gain, which is −∞ off the air, and the standard deviation of the link's shadowing. */
   readonly gainDb: Float64Array;
@@ -88,7 +91,7 @@ export class Links {
   }
 
   /** A site's sectors share the draws, which are keyed by the user and the site. */
-  trace(user: Terminal): void {
+  trace(user: Terminal, kept?: Float64Array): void {
     const { link, finder, propagation, firstCell, mastM, siteKeys, sitesM, mode } = this;
     const userGroundM = this.ground.heightM(user.xM, user.yM);
     link.userXM = user.xM;
@@ -124,6 +127,35 @@ export class Links {
         this.gainDb[cell] = gainDbi - lossDb;
         this.antennaDbi[cell] = gainDbi;
         this.shadowingDb[cell] = shadowingDb;
+        if (kept) this.keep(kept.subarray(KEPT.length * cell), gainDbi, odds);
+      }
+    }
+  }
+
+  /** Traces a user, and returns all that no draw changes about its links. */
+  traceAndKeep(user: Terminal): Float64Array {
+    const kept = new Float64Array(KEPT.length * this.gainDb.length);
+    this.trace(user, kept);
+    return kept;
+  }
+
+  /** What `trace` gives, to the bit, for the user of `traceAndKeep` in another drop. */
+  retrace(user: Terminal, kept: Float64Array): void {
+    const { firstCell, siteKeys, deviations, onAir, gainDb, antennaDbi, shadowingDb } = this;
+    if (this.mode === 'per-link') this.drawShadowing(user);
+    for (let site = 0; site + 1 < firstCell.length; site++) {
+      const chance = uniform(
+        user.keyA ^ siteKeys[2 * site],
+        user.keyB ^ siteKeys[2 * site + 1],
+        DRAW.lineOfSight,
+      );
+      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
+        if (!onAir[cell]) continue;
+        const at = KEPT.length * cell;
+        const sight = chance < kept[at + KEPT.losOdds] ? 1 : 0;
+        const spreadDb = (shadowingDb[cell] = kept[at + KEPT.shadowingDb + sight]);
+        const lossDb = kept[at + KEPT.lossDb + sight] + deviations[site] * spreadDb + user.buildingLossDb;
+        gainDb[cell] = (antennaDbi[cell] = kept[at + KEPT.antennaDbi]) - lossDb;
       }
     }
   }
@@ -143,6 +175,16 @@ export class Links {
     const { deviations, siteKeys } = this;
     for (let site = 0; site < deviations.length; site++)
       deviations[site] = normal(keyA ^ siteKeys[2 * site], keyB ^ siteKeys[2 * site + 1], DRAW.shadowing);
+  }
+
+  private keep(record: Float64Array, antennaDbi: number, losOdds: number): void {
+    const { propagation, link } = this;
+    record[KEPT.antennaDbi] = antennaDbi;
+    record[KEPT.losOdds] = losOdds;
+    for (let sight = 0; sight <= (losOdds > 0 ? 1 : 0); sight++) {
+      record[KEPT.lossDb + sight] = Math.max(propagation.lossDb(link, sight === 1), 0);
+      record[KEPT.shadowingDb + sight] = this.fixedShadowingDb ?? propagation.shadowingDb(link, sight === 1);
+    }
   }
 
   private meanLossDb(losOdds: number): number {

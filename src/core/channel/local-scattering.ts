@@ -32,11 +32,11 @@ function fillTables(workspace: FadingWorkspace): void {
   workspace.hasTables = true;
 }
 
-/** `offBoresightRad` gives a user's azimuth, clockwise from a cell's boresight. */
+/** `fillAzimuths` writes each user's azimuth in radians, clockwise from a cell's boresight. */
 export function localScatteringChannels(
   links: FadingLinks,
   { angularSpreadDeg, ricianFactorDb }: LocalScattering,
-  offBoresightRad: (cell: number, user: number) => number,
+  fillAzimuths: (cell: number, out: Float64Array) => void,
 ): Channels {
   const { userKeys, cellKeys, antennaShadowingDb } = links;
   const users = userKeys.length / 2;
@@ -49,10 +49,10 @@ export function localScatteringChannels(
     const { perUser: azimuthRad, stepPerUser: directStep, channels } = workspace;
     const width = 2 * links.antennas[cell];
     if (!workspace.hasTables) fillTables(workspace);
-    for (let user = 0; user < users; user++) {
-      azimuthRad[user] = offBoresightRad(cell, user);
-      directStep[user] = direct > 0 ? steeringStep(azimuthRad[user]) * HALF_TURN : 0;
-    }
+    fillAzimuths(cell, azimuthRad);
+    if (direct === 0) directStep.fill(0, 0, users);
+    else
+      for (let user = 0; user < users; user++) directStep[user] = steeringStep(azimuthRad[user]) * HALF_TURN;
     workspace.kernels.scatteredFading(
       workspace.userKeys.byteOffset,
       workspace.cellKey.byteOffset,

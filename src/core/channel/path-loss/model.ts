@@ -45,6 +45,8 @@ export interface PathLossModel<Settings extends PathLoss = PathLoss> {
   warnings?(settings: Settings): string[];
   /** Where indoor users' buildings are not those of a town. */
   buildings?: { maxDepthM: number; highLossWalls: boolean };
+  /** Where its loss has a draw of its own for users above this height. */
+  drawsAboveM?: number;
   /** Whether it reads the ground along each path. Its losses are then cached, so they may depend on no draw. */
   followsGround?: boolean;
   create(settings: Settings, carrierGHz: number, place: Pick<Scenario, 'ground' | 'origin'>): Propagation;

@@ -23,6 +23,7 @@ export const uma: PathLossModel<SettingsOf<'3gpp-uma'>> = {
   help: 'Masts above the roofs of a town, about 25 m high. 0.5 to 100 GHz.',
   describe: ({ lineOfSight }) => describeTr38901('UMa', lineOfSight),
   ranges: { carrierGHz: [0.5, 100], mastM: [25, 25], userM: [1.5, 22.5], groundM: [10, 5000] },
+  drawsAboveM: 13,
   create(_, carrierGHz) {
     const carrierDb = 20 * log10(carrierGHz);
     return {
