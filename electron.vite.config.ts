@@ -7,6 +7,12 @@ const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, repl
 /** On a slow machine the bundler would otherwise print where its time went. */
 const checks = { bundlerTimings: false };
 
+/** What nearly every command and worker loads goes in one file, since Node pays for each file that it opens. */
+const ENGINE = {
+  name: 'engine',
+  test: /core[\\/](model|text|kernels|channel|solver|scenario[\\/](?!problems|examples)|analysis[\\/]statistics)/,
+};
+
 const main: UserConfig['main'] = {
   // fflate's entry for Node declares `require`, as the bundler does. The other has all that is used.
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }, ...aliases] },
@@ -33,7 +39,7 @@ const main: UserConfig['main'] = {
         worker: 'src/main/jobs/worker.ts',
       },
       // Chunks sit beside the entries, so that any module finds worker.js from its own URL.
-      output: { chunkFileNames: 'chunk-[name]-[hash].js' },
+      output: { chunkFileNames: 'chunk-[name]-[hash].js', codeSplitting: { groups: [ENGINE] } },
     },
   },
 };
