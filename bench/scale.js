@@ -6,7 +6,7 @@ import { PAPER_SCHEMES, scratch } from './support/processes.js';
 import { inTurns } from './support/release.js';
 
 const CELLS = 570;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 function measureSchemes(title, schemes) {
   const file = join(scratch, 'large.json');

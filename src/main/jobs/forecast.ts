@@ -1,5 +1,5 @@
 /** Says how long work will take whose first steps are slow, by timing a small part of it on a spare thread. */
-import { withoutBackground } from '@core/analysis/study/job';
+import { linksOfStep, withoutBackground } from '@core/analysis/study/job';
 import { availableParallelism } from 'node:os';
 import type { Workload } from '../kinds/kind';
 import type { Pace } from './pace';
@@ -9,6 +9,8 @@ import type { Pool } from './pool';
 const WAIT_MS = 1200;
 /** Unless its steps are too few for that. */
 const LAST_WAIT_MS = 3000;
+/** Work of this size is usually over within this time, and a trial would slow it by a tenth. */
+const SHORT_WORK = { links: 3e7, waitMs: 10_000 };
 
 export interface Forecaster {
   pace: Pace;
@@ -37,10 +39,14 @@ export async function withForecast<T>(
   }
   // Where the trial fails, the work itself still gives its pace, or the reason.
   const start = () => (trial ??= workload && forecast(workload).catch(() => undefined));
-  const timers = [
-    setTimeout(() => pace.isMoving || start(), WAIT_MS),
-    setTimeout(() => pace.progress.secondsLeft ?? start(), LAST_WAIT_MS),
-  ];
+  const isShort =
+    workload && linksOfStep(workload.job) * workload.job.schemes.length * workload.drops <= SHORT_WORK.links;
+  const timers = isShort
+    ? [setTimeout(() => pace.progress.secondsLeft ?? start(), SHORT_WORK.waitMs)]
+    : [
+        setTimeout(() => pace.isMoving || start(), WAIT_MS),
+        setTimeout(() => pace.progress.secondsLeft ?? start(), LAST_WAIT_MS),
+      ];
   try {
     return await work();
   } finally {

@@ -1,7 +1,5 @@
 /** Workers for one piece of work, which end with it, and reports of its progress. */
-import { countLinks } from '@core/analysis/study/job';
-import { linkOf } from '@core/scenario/link';
-import { METHODS } from '@core/solver/methods';
+import { linksOfStep } from '@core/analysis/study/job';
 import type { Workload } from '../kinds/kind';
 import { ownThreadSolver, poolSolvers, type Solvers } from './chunks';
 import { withForecast } from './forecast';
@@ -22,13 +20,6 @@ export interface WorkOptions {
 const REPORT_EVERY_MS = 200;
 /** Users × cells × points of a drop that takes well under a second. */
 const SHORT_STEP_LINKS = 150_000;
-/** A search for beams and clusters, or for the best number of slots, takes about this many times as long. */
-const SEARCH_FACTOR = 10;
-
-function hasShortSteps({ job: { scenario, points, schemes } }: Workload): boolean {
-  const searches = linkOf(scenario).slots === 'best' || schemes.some((id) => METHODS[id].searches);
-  return countLinks(scenario) * points.length * (searches ? SEARCH_FACTOR : 1) <= SHORT_STEP_LINKS;
-}
 
 export async function withWorkers<T>(
   workers: number,
@@ -50,7 +41,7 @@ export async function withWorkers<T>(
     }
   }, REPORT_EVERY_MS);
   const [pool, spare] = [new Pool({ size: workers }), new Pool({ size: 1, idleMs: 100 })];
-  const blocks = mayBlock && workers === 1 && workload && hasShortSteps(workload);
+  const blocks = mayBlock && workers === 1 && workload && linksOfStep(workload.job) <= SHORT_STEP_LINKS;
   const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(shared ?? pool, workers, signal);
   try {
     const result = await withForecast({ pace, workload: onProgress && workload, workers, spare }, () =>

@@ -1,6 +1,7 @@
 import { cellsOf, countUsers, type Scenario } from '../../scenario/schema';
 import type { Settings } from '../../scenario/settings';
-import type { SchemeId } from '../../model/schemes';
+import { type SchemeId, SCHEMES } from '../../model/schemes';
+import { linkOf } from '../../scenario/link';
 import type { Keeping } from './kept-drops';
 import type { DropFiles } from '../drop-files';
 import type { TunedAlphas } from './types';
@@ -24,6 +25,15 @@ export interface DropJob extends DropFiles {
 /** Users × cells, which the time of a drop roughly follows. */
 export const countLinks = (scenario: Scenario): number =>
   Math.max(1, countUsers(scenario) * cellsOf(scenario).length);
+
+/** A search for beams and clusters, or for the best number of slots, takes about this many times as long. */
+const SEARCH_FACTOR = 10;
+
+/** The size of one drop at all of a job's points, in links of an ordinary solve. */
+export function linksOfStep({ scenario, points, schemes }: DropJob): number {
+  const searches = linkOf(scenario).slots === 'best' || schemes.some((id) => SCHEMES[id].searches);
+  return countLinks(scenario) * points.length * (searches ? SEARCH_FACTOR : 1);
+}
 
 /** The scenario without what only the map shows, which may be megabytes that no worker needs. */
 export function withoutBackground(scenario: Scenario): Scenario {
