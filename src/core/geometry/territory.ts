@@ -26,11 +26,20 @@ export function siteTerritories(layout: Layout): Point[][] {
   const sites = layout.sites.filter(isBuilt);
   const hexagon =
     grid && !gridFault({ sites, grid }) && regularPolygon(6, hexagonRadiusM(grid.isdM), Math.PI / 6);
-  const shapes = hexagon ? sites.map(() => hexagon) : voronoiShapes(sites);
+  const shapes = hexagon ? sites.map(() => hexagon) : keptVoronoiShapes(sites);
   let next = 0;
   return layout.sites.map((site) =>
     isBuilt(site) ? shapes[next++].map(([x, y]) => [x + site.xM, y + site.yM]) : [],
   );
+}
+
+let last: { places: string; shapes: Point[][] } | undefined;
+
+/** Checks, warnings and the users of a drop all ask for the same shapes, whose cost grows with the square of the sites. */
+function keptVoronoiShapes(sites: SitePlace[]): Point[][] {
+  const places = sites.map(({ xM, yM }) => `${xM} ${yM}`).join();
+  if (last?.places !== places) last = { places, shapes: voronoiShapes(sites) };
+  return last.shapes;
 }
 
 /** Each relative to its site. */

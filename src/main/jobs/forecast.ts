@@ -12,6 +12,9 @@ const LAST_WAIT_MS = 3000;
 /** Work of this size is usually over within this time, and a trial would slow it by a tenth. */
 const SHORT_WORK = { links: 3e7, waitMs: 10_000 };
 
+export const isShortWork = ({ job, drops }: Workload): boolean =>
+  linksOfStep(job) * job.schemes.length * drops <= SHORT_WORK.links;
+
 export interface Forecaster {
   pace: Pace;
   workload?: Workload;
@@ -39,14 +42,13 @@ export async function withForecast<T>(
   }
   // Where the trial fails, the work itself still gives its pace, or the reason.
   const start = () => (trial ??= workload && forecast(workload).catch(() => undefined));
-  const isShort =
-    workload && linksOfStep(workload.job) * workload.job.schemes.length * workload.drops <= SHORT_WORK.links;
-  const timers = isShort
-    ? [setTimeout(() => pace.progress.secondsLeft ?? start(), SHORT_WORK.waitMs)]
-    : [
-        setTimeout(() => pace.isMoving || start(), WAIT_MS),
-        setTimeout(() => pace.progress.secondsLeft ?? start(), LAST_WAIT_MS),
-      ];
+  const timers =
+    workload && isShortWork(workload)
+      ? [setTimeout(() => pace.progress.secondsLeft ?? start(), SHORT_WORK.waitMs)]
+      : [
+          setTimeout(() => pace.isMoving || start(), WAIT_MS),
+          setTimeout(() => pace.progress.secondsLeft ?? start(), LAST_WAIT_MS),
+        ];
   try {
     return await work();
   } finally {

@@ -2,12 +2,12 @@
 import { linksOfStep } from '@core/analysis/study/job';
 import type { Workload } from '../kinds/kind';
 import { ownThreadSolver, poolSolvers, type Solvers } from './chunks';
-import { withForecast } from './forecast';
+import { isShortWork, withForecast } from './forecast';
 import { Pace, type Progress } from './pace';
 import { Pool } from './pool';
 
 export interface WorkOptions {
-  /** Lets the calling thread be the one worker of work whose steps are short, which saves starting another. */
+  /** Lets the calling thread be the one worker of work that is short or has short steps, which saves starting another. */
   mayBlock?: boolean;
   /** Used instead of a new pool, and left open. */
   pool?: Pool;
@@ -41,7 +41,11 @@ export async function withWorkers<T>(
     }
   }, REPORT_EVERY_MS);
   const [pool, spare] = [new Pool({ size: workers }), new Pool({ size: 1, idleMs: 100 })];
-  const blocks = mayBlock && workers === 1 && workload && linksOfStep(workload.job) <= SHORT_STEP_LINKS;
+  const blocks =
+    mayBlock &&
+    workers === 1 &&
+    workload &&
+    (linksOfStep(workload.job) <= SHORT_STEP_LINKS || isShortWork(workload));
   const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(shared ?? pool, workers, signal);
   try {
     const result = await withForecast({ pace, workload: onProgress && workload, workers, spare }, () =>
