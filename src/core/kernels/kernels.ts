@@ -71,7 +71,17 @@ export interface Kernels {
   copyComplexes(x: At, count: Count, out: At): void;
   gatherRows(x: At, indices: At, rows: Count, length: Count, out: At): void;
   transpose(x: At, rows: Count, length: Count, scales: At, out: At): void;
-  deflate(row: At, other: At, re: number, im: number, length: Count): number;
+  selectUsers(
+    channels: At,
+    energy: At,
+    users: Count,
+    antennas: Count,
+    threshold: number,
+    most: Count,
+    scratch: At,
+    picked: At,
+    correlation: At,
+  ): Count;
 
   sumInterference(
     gain: At,
@@ -139,6 +149,16 @@ export interface Kernels {
     integers: At,
     reals: At,
   ): Flag;
+  assignSlots(
+    cost: At,
+    users: Count,
+    beams: Count,
+    depth: Count,
+    growth: number,
+    integers: At,
+    reals: At,
+    beamOf: At,
+  ): void;
 
   collectStrongGains(
     gain: At,

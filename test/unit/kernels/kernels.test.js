@@ -134,16 +134,6 @@ describe.each([
     );
   });
 
-  test('deflate', () => {
-    const [row, other] = [complexes(length), complexes(length)];
-    const expected = range(length).flatMap((n) => [
-      row[2 * n] - (2 * other[2 * n] - 3 * other[2 * n + 1]),
-      row[2 * n + 1] - (2 * other[2 * n + 1] + 3 * other[2 * n]),
-    ]);
-    expect(kernel.deflate(row, other, 2, 3, length)).toBeCloseTo(Math.hypot(...expected) ** 2, 10);
-    expectNear(row, expected);
-  });
-
   test.each(WIDTHS)('sumInterference and computeLevels, from entries of %i bytes', (width) => {
     const stride = evenUp(rows);
     const [gain, power, heard] = [gains(length * stride, width), positives(length), positives(stride)];
@@ -261,6 +251,37 @@ test('agree is relative, and fails on NaN', () => {
   expect(kernel.agree(reals([1e-9, 0, 100]), reals([1e-9, 0, 101]), 3, 0.01)).toBe(1);
   expect(kernel.agree(reals([1e-9, 0, 100]), reals([2e-9, 0, 100]), 3, 0.01)).toBe(0);
   expect(kernel.agree(reals([NaN]), reals([1]), 1, 0.01)).toBe(0);
+});
+
+test.each([
+  // Users 0 and 1 are parallel, 2 is at 45° to them, and 3 is orthogonal to all but weakest.
+  [0.5, 3, [1, 3]],
+  [0.8, 3, [1, 2, 3]],
+  [0.8, 2, [1, 2]],
+  [Infinity, 1, [1]],
+])('selectUsers with a threshold of %f picks at most %i by their residuals', (threshold, most, expected) => {
+  const channels = reals(
+    [
+      [0, 3, 0, 0, 0, 0],
+      [4, 0, 0, 0, 0, 0],
+      [2, 0, 0, 2, 0, 0],
+      [0, 0, 0, 0, 1, 0],
+    ].flat(),
+  );
+  const [picked, correlation] = [integers([-1, -1, -1]), positives(12)];
+  const count = kernel.selectUsers(
+    channels,
+    reals([9, 16, 8, 1]),
+    4,
+    3,
+    threshold,
+    most,
+    complexes(20),
+    picked,
+    correlation,
+  );
+  expect([...picked.subarray(0, count)]).toEqual(expected);
+  expectNear(correlation, [1, 1, 0.5, 0]);
 });
 
 test('sortByLevel and stackPowers decode the highest level first, ties to the lower index', () => {

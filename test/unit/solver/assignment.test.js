@@ -1,7 +1,6 @@
 import munkres from 'munkres-js';
 import { expect, test } from 'vitest';
 import { Arena } from '@core/kernels/arena';
-import { SlotAssignment } from '@core/solver/power/assignment';
 import { uniforms } from './networks.js';
 
 function* instances(count) {
@@ -37,10 +36,29 @@ function leastCost({ users, beams, depth, growth, cost }) {
   return munkres(matrix).reduce((sum, [user, slot]) => sum + slotCost(user, slot), 0);
 }
 
-function assign({ users, beams, depth, growth, cost }) {
-  const assignment = new SlotAssignment(cost, users, beams);
-  assignment.solve(users, beams, depth, growth);
-  return assignment.beamOf;
+const arena = new Arena();
+arena.reset(0);
+const [cost, place, integers, reals] = [
+  arena.reals(50),
+  arena.integers(9),
+  arena.integers(14),
+  arena.reals(84),
+];
+
+function assign(instance) {
+  const { users, beams, depth, growth } = instance;
+  cost.set(instance.cost);
+  arena.kernels.assignSlots(
+    cost.byteOffset,
+    users,
+    beams,
+    depth,
+    growth,
+    integers.byteOffset,
+    reals.byteOffset,
+    place.byteOffset,
+  );
+  return place.slice(0, users);
 }
 
 test('the assignment costs what the Hungarian method finds, with more users than slots too', () => {
@@ -53,14 +71,6 @@ test('the assignment costs what the Hungarian method finds, with more users than
 });
 
 test('the quick test accepts the cheapest clusters and no others', () => {
-  const arena = new Arena();
-  arena.reset(0);
-  const [cost, place, integers, reals] = [
-    arena.reals(50),
-    arena.integers(10),
-    arena.integers(20),
-    arena.reals(20),
-  ];
   const verdicts = [];
   for (const instance of instances(1000)) {
     const { users, beams, depth, growth, random } = instance;

@@ -1,13 +1,22 @@
 /** Levels, decoding order and least powers. Cell m's served users are served[first[m]] onwards, count[m] of them. */
+import { TIED } from './ties';
 import { Integers, Reals } from './views';
-
-/** As in model/ties.ts: a level ties with a higher one down to this share of it. */
-const TIED = 1 - 1e-12;
 
 /** level[user] = heard[user] / (its gain on its own beam). An odd count spills into one more element. */
 export function computeLevels(heard: Reals, inverseGain: Reals, users: i32, level: Reals): void {
   for (let user = 0; user < users; user += 2)
     level.setPair(user, f64x2.mul(heard.pair(user), inverseGain.pair(user)));
+}
+
+/** The first place after `from` whose user's level is not clearly above the one before, or else `end`. */
+function skipSorted(from: Integers, end: Integers, level: Reals): Integers {
+  if (from === end) return end;
+  for (let before = level[from[0]]; (from = from.from(1)) !== end;) {
+    const own = level[from[0]];
+    if (!(before < own * TIED)) break;
+    before = own;
+  }
+  return from;
 }
 
 /** Sorts each cell's users with the last decoded first. The order changes little between calls, hence insertion. */
@@ -20,16 +29,17 @@ export function sortByLevel(
 ): void {
   for (let cell = 0; cell < cells; cell++) {
     const users = served.from(first[cell]);
-    for (let i = 1, end = count[cell]; i < end; i++) {
-      const user = users[i];
+    const end = users.from(count[cell]);
+    for (let next = users; (next = skipSorted(next, end, level)) !== end;) {
+      const user = next[0];
       const own = level[user];
-      let place = i;
-      for (; place > 0; place--) {
-        const other = users[place - 1];
+      let place = next;
+      for (; place !== users; place = place.from(-1)) {
+        const other = place[-1];
         if (level[other] < own * TIED || (level[other] * TIED <= own && other > user)) break;
-        users[place] = other;
+        place[0] = other;
       }
-      users[place] = user;
+      place[0] = user;
     }
   }
 }

@@ -1,3 +1,4 @@
+export { assignSlots } from './assignment';
 export { choleskyFactor, choleskySolve } from './cholesky';
 export { computeLevels, sortByLevel, stackPowers } from './clusters';
 export { weightedCovariance } from './covariance';
@@ -10,8 +11,9 @@ export { fillSteps, sampleClasses, sampleHeights } from './profiles';
 export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
 export { addBlockInterference } from './block-interference';
-export { copyComplexes, deflate, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
+export { copyComplexes, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
 export { scatteredFading } from './scattering';
+export { selectUsers } from './selection';
 export { collectStrongGains, sumStrongInterference } from './sparse';
 export { addScaled, agree, dot, multiplyEach, orthonormalise, subtractOver } from './vectors';
 

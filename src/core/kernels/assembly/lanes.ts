@@ -26,3 +26,8 @@ export function joinConjugate(byRe: v128, byIm: v128): v128 {
 export function join(byRe: v128, byIm: v128): v128 {
   return f64x2.sub(byRe, timesMinusI(byIm));
 }
+
+/** b where it is less than a, and else a. Unlike `min` or a comparison, it takes one instruction and no branch. */
+export function lesser(a: f64, b: f64): f64 {
+  return firstLane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)));
+}

@@ -1,5 +1,5 @@
 /** Operations on the rows of complex matrices. */
-import { join, multiplyAdd, sumOfLanes } from './lanes';
+import { multiplyAdd, sumOfLanes } from './lanes';
 import { Complexes, Integers, Reals } from './views';
 
 /** Re Σ a[n]·conj(b[n]) */
@@ -46,16 +46,4 @@ export function transpose(x: Complexes, rows: i32, length: i32, scales: Reals, o
     const row = x.from(i * length);
     for (let n = 0; n < length; n++) out[n * rows + i] = f64x2.mul(row[n], scale);
   }
-}
-
-/** row ← row − (re + i·im)·other. Returns the energy that is left. */
-export function deflate(row: Complexes, other: Complexes, re: f64, im: f64, length: i32): f64 {
-  let energy = f64x2.splat(0);
-  for (let n = 0; n < length; n++) {
-    const part = join(f64x2.mul(other[n], f64x2.splat(re)), f64x2.mul(other[n], f64x2.splat(im)));
-    const rest = f64x2.sub(row[n], part);
-    row[n] = rest;
-    energy = multiplyAdd(rest, rest, energy);
-  }
-  return sumOfLanes(energy);
 }

@@ -3,7 +3,6 @@ import type { BeamPlan } from '../../model/problem';
 import type { Network } from '../network';
 import { CorrelationClusters } from './correlation-clusters';
 import { RowInverter } from './row-inverter';
-import { UserSelector } from './user-selector';
 
 /** The steps that beam designs are made of, for one cell at a time. Users are counted within the cell. */
 export class CellDesigner {
@@ -16,7 +15,9 @@ export class CellDesigner {
   readonly beamOf: Int32Array;
 
   private readonly picked: Int32Array;
-  private readonly selector: UserSelector;
+  /** Of the last selection: each user's squared correlation with each pick. */
+  private readonly correlation: Float64Array;
+  private readonly scratch: Float64Array;
   private readonly inverter: RowInverter;
   private readonly clusters: CorrelationClusters;
   private vectorsAt = 0;
@@ -25,9 +26,11 @@ export class CellDesigner {
     arena: Arena,
     private readonly network: Network,
   ) {
-    this.beamOf = new Int32Array(network.users);
-    this.picked = arena.integers(network.users);
-    this.selector = new UserSelector(arena, network);
+    const { users, antennas } = network.shape;
+    this.beamOf = new Int32Array(users);
+    this.picked = arena.integers(users);
+    this.correlation = arena.reals(users * antennas);
+    this.scratch = arena.complexes(users * (antennas + 2));
     this.inverter = new RowInverter(arena, network.shape);
     this.clusters = new CorrelationClusters(network.shape);
   }
@@ -46,7 +49,18 @@ export class CellDesigner {
   }
 
   pickSemiOrthogonal(threshold: number, most: number): void {
-    this.beams = this.selector.select(this.index, threshold, most, this.picked);
+    const { network, index } = this;
+    this.beams = network.kernels.selectUsers(
+      network.ownChannelsAt(index),
+      network.ownEnergy.byteOffset + 8 * network.firstMember[index],
+      this.users,
+      this.antennas,
+      threshold,
+      most,
+      this.scratch.byteOffset,
+      this.picked.byteOffset,
+      this.correlation.byteOffset,
+    );
   }
 
   /** w = gᴴ / ‖g‖ for each picked user. */
@@ -71,7 +85,7 @@ export class CellDesigner {
   /** Follows `pickSemiOrthogonal`, whose correlations it uses. */
   clusterByCorrelation(cap: number): void {
     this.servePickedOnly();
-    this.clusters.fill(this.selector.squaredCorrelation, this.users, this.beams, cap, this.beamOf);
+    this.clusters.fill(this.correlation, this.users, this.beams, cap, this.beamOf);
   }
 
   /** The plan's beams that this cell's users are on, in the order of their first users. */

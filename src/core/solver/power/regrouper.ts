@@ -1,12 +1,10 @@
 import type { Arena } from '../../kernels/arena';
 import type { Block } from '../network';
 import { type Allocation, LEAST_GAIN } from './allocation';
-import { SlotAssignment } from './assignment';
 
 /** PCUC's regrouping: Algorithm 3 of Fu et al. A slot costs γ·(1 + γ̄)^position·level. */
 export class Regrouper {
-  private readonly assignment: SlotAssignment;
-  /** Of the cell in hand: a row for each served user, the first decoded first, and each one's present beam. */
+  /** Of the cell in hand: a row for each served user, the first decoded first, and each one's beam. */
   private readonly cost: Float64Array;
   private readonly place: Int32Array;
   private readonly integerScratch: Int32Array;
@@ -21,9 +19,8 @@ export class Regrouper {
     const { users, cells, antennas } = allocation.network.shape;
     this.cost = arena.reals(users * (antennas + 1));
     this.place = arena.integers(users);
-    this.integerScratch = arena.integers(users + antennas);
-    this.realScratch = arena.reals(2 * users);
-    this.assignment = new SlotAssignment(this.cost, users, antennas);
+    this.integerScratch = arena.integers(users + antennas + 1);
+    this.realScratch = arena.reals(6 * (users + antennas + 1));
     this.growth = new Float64Array(cells);
   }
 
@@ -51,7 +48,7 @@ export class Regrouper {
       this.price(cell, beamCount, beamPowerW);
       // The clusters that the first iteration finds may be over the cap, which the quick test does not notice.
       if (!(isFirst && users > cap) && this.isCheapest(cell, beamCount, depth)) continue;
-      this.assignment.solve(users, beamCount, depth, this.growth[cell]);
+      this.assign(cell, beamCount, depth);
       if (this.adopt(cell, beamPowerW)) moved = true;
     }
     return moved;
@@ -115,6 +112,19 @@ export class Regrouper {
     );
   }
 
+  private assign(cell: number, beamCount: number, depth: number): void {
+    this.allocation.network.kernels.assignSlots(
+      this.cost.byteOffset,
+      this.allocation.servedCount[cell],
+      beamCount,
+      depth,
+      this.growth[cell],
+      this.integerScratch.byteOffset,
+      this.realScratch.byteOffset,
+      this.place.byteOffset,
+    );
+  }
+
   private adopt(cell: number, beamPowerW: Float64Array): boolean {
     const { allocation } = this;
     const { network, served, beamOf, heardW, ownGain } = allocation;
@@ -124,7 +134,7 @@ export class Regrouper {
     // Rows run from the end of `served`, so dropping a user shifts only those already seen.
     for (let row = 0; row < rows; row++) {
       const user = served[network.firstMember[cell] + rows - 1 - row];
-      const beam = firstBeam[cell] + this.assignment.beamOf[row];
+      const beam = firstBeam[cell] + this.place[row];
       if (beam === beamOf[user]) continue;
       moved = true;
       if (beam === firstBeam[cell + 1]) {
