@@ -39,6 +39,9 @@ const WORKER_BASE_BYTES = 80 * MB;
 const VECTORS = 150;
 /** Arrays of one row of antennas per user, the beams of each design among them. */
 const ROW_ARRAYS = 16;
+/** Arrays of antennas by antennas, and a margin on each side that covers the few extra rows of scratch. */
+const SQUARE_ARRAYS = 3;
+const SQUARE_MARGIN = 8;
 /** Gain matrices of these sizes outgrow a core's own cache, and the shared one. */
 const CORE_CACHE_BYTES = MB;
 const SHARED_CACHE_BYTES = 8 * MB;
@@ -92,7 +95,7 @@ export function arenaBytes(shape: Shape, layout: Layout): number {
     layout.gainStoreBytes +
     ROW_ARRAYS * 16 * users * antennas +
     8 * layout.sparseEntries +
-    32 * antennas ** 2 +
+    SQUARE_ARRAYS * 16 * (antennas + SQUARE_MARGIN) ** 2 +
     8 * VECTORS * (users + 2) +
     256 * cells
   );

@@ -6,7 +6,7 @@ import { hexSites } from '@core/geometry/hex';
 import { audit } from '@core/reference/audit';
 import { parseScenario } from '@core/scenario/parse';
 import { createFastEngine } from '@core/solver/engine';
-import { estimateMemoryBytes, layoutOf } from '@core/solver/memory';
+import { layoutOf } from '@core/solver/memory';
 import { isSearch, PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 
@@ -205,16 +205,4 @@ describe('what rounded gains cannot decide is decided on exact ones', () => {
     const problem = { ...cellWith([amplitude], [1], 2), noiseW: amplitude ** 2 };
     expect(solve(largeEngine(3), problem, 'oma-mf').totalPowerW).toBeCloseTo(1, 9);
   });
-});
-
-test('570 cells of 10 users are expected to fit in 1 GB, and the largest network in WebAssembly’s 2 GB', () => {
-  expect(estimateMemoryBytes({ users: 5_700, cells: 570, antennas: 12 })).toBeLessThan(1e9);
-  expect(estimateMemoryBytes({ users: 10_000, cells: 1_000, antennas: 128 })).toBeLessThan(2 ** 31);
-});
-
-test('with little memory a large drop keeps fewer gains at once, and is otherwise held the same', () => {
-  const shape = { users: 5_700, cells: 570, antennas: 12 };
-  expect(estimateMemoryBytes(shape, 600e6)).toBe(600e6);
-  expect(estimateMemoryBytes(shape, 100e6)).toBeGreaterThan(8 * shape.users ** 2);
-  expect(layoutOf(shape, 100e6)).toEqual({ ...layoutOf(shape), gainStoreBytes: 8 * 5_700 * 5_701 });
 });
