@@ -7,11 +7,17 @@ const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, repl
 /** On a slow machine the bundler would otherwise print where its time went. */
 const checks = { bundlerTimings: false };
 
-/** What nearly every command and worker loads goes in one file, since Node pays for each file that it opens. */
-const ENGINE = {
-  name: 'engine',
-  test: /core[\\/](model|text|kernels|channel|solver|scenario[\\/](?!problems|examples)|analysis[\\/]statistics)/,
-};
+/** Node pays for each file that it opens, so what is loaded together goes in one, with all that it imports. */
+const GROUPS = [
+  {
+    name: 'engine',
+    test: /core[\\/](model|text|kernels|channel|solver|scenario[\\/](?!problems|examples)|analysis[\\/]statistics)/,
+  },
+  { name: 'study', test: /analysis[\\/]study[\\/](chunk|result)/ },
+  { name: 'tasks', test: /jobs[\\/](tasks|blob-requests|machine)/ },
+  { name: 'jobs', test: /main[\\/](kinds|scripting[\\/]requests|jobs[\\/](run-job|workers))/ },
+  { name: 'commands', test: /main[\\/]cli[\\/](job|options|exports|running)\./ },
+];
 
 const main: UserConfig['main'] = {
   // fflate's entry for Node declares `require`, as the bundler does. The other has all that is used.
@@ -28,6 +34,7 @@ const main: UserConfig['main'] = {
         'commander',
         'chardet',
         'cli-table3',
+        'fastest-levenshtein',
       ],
     },
     rollupOptions: {
@@ -38,8 +45,14 @@ const main: UserConfig['main'] = {
         beamplan: 'src/main/scripting/index.ts',
         worker: 'src/main/jobs/worker.ts',
       },
-      // Chunks sit beside the entries, so that any module finds worker.js from its own URL.
-      output: { chunkFileNames: 'chunk-[name]-[hash].js', codeSplitting: { groups: [ENGINE] } },
+      output: {
+        // Chunks sit beside the entries, so that any module finds worker.js from its own URL.
+        chunkFileNames: 'chunk-[name]-[hash].js',
+        codeSplitting: { groups: GROUPS },
+        // Node reads a file that is all ASCII much faster. Names and lines stay, for stack traces.
+        minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+        comments: { legal: true, annotation: false, jsdoc: false },
+      },
     },
   },
 };

@@ -1,7 +1,6 @@
 /** Reading and writing the files that a user names, with errors in plain words. */
 import { InputError } from '@core/model/errors';
 import { formatSi } from '@core/text/units';
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   chmodSync,
@@ -82,7 +81,8 @@ export function isSameFile(a: string, b: string): boolean {
   return identity !== null && identity === identityOf(b);
 }
 
-const temporaryBeside = (path: string): string => join(dirname(resolve(path)), `.beamplan-${randomUUID()}`);
+const temporaryBeside = (path: string): string =>
+  join(dirname(resolve(path)), `.beamplan-${crypto.randomUUID()}`);
 
 /** Throws now what writing `path` would throw after a long run. Leaves the file as it is. */
 export function checkWritable(path: string): void {

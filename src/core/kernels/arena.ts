@@ -6,13 +6,20 @@ const CACHE_LINE_BYTES = 64;
 
 let compiled: WebAssembly.Module | undefined;
 
+function compile(): WebAssembly.Module {
+  const text = atob(KERNELS_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
+}
+
 /** An instance of the kernels, and the memory they work on, handed out as typed arrays. */
 export class Arena {
   readonly kernels: Kernels;
   private free = 0;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)));
+    compiled ??= compile();
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
   }
 

@@ -90,7 +90,8 @@ export function checkExportsOf(kind: RunKind, { csvTable, pdfSections }: ExportO
 
 export async function writeExports(subject: Subject, options: ExportOptions): Promise<void> {
   const { csv, csvTable = Object.keys(EXPORTS[subject.kind].tables)[0], csvDialect = 'comma', pdf } = options;
-  if (csv !== undefined) writeOutput(csv, (await import('../csv')).renderCsv(subject, csvTable, csvDialect));
+  if (csv !== undefined)
+    writeOutput(csv, await (await import('../csv')).renderCsv(subject, csvTable, csvDialect));
   if (pdf === undefined) return;
   const { renderPdf } = await import('../pdf/pdf');
   const { bytes, warnings } = await renderPdf(subject, {

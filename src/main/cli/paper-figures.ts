@@ -111,16 +111,16 @@ async function solveStudy(
   return subject;
 }
 
-function writeStudy(
+async function writeStudy(
   options: PaperOptions,
   name: string,
   subject: Subject<'study'>,
   figures: PaperStudy[],
-): void {
+): Promise<void> {
   const { result } = subject;
   write(options, `${name}.json`, `${JSON.stringify(result)}\n`);
-  write(options, `${name}.csv`, renderCsv(subject, 'points', 'comma'));
-  write(options, `${name}-savings.csv`, renderCsv(subject, 'savings', 'comma'));
+  write(options, `${name}.csv`, await renderCsv(subject, 'points', 'comma'));
+  write(options, `${name}-savings.csv`, await renderCsv(subject, 'savings', 'comma'));
   for (const { id, figures: plotted } of figures) {
     for (const figure of plotted) {
       write(options, `${id}${CHART_SUFFIX[figure] ?? ''}.svg`, toSvg(studyChart(result, figure, THEME)));
@@ -152,6 +152,6 @@ export async function writePaperFigures(options: PaperOptions): Promise<void> {
     printNote(figures.map(({ title }) => title).join('; '));
     const laterWork = runs.slice(index + 1).reduce((total, later) => total + later.work, 0) / work;
     if (request.kind === 'drop') writeDrop(options, name, request.spec, figures);
-    else writeStudy(options, name, await solveStudy(options, path, request.spec, laterWork), figures);
+    else await writeStudy(options, name, await solveStudy(options, path, request.spec, laterWork), figures);
   }
 }

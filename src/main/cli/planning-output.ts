@@ -9,7 +9,8 @@ import {
   pairedRows,
   type PairedRow,
 } from '@core/presentation/paired';
-import { changeRows, describeGoal, gainFigure } from '@core/presentation/proposal';
+import { describeGoal } from '@core/presentation/optimise-question';
+import { changeRows, gainFigure } from '@core/presentation/proposal';
 import type { Subject } from '@core/presentation/report/subject';
 import { diffVerdict } from '@core/presentation/verdicts/diff';
 import { optimiseVerdict } from '@core/presentation/verdicts/optimise';

@@ -9,7 +9,6 @@ import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
 import { createDropSource } from '@core/channel/drop';
 import { InputError } from '@core/model/errors';
 import { countUsers } from '@core/scenario/schema';
-import { randomUUID } from 'node:crypto';
 import { Findings } from './capacity-findings';
 import { probeSource } from './capacity-source';
 import { Checkpoint } from './checkpoint';
@@ -51,7 +50,7 @@ export async function runCapacity(
   const ladder = await buildLadder(spec.scenario, spec.vary, (value) => isUsable(spec, value));
   const keeping = redraws(spec)
     ? undefined
-    : { key: randomUUID(), drops: keepableDrops(spec.scenario, solvers.count) };
+    : { key: crypto.randomUUID(), drops: keepableDrops(spec.scenario, solvers.count) };
   let solvedAt = performance.now();
   const searches = findings.left.map((scheme) => {
     const source = probeSource(spec, scheme, {

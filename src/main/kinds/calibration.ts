@@ -45,7 +45,7 @@ export const calibration: JobKind<'calibration'> = {
     printTable(ERROR_HEADS, errorRows(subject.result));
     printLines(...calibrationFacts(subject).map(([label, text]) => `${label}: ${text}.`));
   },
-  tables: calibrationTables,
+  tables: (subject) => Promise.resolve(calibrationTables(subject)),
   report: async (subject, width) =>
     (await import('../pdf/calibration-report')).calibrationReport(subject, width),
   commands: ({ spec: { floor, heightM, cell } }) => [

@@ -3,7 +3,6 @@ import { expectedSolves } from '@core/analysis/capacity/effort';
 import { checkCapacity } from '@core/analysis/capacity/spec';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import { describeRun } from '@core/presentation/describe-run';
-import { capacityTables } from '@core/presentation/report/capacity-tables';
 import { startCommand, when } from '@core/presentation/report/command';
 import { formatCount, formatPercent } from '@core/text/units';
 import { z } from 'zod';
@@ -66,7 +65,8 @@ export const capacity: JobKind<'capacity'> = {
 
   printsWhenStopped: true,
   print: async ({ result }) => (await import('../cli/capacity-output')).printCapacity(result),
-  tables: capacityTables,
+  tables: async (subject) =>
+    (await import('@core/presentation/report/capacity-tables')).capacityTables(subject),
   report: async (subject, width) => (await import('../pdf/capacity-report')).capacityReport(subject, width),
   commands: ({ spec }) => [
     [

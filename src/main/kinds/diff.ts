@@ -4,11 +4,9 @@ import { addDrop, diffResult, startDiff, type DiffState } from '@core/planning/d
 import { checkDiff, scenarioAfter } from '@core/planning/diff/spec';
 import { describeRun } from '@core/presentation/describe-run';
 import { BASELINE_FILE, SCENARIO_FILE } from '@core/presentation/report/command';
-import { diffTables } from '@core/presentation/report/planning-tables';
 import { MEASURE_IDS } from '@core/scenario/thresholds';
 import { formatCount } from '@core/text/units';
 import { createDropSource } from '@core/channel/drop';
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { scenarioParam, schemeParam } from '../handlers/define';
 import { inChunks } from '../jobs/chunks';
@@ -69,7 +67,7 @@ export const diff: JobKind<'diff'> = {
     const resumed = checkpoint.get('state') as DiffState | null;
     report(resumed?.drops ?? 0);
     const state = resumed ?? startDiff(spec, await solvers.run('describeDiff', spec));
-    const [key, done] = [randomUUID(), state.drops];
+    const [key, done] = [crypto.randomUUID(), state.drops];
     await inChunks(solvers.count, {
       count: spec.drops - done,
       solve: (first, drops) => solvers.run('solvePairs', { key, spec, firstDrop: done + first, drops }),
@@ -85,7 +83,7 @@ export const diff: JobKind<'diff'> = {
   addDrops: (spec, more) => ({ spec: { ...spec, drops: spec.drops + more }, progress: 0 }),
 
   print: async (subject) => (await import('../cli/planning-output')).printDiff(subject),
-  tables: diffTables,
+  tables: async (subject) => (await import('@core/presentation/report/planning-tables')).diffTables(subject),
   report: async (subject) => (await import('../pdf/diff-report')).diffReport(subject),
   commands: ({ spec }) => [
     [

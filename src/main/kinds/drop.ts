@@ -2,7 +2,6 @@
 import { checkSchemes } from '@core/analysis/study/sweep';
 import { describeRun } from '@core/presentation/describe-run';
 import { BEAM_FILE, CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
-import { dropTables } from '@core/presentation/report/drop-tables';
 import { dropRequestParam } from '../handlers/define';
 import { affordableWorkers } from '../jobs/memory';
 import type { JobKind } from './kind';
@@ -19,7 +18,7 @@ export const drop: JobKind<'drop'> = {
     checkpoint.set('result', await solvers.run('solveDrop', { request, options: { trace: true } }));
   },
 
-  tables: dropTables,
+  tables: async (subject) => (await import('@core/presentation/report/drop-tables')).dropTables(subject),
   report: async (subject, width) => (await import('../pdf/drop-report')).dropReport(subject, width),
   // A replayed drop of a tuned study takes one command for each α.
   commands({ spec, result }) {

@@ -65,11 +65,11 @@ export interface JobKind<K extends RunKind> {
 
   /** For a kind whose row in `RunKinds` has `data`. */
   data?(spec: SpecOf<K>, result: ResultOf<K>, checkpoint: Checkpoint): unknown;
-  /** To standard output, as text. Import the code on first use, as for the report. */
+  /** To standard output, as text. Import the code on first use, as for the tables and the report. */
   print?(subject: Subject<K>, options: { details?: boolean }): Promise<void>;
   /** Whether a command that is stopped prints the checkpoint's result so far. */
   printsWhenStopped?: boolean;
-  tables(subject: Subject<K>): Record<TableId<K>, Table>;
+  tables(subject: Subject<K>): Promise<Record<TableId<K>, Table>>;
   report(subject: Subject<K>, width: number): Promise<Report>;
   /** The commands that give the result again, for its report. */
   commands(subject: Subject<K>): CommandWords[];

@@ -7,12 +7,9 @@ import { CHANGE_KINDS, EFFORTS, GOALS, PLACEMENTS } from '@core/planning/optimis
 import type { SearchWorkers } from '@core/planning/optimise/workers';
 import type { Outcome } from '@core/planning/paired';
 import { describeRun } from '@core/presentation/describe-run';
-import { describeKinds } from '@core/presentation/proposal';
+import { describeKinds } from '@core/presentation/optimise-question';
 import { PROPOSED_FILE, SCENARIO_FILE, when } from '@core/presentation/report/command';
-import { optimiseTables } from '@core/presentation/report/planning-tables';
-import { bestSoFar } from '@core/presentation/verdicts/optimise';
 import { siteSchema } from '@core/scenario/schema';
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { schemeParam } from '../handlers/define';
 import { inChunks, type Solvers } from '../jobs/chunks';
@@ -95,11 +92,11 @@ export const optimise: JobKind<'optimise'> = {
 
   async run(spec, { solvers, checkpoint, progress }) {
     const resumed = checkpoint.get('state') as SearchState | null;
-    const result = await (
-      await import('@core/planning/optimise/search')
-    ).optimise(
+    const search = await import('@core/planning/optimise/search');
+    const { bestSoFar } = await import('@core/presentation/verdicts/optimise');
+    const result = await search.optimise(
       { ...spec, scenario: withoutBackground(spec.scenario) },
-      randomUUID(),
+      crypto.randomUUID(),
       {
         workers: workersOf(solvers),
         save(state, soFar) {
@@ -115,7 +112,8 @@ export const optimise: JobKind<'optimise'> = {
   },
 
   print: async (subject) => (await import('../cli/planning-output')).printOptimise(subject),
-  tables: optimiseTables,
+  tables: async (subject) =>
+    (await import('@core/presentation/report/planning-tables')).optimiseTables(subject),
   report: async (subject, width) => (await import('../pdf/optimise-report')).optimiseReport(subject, width),
   commands: ({ spec: { change, limits, ...spec } }) => [
     [

@@ -7,7 +7,6 @@ import type { StudySpec, Sweep } from '@core/analysis/study/types';
 import { SCHEMES } from '@core/model/schemes';
 import { describeRun } from '@core/presentation/describe-run';
 import { BEAM_FILE, CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
-import { studyTables } from '@core/presentation/report/study-tables';
 import { formatSetting } from '@core/scenario/settings';
 import { formatCount, formatPercent } from '@core/text/units';
 import { z } from 'zod';
@@ -114,7 +113,7 @@ export const study: JobKind<'study'> = {
     };
   },
   print: async ({ result }, options) => (await import('../cli/study-output')).printStudy(result, options),
-  tables: studyTables,
+  tables: async (subject) => (await import('@core/presentation/report/study-tables')).studyTables(subject),
   report: async (subject, width) => (await import('../pdf/study-report')).studyReport(subject, width),
   // A run that stopped early is the run of the drops that it reached.
   commands: ({ spec, result }) => [

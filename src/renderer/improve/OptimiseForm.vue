@@ -2,7 +2,7 @@
 import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
 import { hasCandidates, optimiseWarnings } from '@core/planning/optimise/spec';
 import { CHANGE_KINDS, EFFORTS, type ChangeKind } from '@core/planning/optimise/types';
-import { describeKinds, KIND_LABELS } from '@core/presentation/proposal';
+import { describeKinds, KIND_LABELS } from '@core/presentation/optimise-question';
 import { LOAD_RANGE } from '@core/scenario/schema';
 import { SETTINGS } from '@core/scenario/settings';
 import { capitalised } from '@core/text/suggest';

@@ -1,4 +1,4 @@
-import { optimiseFacts } from '@core/presentation/proposal';
+import { optimiseFacts } from '@core/presentation/optimise-question';
 import OptimiseResults from '../improve/OptimiseResults.vue';
 import type { KindView } from './view';
 

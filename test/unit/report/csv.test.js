@@ -44,16 +44,16 @@ test('a long table loses no row between its pieces', () => {
   expect(csvOf(rows).split('\r\n').slice(1, -1)).toEqual(rows.map((row) => row.join()));
 });
 
-test('a drop’s tables hold its numbers to the last digit, and places return to latitude and longitude', () => {
+test('a drop’s tables hold its numbers to the last digit, and places return to latitude and longitude', async () => {
   const scenario = { ...loadExample('paper'), origin: { latitudeDeg: -37.8, longitudeDeg: 145 } };
   const spec = { scenario, seed: 1, drop: 0, schemes: ['oma-zf', 'pcuc'] };
   const result = solveDrop(spec);
-  const rowsOf = (table) =>
-    readCsv(renderCsv({ kind: 'drop', spec, result }, table, 'comma')).filter(
+  const rowsOf = async (table) =>
+    readCsv(await renderCsv({ kind: 'drop', spec, result }, table, 'comma')).filter(
       ({ scheme }) => scheme === 'pcuc',
     );
   const { users, cells, totalPowerW } = result.schemes.pcuc;
-  expect(rowsOf('users')).toMatchObject(
+  expect(await rowsOf('users')).toMatchObject(
     users.map(({ id, powerW, rateMbps, outage, order }, index) => ({
       user: id,
       power_W: powerW,
@@ -63,13 +63,15 @@ test('a drop’s tables hold its numbers to the last digit, and places return to
       x_m: result.users[index].xM,
     })),
   );
-  expect(rowsOf('cells').map((row) => row.power_W)).toEqual(cells.map(({ powerW }) => powerW));
-  expect(rowsOf('cells')[0]).toMatchObject({
+  expect((await rowsOf('cells')).map((row) => row.power_W)).toEqual(cells.map(({ powerW }) => powerW));
+  expect((await rowsOf('cells'))[0]).toMatchObject({
     latitude_deg: expect.closeTo(-37.8, 8),
     longitude_deg: expect.closeTo(145, 8),
   });
-  expect(rowsOf('schemes')).toMatchObject([
+  expect(await rowsOf('schemes')).toMatchObject([
     { total_power_W: totalPowerW, lower_bound_W: result.lowerBoundW },
   ]);
-  expect(() => rowsOf('constructor')).toThrow(/no table "constructor". Choose from users, cells, schemes/);
+  await expect(rowsOf('constructor')).rejects.toThrow(
+    /no table "constructor". Choose from users, cells, schemes/,
+  );
 });

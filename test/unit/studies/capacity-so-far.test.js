@@ -123,8 +123,8 @@ describe('an unfinished result', () => {
     expect(chart).toContain('No value meets the target with ZF.');
   });
 
-  test('has its brackets in the table of schemes', () => {
-    const csv = String(Buffer.from(renderCsv({ kind: 'capacity', result }, 'schemes', 'comma')));
+  test('has its brackets in the table of schemes', async () => {
+    const csv = String(Buffer.from(await renderCsv({ kind: 'capacity', result }, 'schemes', 'comma')));
     expect(csv).toContain('finished,rate_Mbps_meets,rate_Mbps_misses,rate_Mbps_estimate');
     expect(csv).toContain('pcuc,,,,,,0.1,,200,false,2,4.5,3');
   });
@@ -152,7 +152,7 @@ test('capacity in load answers in users and Mbit/s', async () => {
   const random = Math.round(9 * value);
   expect([totalUsers, totalMbps]).toEqual([1 + random, expect.closeTo(2 * value + 0.5 * random, 9)]);
   expect(capacityVerdict(result)[0]).toContain(`or ${totalUsers} users and`);
-  const csv = String(Buffer.from(renderCsv({ kind: 'capacity', result }, 'schemes', 'comma')));
+  const csv = String(Buffer.from(await renderCsv({ kind: 'capacity', result }, 'schemes', 'comma')));
   expect(csv).toContain('load_high95,total_users,total_rate_Mbps');
   expect(csv).toContain(`,${totalUsers},${totalMbps},`);
 });
