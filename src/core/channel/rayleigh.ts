@@ -8,10 +8,9 @@ export function rayleighChannels(links: FadingLinks): Channels {
     read(cell, out) {
       const { kernels, userKeys, cellKey, amplitude, perUser, perAntenna, channels } = openCell(links, cell);
       const antennas = links.antennas[cell];
-      const [userKeysAt, cellKeyAt] = [userKeys.byteOffset, cellKey.byteOffset];
       kernels.rayleighFading(
-        userKeysAt,
-        cellKeyAt,
+        userKeys.byteOffset,
+        cellKey.byteOffset,
         amplitude.byteOffset,
         users,
         antennas,
@@ -20,8 +19,8 @@ export function rayleighChannels(links: FadingLinks): Channels {
       if (links.antennaShadowingDb) {
         perUser.set(links.antennaShadowingDb.subarray(cell * users, (cell + 1) * users));
         kernels.shadowAntennas(
-          userKeysAt,
-          cellKeyAt,
+          userKeys.byteOffset,
+          cellKey.byteOffset,
           perUser.byteOffset,
           users,
           antennas,

@@ -221,6 +221,9 @@ describe.each([
           cost.subarray(row * (others + 1)),
           range(others).map((beam) => target[user] * level(beam)),
         );
+        const costs = cost.subarray(row * (others + 1));
+        for (const beam of range(others))
+          if (beam !== own) expect(costs[others]).toBeLessThanOrEqual(costs[beam]);
       });
   });
 

@@ -82,6 +82,10 @@ test('the quick test accepts the cheapest clusters and no others', () => {
       if (candidate.filter((beam) => beam === candidate[a]).length > depth) continue;
       cost.set(instance.cost);
       place.set(candidate);
+      candidate.forEach((own, user) => {
+        const row = cost.subarray(user * (beams + 1));
+        row[beams] = Math.min(...row.subarray(0, beams).filter((_, beam) => beam !== own));
+      });
       const verdict = arena.kernels.isCheapest(
         cost.byteOffset,
         place.byteOffset,

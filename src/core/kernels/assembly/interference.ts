@@ -1,6 +1,7 @@
 /** What every user hears of one set of beam powers. T is the type of the matrix's entries. */
 import { multiplyAdd } from './lanes';
 import { fillPanel, panelRows, Sender } from './panel';
+import { sumSmallInterference } from './small-interference';
 import { Gains, Reals } from './views';
 
 /** heard[user … user + 11] += Σ over the panel of power × gain, the twelve sums held in registers. */
@@ -46,31 +47,6 @@ function addPanel<T>(end: Sender, users: i32, heard: Reals): void {
   for (; user < users; user += 2) addTwo<T>(end, user, heard);
 }
 
-/** The first twelve users' sums over all the beams, of a matrix in double precision. */
-function sumTwelve(gain: Reals, stride: i32, power: Reals, beams: i32, noise: f64, heard: Reals): void {
-  let a = f64x2.splat(noise),
-    b = f64x2.splat(noise),
-    c = f64x2.splat(noise),
-    d = f64x2.splat(noise),
-    e = f64x2.splat(noise),
-    f = f64x2.splat(noise);
-  for (const end = power.from(beams); power !== end; power = power.from(1), gain = gain.from(stride)) {
-    const p = v128.load64_splat(changetype<usize>(power));
-    a = multiplyAdd(gain.pair(0), p, a);
-    b = multiplyAdd(gain.pair(2), p, b);
-    c = multiplyAdd(gain.pair(4), p, c);
-    d = multiplyAdd(gain.pair(6), p, d);
-    e = multiplyAdd(gain.pair(8), p, e);
-    f = multiplyAdd(gain.pair(10), p, f);
-  }
-  heard.setPair(0, a);
-  heard.setPair(2, b);
-  heard.setPair(4, c);
-  heard.setPair(6, d);
-  heard.setPair(8, e);
-  heard.setPair(10, f);
-}
-
 /** Up to this many users, a matrix stays in the core's cache, and listing its senders costs more than it saves. */
 const SMALL = 200;
 
@@ -90,10 +66,7 @@ export function sumInterference(
   heard: Reals,
 ): void {
   if (width === 8 && stride >= 12 && stride <= SMALL && !isSilent(power, beams)) {
-    for (let done = 0; done < stride; done += 12) {
-      const user = min(done, stride - 12);
-      sumTwelve(changetype<Reals>(gain).from(user), stride, power, beams, noise, heard.from(user));
-    }
+    sumSmallInterference(changetype<Reals>(gain), stride, power, beams, noise, heard);
     return;
   }
   for (let user = 0; user < stride; user += 2) heard.setPair(user, f64x2.splat(noise));

@@ -1,4 +1,5 @@
 /** PCUC's costs, and a quick exact test of whether the present clusters are still the cheapest. */
+import { firstLane, lesser } from './lanes';
 import { Integers, Reals } from './views';
 
 /** A price must rise by more than rounding, or the search would never rest. */
@@ -6,9 +7,15 @@ const ROUNDING = 1e-13;
 /** In a crowded cell, more rounds than this cost more than solving the assignment again. */
 const MAX_ROUNDS = 16;
 
+function costOf(gain: v128, power: v128, total: v128, target: v128, noise: v128, leastGain: v128): v128 {
+  const others = f64x2.pmax(f64x2.sub(total, f64x2.mul(power, gain)), noise);
+  return f64x2.div(f64x2.mul(target, others), f64x2.pmax(gain, leastGain));
+}
+
 /**
  * cost[row, b] = γ × the level that a user would have on the cell's beam b. Rows take `users` from the last to the
- * first, and place[row] is that user's present beam. `gain` and `power` begin at the cell's first beam.
+ * first, and place[row] is that user's present beam. `gain` and `power` begin at the cell's first beam. One more
+ * column follows, which is at most the user's cost on any other beam.
  */
 export function priceBeams(
   users: Integers,
@@ -35,11 +42,34 @@ export function priceBeams(
     const total = f64x2.splat(heard[user] + power[own] * ownGain[user]);
     const targets = f64x2.splat(target[user]);
     const costs = cost.from(row * (beams + 1));
-    for (let beam = 0; beam < beams; beam += 2) {
-      const gains = f64x2(gain[beam * stride + user], gain[min(beam + 1, beams - 1) * stride + user]);
-      const others = f64x2.pmax(f64x2.sub(total, f64x2.mul(power.pair(beam), gains)), noises);
-      costs.setPair(beam, f64x2.div(f64x2.mul(targets, others), f64x2.pmax(gains, leastGains)));
+    let least = f64x2.splat(Infinity);
+    let gains = gain.from(user);
+    let beam = 0;
+    for (; beam + 1 < beams; beam += 2, gains = gains.from(2 * stride)) {
+      const pair = costOf(
+        f64x2(gains[0], gains[stride]),
+        power.pair(beam),
+        total,
+        targets,
+        noises,
+        leastGains,
+      );
+      costs.setPair(beam, pair);
+      least = f64x2.pmin(least, pair);
     }
+    if (beam < beams) {
+      const last = costOf(
+        f64x2.splat(gains[0]),
+        f64x2.splat(power[beam]),
+        total,
+        targets,
+        noises,
+        leastGains,
+      );
+      costs.setPair(beam, last);
+      least = f64x2.pmin(least, last);
+    }
+    costs[beams] = lesser(firstLane(least), f64x2.extract_lane(least, 1));
     costs[own] = (target[user] * heard[user]) / (ownGain[user] > leastGain ? ownGain[user] : leastGain);
     place[row] = own;
   }
@@ -136,7 +166,7 @@ function bid(own: f64, cost: f64, beam: i32, depth: i32, growth: f64): Bid {
  * Whether `place` is a least-cost assignment to slots that cost cost[row, beam] × growth^position, `depth` to a beam.
  * By linear programming duality it is exactly when the taken slots can be priced, and the free ones left at zero,
  * so that nobody prefers another slot. It may say no to a crowded cell that is the cheapest, never yes to one that is not.
- * `integers` is scratch for beams + rows, and `reals` for twice the rows.
+ * `cost` is as from `priceBeams`, `integers` is scratch for beams + rows, and `reals` for twice the rows.
  */
 export function isCheapest(
   cost: Reals,
@@ -161,6 +191,7 @@ export function isCheapest(
       const own = slots.worth[row];
       if (!(own < Infinity)) return false;
       const costs = cost.from(row * (beams + 1));
+      if (round === 0 && costs[beams] >= own) continue;
       const skipped = round === 0 ? place[row] : -1;
       for (let first = 0; first < beams; first += 32) {
         let wanted = cheaperThan(own, costs.from(first), min(32, beams - first));
