@@ -46,6 +46,25 @@ describe('Verify passes', () => {
     }
   });
 
+  test.each([
+    [500, false],
+    [1e7, true],
+  ])('full clusters of five at an SINR target of %d, comparing them while doubles can', (load, excused) => {
+    for (const seed of [1, 2, 3]) {
+      const problem = randomProblem({
+        seed,
+        cells: 2,
+        users: 24,
+        antennas: 2,
+        load,
+        cap: 5,
+        budgetW: 30 * load,
+      });
+      const check = verify(problem, 'pcuc');
+      expect([check.findings, isExcused(check)]).toEqual([[], excused]);
+    }
+  });
+
   test.each(SCHEME_IDS)('%s on a practical link', (scheme) => {
     for (const seed of [1, 2]) {
       const network = randomProblem({ seed, cells: 2, users: 9, antennas: 3, load: 0.5 });

@@ -5,13 +5,15 @@ import { planOf, type Problem, type Solution } from '../../model/problem';
 import { formatCount } from '../../text/units';
 import { hasFixedBeams } from '../../solver/methods';
 import { type Agreement, comparePowers, compareSolutions, difference, POWER_TOLERANCE } from './agreement';
-import { isIllConditioned } from './conditioning';
+import { hasSwampedSlots, isIllConditioned } from './conditioning';
 import { fastEngineOn, fastSolution, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
 import type { DropRequest, SchemeVerification } from './types';
 
 const LISTED_FINDINGS = 10;
 const ILL_CONDITIONED =
   'Audited only: this drop is too ill-conditioned to compare the engines. Rounding alone changes its answer, as it can where users’ channels are almost parallel, exactly as good as each other, or vastly unequal in strength.';
+const SWAMPED_SLOTS =
+  'Audited only: this drop is too ill-conditioned to compare the engines. At rates this high, the costs of a cluster’s positions lie so far apart that rounding decides the assignment.';
 const SEARCHED =
   'Its beams and clusters come from a search and are no proved optimum. The reference engine checked that its powers are the least for them.';
 
@@ -61,6 +63,8 @@ function compareWithReference(
     (trial: Problem) => fastEngineOn(trial).solve(scheme),
     (trial: Problem) => solveByReference(trial, scheme),
   ];
+  if (agreement.findings.length > 0 && scheme === 'pcuc' && hasSwampedSlots(problem, solution))
+    return uncompared(SWAMPED_SLOTS);
   if (agreement.findings.length > 0 && engines.some((solve) => isIllConditioned(problem, solve, differ)))
     return uncompared(ILL_CONDITIONED);
   return { ...agreement, notes: [...notes, ...agreement.notes] };
