@@ -143,7 +143,8 @@ describe('the verdict of a study', () => {
           pointOf({ 'oma-mf': scaled(2), pcuc: scaled(factor) }, { rateMbps: i + 1 }),
         ),
       })[0];
-    expect(opening(2, 1, 1)).toBe('PCUC is the best choice at every point.');
+    expect(opening(1, 1, 1)).toBe('PCUC is the best choice at every point.');
+    expect(opening(2, 1, 1)).toBe('PCUC is best, or too close to the best to tell, at every point.');
     expect(opening(3, 1, 1)).toBe('PCUC is the best choice at 2 of the 3 points and MF at 1.');
     expect(opening(2, 2)).toBe('No scheme is clearly ahead of the others.');
   });

@@ -76,6 +76,7 @@ function bestChoices(points: StudyPoint[]): string {
   const all = simplestFirst(rankAtPoint(points[0]).map(([id]) => id));
   const choices: [SchemeId, number][] = [];
   let open = points.map((point) => pickWinners(point));
+  const hasTies = open.some(({ length }) => length > 1);
   if (open.every(({ length }) => length === all.length)) return 'No scheme is clearly ahead of the others.';
   while (open.length > 0) {
     const counts = all.map((id) => open.filter((winners) => winners.includes(id)).length);
@@ -86,7 +87,7 @@ function bestChoices(points: StudyPoint[]): string {
   const [[first, count], ...rest] = choices;
   const where = count === points.length ? 'every point' : `${count} of the ${points.length} points`;
   const parts = [
-    `${nameOf(first)} is the best choice at ${where}`,
+    `${nameOf(first)} is ${hasTies ? 'best, or too close to the best to tell,' : 'the best choice'} at ${where}`,
     ...rest.map(([id, at]) => `${nameOf(id)} at ${at}`),
   ];
   return `${capitalised(listWords(parts, 'and'))}.`;
