@@ -3,10 +3,12 @@ import { DRAW, uniform } from '../random';
 import type { Link, PathLossModel, SettingsOf } from './model';
 import { describeTr38901, directM, twoSlopeDb, urbanLosProbability } from './tr38901';
 
+const ROOFS_M = 13;
+
 /** C(d, h) of the standard: how much a user above 13 m gains from seeing over the roofs. */
 function highRiseTerm(groundM: number, userM: number): number {
-  if (userM <= 13 || groundM <= 18) return 0;
-  return ((Math.min(userM, 23) - 13) / 10) ** 1.5 * 1.25 * (groundM / 100) ** 3 * exp(-groundM / 150);
+  if (userM <= ROOFS_M || groundM <= 18) return 0;
+  return ((Math.min(userM, 23) - ROOFS_M) / 10) ** 1.5 * 1.25 * (groundM / 100) ** 3 * exp(-groundM / 150);
 }
 
 /** The effective environment height: 1 m with probability 1 / (1 + C), or else one of 12, 15, … user − 1.5 m. */
@@ -23,7 +25,7 @@ export const uma: PathLossModel<SettingsOf<'3gpp-uma'>> = {
   help: 'Masts above the roofs of a town, about 25 m high. 0.5 to 100 GHz.',
   describe: ({ lineOfSight }) => describeTr38901('UMa', lineOfSight),
   ranges: { carrierGHz: [0.5, 100], mastM: [25, 25], userM: [1.5, 22.5], groundM: [10, 5000] },
-  drawsAboveM: 13,
+  drawsAboveM: ROOFS_M,
   create(_, carrierGHz) {
     const carrierDb = 20 * log10(carrierGHz);
     return {
