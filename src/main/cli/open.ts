@@ -1,4 +1,5 @@
 /** `beamplan` alone: the desktop app where it can run, and otherwise the same workbench in a browser. */
+import { shellWord } from '@core/presentation/report/command';
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -43,7 +44,7 @@ function findRuntime(): string | null {
 /** Ubuntu 24.04 denies the sandbox its user namespaces. Chromium then needs its helper to be setuid root. */
 function sandboxRemedy(complaint: string, runtime: string): string | null {
   if (!/SUID sandbox helper|No usable sandbox/.test(complaint)) return null;
-  const helper = `'${join(dirname(runtime), 'chrome-sandbox').replaceAll("'", `'\\''`)}'`;
+  const helper = shellWord(join(dirname(runtime), 'chrome-sandbox'));
   return `this system blocks its sandbox; install the .deb, or run: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
 }
 

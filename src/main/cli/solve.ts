@@ -1,5 +1,6 @@
 import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
+import { shellWord, when } from '@core/presentation/report/command';
 import { formatRadius } from '@core/presentation/radius';
 import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
@@ -68,7 +69,7 @@ async function solve(source: string, options: SolveCommandOptions): Promise<void
 
   printWarnings(result.warnings);
   if (options.json) printJson({ ...result, verification });
-  else printResult(request, result, verification);
+  else printResult(request, result, scenarioWords(source, options), verification);
   await writeExports({ kind: 'drop', spec: request, result }, options);
   if (schemeEntries(verification ?? {}).some(([, { passed }]) => !passed))
     throw new Error('Verification failed.');
@@ -92,9 +93,18 @@ async function readBeams(path: string, { scenario, seed, drop }: DropRequest): P
   return bytes;
 }
 
+/** The arguments that give another command the same scenario. */
+const scenarioWords = (source: string, { set = [], seed }: ScenarioOptions): string =>
+  [
+    shellWord(source),
+    ...set.map((change) => `--set ${shellWord(change)}`),
+    ...when(seed !== undefined, `--seed ${seed}`),
+  ].join(' ');
+
 function printResult(
   request: DropRequest,
   result: DropResult,
+  source: string,
   verification?: ByScheme<SchemeVerification>,
 ): void {
   const { scenario } = request;
@@ -140,7 +150,7 @@ function printResult(
       'Slots: turns in time. Powers are averages over time, and every budget holds in every slot.',
     ),
   );
-  printDiagnosis(request, result);
+  printDiagnosis(request, result, source);
   if (verification) printVerification(verification);
 }
 
@@ -153,7 +163,7 @@ function describeLimits(scheme: SchemeResult): string {
 }
 
 /** The limits that the table names, then the network under the first-ranked scheme. */
-function printDiagnosis(request: DropRequest, result: DropResult): void {
+function printDiagnosis(request: DropRequest, result: DropResult, source: string): void {
   const { scenario } = request;
   const ranked = rankedResults(result);
   const glossary = limitGlossary(ranked.map(([, scheme]) => scheme));
@@ -166,7 +176,7 @@ function printDiagnosis(request: DropRequest, result: DropResult): void {
   if (diagnosis)
     printLines(
       `${diagnosis.finding} ${diagnosis.advice}`,
-      ...optimiserHint(request, best, diagnosis, 'SCENARIO'),
+      ...optimiserHint(request, best, diagnosis, source),
     );
 }
 

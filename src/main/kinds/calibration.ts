@@ -8,7 +8,7 @@ import {
   ERROR_HEADS,
   errorRows,
 } from '@core/presentation/calibration';
-import { SCENARIO_FILE, when } from '@core/presentation/report/command';
+import { SCENARIO_FILE, shellWord, when } from '@core/presentation/report/command';
 import { formatCount } from '@core/text/units';
 import { z } from 'zod';
 import type { JobKind } from './kind';
@@ -54,7 +54,7 @@ export const calibration: JobKind<'calibration'> = {
       '--measurements YOUR-DRIVE-TEST',
       `--height ${heightM}`,
       ...when(floor !== 'auto', `--floor ${floor}`),
-      ...when(cell !== null, `--cell '${cell?.replaceAll("'", "'\\''")}'`),
+      ...when(cell !== null, `--cell ${shellWord(cell ?? '')}`),
       '--out calibrated.json',
     ],
   ],

@@ -36,6 +36,16 @@ describe.concurrent('solve', () => {
     }
   });
 
+  test('leads on to the optimiser with the same file, settings and seed', async () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, "north's net.json"), readFileSync(SMALL));
+    const flags = ['--set', 'budgetW=1e-9', '--seed', '7'];
+    const { stdout } = await runCli(['solve', "north's net.json", '--schemes', 'pcuc', ...flags], { cwd });
+    expect(stdout).toContain(
+      `beamplan optimise 'north'\\''s net.json' ${flags.join(' ')} --scheme pcuc --change`,
+    );
+  });
+
   test('prints the verdict and a ranked table, and keeps users’ text from driving the terminal', async () => {
     const path = changed((scenario) => void (scenario.name = 'Red\u001b[31m'));
     const options = ['--schemes', 'noma,OMA-MF', '--seed', '5,000', '--drop', 2, '--engine', 'reference'];

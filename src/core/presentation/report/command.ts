@@ -12,6 +12,10 @@ export type CommandWords = string[];
 
 export const when = (condition: unknown, word: string): string[] => (condition ? [word] : []);
 
+/** Users' text as one word of a POSIX shell. */
+export const shellWord = (text: string): string =>
+  /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
 export function startCommand(name: string, seed: number, schemes: SchemeId[]): CommandWords {
   const usual = name === 'solve' ? SCHEME_IDS : DEFAULT_RUN_SCHEME_IDS;
   // --beams adds `custom` by itself.
