@@ -40,10 +40,13 @@ export const METHODS: Record<SchemeId, SchemeMethod> = {
   // Cells that each mind their own power can settle in more than one way, so this search starts twice.
   'local-noma': searching(
     [{ coordinates: false, sharesFrom: 0 }, { coordinates: false, sharesFrom: 1 }, LOCAL],
-    ['oma-mf', 'oma-mmse', 'pcuc'],
+    ['noma', 'oma-mf', 'oma-mmse', 'pcuc'],
   ),
   coordinated: { beams: matchedFilter, adapts: 'beams' },
-  'coordinated-noma': searching([{ coordinates: true, sharesFrom: 0 }], ['ccuc', 'pcuc', 'coordinated']),
+  'coordinated-noma': searching(
+    [{ coordinates: true, sharesFrom: 0 }],
+    ['noma', 'ccuc', 'pcuc', 'coordinated'],
+  ),
   custom: { beams: planned(), adapts: 'nothing' },
 };
 

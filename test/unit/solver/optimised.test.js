@@ -46,6 +46,16 @@ describe.each([
     expect(wins).toBeGreaterThan(networks / 10);
   });
 
+  test.each(CANCELLING)('%s serves an overloaded cell as MISO-NOMA does, where the cap allows', (scheme) => {
+    const scenario = applySettings(loadExample('overloaded'), { rateMbps: 20 });
+    const problem = problemOf(scenario, createDropSource(scenario).draw(1, 0));
+    const solution = solve(problem, scheme);
+    expect(lost(solution)).toBe(0);
+    expect(solution.totalPowerW).toBeLessThanOrEqual(solve(problem, 'noma').totalPowerW);
+    const capped = { ...problem, maxClusterSize: 5 };
+    expect(audit(capped, solve(capped, scheme), scheme).findings).toEqual([]);
+  });
+
   test('in a network of one cell, local is the coordinated optimum', () => {
     const problem = randomProblem({ seed: 3, cells: 1, users: 5, antennas: 6, load: 0.5, budgetW: 1e4 });
     const { totalPowerW } = solve(problem, 'local');

@@ -12,8 +12,8 @@ const LOCAL_ROUNDS = 4;
 
 const RIVALS: Record<SearchSchemeId, SchemeId[]> = {
   local: ['oma-mf', 'oma-mmse'],
-  'local-noma': ['local', 'pcuc'],
-  'coordinated-noma': ['ccuc', 'pcuc', 'coordinated'],
+  'local-noma': ['local', 'noma', 'pcuc'],
+  'coordinated-noma': ['noma', 'ccuc', 'pcuc', 'coordinated'],
 };
 
 function controlPower(network: Network, groups: Group[]): Solution {
@@ -69,7 +69,9 @@ export function solveOptimised(
       ? [controlPower(network, search(network, cap))]
       : searchLocally(network, cap);
   const outages = ({ users }: Solution): number => users.filter(({ outage }) => outage).length;
-  const [best] = [...found, ...RIVALS[scheme].map(solveRival)].sort(
+  const isUncapped = network.cells.every(({ users }) => users.length <= cap);
+  const rivals = RIVALS[scheme].filter((rival) => rival !== 'noma' || isUncapped);
+  const [best] = [...found, ...rivals.map(solveRival)].sort(
     (a, b) => outages(a) - outages(b) || a.totalPowerW - b.totalPowerW,
   );
   // What `coordinated` proves of linear beams does not hold for clusters.

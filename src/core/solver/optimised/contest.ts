@@ -35,11 +35,13 @@ export class Contest {
     mostOutages: number,
     run: Run,
   ): Score & { winner: SchemeMethod } {
-    const isCrowded = network.problem.antennas.some(
-      (_, cell) => network.memberCount(cell) > MOST_USERS_IN_CELL,
-    );
-    const plans = isCrowded ? [] : searches.map((options) => this.plan(network, options));
-    const entrants = [...plans, ...rivals.map((id) => METHODS[id])];
+    const { antennas, maxClusterSize } = network.problem;
+    const mostUsers = antennas.reduce((most, _, cell) => Math.max(most, network.memberCount(cell)), 0);
+    const plans =
+      mostUsers > MOST_USERS_IN_CELL ? [] : searches.map((options) => this.plan(network, options));
+    // MISO-NOMA puts a whole cell on one beam, whatever the cap.
+    const allowed = rivals.filter((id) => id !== 'noma' || mostUsers <= (maxClusterSize ?? Infinity));
+    const entrants = [...plans, ...allowed.map((id) => METHODS[id])];
     let [winner, best] = [entrants[0], { outages: Infinity, powerW: Infinity }];
     for (const entrant of entrants) {
       const score = run(entrant, Math.min(mostOutages, best.outages));
