@@ -10,6 +10,7 @@ export interface SchemeStyle extends SchemeInfo {
   marker: string;
 }
 
+export const MMSE_NOTE = 'Its fixed regularisation makes it nearly ZF at low power; Local is the tuned form.';
 const SEARCH_NOTE = 'A search, not a proved optimum.';
 
 /** The schemes as they are offered. */
@@ -39,8 +40,7 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   },
   'oma-mmse': {
     ...SCHEMES['oma-mmse'],
-    summary:
-      'One beam per user, trading interference against noise (minimum mean square error). Its fixed regularisation makes it nearly ZF at low power; Local is the tuned form.',
+    summary: `One beam per user, trading interference against noise (minimum mean square error). ${MMSE_NOTE}`,
     colour: '#CC79A7',
     marker: 'diamond',
   },

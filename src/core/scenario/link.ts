@@ -43,24 +43,46 @@ export function withLink<T extends { link?: Link }>(scenario: T, link: Link): T 
 
 const percent = (share: number): string => `${formatNumber(100 * share, 6)}%`;
 
-/** Follows "on", as in "on the practical link: 60% of Shannon’s rate, …". */
-export function describeLink(link: Link): string {
-  const { efficiency, gapDb, slots, sicResidual, channelError } = link;
-  const preset = presetOf(link);
-  if (preset === 'ideal')
-    return 'the ideal link: Shannon’s rate, everyone served at once, perfect cancellation and exact channel knowledge';
-  const losses = [
+const VARIED_WORDS: Record<keyof Link, string> = {
+  efficiency: 'the efficiency',
+  gapDb: 'the SINR gap',
+  slots: 'the time slots',
+  sicResidual: 'the residual of cancellation',
+  channelError: 'the channel error',
+};
+
+function lossesOf({ efficiency, gapDb, slots, sicResidual, channelError }: Link): string[] {
+  return [
     efficiency < 1 && `${percent(efficiency)} of Shannon’s rate`,
     gapDb > 0 && `an SINR gap of ${formatNumber(gapDb, 6)} dB`,
     slots === 'best' ? 'the best number of time slots' : slots > 1 && formatCount(slots, 'time slot'),
     sicResidual > 0 && `${percent(sicResidual)} of each cancelled signal left`,
     channelError > 0 && `${percent(channelError)} error in channel estimates`,
   ].filter((loss) => loss !== false);
-  return `${preset ? 'the practical link:' : 'a link with'} ${listWords(losses, 'and')}`;
 }
 
-/** What a result says of its link. One without it is on the ideal link. */
-export function linkNote(scenario: { link?: Link }): { link?: string } {
-  const link = linkOf(scenario);
-  return presetOf(link) === 'ideal' ? {} : { link: describeLink(link) };
+/** Follows "on", as in "on the practical link: 60% of Shannon’s rate, …". The `varied` fields' own values do not count. */
+export function describeLink(link: Link, varied: (keyof Link)[] = []): string {
+  if (varied.length > 0) {
+    const losses = lossesOf({ ...link, ...Object.fromEntries(varied.map((field) => [field, ideal[field]])) });
+    const fields = listWords(
+      varied.map((field) => VARIED_WORDS[field]),
+      'and',
+    );
+    return losses.length > 0
+      ? `a link with ${listWords(losses, 'and')}, and ${fields} as varied`
+      : `a link that is ideal but for ${fields} as varied`;
+  }
+  const preset = presetOf(link);
+  if (preset === 'ideal')
+    return 'the ideal link: Shannon’s rate, everyone served at once, perfect cancellation and exact channel knowledge';
+  return `${preset ? 'the practical link:' : 'a link with'} ${listWords(lossesOf(link), 'and')}`;
+}
+
+/** What a result says of the links of its scenarios. One without it is on the ideal link. */
+export function linkNote(scenarios: { link?: Link }[], varied: (keyof Link)[] = []): { link?: string } {
+  const link = [...new Set(scenarios.map((scenario) => describeLink(linkOf(scenario), varied)))].join(
+    '; and on ',
+  );
+  return link === describeLink(ideal) ? {} : { link };
 }

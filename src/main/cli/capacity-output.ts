@@ -5,6 +5,7 @@ import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatSetting, SETTINGS } from '@core/scenario/settings';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';
+import { schemeNotes } from './scheme-notes';
 
 export function printCapacity(result: CapacityResult): void {
   const show = (value: number): string => formatSetting(result.vary, value);
@@ -26,6 +27,7 @@ export function printCapacity(result: CapacityResult): void {
   const { label } = SETTINGS[result.vary];
   const heads = ['Scheme', label, '95% interval', ...ofLoad('Users', 'Total rate')];
   if (rows.length > 0) printTable([...heads, 'System\noutage', 'User\noutage'], rows);
+  for (const note of schemeNotes(result.schemes)) printLines(note);
   if (!result.searching) return;
   const brackets = schemeEntries(result.searching).map(([id, bracket]) => [
     SCHEMES[id].name,

@@ -22,6 +22,7 @@ import {
 } from './options';
 import { printJson, printLines, printTable, printWarnings } from './output';
 import { showingProgress } from './progress';
+import { schemeNotes } from './scheme-notes';
 import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 interface SolveCommandOptions extends ScenarioOptions, ExportOptions {
@@ -146,6 +147,7 @@ function printResult(
   printLines(
     `Over bound: above the lower bound of ${formatPower(result.lowerBoundW)}, where everyone is served.`,
     'Radius: the spectral radius; at 1, interference leaves no solution.',
+    ...schemeNotes(result.schemes),
     ...withSlots(
       'Slots: turns in time. Powers are averages over time, and every budget holds in every slot.',
     ),

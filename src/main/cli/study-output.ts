@@ -13,6 +13,7 @@ import type {
 import { studyVerdict } from '@core/presentation/verdicts/study';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';
+import { schemeNotes } from './scheme-notes';
 
 /** The figures after system outage, which has its interval in a column of its own. */
 const COLUMNS: [FigureName, heading: string][] = [
@@ -72,6 +73,7 @@ export function printStudy(result: StudyResult, { details = false }: { details?:
   printLines(
     'Median power and the distance over the lower bound rest on the drops that the scheme serves fully.',
     `Mean power needs ${MIN_DROPS_FOR_MEAN} drops in common: those served by all schemes that each serve ${MIN_DROPS_FOR_MEAN} or more.`,
+    ...schemeNotes(result.points[0].schemes),
     ...(details ? [] : ['Add --details for every interval and the pairwise savings.']),
   );
 }

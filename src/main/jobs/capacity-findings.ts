@@ -13,7 +13,7 @@ import { describeModel, modelWarnings } from '@core/channel/path-loss';
 import { heedsClusterCap, schemeEntries, SCHEMES, type ByScheme, type SchemeId } from '@core/model/schemes';
 import { describeBracket } from '@core/presentation/capacity';
 import { linkNote } from '@core/scenario/link';
-import { SETTINGS } from '@core/scenario/settings';
+import { isLinkField, SETTINGS } from '@core/scenario/settings';
 import { listWords } from '@core/text/suggest';
 import { formatCount } from '@core/text/units';
 import type { KnownOutages } from './capacity-source';
@@ -59,7 +59,7 @@ function blankResult({ scenario, seed, drops, vary, maxOutage, measure }: Capaci
     seed,
     drops,
     model: describeModel(scenario),
-    ...linkNote(scenario),
+    ...linkNote([scenario], [vary].filter(isLinkField)),
     warnings: modelWarnings(scenario),
     vary,
     seeks: SETTINGS[vary].demanding === 'higher' ? 'highest' : 'lowest',

@@ -43,15 +43,25 @@ test('each feature is judged between schemes that are alike in the other', () =>
   const schemes = { 'oma-mf': [10, 40], pcuc: [10, 20], coordinated: [10, 1, 'optimal'] };
   expect(dropVerdict(resultOf(schemes)).slice(1, 3)).toEqual([
     'Cancellation saves 50% of the power (PCUC against MF).',
-    'Coordination cuts the power 40-fold (the coordinated optimum against MF).',
+    'Coordination with optimised beams cuts the power 40-fold (the coordinated optimum against MF).',
   ]);
+});
+
+test.each([
+  [['local', 'coordinated-noma'], /^Coordination with cancellation saves/],
+  [['pcuc', 'coordinated'], /^Coordination in place of cancellation saves/],
+  [['local', 'coordinated', 'coordinated-noma'], /^Coordination saves .*optimum against local beamforming/],
+  [['oma-mf', 'local', 'coordinated'], /^Coordination saves .*against MF/],
+])('among %j, coordination gets no credit for another feature', (ids, sentence) => {
+  const schemes = Object.fromEntries(ids.map((id, i) => [id, [10, id.startsWith('coord') ? 1 : 2 + i]]));
+  expect(dropVerdict(resultOf(schemes)).find((said) => said.startsWith('Coordination'))).toMatch(sentence);
 });
 
 test('schemes within a thousandth of each other tie, and the simplest is named first', () => {
   const schemes = { 'oma-mf': [10, 1.0005], coordinated: [10, 1, 'optimal'] };
   expect(dropVerdict(resultOf(schemes)).slice(0, 2)).toEqual([
     'MF and the coordinated optimum serve all 10 users on the least power, 1 W.',
-    'Coordination buys nothing here (the coordinated optimum against MF).',
+    'Coordination with optimised beams buys nothing here (the coordinated optimum against MF).',
   ]);
   expect(dropVerdict(resultOf({ ...schemes, local: [10, 1] }))[0]).toMatch(/^MF and 2 other schemes serve/);
 });

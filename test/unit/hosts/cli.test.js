@@ -18,6 +18,28 @@ function changed(change) {
   return path;
 }
 
+describe.concurrent('the link that a result names', () => {
+  const few = ['--schemes', 'oma-mmse', '--drops', 2, '--workers', 1];
+
+  test('is every one that a study sweeps, with the remark on MMSE', async () => {
+    const { stdout } = await runCli(['run', SMALL, '--sweep', 'link=ideal,practical', ...few]);
+    expect(stdout).toMatch(/This holds on the ideal link: .*; and on the practical link: 60%/);
+    expect(stdout).toContain('Local is the tuned form');
+  });
+
+  test('has no value for the setting that a capacity search varies', async () => {
+    const question = ['--set', 'link=practical', '--vary', 'channelError', '--max-outage', '90%'];
+    const { link } = await runCliJson(['capacity', SMALL, ...question, ...few]);
+    expect(link).toMatch(/1% of each cancelled signal left, and the channel error as varied$/);
+  });
+
+  test('is that of each side of a comparison', async () => {
+    const practical = changed((scenario) => void (scenario.link = 'practical'));
+    const { link } = await runCliJson(['diff', SMALL, practical, ...few]);
+    expect(link).toMatch(/^the practical link: .*\. The baseline is on the ideal link/);
+  });
+});
+
 describe.concurrent('solve', () => {
   test('gives a stored case’s answers as JSON, with unit-norm beams', async () => {
     const expected = JSON.parse(readFileSync(join(CASES, 'mixed-rates/expected.json'), 'utf8'));

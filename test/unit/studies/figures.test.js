@@ -120,7 +120,7 @@ describe('the verdict of a study', () => {
     expect(studyVerdict({ points: [point] })).toEqual([
       'Over 100 drops, coordinated NOMA does best: no outage seen, and a median power of 1.1 W.',
       'Cancellation saves 50% of the power (coordinated NOMA against the coordinated optimum).',
-      'Coordination saves 75% of the power (coordinated NOMA against PCUC).',
+      'Coordination with optimised beams saves 75% of the power (coordinated NOMA against PCUC).',
       'Against the paper’s best, PCUC, coordinated NOMA saves 75% of the power.',
       'Coordinated NOMA is a search, not a proved optimum.',
       expect.stringMatching(/ideal link/),
@@ -133,6 +133,15 @@ describe('the verdict of a study', () => {
     expect(gainOf(scaled(1), scaled(2))).toMatch(/^Cancellation buys nothing here/);
     expect(gainOf(scaled(1), (drop) => [wobble(drop + 1), 0])).toMatch(
       /^Cancellation makes no clear difference/,
+    );
+  });
+
+  test('of schemes that few drops cannot tell apart, names the one that ranks highest', () => {
+    const losing = (drops) => (drop) => [wobble(drop), Number(drop < drops)];
+    const schemes = { 'oma-zf': () => [1, 5], 'oma-mf': losing(3), pcuc: losing(1) };
+    const points = [1, 2].map((rateMbps) => ({ settings: { rateMbps }, ...figuresOf(20, schemes) }));
+    expect(studyVerdict({ points })[0]).toBe(
+      'PCUC is best, or too close to the best to tell, at every point.',
     );
   });
 
@@ -157,14 +166,17 @@ test('the capacity verdict follows the direction of the search', () => {
   expect(capacityVerdict(result)).toEqual([
     expect.stringMatching(/within 1% is 8, with the coordinated optimum \(95% interval 7 to 9\)/),
     'Cancellation brings the target within reach (PCUC against ZF).',
-    'Coordination brings the target within reach (the coordinated optimum against ZF).',
+    'Coordination with optimised beams brings the target within reach (the coordinated optimum against ZF).',
     'The target is out of reach with ZF.',
     expect.stringMatching(/ideal link/),
   ]);
   expect(capacityVerdict({ ...result, schemes: { ...schemes, 'oma-zf': answer(14) } }).slice(1, 3)).toEqual([
-    'Cancellation lowers it from 14 to 12 (PCUC against ZF).',
-    'Coordination lowers it from 14 to 8 (the coordinated optimum against ZF).',
+    'Cancellation lowers it from 14 to 12, but the 95% intervals overlap (PCUC against ZF).',
+    'Coordination with optimised beams lowers it from 14 to 8 (the coordinated optimum against ZF).',
   ]);
+  expect(capacityVerdict({ ...result, schemes: { ...schemes, local: answer(6) } })).toContain(
+    'Local beamforming is a search, not a proved optimum.',
+  );
 });
 
 test('summaries keep their stored byte layout', () => {

@@ -141,7 +141,7 @@ export function solveDrop(
     seed,
     drop,
     model: request.channelsNpy ? 'Channels read from a file' : describeModel(scenario),
-    ...linkNote(scenario),
+    ...linkNote([scenario]),
     warnings: request.channelsNpy
       ? readChannelFile(request.channelsNpy, scenario, 'The channel file').warnings()
       : modelWarnings(scenario),

@@ -14,6 +14,8 @@ const ILL_CONDITIONED =
   'Audited only: this drop is too ill-conditioned to compare the engines. Rounding alone changes its answer, as it can where users’ channels are almost parallel, exactly as good as each other, or vastly unequal in strength.';
 const SWAMPED_SLOTS =
   'Audited only: this drop is too ill-conditioned to compare the engines. At rates this high, the costs of a cluster’s positions lie so far apart that rounding decides the assignment.';
+const ESTIMATED =
+  'Its beams are the optimum for the estimated channels only. The reference engine checked that its powers are the least for them.';
 const SEARCHED =
   'Its beams and clusters come from a search and are no proved optimum. The reference engine checked that its powers are the least for them.';
 
@@ -37,7 +39,12 @@ function checkFor(problem: Problem, solution: Solution, scheme: SchemeId): Check
     return { problem, scheme, compare: compareSolutions, notes: [] };
   const budgetW = problem.budgetW.map((watts) => watts * (1 + POWER_TOLERANCE));
   const replay = { ...problem, budgetW, slots: solution.slots, customBeams: planOf(solution) };
-  return { problem: replay, scheme: 'custom', compare: comparePowers, notes: [SEARCHED] };
+  return {
+    problem: replay,
+    scheme: 'custom',
+    compare: comparePowers,
+    notes: [scheme === 'coordinated' ? ESTIMATED : SEARCHED],
+  };
 }
 
 /** Two numbers of slots can be as good as each other, to within the engines' precision. */

@@ -2,7 +2,7 @@
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import type { DropRequest } from '../drop/types';
 import { countUsers, type Scenario } from '../../scenario/schema';
-import { describeLink, linkNote, linkOf } from '../../scenario/link';
+import { linkNote } from '../../scenario/link';
 import { applySettings, isLinkField } from '../../scenario/settings';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import { pointFigures } from './point-figures';
@@ -44,13 +44,12 @@ export function modelNotes(spec: StudySpec): ModelNotes {
 }
 
 function studyLinkNote(spec: StudySpec): Pick<StudyResult, 'link'> {
-  const isSwept = spec.sweeps.some(
-    ({ name, values }) => (name === 'link' || isLinkField(name)) && values.length > 1,
+  const swept = spec.sweeps.filter(({ values }) => values.length > 1).map(({ name }) => name);
+  const points = pointSettings(spec).slice(0, swept.includes('link') ? undefined : 1);
+  return linkNote(
+    points.map((settings) => applySettings(spec.scenario, settings)),
+    swept.filter(isLinkField),
   );
-  const first = pointScenario(spec, 0);
-  return isSwept
-    ? { link: `the link that the sweep sets at each point. The first is ${describeLink(linkOf(first))}` }
-    : linkNote(first);
 }
 
 export function studyResult(data: StudyData, notes = modelNotes(data.spec)): StudyResult {

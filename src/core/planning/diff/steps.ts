@@ -3,7 +3,7 @@ import { createDropSource } from '../../channel/drop';
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import type { DropUser } from '../../channel/types';
 import type { Point } from '../../geometry/polygon';
-import { linkNote } from '../../scenario/link';
+import { describeLink, linkNote, linkOf } from '../../scenario/link';
 import { formatCount } from '../../text/units';
 import { createDropSolver } from '../outcome';
 import type { Outcome } from '../paired';
@@ -29,12 +29,13 @@ export function describeDiff(spec: DiffSpec): DiffHead {
   const strangers = Math.max(was.length, is.length) - is.filter((user) => known.has(user)).length;
   const unlike = `The demand differs too: ${formatCount(strangers, 'user')} of each drop ${strangers === 1 ? 'is' : 'are'} new, gone or elsewhere. The figures show the effect of that as well.`;
   const [modelBefore, model] = [baseline, after].map(describeModel);
+  const [linkBefore, link] = [baseline, scenario].map((each) => describeLink(linkOf(each)));
   return {
     baseline: baseline.name,
     scenario: scenario.name,
     seed,
     model: model === modelBefore ? model : `${model}; before: ${modelBefore}`,
-    ...linkNote(scenario),
+    ...(link === linkBefore ? linkNote([scenario]) : { link: `${link}. The baseline is on ${linkBefore}` }),
     warnings: [...new Set([...(strangers > 0 ? [unlike] : []), ...[baseline, after].flatMap(modelWarnings)])],
     demandHeld: is.join() !== alone.join(),
     edits: siteEdits(baseline, scenario),

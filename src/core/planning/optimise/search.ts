@@ -148,7 +148,7 @@ function resultOf(
     maxOutage: goal === 'energy' ? spec.maxOutage : null,
     drops: spec.drops,
     model: describeModel(changed),
-    ...linkNote(scenario),
+    ...linkNote([scenario]),
     warnings: [...optimiseWarnings(spec), ...modelWarnings(changed)],
     finished: false,
     changes: plan,

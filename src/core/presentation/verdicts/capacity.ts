@@ -1,20 +1,31 @@
 /** What a capacity search found, in plain sentences. */
 import { settingInSentence } from '../../analysis/study/sweep';
 import type { CapacityResult, SchemeCapacity } from '../../analysis/study/types';
+import { liesAbove } from '../../analysis/study/winners';
 import { schemeEntries, type SchemeId } from '../../model/schemes';
 import { formatSetting } from '../../scenario/settings';
 import { listWords } from '../../text/suggest';
 import { formatCount, formatPercent } from '../../text/units';
 import { formatTotalRate } from '../capacity';
-import { BUYS_NOTHING, type Contrast, gainSentences, nameOf, namesOf, simplestFirst } from './gains';
+import {
+  BUYS_NOTHING,
+  type Contrast,
+  gainSentences,
+  nameOf,
+  namesOf,
+  searchCaveat,
+  simplestFirst,
+} from './gains';
 import { linkSentence } from './link';
 
 type Answer = [SchemeId, SchemeCapacity & { value: number }];
 
+const leadingSchemes = (answers: Answer[]): SchemeId[] =>
+  simplestFirst(answers.filter(([, { value }]) => value === answers[0][1].value).map(([id]) => id));
+
 function leaders({ vary }: CapacityResult, answers: Answer[]): string {
   const [[, best]] = answers;
   const { value, interval, atSearchLimit, totalUsers } = best;
-  const equal = simplestFirst(answers.filter(([, answer]) => answer.value === value).map(([id]) => id));
   const show = (number: number): string => formatSetting(vary, number);
   const range =
     interval && interval[0] < interval[1]
@@ -24,7 +35,7 @@ function leaders({ vary }: CapacityResult, answers: Answer[]): string {
     totalUsers === undefined
       ? ''
       : `, or ${formatCount(totalUsers, 'user')} and ${formatTotalRate(best)} in all`;
-  return `${show(value)}${demand}, with ${namesOf(equal)}${atSearchLimit ? ', where the search ends' : range}.`;
+  return `${show(value)}${demand}, with ${namesOf(leadingSchemes(answers))}${atSearchLimit ? ', where the search ends' : range}.`;
 }
 
 function gain({ schemes, seeks, vary }: CapacityResult, { has, lacks }: Contrast): string {
@@ -33,7 +44,9 @@ function gain({ schemes, seeks, vary }: CapacityResult, { has, lacks }: Contrast
   if (from === null) return 'brings the target within reach';
   if (seeks === 'highest' ? to <= from : to >= from) return BUYS_NOTHING;
   const verb = seeks === 'highest' ? 'raises' : 'lowers';
-  return `${verb} it from ${formatSetting(vary, from)} to ${formatSetting(vary, to)}`;
+  const [a = null, b = null] = [schemes[has]?.interval, schemes[lacks]?.interval];
+  const doubt = a && b && !liesAbove(a, b) && !liesAbove(b, a) ? ', but the 95% intervals overlap' : '';
+  return `${verb} it from ${formatSetting(vary, from)} to ${formatSetting(vary, to)}${doubt}`;
 }
 
 export function capacityVerdict(result: CapacityResult): string[] {
@@ -60,6 +73,7 @@ export function capacityVerdict(result: CapacityResult): string[] {
       ...(failed.length > 0
         ? [`The target is out of reach with ${listWords(failed.map(nameOf), 'and')}.`]
         : []),
+      ...searchCaveat(leadingSchemes(answers)[0]),
     );
   } else if (failed.length > 0)
     sentences.push(`No value of ${setting} keeps ${target} with ${namesOf(failed)}.`);

@@ -1,5 +1,5 @@
 /** What every verdict says the same way: the schemes' names, and what cancellation and coordination buy. */
-import { PAPER_SCHEME_IDS, type SchemeId, SCHEMES } from '../../model/schemes';
+import { isSearch, PAPER_SCHEME_IDS, type SchemeId, SCHEMES } from '../../model/schemes';
 import { listWords } from '../../text/suggest';
 
 /** As a sentence has them. The others go by their initials. */
@@ -39,33 +39,51 @@ export interface Contrast {
   lacks: SchemeId;
 }
 
+/** `feature` names all that sets the two apart, where that is more than was asked about. */
+type Finding = Contrast & { feature: string };
+
 /** Cancellation is judged between schemes that know as much, and all cells' channels where both sides have such a scheme. */
-function cancellation(ranked: SchemeId[]): Contrast | null {
+function cancellation(ranked: SchemeId[]): Finding | null {
   for (const alike of [ranked.filter((id) => !isLocal(id)), ranked.filter(isLocal)]) {
     const has = alike.find((id) => SCHEMES[id].cancels);
     const lacks = alike.find((id) => !SCHEMES[id].cancels);
-    if (has && lacks) return { has, lacks };
+    if (has && lacks) return { feature: 'Cancellation', has, lacks };
   }
   return null;
 }
 
-/** Coordination without cancellation is judged against a local scheme without it, where there is one. */
-function coordination(ranked: SchemeId[]): Contrast | null {
-  const has = ranked.includes('coordinated-noma') ? 'coordinated-noma' : ranked.find((id) => !isLocal(id));
+/** Coordination is judged between schemes that both cancel, or else that both do not, where there are such. */
+function coordination(ranked: SchemeId[]): Finding | null {
   const local = ranked.filter(isLocal);
-  const lacks = local.find((id) => has === 'coordinated-noma' || !SCHEMES[id].cancels) ?? local.at(0);
-  return has && lacks ? { has, lacks } : null;
+  const coordinated = (['coordinated-noma', 'coordinated'] as const).filter((id) => ranked.includes(id));
+  for (const has of coordinated) {
+    const alike = local.filter((id) => SCHEMES[id].cancels === SCHEMES[has].cancels);
+    if (alike.length === 0) continue;
+    // Against the paper's fixed beams alone, part of the gain is one that each cell could have had by itself.
+    return {
+      feature: alike.some(isSearch) ? 'Coordination' : 'Coordination with optimised beams',
+      has,
+      lacks: alike[0],
+    };
+  }
+  if (coordinated.length === 0 || local.length === 0) return null;
+  const [[has], [lacks]] = [coordinated, local];
+  return {
+    feature: `Coordination ${SCHEMES[has].cancels ? 'with' : 'in place of'} cancellation`,
+    has,
+    lacks,
+  };
 }
 
 /** A sentence each on cancellation and on coordination, where the schemes, best first, allow it. `buys` gives its predicate. */
 export function gainSentences(ranked: SchemeId[], buys: (contrast: Contrast) => string): string[] {
   const known = ranked.filter((id) => id !== 'custom');
-  return Object.entries({ Cancellation: cancellation(known), Coordination: coordination(known) }).flatMap(
-    ([feature, contrast]) =>
-      contrast
-        ? [`${feature} ${buys(contrast)} (${nameOf(contrast.has)} against ${nameOf(contrast.lacks)}).`]
-        : [],
-  );
+  return [cancellation(known), coordination(known)]
+    .filter((finding) => finding !== null)
+    .map(
+      ({ feature, has, lacks }) =>
+        `${feature} ${buys({ has, lacks })} (${nameOf(has)} against ${nameOf(lacks)}).`,
+    );
 }
 
 export const BUYS_NOTHING = 'buys nothing here';

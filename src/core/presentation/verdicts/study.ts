@@ -60,7 +60,7 @@ function pointVerdict(point: StudyPoint, opening: string): string[] {
   return [
     winners.length === 1
       ? `${opening}, ${nameOf(best)} does best: ${figures}.`
-      : `${opening}, ${namesOf(winners)} do about equally well; ${nameOf(best)} has ${figures}.`,
+      : `${opening}, ${namesOf(winners)} are too close to tell apart; ${nameOf(best)}, the simplest, has ${figures}.`,
     ...gains,
     ...(lead
       ? [
@@ -71,9 +71,11 @@ function pointVerdict(point: StudyPoint, opening: string): string[] {
   ];
 }
 
-/** A few schemes that between them are best, alone or jointly, at every point. */
+/** A few schemes that between them are best, alone or jointly, at every point. Of equals, those that rank highest. */
 function bestChoices(points: StudyPoint[]): string {
-  const all = simplestFirst(rankAtPoint(points[0]).map(([id]) => id));
+  const rankings = points.map((point) => rankAtPoint(point).map(([id]) => id));
+  const placesOf = (id: SchemeId): number => rankings.reduce((sum, ranked) => sum + ranked.indexOf(id), 0);
+  const all = simplestFirst(rankings[0]).sort((a, b) => placesOf(a) - placesOf(b));
   const choices: [SchemeId, number][] = [];
   let open = points.map((point) => pickWinners(point));
   const hasTies = open.some(({ length }) => length > 1);
