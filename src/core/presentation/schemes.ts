@@ -76,7 +76,8 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
   },
   coordinated: {
     ...SCHEMES.coordinated,
-    summary: 'The least power any linear beams can reach. It needs all cells’ channels in one place.',
+    summary:
+      'The least power any linear beams can reach on exact channels; under channel error, optimal only for the estimates. It needs all cells’ channels in one place.',
     colour: '#808080',
     marker: 'path://M5,0L6.3,3.6L10,3.8L7.1,6.2L8.1,10L5,7.8L1.9,10L2.9,6.2L0,3.8L3.7,3.6Z',
   },

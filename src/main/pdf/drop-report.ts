@@ -3,7 +3,7 @@ import { iterationChart } from '@core/presentation/charts/drop-iterations';
 import { rankingChart } from '@core/presentation/charts/drop-ranking';
 import { formatRadius } from '@core/presentation/radius';
 import { withTraces } from '@core/analysis/drop/solve';
-import type { DropResult, SchemeResult, UserResult } from '@core/analysis/drop/types';
+import { type DropResult, peakPowerW, type SchemeResult, type UserResult } from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
@@ -47,9 +47,12 @@ function inTables<T>(schemes: T[]): T[][] {
 const served = ({ servedUsers, users }: SchemeResult): string =>
   `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
 
+const hasSlots = (result: DropResult): boolean =>
+  Object.values(result.schemes).some(({ slots }) => slots > 1);
+
 function slotsNote(result: DropResult): string {
+  if (!hasSlots(result)) return '';
   const ranked = rankedResults(result);
-  if (!ranked.some(([, { slots }]) => slots > 1)) return '';
   return ` Time slots: ${ranked.map(([id, { slots }]) => `${SCHEME_STYLES[id].shortName} ${slots}`).join(', ')}.`;
 }
 
@@ -131,7 +134,7 @@ function charts(result: DropResult, width: number): Content[] {
     figure(
       'Power by cell',
       chart((theme) => cellPowerChart(result, theme), width, 220),
-      'What each cell sends under each scheme, against its budget.',
+      `What each cell sends${hasSlots(result) ? ' in its busiest slot' : ''} under each scheme, against its budget.`,
     ),
   ];
 }
@@ -150,17 +153,17 @@ function iterations(result: DropResult, width: number): Content[] {
 function cells({ spec, result }: Subject<'drop'>): Content[] {
   const nameOf = cellNamer(spec.scenario);
   const schemes = schemeEntries(result.schemes);
-  const usage = ({ powerW, users, servedUsers }: SchemeResult['cells'][number]): string | ContentText =>
-    servedUsers === users
-      ? formatPower(powerW)
-      : {
-          text: [
-            formatPower(powerW),
-            { text: `\n${users - servedUsers} out`, bold: true, fontSize: 6.5, color: COLOURS.danger },
-          ],
-        };
+  const usage = (cell: SchemeResult['cells'][number]): string | ContentText => {
+    const [power, out] = [formatPower(peakPowerW(cell)), cell.users - cell.servedUsers];
+    if (out === 0) return power;
+    return { text: [power, { text: `\n${out} out`, bold: true, fontSize: 6.5, color: COLOURS.danger }] };
+  };
   return [
-    paragraph('The power that each cell sends, and how many of its users are in outage (“out”).'),
+    paragraph(
+      hasSlots(result)
+        ? 'The power that each cell sends in its busiest slot, which its budget limits, and how many of its users are in outage (“out”). Total power is an average over time, so it can be less than a column’s sum.'
+        : 'The power that each cell sends, and how many of its users are in outage (“out”).',
+    ),
     ...inTables(schemes).map((some, index): Content => [
       index > 0 ? paragraph(' ') : [],
       table(schemes[0][1].cells, [
