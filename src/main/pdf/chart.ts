@@ -1,6 +1,6 @@
 /** The screen's charts as vector drawings, laid out with the report's own font. */
-import { CHART_THEMES, type ChartTheme } from '@core/presentation/charts/theme';
-import { type EChartsOption, init, setPlatformAPI } from 'echarts';
+import { CHART_THEMES, type ChartOption, type ChartTheme } from '@core/presentation/charts/theme';
+import { init, setPlatformAPI } from 'echarts';
 import type { ContentSvg } from 'pdfmake/interfaces';
 import { textWidth } from './fonts';
 
@@ -14,16 +14,18 @@ setPlatformAPI({
 
 /** `width` and `height` are in points. A chart's own spacings are in pixels, being meant for a screen. */
 export function chart(
-  build: (theme: ChartTheme) => EChartsOption,
+  build: (theme: ChartTheme) => ChartOption,
   width: number,
   height: number,
   pointsPerPixel = 0.75,
 ): ContentSvg {
   const size = { width: width / pointsPerPixel, height: height / pointsPerPixel };
-  const instance = init(null, null, { renderer: 'svg', ssr: true, ...size });
+  const option = build({ ...THEME, size });
+  const heightPx = Math.max(size.height, option.leastHeight ?? 0);
+  const instance = init(null, null, { renderer: 'svg', ssr: true, width: size.width, height: heightPx });
   try {
-    instance.setOption(build(THEME));
-    return { svg: instance.renderToSVGString(), width, height, font: 'Text' };
+    instance.setOption(option);
+    return { svg: instance.renderToSVGString(), width, height: heightPx * pointsPerPixel, font: 'Text' };
   } finally {
     instance.dispose();
   }

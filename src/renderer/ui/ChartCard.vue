@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** A titled chart that follows the theme and saves as SVG or PNG. The default slot goes under it. */
-import { CHART_THEMES, type ChartTheme } from '@core/presentation/charts/theme';
+import type { ChartOption, ChartTheme } from '@core/presentation/charts/theme';
 import { Download } from '@lucide/vue';
-import { useElementVisibility, watchDebounced } from '@vueuse/core';
-import type { ECElementEvent, EChartsOption } from 'echarts';
+import { useElementSize, useElementVisibility, watchDebounced } from '@vueuse/core';
+import type { ECElementEvent } from 'echarts';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import { chartImage, useChartTheme } from './charts';
@@ -19,7 +19,7 @@ const {
 } = defineProps<{
   title: string;
   help?: string;
-  build: (theme: ChartTheme) => EChartsOption;
+  build: (theme: ChartTheme) => ChartOption;
   /** In pixels, or any CSS length. */
   height?: number | string;
 }>();
@@ -28,17 +28,21 @@ const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
 const RENDERING = { renderer: 'svg' } as const;
 const REPLACE = { notMerge: true };
 const theme = useChartTheme();
-const latest = computed(() => build(theme.value));
+const box = useTemplateRef('box');
+const measured = useElementSize(box);
+const latest = computed(() => {
+  const size = { width: measured.width.value, height: measured.height.value };
+  return build(size.width > 0 ? { ...theme.value, size } : theme.value);
+});
 // Out of view, a chart waits for changes to pause, so that it never delays what is in view.
 const settled = shallowRef(latest.value);
 watchDebounced(latest, (next) => (settled.value = next), { debounce: 500 });
-const inView = useElementVisibility(useTemplateRef('box'));
+const inView = useElementVisibility(box);
 const option = computed(() => (inView.value ? latest.value : settled.value));
 
 const saveItems = (['svg', 'png'] as const).map((format) => ({
   label: `Save as ${format.toUpperCase()}`,
-  run: () =>
-    saveFile({ name: fileName(title, format), bytes: chartImage(build(CHART_THEMES.light), format) }),
+  run: () => saveFile({ name: fileName(title, format), bytes: chartImage(build, format) }),
 }));
 </script>
 
@@ -52,7 +56,10 @@ const saveItems = (['svg', 'png'] as const).map((format) => ({
       ref="box"
       role="img"
       :aria-label="`Chart: ${title}`"
-      :style="{ height: typeof height === 'number' ? `${height}px` : height }"
+      :style="{
+        height: typeof height === 'number' ? `${height}px` : height,
+        minHeight: `${latest.leastHeight ?? 0}px`,
+      }"
     >
       <VChart
         class="chart"

@@ -1,6 +1,5 @@
 /** The parts of ECharts that the window uses, and charts as image files. */
-import { CHART_THEMES, type ChartTheme } from '@core/presentation/charts/theme';
-import type { EChartsOption } from 'echarts';
+import { CHART_THEMES, type ChartOption, type ChartTheme } from '@core/presentation/charts/theme';
 import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
   AriaComponent,
@@ -31,11 +30,13 @@ export function useChartTheme(): ComputedRef<ChartTheme> {
   return computed(() => CHART_THEMES[view.dark ? 'dark' : 'light']);
 }
 
-export function chartImage(option: EChartsOption, format: 'svg' | 'png'): Uint8Array {
+export function chartImage(build: (theme: ChartTheme) => ChartOption, format: 'svg' | 'png'): Uint8Array {
+  const option = build({ ...CHART_THEMES.light, size: IMAGE_SIZE });
+  const size = { ...IMAGE_SIZE, height: Math.max(IMAGE_SIZE.height, option.leastHeight ?? 0) };
   const chart =
     format === 'svg'
-      ? init(null, null, { renderer: 'svg', ssr: true, ...IMAGE_SIZE })
-      : init(document.createElement('div'), null, { renderer: 'canvas', devicePixelRatio: 2, ...IMAGE_SIZE });
+      ? init(null, null, { renderer: 'svg', ssr: true, ...size })
+      : init(document.createElement('div'), null, { renderer: 'canvas', devicePixelRatio: 2, ...size });
   try {
     chart.setOption({ ...option, backgroundColor: CHART_THEMES.light.background, animation: false });
     if (format === 'svg') return new TextEncoder().encode(chart.renderToSVGString());

@@ -31,7 +31,7 @@ const markers = (option, name) =>
   option.series
     .filter((series) => name === undefined || series.name === name)
     .flatMap((series) => series.data)
-    .filter((item) => item.tooltip && item.value[1] !== null)
+    .filter((item) => item.tooltip && !item.value.includes(null))
     .sort((a, b) => a.value[0] - b.value[0]);
 const places = (option, name) => markers(option, name).map(({ value }) => value);
 
@@ -139,11 +139,11 @@ describe('a study', () => {
     expect(draw(studyChart(result, 'meanPowerW', light)).texts.join()).toContain('under 30');
   });
 
-  test('without a sweep has a dot for each scheme', () => {
+  test('without a sweep has a row for each scheme', () => {
     const option = studyChart(study({}), 'systemOutage', light);
     expect(places(option)).toEqual([
-      [0, 0.2],
-      [1, 0.5],
+      [0.2, 0],
+      [0.5, 1],
     ]);
     const { texts, svg } = draw(option);
     expect(texts).toEqual(expect.arrayContaining(['MF', 'PCUC']));
@@ -260,15 +260,15 @@ describe('a capacity search', () => {
     const largest = markers(option, 'PCUC').sort((a, b) => b.symbolSize - a.symbolSize)[0];
     expect(largest.value[0]).toBe(1);
     expect(draw(option).texts).toEqual(
-      expect.arrayContaining(['Target 1%', 'Not drawn, as no value meets the target: NOMA.']),
+      expect.arrayContaining(['Target', '1%', 'Not drawn, as no value meets the target: NOMA.']),
     );
   });
 
   test('shows each answer, and says which schemes have none', () => {
     const option = capacityAnswerChart(result, light);
     expect(places(option)).toEqual([
-      [1, 0.5],
-      [2, 1],
+      [0.5, 1],
+      [1, 2],
     ]);
     expect(draw(option).texts.join()).toContain('No value meets the target with NOMA.');
   });

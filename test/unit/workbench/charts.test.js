@@ -64,6 +64,15 @@ test.each([1, 7, 125])('%i silent cells draw without a NaN', (count) => {
   for (const option of chartsOf(drop(ids, () => 0))) expect(svgOf(option)).not.toMatch(/NaN|Infinity/);
 });
 
+test('with slots, the iterations are labelled as averages and not set against a budget', () => {
+  const result = drop(['a'], () => 0.05);
+  expect(svgOf(iterationChart(result, 'pcuc', light))).toContain('>Budget<');
+  result.schemes.pcuc.slots = 4;
+  const svg = svgOf(iterationChart(result, 'pcuc', light));
+  expect(svg).toContain('averaged over 4 slots');
+  expect(svg).not.toContain('Budget');
+});
+
 test('a cell’s id stays text in tooltips and drawings', () => {
   const result = drop(['<img src=x>'], () => 0.01);
   expect(cellPowerChart(result, light).series[0].tooltip.formatter({ dataIndex: 0 })).toContain(

@@ -11,25 +11,17 @@ import type {
   SchemeCapacity,
 } from '../../analysis/study/types';
 import { listWords } from '../../text/suggest';
-import { formatCount, formatPercent } from '../../text/units';
-import {
-  BOUND_NOTE,
-  dodge,
-  dropRange,
-  plotChart,
-  runLetter,
-  runPens,
-  schemePen,
-  shareScale,
-  type Labelled,
-} from './study-frame';
-import { heightsOf, outageEstimate, type Estimate } from './study-marks';
+import { formatCount, formatPercent, NO_VALUE } from '../../text/units';
+import { rowChart } from './scheme-rows';
+import { BOUND_NOTE, dropRange, plotChart, schemePen, shareScale, type Labelled } from './study-frame';
+import { extentOf, outageEstimate, type Estimate } from './study-marks';
 import { formatInterval } from './study-samples';
-import { bareSetting, linearTicks, logTicks, settingPositions, settingTitle, slots } from './study-scales';
-import { tooltipHtml, type ChartTheme } from './theme';
+import { bareSetting, linearTicks, logTicks, settingPositions, settingTitle } from './study-scales';
+import { tooltipHtml, type ChartOption, type ChartTheme } from './theme';
 
 /** Answers further apart than this factor go on a logarithmic axis. */
 const WIDEST_LINEAR_RATIO = 30;
+const TARGET_LABEL_PX = 48;
 
 function probeEstimate(result: CapacityResult, id: SchemeId, probe: CapacityProbe): Omit<Estimate, 'x'> {
   const { value, outage, interval, drops } = probe;
@@ -61,8 +53,8 @@ function targetLine(maxOutage: number, theme: ChartTheme) {
       precision: 12,
       lineStyle: { color: theme.text, width: 1, type: [5, 4] },
       label: {
-        formatter: `Target ${formatPercent(maxOutage)}`,
-        position: 'insideStartTop' as const,
+        formatter: `Target\n${formatPercent(maxOutage)}`,
+        position: 'end' as const,
         color: theme.text,
         fontSize: theme.fontSize,
       },
@@ -101,7 +93,10 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
   const chart = plotChart(
     {
       x,
-      y: shareScale(FIGURES[measure].label, logTicks([...heightsOf(curves), maxOutage])),
+      y: shareScale(
+        FIGURES[measure].label,
+        logTicks([...extentOf(curves.flatMap((curve) => curve.estimates)), maxOutage]),
+      ),
       panels: [{ title: '', curves }],
       keys: [curves],
       notes: [
@@ -114,7 +109,8 @@ export function capacityChart(result: CapacityResult, theme: ChartTheme): EChart
     theme,
   );
   if (probes.length === 0 || maxOutage === 0) return chart;
-  return { ...chart, series: [...chart.series, targetLine(maxOutage, theme)] };
+  const grid = { ...chart.grid, right: TARGET_LABEL_PX };
+  return { ...chart, grid, series: [...chart.series, targetLine(maxOutage, theme)] };
 }
 
 function answerEstimate(result: CapacityResult, id: SchemeId, answer: SchemeCapacity): Omit<Estimate, 'x'> {
@@ -158,14 +154,16 @@ function bracketLabel(result: CapacityResult, bracket: CapacityBracket): string 
   return `${sign} ${bareSetting(result.vary, bracket.estimate ?? low ?? high)}`;
 }
 
-/** Each scheme's answer or else its bracket, and the words for its value. */
-function estimatesOf(result: CapacityResult): [SchemeId, Omit<Estimate, 'x'>, string][] {
-  const { vary, schemes, searching = {} } = result;
-  return SCHEME_IDS.flatMap((id): ReturnType<typeof estimatesOf> => {
-    const [answer, bracket] = [schemes[id], searching[id]];
-    if (answer) return [[id, answerEstimate(result, id, answer), bareSetting(vary, answer.value)]];
-    return bracket ? [[id, bracketEstimate(result, id, bracket), bracketLabel(result, bracket)]] : [];
-  });
+/** A scheme's answer or else its bracket, and the words for its value. */
+function answerRow(result: CapacityResult, id: SchemeId) {
+  const [answer, bracket] = [result.schemes[id], result.searching?.[id]];
+  if (answer) {
+    const text = answer.value === null ? NO_VALUE : bareSetting(result.vary, answer.value);
+    return { estimate: answerEstimate(result, id, answer), text };
+  }
+  if (!bracket) return null;
+  const estimate = bracketEstimate(result, id, bracket);
+  return { estimate, text: estimate.y === null ? NO_VALUE : bracketLabel(result, bracket) };
 }
 
 /** Why schemes have no dot. */
@@ -179,38 +177,29 @@ function withoutDot(results: CapacityResult[]): string[] {
 export function capacityAnswerChart(
   results: CapacityResult | Labelled<CapacityResult>[],
   theme: ChartTheme,
-): EChartsOption {
+): ChartOption {
   const runs = Array.isArray(results) ? results : [{ label: '', result: results }];
   const { vary, seeks } = runs[0].result;
-  const schemes = SCHEME_IDS.filter((id) =>
-    runs.some(({ result }) => result.schemes[id] ?? result.searching?.[id]),
-  );
-  const x = slots('', schemes, (id) => SCHEMES[id].shortName);
-  const curves = runs.flatMap(({ result }, run) =>
-    estimatesOf(result).map(([id, estimate, label]) => {
-      const words = runs.length > 1 ? { letter: runLetter(run) } : { label };
-      const at = x.place(id) + dodge(run, runs.length);
-      return {
-        ...schemePen(id, theme),
-        estimates: [{ x: at, ...words, ...estimate }],
-      };
+  const rows = SCHEME_IDS.flatMap((scheme) =>
+    runs.flatMap(({ result }, run) => {
+      const row = answerRow(result, scheme);
+      return row ? [{ scheme, run, ...row }] : [];
     }),
   );
-  const heights = heightsOf(curves);
-  const wide = Math.min(...heights) > 0 && Math.max(...heights) > WIDEST_LINEAR_RATIO * Math.min(...heights);
+  const extent = extentOf(rows.map(({ estimate }) => estimate));
+  const wide = Math.min(...extent) > 0 && Math.max(...extent) > WIDEST_LINEAR_RATIO * Math.min(...extent);
   const failures = withoutDot(runs.map(({ result }) => result));
   const isUnfinished = runs.some(({ result }) => result.searching);
-  return plotChart(
+  return rowChart(
     {
-      x,
-      y: {
-        // A margin keeps the lowest dot and its label off the axis.
-        ...(wide ? logTicks([0.9 * Math.min(...heights), ...heights]) : linearTicks(heights)),
+      rows,
+      runs,
+      scale: {
+        // A margin keeps the lowest dot off the axis.
+        ...(wide ? logTicks([0.9 * Math.min(...extent), ...extent]) : linearTicks(extent)),
         name: settingTitle(vary),
         format: (value) => bareSetting(vary, value),
       },
-      panels: [{ title: '', curves }],
-      keys: runs.length > 1 ? [runPens(runs, theme)] : [],
       notes: [
         `The ${seeks} value that meets the target. Whiskers are 95% intervals.`,
         ...(isUnfinished

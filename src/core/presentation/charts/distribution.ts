@@ -31,7 +31,7 @@ export function distributionChart(point: StudyPoint, theme: ChartTheme, schemes?
   return {
     ...frame(
       theme,
-      [curves.map(({ id }) => SCHEMES[id].shortName)],
+      [{ data: curves.map(({ id }) => SCHEMES[id].shortName) }],
       [`Each curve rests on the drops that its scheme serves fully: ${drops}.`],
     ),
     xAxis: axisOf({ ...powers, name: 'Total power', format: formatPower }, theme),

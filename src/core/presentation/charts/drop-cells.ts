@@ -4,6 +4,7 @@ import { schemeEntries, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatCount, formatNumber, formatPercent, formatPower, toDb } from '../../text/units';
 import { limitLine, positive, powerAxis } from './drop-axes';
+import { stackLegends } from './legend';
 import {
   baseOption,
   categoryAxis,
@@ -22,17 +23,23 @@ export const MOST_CELL_COLUMNS = 21;
 const MOST_LABEL_CHARACTERS = 64;
 const MOST_HOVERABLE_CELLS = 150;
 const MARKERS_PER_LINE = 8;
+const POWER_AXIS_PX = 100;
+
+const inTurns = (entries: Entries): boolean => entries.some(([, { slots }]) => slots > 1);
 
 function cellTooltip(id: SchemeId, cells: CellResult[]) {
   return {
     formatter({ dataIndex }: { dataIndex: number }): string {
       const cell = cells[dataIndex];
+      const powers: [string, string][] = cell.peakPowerW
+        ? [
+            ['Average power', formatPower(cell.powerW)],
+            ['In its busiest slot', formatPower(cell.peakPowerW)],
+          ]
+        : [['Power', formatPower(cell.powerW)]];
       return tooltipHtml(`Cell ${cell.id}, ${SCHEME_STYLES[id].name}`, [
-        ['Power', formatPower(cell.powerW)],
-        [
-          'Budget',
-          `${formatPercent(peakPowerW(cell) / cell.budgetW)} of ${formatPower(cell.budgetW)}${cell.peakPowerW ? ', in its busiest slot' : ''}`,
-        ],
+        ...powers,
+        ['Budget', `${formatPercent(peakPowerW(cell) / cell.budgetW)} of ${formatPower(cell.budgetW)}`],
         ['Users served', `${formatCount(cell.servedUsers)} of ${formatCount(cell.users)}`],
       ]);
     },
@@ -43,8 +50,9 @@ function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): ECha
   const powersW = entries.flatMap(([, scheme]) =>
     scheme.cells.flatMap((cell) => [peakPowerW(cell), cell.budgetW]),
   );
-  const inTurns = entries.some(([, { slots }]) => slots > 1);
-  const stepPx = Math.min(6, 44 / cells.length);
+  const columnPx = (theme.size.width - POWER_AXIS_PX) / cells.length;
+  const places = Math.max(entries.length, 7);
+  const stepPx = Math.min(6, (0.6 * columnPx) / places);
   const markers = entries.map(([id, scheme], index) => ({
     ...schemeStyle(id),
     type: 'scatter' as const,
@@ -62,7 +70,7 @@ function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): ECha
     type: 'scatter' as const,
     symbol: 'path://M0,0H20V2H0Z',
     symbolKeepAspect: false,
-    symbolSize: [7 * stepPx + 4, 2],
+    symbolSize: [places * stepPx + 4, 2],
     itemStyle: { color: theme.text, opacity: 1 },
     silent: true,
     data: cells.map((cell, column) => [column, cell.budgetW]),
@@ -85,7 +93,7 @@ function columns(entries: Entries, cells: CellResult[], theme: ChartTheme): ECha
       splitLine: { ...xAxis.splitLine, show: true, interval: 0 },
       axisLabel: { ...xAxis.axisLabel, ...labels, overflow: 'truncate' },
     },
-    yAxis: powerAxis(theme, inTurns ? 'Power in the busiest slot' : 'Transmit power', powersW),
+    yAxis: powerAxis(theme, inTurns(entries) ? 'Power in the busiest slot' : 'Transmit power', powersW),
     series: [...markers, budgets],
   };
 }
@@ -110,9 +118,10 @@ function loadCurves(entries: Entries, cellCount: number, theme: ChartTheme): ECh
       })),
     };
   });
+  const name = `${inTurns(entries) ? 'Busiest slot' : 'Power'} against the budget`;
   return {
     xAxis: { ...valueAxis(theme, 'Cells, fullest first'), min: 1, max: cellCount, minInterval: 1 },
-    yAxis: { ...valueAxis(theme, 'Power against the budget', (db) => `${formatNumber(db)} dB`), max: 0 },
+    yAxis: { ...valueAxis(theme, name, (db) => `${formatNumber(db)} dB`), max: 0 },
     series: [...curves, { type: 'line', data: [], markLine: limitLine(theme, 'Budget', { yAxis: 0 }) }],
   };
 }
@@ -122,10 +131,14 @@ export function cellPowerChart(result: DropResult, theme: ChartTheme): EChartsOp
   const entries = schemeEntries(result.schemes);
   const cells = entries[0]?.[1].cells ?? [];
   const base = baseOption(theme);
-  if (cells.length > MOST_CELL_COLUMNS) return { ...base, ...loadCurves(entries, cells.length, theme) };
+  const names = entries.map(([id]) => SCHEME_STYLES[id].shortName);
+  const many = cells.length > MOST_CELL_COLUMNS;
+  const key = many ? { data: names } : { data: [...names, 'Budget'], itemWidth: 10, itemHeight: 10 };
+  const { legend, top } = stackLegends([key], theme);
   return {
     ...base,
-    legend: { ...base.legend, itemWidth: 10, itemHeight: 10, itemGap: 12 },
-    ...columns(entries, cells, theme),
+    legend,
+    grid: { ...base.grid, top },
+    ...(many ? loadCurves(entries, cells.length, theme) : columns(entries, cells, theme)),
   };
 }

@@ -4,6 +4,7 @@ import type { SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatPower } from '../../text/units';
 import { limitLine, positive, powerAxis } from './drop-axes';
+import { stackLegends } from './legend';
 import { baseOption, dashOf, tooltipHtml, valueAxis, type ChartTheme } from './theme';
 
 /** The cells that peak highest are drawn; the first few of them are also named. */
@@ -30,9 +31,12 @@ function iterationTooltip(points: Point[]): string {
   return tooltipHtml(`Iteration ${points[0].value[0]}`, rows);
 }
 
-/** Each cell's power after each iteration of one scheme's power control. Needs a result solved with `trace`. */
+/**
+ * Each cell's power after each iteration of one scheme's power control. Needs a result solved with `trace`.
+ * With slots the trace is an average over time, which says little about a budget, so none is drawn.
+ */
 export function iterationChart(result: DropResult, scheme: SchemeId, theme: ChartTheme): EChartsOption {
-  const { cells = [], traceW = [] } = result.schemes[scheme] ?? {};
+  const { cells = [], traceW = [], slots = 1 } = result.schemes[scheme] ?? {};
   const traces = cells
     .map((cell, index) => ({ ...cell, powersW: traceW.map((iteration) => iteration[index]) }))
     .map((trace) => ({ ...trace, peakW: Math.max(0, ...trace.powersW) }))
@@ -68,21 +72,20 @@ export function iterationChart(result: DropResult, scheme: SchemeId, theme: Char
     yAxis: highestBudgetW,
   });
   const powersW = traces.flatMap((trace) => trace.powersW);
-  const budgetIsNear = traces.some(({ peakW }) => peakW * DISTANT_BUDGET > highestBudgetW);
+  const showsBudget = slots === 1 && traces.some(({ peakW }) => peakW * DISTANT_BUDGET > highestBudgetW);
   const base = baseOption(theme);
+  const key = {
+    itemWidth: 26,
+    itemStyle: { opacity: 0 },
+    formatter: (name: string) => shortened(name.slice(NAME_PREFIX.length)),
+    data: named.map(({ id }) => NAME_PREFIX + id),
+  };
+  const { legend, top } = stackLegends([key], theme);
 
   return {
     ...base,
-    // Half a page wide, long names take a second row of the legend.
-    grid: { ...base.grid, top: theme.name === 'print' ? 56 : base.grid.top },
-    legend: {
-      ...base.legend,
-      itemWidth: 26,
-      itemGap: 10,
-      itemStyle: { opacity: 0 },
-      formatter: (name: string) => shortened(name.slice(NAME_PREFIX.length)),
-      data: named.map(({ id }) => NAME_PREFIX + id),
-    },
+    grid: { ...base.grid, top },
+    legend,
     tooltip: {
       ...base.tooltip,
       trigger: 'axis',
@@ -91,13 +94,13 @@ export function iterationChart(result: DropResult, scheme: SchemeId, theme: Char
     xAxis: { ...valueAxis(theme, 'Iteration'), min: 1, max: Math.max(2, traceW.length), minInterval: 1 },
     yAxis: powerAxis(
       theme,
-      'Transmit power of a cell',
-      budgetIsNear ? [highestBudgetW, ...powersW] : powersW,
+      slots > 1 ? `Power, averaged over ${slots} slots` : 'Transmit power of a cell',
+      showsBudget ? [highestBudgetW, ...powersW] : powersW,
     ),
     series: [
       ...namedLines,
       ...otherLines,
-      { type: 'line', data: [], markLine: budgetIsNear ? budget : undefined },
+      { type: 'line', data: [], markLine: showsBudget ? budget : undefined },
     ],
   };
 }

@@ -3,6 +3,7 @@ import type { EChartsOption, TitleComponentOption } from 'echarts';
 import type { SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatCount, formatPercent } from '../../text/units';
+import { linesOf, stackLegends, type Legend } from './legend';
 import { curveSeries, penSeries, type Curve, type Pen } from './study-marks';
 import { axisOf, withZeroFloor, type Scale } from './study-scales';
 import { baseOption, schemeLine, type ChartTheme } from './theme';
@@ -28,7 +29,6 @@ export interface Plot {
 export const BOUND_NOTE = 'Hollow marker: no outage seen, drawn at the floor.';
 
 const NOTE_LINE_PX = 14;
-const KEY_ROW_PX = 20;
 const MOST_LARGE_MARKERS = 10;
 const RUN_DASHES: Pen['dash'][] = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
 export const MOST_OVERLAID = RUN_DASHES.length;
@@ -78,20 +78,15 @@ function caption(text: string, theme: ChartTheme, place: TitleComponentOption): 
 }
 
 /** Legend rows on top and footnotes below, with the grid between them. */
-export function frame(theme: ChartTheme, keys: string[][], notes: string[]) {
+export function frame(theme: ChartTheme, keys: Legend[], notes: string[]) {
   const base = baseOption(theme);
+  const { legend, top } = stackLegends(keys, theme);
+  const lines = notes.flatMap((note) => linesOf(note, theme));
   return {
     ...base,
-    grid: { ...base.grid, top: 14 + KEY_ROW_PX * keys.length, bottom: 8 + NOTE_LINE_PX * notes.length },
-    legend: keys.map((data, row) => ({
-      ...base.legend,
-      data,
-      top: KEY_ROW_PX * row,
-      padding: [3, 0],
-      itemGap: 10,
-      selectedMode: false,
-    })),
-    title: [caption(notes.join('\n'), theme, { left: 8, bottom: 0 })],
+    grid: { ...base.grid, top, bottom: 8 + NOTE_LINE_PX * lines.length },
+    legend: legend.map((row) => ({ ...row, selectedMode: false })),
+    title: [caption(lines.join('\n'), theme, { left: 8, bottom: 0 })],
   };
 }
 
@@ -102,14 +97,14 @@ export const emptyNote = (text: string, theme: ChartTheme): TitleComponentOption
 export const panelRows = (count: number): number => (count > 6 ? 3 : count > 2 ? 2 : 1);
 
 /** Each panel's box and title, in percent of the chart. */
-function tiles(titles: string[], theme: ChartTheme) {
+function tiles(titles: string[], margins: { top: number; bottom: number }, theme: ChartTheme) {
   const rows = panelRows(titles.length);
   const columns = Math.ceil(titles.length / rows);
-  const margin = 18 / (rows + 1);
-  const [width, height] = [100 / columns, (100 - 2 * margin) / rows];
+  const [above, below] = [margins.top - 10, margins.bottom - 8].map((px) => (100 * px) / theme.size.height);
+  const [width, height] = [100 / columns, (100 - above - below) / rows];
   return titles.map((text, index) => {
     const left = width * (index % columns);
-    const top = margin + height * Math.floor(index / columns);
+    const top = above + height * Math.floor(index / columns);
     const head = height * 0.11;
     const grid = { left: left + 1, top: top + head, width: width - 3, height: height - 1.7 * head };
     return {
@@ -128,24 +123,25 @@ export function plotChart({ x, y: scale, panels, keys, notes, whyEmpty }: Plot, 
   const anyNone = panels.some(({ curves }) => curves.some((c) => c.estimates.some((each) => each.none)));
   const y = anyNone ? withZeroFloor(scale) : scale;
   const rows = keys.filter((pens) => pens.length > 0);
-  const names = rows.map((pens) => pens.map((pen) => pen.name));
   const drawn = panels.some(({ curves }) => curves.some((c) => c.estimates.some((each) => each.y !== null)));
   if (!drawn) return { ...frame(theme, [], []), title: [emptyNote(whyEmpty, theme)], series: [] };
-  const outer = frame(theme, names, notes);
-  const titles = panels.map((panel) => panel.title);
-  const tiled = panels.length > 1 ? tiles(titles, theme) : [];
-  const { outerBoundsMode, outerBoundsContain } = outer.grid;
   const joined = x.continuous;
+  const legends = rows.map((pens) => ({
+    data: pens.map((pen) => pen.name),
+    // Without markers in the way, the dashes show.
+    ...(pens.every((pen) => pen.symbol === 'none') && {
+      itemWidth: joined ? 26 : 0,
+      itemStyle: { opacity: 0 },
+    }),
+  }));
+  const outer = frame(theme, legends, notes);
+  const titles = panels.map((panel) => panel.title);
+  const tiled = panels.length > 1 ? tiles(titles, outer.grid, theme) : [];
+  const { outerBoundsMode, outerBoundsContain } = outer.grid;
   const dense =
     panels.length > 1 || panels[0].curves.some(({ estimates }) => estimates.length > MOST_LARGE_MARKERS);
   return {
     ...outer,
-    legend: outer.legend.map((row, i) =>
-      // Without markers in the way, the dashes show.
-      rows[i].every((pen) => pen.symbol === 'none')
-        ? { ...row, itemWidth: joined ? 26 : 0, itemStyle: { opacity: 0 } }
-        : row,
-    ),
     title: [...outer.title, ...tiled.map((tile) => tile.title)],
     grid:
       tiled.length > 0

@@ -23,8 +23,7 @@ export interface Estimate {
   /** No outage was counted. It is drawn at the floor of the axis. */
   none?: boolean;
   emphasised?: boolean;
-  /** Written beside the marker, and above it. */
-  label?: string;
+  /** Written above the marker. */
   letter?: string;
   pick?: PointPick;
   tooltip(): string;
@@ -53,6 +52,8 @@ interface Drawing {
   panel: number;
   /** Small markers, for a crowded chart. */
   dense: boolean;
+  /** Whether x runs down the chart and y across it. */
+  inRows?: boolean;
 }
 
 type Span = [x: number, low: number, high: number];
@@ -61,6 +62,10 @@ const MARKER_PX = 8;
 const MOST_MARKERS = 40;
 const WHISKER_CAP_PX = 3;
 const BAND_OPACITY = { light: 0.14, dark: 0.2, print: 0.14 };
+/** What any number of bands add up to where they overlap. */
+const MOST_STACKED_OPACITY = 0.3;
+
+const oriented = <T>(x: T, y: T, { inRows }: Drawing): T[] => (inRows ? [y, x] : [x, y]);
 
 export const outageEstimate = (outage: number, interval: Interval | null) => ({
   y: outage,
@@ -78,20 +83,37 @@ function stretches(estimates: Estimate[], floor: number): Span[][] {
   return all.filter((spans) => spans.length > 0);
 }
 
-function whisker([x, low]: number[], [, high]: number[], colour: string) {
-  const cap = (y: number) => [x - WHISKER_CAP_PX, x + WHISKER_CAP_PX, x].map((along) => [along, y]);
+function whisker(low: number[], high: number[], colour: string, drawing: Drawing) {
+  const [dx, dy] = oriented(WHISKER_CAP_PX, 0, drawing);
+  const cap = ([x, y]: number[]) => [-1, 1, 0].map((side) => [x + side * dx, y + side * dy]);
   const style = { stroke: colour, lineWidth: 1.25, fill: 'none' };
   return { type: 'polyline' as const, shape: { points: [...cap(low), ...cap(high).reverse()] }, style };
 }
 
-function intervalSeries({ name, colour, estimates }: Curve, { theme, joined, floor }: Drawing) {
+/** Each curve's band is the fainter, the more bands may lie on it. */
+function bandOpacities(curves: Curve[], { theme, floor }: Drawing): number[] {
+  const boxes = curves.map(({ estimates }) => {
+    const spans = stretches(estimates, floor).flatMap((run) => (run.length > 1 ? run : []));
+    const [xs, ys] = [spans.map(([x]) => x), spans.flatMap(([, ...ends]) => ends)];
+    return [xs, ys].map((values) => ({ low: Math.min(...values), high: Math.max(...values) }));
+  });
+  return boxes.map((box) => {
+    const met = boxes.filter((other) =>
+      box.every(({ low, high }, i) => low < other[i].high && other[i].low < high),
+    );
+    return Math.min(BAND_OPACITY[theme.name], 1 - (1 - MOST_STACKED_OPACITY) ** (1 / met.length));
+  });
+}
+
+function intervalSeries({ name, colour, estimates }: Curve, drawing: Drawing, opacity: number) {
+  const { joined, floor } = drawing;
   const runs = stretches(estimates, floor);
   const parts = joined ? runs : runs.flat().map((span) => [span]);
   const renderItem: CustomSeriesRenderItem = ({ dataIndex }, api) => {
-    const lows = parts[dataIndex].map(([x, low]) => api.coord([x, low]));
-    const highs = parts[dataIndex].map(([x, , high]) => api.coord([x, high]));
-    if (lows.length === 1) return whisker(lows[0], highs[0], colour);
-    const style = { fill: colour, opacity: BAND_OPACITY[theme.name] };
+    const lows = parts[dataIndex].map(([x, low]) => api.coord(oriented(x, low, drawing)));
+    const highs = parts[dataIndex].map(([x, , high]) => api.coord(oriented(x, high, drawing)));
+    if (lows.length === 1) return whisker(lows[0], highs[0], colour, drawing);
+    const style = { fill: colour, opacity };
     return { type: 'polygon', shape: { points: [...lows, ...highs.reverse()] }, style };
   };
   const data = parts.map(([span]) => span);
@@ -107,10 +129,11 @@ function sidesteps(curves: Curve[]): Map<Estimate, number> {
   );
 }
 
-function marker(estimate: Estimate, colour: string, { theme, dense }: Drawing, sidestep: number) {
-  const { x, y, none, emphasised, label, letter, pick, tooltip } = estimate;
+function marker(estimate: Estimate, colour: string, drawing: Drawing, sidestep: number) {
+  const { theme, dense } = drawing;
+  const { x, y, none, emphasised, letter, pick, tooltip } = estimate;
   return {
-    value: [x, y],
+    value: oriented(x, y, drawing),
     pick,
     symbolSize: MARKER_PX * (emphasised ? 1.6 : dense ? 0.75 : 1),
     symbolOffset: [sidestep, 0],
@@ -119,12 +142,7 @@ function marker(estimate: Estimate, colour: string, { theme, dense }: Drawing, s
       borderColor: emphasised ? theme.text : colour,
       borderWidth: none || emphasised ? 1.25 : 0,
     },
-    label: {
-      show: Boolean(letter ?? label),
-      formatter: () => letter ?? label ?? '',
-      position: letter ? ('top' as const) : ('right' as const),
-      distance: letter ? 2 : 5,
-    },
+    label: { show: Boolean(letter), formatter: () => letter ?? '', position: 'top' as const, distance: 2 },
     tooltip: { formatter: tooltip },
   };
 }
@@ -177,18 +195,17 @@ export function curveSeries(given: Curve[], drawing: Drawing): Series[] {
   }));
   const steps = sidesteps(drawing.dense ? [] : curves);
   const step: Step = (estimate) => steps.get(estimate) ?? 0;
+  const opacities = bandOpacities(curves, drawing);
   return curves
-    .flatMap((curve) => [markerSeries(curve, drawing, step), intervalSeries(curve, drawing)])
+    .flatMap((curve, i) => [markerSeries(curve, drawing, step), intervalSeries(curve, drawing, opacities[i])])
     .map((series) => ({ ...series, xAxisIndex: drawing.panel, yAxisIndex: drawing.panel }));
 }
 
-/** Every height that the y axis must reach. */
-export function heightsOf(curves: Curve[]): number[] {
-  return curves
-    .flatMap((curve) => curve.estimates)
-    .flatMap(({ y, interval, none }) => {
-      if (y === null) return [];
-      if (none) return interval ? [interval[1]] : [];
-      return interval ? [Math.max(interval[0], Math.min(y, y / 4)), y, interval[1]] : [y];
-    });
+/** Every value that the axis of these estimates must reach. */
+export function extentOf(estimates: Omit<Estimate, 'x'>[]): number[] {
+  return estimates.flatMap(({ y, interval, none }) => {
+    if (y === null) return [];
+    if (none) return interval ? [interval[1]] : [];
+    return interval ? [Math.max(interval[0], Math.min(y, y / 4)), y, interval[1]] : [y];
+  });
 }

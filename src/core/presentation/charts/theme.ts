@@ -15,7 +15,12 @@ export interface ChartTheme {
   danger: string;
   fontFamily: string;
   fontSize: number;
+  /** Of the drawing, in pixels. Legends and notes wrap to it. */
+  size: { width: number; height: number };
 }
+
+/** A chart may ask for more height than it was offered, in pixels. */
+export type ChartOption = EChartsOption & { leastHeight?: number };
 
 const LIGHT: ChartTheme = {
   name: 'light',
@@ -28,6 +33,7 @@ const LIGHT: ChartTheme = {
   danger: '#bd2430',
   fontFamily: "'Inter Variable', sans-serif",
   fontSize: 11,
+  size: { width: 720, height: 440 },
 };
 
 export const CHART_THEMES: Record<ChartTheme['name'], ChartTheme> = {

@@ -82,7 +82,7 @@ export function winnerChart({ points }: StudyResult, theme: ChartTheme, view: St
   const markerPx = Math.min(MARKER_PX, 120 / Math.max(columns.values.length, rows.values.length));
   const outer = frame(
     theme,
-    [winning.map((id) => SCHEME_STYLES[id].shortName)],
+    [{ data: winning.map((id) => SCHEME_STYLES[id].shortName), itemWidth: MARKER_PX, itemHeight: MARKER_PX }],
     [
       `Least system outage wins, then least power. ${dropRange(points.map(({ drops }) => drops))} a point.`,
       'Hatched: a tie, which the 95% intervals cannot separate.',
@@ -90,7 +90,6 @@ export function winnerChart({ points }: StudyResult, theme: ChartTheme, view: St
   );
   return {
     ...outer,
-    legend: { ...outer.legend[0], itemWidth: MARKER_PX, itemHeight: MARKER_PX },
     xAxis: sweepAxis(columns, theme),
     yAxis: sweepAxis(rows, theme),
     series: [
