@@ -186,7 +186,7 @@ test('a capacity search answers as the command line does', async ({ page }) => {
   const { value, interval } = schemes['oma-mf'];
   await expect(best).toContainText(`MISO-OMA-MF${value}${interval.join(' to ')}`);
   await expect(region(page, 'Verdict')).toContainText(`is ${value}`);
-  await expect(region(page, 'System outage against users per cell')).toContainText('Target 20%');
+  await expect(region(page, 'System outage against users per cell')).toContainText(/Target\s*20%/);
   await expectAccessible(page);
 });
 

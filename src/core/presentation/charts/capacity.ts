@@ -57,6 +57,7 @@ function targetLine(maxOutage: number, theme: ChartTheme) {
         position: 'end' as const,
         color: theme.text,
         fontSize: theme.fontSize,
+        lineHeight: theme.fontSize + 2,
       },
       data: [{ yAxis: maxOutage }],
     },

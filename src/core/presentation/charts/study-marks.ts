@@ -63,7 +63,7 @@ const MOST_MARKERS = 40;
 const WHISKER_CAP_PX = 3;
 const BAND_OPACITY = { light: 0.14, dark: 0.2, print: 0.14 };
 /** What any number of bands add up to where they overlap. */
-const MOST_STACKED_OPACITY = 0.3;
+const MOST_STACKED_OPACITY = 0.25;
 
 const oriented = <T>(x: T, y: T, { inRows }: Drawing): T[] => (inRows ? [y, x] : [x, y]);
 
