@@ -39,7 +39,7 @@ export type Settings = Partial<Record<SettingName, SettingValue>>;
 
 export interface SettingInfo {
   label: string;
-  /** Empty for a count, a ratio or a choice. */
+  /** Of the value as it is stored, and typed on the command line. Empty for a count, a ratio or a choice. */
   unit: string;
   help: string;
   /** Inclusive; null for a setting with only `choices`. */
@@ -53,6 +53,9 @@ export interface SettingInfo {
   /** Which direction is harder to serve; null where neither always is. */
   demanding: 'higher' | 'lower' | null;
 }
+
+/** The unit of a share from 0 to 1, which is shown in per cent. */
+const FRACTION = 'fraction';
 
 export const SETTINGS: Record<SettingName, SettingInfo> = {
   rateMbps: {
@@ -184,7 +187,7 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
   },
   efficiency: {
     label: 'Link efficiency',
-    unit: '',
+    unit: FRACTION,
     help: 'The share of Shannon’s rate that overheads and coding leave.',
     range: LINK_RANGES.efficiency,
     redraws: false,
@@ -210,7 +213,7 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
   },
   sicResidual: {
     label: 'Cancellation residual',
-    unit: '',
+    unit: FRACTION,
     help: 'The share of a cancelled signal’s power that a user still hears.',
     range: LINK_RANGES.sicResidual,
     redraws: false,
@@ -218,7 +221,7 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
   },
   channelError: {
     label: 'Channel error',
-    unit: '',
+    unit: FRACTION,
     help: 'The share of a channel estimate’s power that is error. Beams are made from the estimates.',
     range: LINK_RANGES.channelError,
     redraws: false,
@@ -227,6 +230,17 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
 };
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+export const isShare = (name: SettingName): boolean => SETTINGS[name].unit === FRACTION;
+
+export const shownUnit = (name: SettingName): string => (isShare(name) ? '%' : SETTINGS[name].unit);
+
+/** A stored value in `shownUnit`. */
+export const toShown = (name: SettingName, value: number): number =>
+  isShare(name) ? Number((value * 100).toPrecision(15)) : value;
+
+export const fromShown = (name: SettingName, shown: number): number =>
+  isShare(name) ? Number((shown / 100).toPrecision(15)) : shown;
 
 export function parseSettingName(text: string): SettingName {
   const name = SETTING_NAMES.find((known) => known === text.trim());
@@ -242,7 +256,7 @@ function checkValue(name: SettingName, value: SettingValue): void {
     if (!integer || Number.isInteger(value)) return;
   }
   const allowed = range
-    ? `a ${integer ? 'whole ' : ''}number from ${formatNumber(range.min)} to ${formatNumber(range.max)} ${unit}`
+    ? `a ${integer ? 'whole ' : ''}number from ${formatNumber(range.min)} to ${formatNumber(range.max)} ${isShare(name) ? '' : unit}`
     : listWords(choices);
   const shown = typeof value === 'string' ? quote(value) : value;
   const word = nullLabel ?? (range && choices.at(0));
@@ -269,12 +283,21 @@ export function parseSetting(name: string, text: string): SettingValue {
   return value;
 }
 
-/** A value with its unit: "1.4 Mbit/s", "none", "per-link". */
+/** A value with its unit: "1.4 Mbit/s", "5%", "none", "per-link". */
 export function formatSetting(name: SettingName, value: SettingValue): string {
   if (value === null) return SETTINGS[name].nullLabel ?? 'none';
   if (typeof value === 'string') return value;
-  const { unit } = SETTINGS[name];
-  return `${formatNumber(value, 6)}${unit === '°' ? '' : ' '}${unit}`.trim();
+  const unit = shownUnit(name);
+  return `${formatNumber(toShown(name, value), 6)}${unit === '°' || unit === '%' ? '' : ' '}${unit}`.trim();
+}
+
+/** Several values, with a unit that stands apart only after the last number: "1 to 1.4 Mbit/s", "1%, 5%". */
+export function formatSettings(name: SettingName, values: SettingValue[], separator: string): string {
+  const last = values.findLastIndex((value) => typeof value === 'number');
+  return values
+    .map((value) => formatSetting(name, value))
+    .map((text, index) => (index < last ? text.split(' ')[0] : text))
+    .join(separator);
 }
 
 export function commonest(values: number[]): number | null {

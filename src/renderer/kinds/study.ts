@@ -1,15 +1,13 @@
 import type { StudySpec, Sweep } from '@core/analysis/study/types';
-import { bareSetting } from '@core/presentation/charts/study-scales';
 import type { Fact } from '@core/presentation/report/assumptions';
-import { SETTINGS } from '@core/scenario/settings';
+import { formatSettings, SETTINGS } from '@core/scenario/settings';
 import { formatCount, formatNumber } from '@core/text/units';
 import StudyOverlay from '../history/StudyOverlay.vue';
 import StudyResults from '../study/StudyResults.vue';
 import type { KindView } from './view';
 
 function sweepFact({ name, values }: Sweep): Fact {
-  const { label, unit } = SETTINGS[name];
-  return [`${label}, swept`, `${values.map((value) => bareSetting(name, value)).join(', ')} ${unit}`.trim()];
+  return [`${SETTINGS[name].label}, swept`, formatSettings(name, values, ', ')];
 }
 
 function studyFacts({ drops, sweeps, tuneAlpha, targetPrecision, channelFile, beamFile }: StudySpec): Fact[] {

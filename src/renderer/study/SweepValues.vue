@@ -1,13 +1,12 @@
 <script setup lang="ts">
 /** The values of one sweep, as a range or as a list. */
-import { bareSetting } from '@core/presentation/charts/study-scales';
-import { SETTINGS } from '@core/scenario/settings';
+import { formatSettings, isShare, SETTINGS } from '@core/scenario/settings';
 import type { Sweep } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { TextField } from '../ui';
 import type { Checked } from './refusal';
-import type { SweepDraft } from './sweep-draft';
+import { listOf, type SweepDraft } from './sweep-draft';
 
 const { draft, sweep } = defineProps<{ draft: SweepDraft; sweep: Checked<Sweep> }>();
 const emit = defineEmits<{ edit: [draft: SweepDraft] }>();
@@ -19,18 +18,22 @@ const RANGE_FIELDS = [
 ] as const;
 
 const setting = computed(() => SETTINGS[draft.name]);
-const texts = computed(() => sweep.value?.values.map((value) => bareSetting(draft.name, value)) ?? []);
 const preview = computed(() => {
-  const [first, last] = [texts.value.at(0), texts.value.at(-1)];
-  const shown = draft.form === 'list' ? texts.value.join('; ') : [...new Set([first, last])].join(' … ');
-  return `${formatCount(texts.value.length, 'value')}: ${shown} ${setting.value.unit}`;
+  const values = sweep.value?.values ?? [];
+  const ends = values.filter((_, index) => index === 0 || index === values.length - 1);
+  const shown =
+    draft.form === 'list'
+      ? formatSettings(draft.name, values, '; ')
+      : formatSettings(draft.name, ends, ' … ');
+  return `${formatCount(values.length, 'value')}: ${shown}`;
 });
+const titled = (label: string): string => (isShare(draft.name) ? `${label}, %` : label);
 
 const change = (fields: Partial<SweepDraft>): void => emit('edit', { ...draft, ...fields });
 
 function switchForm(): void {
   if (draft.form === 'list') change({ form: 'range' });
-  else change({ form: 'list', list: sweep.value?.values.join(', ') ?? draft.list });
+  else change({ form: 'list', list: sweep.value ? listOf(sweep.value) : draft.list });
 }
 </script>
 
@@ -40,14 +43,14 @@ function switchForm(): void {
       <TextField
         v-for="[key, label] in RANGE_FIELDS"
         :key="key"
-        :label="label"
+        :label="titled(label)"
         :model-value="draft[key]"
         @update:model-value="change({ [key]: $event })"
       />
     </div>
     <TextField
       v-else
-      label="Values"
+      :label="titled('Values')"
       help="Separate them with a comma and a space, or with semicolons. Each may have its unit."
       :model-value="draft.list"
       @update:model-value="change({ list: $event })"

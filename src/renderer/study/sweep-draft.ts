@@ -1,11 +1,19 @@
-/** A sweep as it is typed, and where it starts out for each setting. */
+/** A sweep as it is typed, with shares in per cent, and where it starts out for each setting. */
 import { InputError } from '@core/model/errors';
 import { BEST_SLOTS } from '@core/model/link';
 import { isAmbiguousNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { readTypedNumber, type NumberRules } from '@core/text/typed-number';
 import { countUsers, LIMITS, type Scenario } from '@core/scenario/schema';
-import { readSetting, SETTINGS, type SettingName } from '@core/scenario/settings';
+import {
+  fromShown,
+  isShare,
+  readSetting,
+  SETTINGS,
+  shownUnit,
+  toShown,
+  type SettingName,
+} from '@core/scenario/settings';
 import { sweepValues } from '@core/analysis/study/sweep';
 import type { Sweep } from '@core/analysis/study/types';
 
@@ -62,14 +70,14 @@ function startFor(name: SettingName, now: number, scenario: Scenario): Start {
     case 'carrierGHz':
       return { range: [1, 6, 1], list: [0.7, 0.9, 1.8, 2.6, 3.5] };
     case 'efficiency':
-      return { range: [0.4, 1, 0.1] };
+      return { range: [40, 100, 10] };
     case 'gapDb':
       return { range: [0, 6, 1] };
     case 'slots':
       return { range: [1, 8, 1], list: [...BEST_SLOTS, 'best'] };
     case 'sicResidual':
     case 'channelError':
-      return { range: [0, 0.2, 0.05], list: [0, 0.01, 0.02, 0.05, 0.1, 0.2] };
+      return { range: [0, 20, 5], list: [0, 1, 2, 5, 10, 20] };
   }
 }
 
@@ -103,20 +111,32 @@ function splitList(list: string): string[] {
   );
 }
 
+export const listOf = ({ name, values }: Sweep): string =>
+  values.map((value) => (typeof value === 'number' ? toShown(name, value) : value)).join(', ');
+
 /** Throws an InputError with the reason if the draft is no sweep. */
 export function readDraft({ name, form, from, to, step, list }: SweepDraft): Sweep {
-  const { unit, label, integer, range } = SETTINGS[name];
-  const rules = { unit, label, integer, ...range };
+  const { label, integer, range } = SETTINGS[name];
+  const unit = shownUnit(name);
+  const limits = range && { min: toShown(name, range.min), max: toShown(name, range.max) };
+  const rules = { unit, label, integer, ...limits };
+  const read = (text: string, place: string, within: NumberRules = rules): number =>
+    fromShown(name, readNumber(text, within, place));
   if (form === 'range') {
     if (unit === 'W' && /dB/i.test(step))
       throw new InputError('Step: Enter it in W, or list the values in dBm.');
-    const ends = [readNumber(from, rules, 'From'), readNumber(to, rules, 'To')];
-    const by = readNumber(step, { unit, label, integer, max: range?.max }, 'Step');
+    const ends = [read(from, 'From'), read(to, 'To')];
+    const by = read(step, 'Step', { unit, label, integer, max: limits?.max });
     return { name, values: sweepValues(name, [...ends, by].join(':')) };
   }
-  if (list.includes(':')) return { name, values: sweepValues(name, list) };
+  if (list.includes(':')) {
+    const parts = list
+      .split(':')
+      .map((part) => (isShare(name) ? read(part, quote(part.trim()), { unit }) : part));
+    return { name, values: sweepValues(name, parts.join(':')) };
+  }
   const items = splitList(list.trim()).map((item) =>
-    /\d/.test(item) ? readNumber(item, rules, quote(item.trim())) : item,
+    /\d/.test(item) ? read(item, quote(item.trim())) : item,
   );
   return { name, values: sweepValues(name, `${items.join(';')};`) };
 }

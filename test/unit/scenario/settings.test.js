@@ -2,7 +2,14 @@ import { hexSites } from '@core/geometry/hex';
 import { diffScenarios } from '@core/scenario/diff';
 import { parseScenario } from '@core/scenario/parse';
 import { findProblems } from '@core/scenario/problems';
-import { applySettings, parseSetting, readSetting, SETTING_NAMES, SETTINGS } from '@core/scenario/settings';
+import {
+  applySettings,
+  formatSettings,
+  parseSetting,
+  readSetting,
+  SETTING_NAMES,
+  SETTINGS,
+} from '@core/scenario/settings';
 import { describe, expect, test } from 'vitest';
 
 const scenarioOf = (fields) => parseScenario({ format: 'beamplan-scenario', version: 1, ...fields });
@@ -123,4 +130,17 @@ describe('problems', () => {
     expect(found(scenarioOf({}))).toEqual([says('no sites')]);
     expect(found({ ...grid, sites: grid.sites.slice(1) })).toEqual([says('Wrap-around is not applied')]);
   });
+});
+
+test.each([
+  ['channelError', [0, 0.07], '0%, 7%'],
+  ['rateMbps', [1, 1.4], '1, 1.4 Mbit/s'],
+  ['shadowingDb', [4, 8, null], '4, 8 dB, model'],
+])('values of %s are shown with their unit', (name, values, text) => {
+  expect(formatSettings(name, values, ', ')).toBe(text);
+});
+
+test('a share is typed as a fraction, though it is shown in per cent', () => {
+  expect(parseSetting('channelError', '0.05')).toBe(0.05);
+  expect(() => parseSetting('channelError', '5')).toThrow('Use a number from 0 to 1.');
 });

@@ -30,6 +30,9 @@ describe('a sweep as it is typed', () => {
     ['rateMbps', { form: 'list', list: '0,5; 1; 1500 kbit/s' }, [0.5, 1, 1.5]],
     ['budgetW', { form: 'list', list: '1,000 mW, 40 dBm' }, [1, 10]],
     ['maxClusterSize', { form: 'list', list: '1,2,none' }, [1, 2, null]],
+    ['channelError', { form: 'list', list: '0, 0.7, 7%' }, [0, 0.007, 0.07]],
+    ['sicResidual', { form: 'list', list: '0:2:1' }, [0, 0.01, 0.02]],
+    ['efficiency', { form: 'range', from: '60', to: '100 %', step: '20' }, [0.6, 0.8, 1]],
   ])('of %s reads %j', (name, typed, values) => {
     expect(readDraft({ ...defaultDraft(name, paper), ...typed }).values).toEqual(values);
   });

@@ -1,7 +1,7 @@
 /** How the scenario's fields are shown. Their types and ranges come from the schema (see rules.ts). */
 import { PATH_LOSS_MODELS } from '@core/channel/path-loss';
 import { EARTH_MACRO } from '@core/scenario/consumption';
-import { SETTINGS } from '@core/scenario/settings';
+import { isShare, SETTINGS } from '@core/scenario/settings';
 
 export interface FieldInfo {
   label: string;
@@ -19,9 +19,10 @@ export interface FieldInfo {
   wide?: boolean;
 }
 
-const like = (name: keyof typeof SETTINGS, label: string): FieldInfo => ({
+const like = (name: keyof typeof SETTINGS, label = SETTINGS[name].label): FieldInfo => ({
   label,
   unit: SETTINGS[name].unit,
+  percent: isShare(name),
   help: SETTINGS[name].help,
 });
 
@@ -139,10 +140,10 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     help: 'Thermal noise is −174 dBm/Hz at room temperature.',
   },
   noiseFigureDb: { label: 'Noise figure', unit: 'dB', help: 'The noise that a user’s receiver adds.' },
-  efficiency: { ...like('efficiency', 'Efficiency'), percent: true },
-  gapDb: like('gapDb', 'SINR gap'),
-  sicResidual: { ...like('sicResidual', 'SIC residual'), percent: true },
-  channelError: { ...like('channelError', 'Channel error'), percent: true },
+  efficiency: like('efficiency'),
+  gapDb: like('gapDb'),
+  sicResidual: like('sicResidual'),
+  channelError: like('channelError'),
   userHeightM: { label: 'User height', unit: 'm', help: 'Of users outdoors or on a ground floor.' },
   lineOfSight: {
     label: 'Line of sight',
