@@ -29,6 +29,8 @@ import { useClipboard } from './useClipboard';
 import { useKeys } from './useKeys';
 import { useWorkspace } from './useWorkspace';
 
+defineProps<{ cramped: boolean }>();
+
 const plan = usePlan();
 const workspace = useWorkspace();
 const map = useTemplateRef('map');
@@ -145,7 +147,7 @@ function overlay(pen: Pen): void {
       <PointerReadout v-if="pointer" :at="pointer" :notes="notes" />
     </MapCanvas>
   </div>
-  <PlanLegend :layers="layers" :refining="coverage.refining.value" />
+  <PlanLegend v-if="!cramped || plan.coverage" :layers="layers" :refining="coverage.refining.value" />
   <CoverageBar :painted="coverage.painted.value" />
 </template>
 

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef } from 'vue';
 import ImproveBar from '../improve/ImproveBar.vue';
 import GridDialog from './forms/GridDialog.vue';
 import ImageScaleDialog from './forms/ImageScaleDialog.vue';
@@ -7,13 +9,18 @@ import SchemeChips from './results/SchemeChips.vue';
 import { usePlan } from './store';
 import TableDrawer from './tables/TableDrawer.vue';
 
+const LOW_PX = 700;
+
 const plan = usePlan();
+const { height } = useElementSize(useTemplateRef('box'));
+/** With the tables open in a low window, the legend and the chips give up height to the map. */
+const cramped = computed(() => plan.table !== null && height.value < LOW_PX);
 </script>
 
 <template>
-  <div class="plan">
-    <PlanMap />
-    <SchemeChips />
+  <div ref="box" class="plan">
+    <PlanMap :cramped="cramped" />
+    <SchemeChips :brief="cramped" />
     <ImproveBar />
     <TableDrawer />
     <GridDialog v-if="plan.gridDialog" @close="plan.gridDialog = false" />

@@ -21,7 +21,7 @@ const shown = defineModel<SchemeId[]>({ required: true });
     </template>
     <div class="stack">
       <SchemePicker v-model="shown" :among="among" />
-      <UiButton small :disabled="shown.length === among.length" @click="shown = among">Show all</UiButton>
+      <UiButton small @click="shown = among">Show all</UiButton>
     </div>
   </UiPopover>
 </template>

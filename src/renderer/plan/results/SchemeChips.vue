@@ -1,27 +1,43 @@
 <script setup lang="ts">
 /** The live answers of the schemes shown. The chosen one is what the map shows. */
 import { SCHEME_STYLES } from '@core/presentation/schemes';
-
+import { useElementSize } from '@vueuse/core';
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
+import { computed, useTemplateRef } from 'vue';
 import { useLive } from '../../stores/live';
 import { useSchemes } from '../../stores/schemes';
 import { SchemeMarker, SchemeMenu } from '../../ui';
 import SchemeFigures from './SchemeFigures.vue';
 
-const LIMIT_HELP =
-  'Interference is how near the network is to its limit (the spectral radius): at 100% no power would be enough.';
+/** Lower chips, for when the map is short of height. */
+defineProps<{ brief: boolean }>();
+
+/** The width that a chip needs on average, without and with the words beside its figures. */
+const CHIP_PX = { bare: 76, worded: 112 };
+const MENU_PX = 30;
 
 const live = useLive();
 const schemes = useSchemes();
+const { width } = useElementSize(useTemplateRef('box'));
+
+/** As few rows as fit, evenly filled. The figures have no say in it, so that the map holds still in a drag. */
+const layout = computed(() => {
+  const count = schemes.shown.length;
+  const room = width.value > MENU_PX ? width.value - MENU_PX : Infinity;
+  const rows = Math.max(1, Math.ceil((count * CHIP_PX.bare) / room));
+  const columns = Math.ceil(count / rows);
+  return { columns, worded: room / columns >= CHIP_PX.worded };
+});
 </script>
 
 <template>
   <!-- Busy is set outside the group, which would otherwise render all its parts again twice an edit. -->
-  <section class="live" aria-label="Live results" :aria-busy="live.busy">
+  <section ref="box" class="live" aria-label="Live results" :aria-busy="live.busy">
     <RadioGroupRoot
       v-model="live.scheme"
       class="chips"
-      :class="{ few: schemes.shown.length <= 6 }"
+      :class="{ tight: !layout.worded }"
+      :style="{ '--columns': layout.columns }"
       aria-label="Scheme shown on the map"
       orientation="horizontal"
     >
@@ -30,13 +46,11 @@ const schemes = useSchemes();
         :key="id"
         :value="id"
         class="plan-chip"
-        :title="`${SCHEME_STYLES[id].name}. ${SCHEME_STYLES[id].summary}\n${LIMIT_HELP}`"
+        :title="`${SCHEME_STYLES[id].name}. ${SCHEME_STYLES[id].summary}`"
         :style="{ '--scheme': SCHEME_STYLES[id].colour }"
       >
-        <span class="row name"
-          ><SchemeMarker :scheme="id" /><span class="truncate">{{ SCHEME_STYLES[id].shortName }}</span></span
-        >
-        <SchemeFigures :scheme="id" />
+        <span class="row name"><SchemeMarker :scheme="id" />{{ SCHEME_STYLES[id].shortName }}</span>
+        <SchemeFigures :scheme="id" :worded="layout.worded && !brief" :brief="brief" />
       </RadioGroupItem>
     </RadioGroupRoot>
     <SchemeMenu v-model="schemes.shown" compact />
@@ -54,14 +68,12 @@ const schemes = useSchemes();
 }
 .chips {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(88px, 1fr));
-  container-type: inline-size;
+  grid-template-columns: repeat(var(--columns), auto);
   gap: var(--space-1);
 }
 :deep(.plan-chip) {
   display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  align-content: start;
+  align-content: space-between;
   padding: 5px 5px 6px 6px;
   border: 1px solid var(--border);
   border-radius: var(--radius);
@@ -83,21 +95,11 @@ const schemes = useSchemes();
   gap: 5px;
   font-weight: 600;
 }
-.few {
-  grid-template-columns: repeat(auto-fit, minmax(70px, 1fr));
+.tight :deep(.plan-chip) {
+  padding: 3px 3px 4px;
 }
-/* In little room the gauge alone shows the interference, and a count needs no word. */
-@container (max-width: 600px) {
-  :deep(.plan-chip) {
-    padding: 3px 3px 4px;
-  }
-  .name {
-    gap: 3px;
-    letter-spacing: -0.04em;
-  }
-  :deep(.nearness),
-  .few :deep(.served) {
-    display: none;
-  }
+.tight .name {
+  gap: 3px;
+  letter-spacing: -0.03em;
 }
 </style>

@@ -7,7 +7,17 @@ import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import { usePlan } from '../store';
 
-const { scheme } = defineProps<{ scheme: SchemeId }>();
+const { scheme } = defineProps<{
+  scheme: SchemeId;
+  /** Without words, the gauge alone shows the interference. */
+  worded: boolean;
+  /** One figure only: the power, or the users served where some are not. */
+  brief: boolean;
+}>();
+
+const LIMIT_HELP =
+  'Interference is how near the network is to its limit (the spectral radius): at 100% no power would be enough.';
+
 const live = useLive();
 const plan = usePlan();
 
@@ -22,18 +32,26 @@ const waiting = computed(() => plan.lagging && live.pending.includes(scheme));
 const nearness = computed(() =>
   formatPercent(radius.value && Math.min(99, Math.round(radius.value * 100)) / 100),
 );
+const short = computed(() => result.value && result.value.servedUsers < result.value.users.length);
+const help = computed(() => {
+  if (!result.value) return LIMIT_HELP;
+  const { servedUsers, users, totalPowerW } = result.value;
+  return `${servedUsers} of ${users.length} users served on ${formatPower(totalPowerW)}. Interference ${nearness.value}.\n${LIMIT_HELP}`;
+});
 </script>
 
 <template>
-  <span class="figures" :class="{ stale: waiting && result }">
-    <strong class="num power">{{
+  <span class="figures" :class="{ stale: waiting && result, worded }" :title="help">
+    <strong class="num power" :class="{ 'sr-only': brief && short }">{{
       waiting && !result ? 'Solving…' : formatPower(result?.totalPowerW)
     }}</strong>
-    <span :class="result && result.servedUsers < result.users.length ? 'short' : 'muted'">
-      {{ result ? `${result.servedUsers}/${result.users.length}` : NO_VALUE }}
-      <span class="served">served</span>
+    <span :class="short ? 'short' : brief ? 'sr-only' : 'muted'">
+      <template v-if="result">{{ result.servedUsers }}/<wbr />{{ result.users.length }}</template
+      ><template v-else>{{ NO_VALUE }}</template
+      >{{ ' ' }}
+      <span :class="{ 'sr-only': !worded }">served</span>
     </span>
-    <span class="muted truncate nearness">Interference {{ nearness }}</span>
+    <span class="muted num nearness" :class="{ 'sr-only': !worded }">Interference {{ nearness }}</span>
     <span class="gauge"><span :style="{ width: `${100 * (radius ?? 0)}%` }" /></span>
   </span>
 </template>
@@ -42,10 +60,14 @@ const nearness = computed(() =>
 .figures {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
+  min-width: 58px;
+  contain: inline-size layout;
+}
+.worded {
+  min-width: 92px;
 }
 .power {
   font-size: var(--text-md);
-  line-height: 18px;
 }
 .nearness {
   letter-spacing: -0.02em;

@@ -37,7 +37,7 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 </script>
 
 <template>
-  <div class="row bar">
+  <div class="row wrap bar">
     <button
       v-for="{ id, label, count } in tabs"
       :key="id"
@@ -50,27 +50,35 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
       <UiTag v-if="id === 'problems' && serious" tone="warning">{{ formatCount(count) }}</UiTag>
       <span v-else class="muted num">{{ formatCount(count) }}</span>
     </button>
-    <UiButton v-if="adds" small variant="ghost" :icon="Plus" @click="addAtCentre(adds)"
-      >New {{ adds }}</UiButton
+    <UiButton
+      v-if="adds"
+      small
+      variant="ghost"
+      :icon="Plus"
+      :aria-label="`New ${adds}`"
+      :title="`New ${adds}`"
+      @click="addAtCentre(adds)"
+      ><span class="label">New {{ adds }}</span></UiButton
     >
-    <span class="spacer" />
-    <IconButton
-      :icon="ChevronLeft"
-      label="Previous drop"
-      shortcut="["
-      :disabled="live.drop === 0"
-      @click="live.stepDrop(-1)"
-    />
-    <UiTerm class="small num" help="A drop is one random draw of users, shadowing and fading."
-      >Drop {{ live.drop }}</UiTerm
-    >
-    <IconButton :icon="ChevronRight" label="Next drop" shortcut="]" @click="live.stepDrop(1)" />
-    <IconButton
-      :icon="plan.table ? ChevronDown : ChevronUp"
-      :label="plan.table ? 'Hide the tables' : 'Show the tables'"
-      shortcut="T"
-      @click="plan.table = plan.table ? null : 'users'"
-    />
+    <div class="row end">
+      <IconButton
+        :icon="ChevronLeft"
+        label="Previous drop"
+        shortcut="["
+        :disabled="live.drop === 0"
+        @click="live.stepDrop(-1)"
+      />
+      <UiTerm class="small num" help="A drop is one random draw of users, shadowing and fading."
+        >Drop {{ live.drop }}</UiTerm
+      >
+      <IconButton :icon="ChevronRight" label="Next drop" shortcut="]" @click="live.stepDrop(1)" />
+      <IconButton
+        :icon="plan.table ? ChevronDown : ChevronUp"
+        :label="plan.table ? 'Hide the tables' : 'Show the tables'"
+        shortcut="T"
+        @click="plan.table = plan.table ? null : 'users'"
+      />
+    </div>
   </div>
   <div v-if="plan.table" class="drawer">
     <ProblemList v-if="plan.table === 'problems'" :problems="problems" />
@@ -82,14 +90,17 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 .bar {
   flex: none;
   gap: 2px;
-  height: 33px;
   padding: 0 var(--space-2);
   border-top: 1px solid var(--border);
   white-space: nowrap;
 }
+.end {
+  gap: 2px;
+  margin-left: auto;
+}
 .tab {
   gap: 5px;
-  height: 100%;
+  height: 32px;
   padding: 0 var(--space-2);
   border: 0;
   outline-offset: -2px;
@@ -107,13 +118,16 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 }
 @container (width < 620px) {
   .tab {
-    padding: 0 5px;
+    padding: 0 4px;
+  }
+  .label {
+    display: none;
   }
 }
 .drawer {
   display: flex;
   flex-direction: column;
-  height: min(29cqh, 260px);
+  height: clamp(160px, 100cqh - 480px, min(29cqh, 260px));
   border-top: 1px solid var(--border);
 }
 </style>
