@@ -21,8 +21,7 @@ import { useDocument } from '../stores/document';
 import { useView } from '../stores/view';
 import RunVerdict from '../study/RunVerdict.vue';
 import TwoCards from '../study/TwoCards.vue';
-import WideTable from '../study/WideTable.vue';
-import { ChartCard, SegmentedControl, toast, UiButton, UiCard } from '../ui';
+import { ChartCard, SegmentedControl, toast, UiButton, UiCard, WideTable } from '../ui';
 
 const { run, result } = defineProps<{ run: Run<'calibration'>; result: CalibrationResult }>();
 

@@ -8,7 +8,7 @@ import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
-import { SchemeBadge, UiTag, UiTerm } from '../ui';
+import { SchemeBadge, SchemeHeading, UiTag, UiTerm } from '../ui';
 import { HELP, OPTIMALITY } from './terms';
 
 const props = defineProps<{ result: DropResult; inView: SchemeId[]; pending: SchemeId[] }>();
@@ -59,13 +59,18 @@ const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowe
           <th scope="row">
             <span class="row">
               <span class="muted small num rank">{{ row.rank }}</span>
-              <button type="button" class="pick" :aria-pressed="row.id === chosen">
-                <SchemeBadge :scheme="row.id" :short="narrow" />
+              <button
+                type="button"
+                class="pick"
+                :aria-label="SCHEMES[row.id][narrow ? 'shortName' : 'name']"
+                :aria-pressed="row.id === chosen"
+              >
+                <SchemeHeading :scheme="row.id" :short="narrow">
+                  <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
+                    row.claim?.label
+                  }}</UiTag>
+                </SchemeHeading>
               </button>
-              <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
-                row.claim?.label
-              }}</UiTag>
-              <UiTag v-else-if="SCHEMES[row.id].searches" :title="HELP.search">Search</UiTag>
             </span>
           </th>
           <td class="num">
@@ -163,12 +168,13 @@ tbody tr.chosen {
   background: var(--accent-soft);
 }
 .rank {
+  flex: none;
   width: 14px;
 }
 .pick {
   display: flex;
   align-items: center;
-  height: 24px;
+  min-height: 24px;
   padding: 0;
   border: 0;
   background: none;
@@ -221,9 +227,7 @@ tbody tr.chosen {
     padding-left: var(--space-2);
   }
   th .row {
-    flex-wrap: wrap;
-    min-width: 130px;
-    row-gap: 0;
+    gap: var(--space-1);
   }
   td {
     white-space: nowrap;

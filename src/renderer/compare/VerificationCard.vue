@@ -1,14 +1,25 @@
 <script setup lang="ts">
 import type { SchemeVerification } from '@core/analysis/drop/types';
-import { schemeEntries } from '@core/model/schemes';
+import { schemeEntries, SCHEMES } from '@core/model/schemes';
 import { formatCount, NO_VALUE } from '@core/text/units';
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { IconButton, ProgressBar, SchemeBadge, UiBanner, UiCard, UiTag, UiTerm } from '../ui';
+import { IconButton, ProgressBar, SchemeBadge, UiBanner, UiCard, UiTag, UiTerm, WideTable } from '../ui';
 import { useVerification } from './verification';
 
 const verification = useVerification();
 const rows = computed(() => schemeEntries(verification.progress?.done ?? {}));
+
+/** Each finding or note once, with the schemes that it is about. */
+function remarksOf(kind: 'findings' | 'notes') {
+  const all = rows.value.flatMap(([id, row]) => row[kind].map((text) => ({ id, text })));
+  return [...Map.groupBy(all, ({ text }) => text)].map(([text, about]) => ({
+    text,
+    names: about.map(({ id }) => SCHEMES[id].shortName).join(', '),
+    failed: kind === 'findings',
+  }));
+}
+const remarks = computed(() => [...remarksOf('findings'), ...remarksOf('notes')]);
 
 const summary = computed(() => {
   if (verification.running)
@@ -41,7 +52,7 @@ const relative = (share: number | null): string =>
         @click="verification.dismiss()"
       />
     </template>
-    <table v-if="rows.length > 0" class="table">
+    <WideTable v-if="rows.length > 0" label="Verification by scheme">
       <thead>
         <tr>
           <th scope="col">Scheme</th>
@@ -62,16 +73,19 @@ const relative = (share: number | null): string =>
       <tbody>
         <tr v-for="[id, row] in rows" :key="id">
           <th scope="row"><SchemeBadge :scheme="id" /></th>
-          <td class="outcome">
+          <td>
             <UiTag :tone="row.passed ? 'success' : 'danger'">{{ outcomeOf(row) }}</UiTag>
-            <p v-for="finding in row.findings" :key="finding" class="small">{{ finding }}</p>
-            <p v-for="note in row.notes" :key="note" class="small muted">{{ note }}</p>
           </td>
           <td class="num">{{ relative(row.largestPowerDifference) }}</td>
           <td class="num">{{ relative(row.largestRateShortfall) }}</td>
         </tr>
       </tbody>
-    </table>
+    </WideTable>
+    <ul v-if="remarks.length > 0" class="plain-list stack small remarks">
+      <li v-for="{ text, names, failed } in remarks" :key="text" :class="{ muted: !failed }">
+        <strong>{{ names }}:</strong> {{ text }}
+      </li>
+    </ul>
     <UiBanner v-if="verification.progress.error" tone="danger">{{ verification.progress.error }}</UiBanner>
   </UiCard>
 </template>
@@ -80,11 +94,9 @@ const relative = (share: number | null): string =>
 .progress {
   width: 120px;
 }
-.table :is(th, td) {
-  height: 28px;
-  padding-inline: var(--space-4);
-}
-.table .outcome {
-  padding-block: 3px;
+.remarks {
+  gap: var(--space-1);
+  padding: var(--space-2) var(--space-4);
+  border-top: 1px solid var(--border);
 }
 </style>

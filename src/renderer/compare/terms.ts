@@ -13,7 +13,6 @@ export const HELP = {
   iterations:
     'The rounds that the solver took to settle the powers. It skips ahead where it can; the chart shows every round.',
   slots: 'The turns in time that the scheme takes. Each user is served in one of them.',
-  search: 'Its beams and clusters come from a search. Better ones may exist.',
   lowerBound:
     'The power that serving everyone would take with no interference at all. No scheme can need less.',
 };

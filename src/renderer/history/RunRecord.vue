@@ -90,8 +90,8 @@ const factsOf = (run: Run) => [['Started', formatMoment(run.createdAt)], ...runF
   row-gap: 2px;
 }
 .facts dd {
-  max-height: 4.4em;
-  overflow: hidden;
+  max-height: 9.8em;
+  overflow-y: auto;
   text-align: left;
 }
 </style>

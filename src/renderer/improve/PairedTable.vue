@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { JUDGEMENTS, type PairedRow } from '@core/presentation/paired';
-import WideTable from '../study/WideTable.vue';
-import { UiTag, UiTerm } from '../ui';
+import { UiTag, UiTerm, WideTable } from '../ui';
 
 defineProps<{ rows: PairedRow[] }>();
 const TONES = { better: 'success', worse: 'danger', noise: 'neutral', same: 'neutral' } as const;

@@ -10,8 +10,7 @@ import {
   formatTotalUsers,
 } from '@core/presentation/capacity';
 import { capacityAnswerChart, capacityChart } from '@core/presentation/charts/capacity';
-import { bareSetting } from '@core/presentation/charts/study-scales';
-import { formatSetting, SETTINGS } from '@core/scenario/settings';
+import { formatSetting, formatSettings, SETTINGS } from '@core/scenario/settings';
 import { FIGURES } from '@core/presentation/figures';
 import { settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacityResult, Interval } from '@core/analysis/study/types';
@@ -19,11 +18,10 @@ import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';
-import { ChartCard, SchemeBadge, UiCard, UiTerm } from '../ui';
+import { ChartCard, SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
 import { capacityQuestion } from './forms';
 import RunVerdict from './RunVerdict.vue';
 import type { CapacityRun } from './useRun';
-import WideTable from './WideTable.vue';
 
 const { run, result } = defineProps<{ run: CapacityRun; result: CapacityResult }>();
 
@@ -42,7 +40,7 @@ const rows = computed((): CapacityRow[] => {
 function range(interval: Interval | null): string {
   if (!interval) return NO_VALUE;
   const [low, high] = interval;
-  return `${low < high ? `${bareSetting(vary, low)} to ` : ''}${formatSetting(vary, high)}`;
+  return formatSettings(vary, low < high ? [low, high] : [high], ' to ');
 }
 </script>
 
@@ -88,7 +86,7 @@ function range(interval: Interval | null): string {
         </thead>
         <tbody>
           <tr v-for="{ id, answer, bracket } in rows" :key="id">
-            <th scope="row"><SchemeBadge :scheme="id" /></th>
+            <th scope="row"><SchemeHeading :scheme="id" /></th>
             <template v-if="answer?.value != null">
               <td class="num">
                 <strong>{{ formatAnswer(result, answer) }}</strong>
@@ -132,9 +130,6 @@ function range(interval: Interval | null): string {
 </template>
 
 <style scoped>
-thead th {
-  white-space: normal;
-}
 .both {
   display: grid;
   grid-template-columns: minmax(0, 1fr);

@@ -7,7 +7,7 @@ import { formatCount, formatDb, formatPower } from '@core/text/units';
 import { Columns3 } from '@lucide/vue';
 import { useLive } from '../stores/live';
 import { useRuns } from '../stores/runs';
-import { SchemeBadge, UiButton, UiCard } from '../ui';
+import { SchemeHeading, UiButton, UiCard, WideTable } from '../ui';
 import RunVerdict from './RunVerdict.vue';
 
 defineProps<{ run: Run<'drop'>; result: DropResult }>();
@@ -27,7 +27,7 @@ const runs = useRuns();
         >Open in Compare</UiButton
       ></template
     >
-    <table class="table">
+    <WideTable label="Schemes by rank">
       <thead>
         <tr>
           <th scope="col">Scheme</th>
@@ -38,7 +38,7 @@ const runs = useRuns();
       </thead>
       <tbody>
         <tr v-for="id in rankSchemes(result)" :key="id">
-          <th scope="row"><SchemeBadge :scheme="id" /></th>
+          <th scope="row"><SchemeHeading :scheme="id" /></th>
           <td class="num">
             {{ formatCount(result.schemes[id]?.servedUsers ?? 0) }} of {{ formatCount(result.users.length) }}
           </td>
@@ -46,6 +46,6 @@ const runs = useRuns();
           <td class="num">{{ formatDb(result.schemes[id]?.gapDb) }}</td>
         </tr>
       </tbody>
-    </table>
+    </WideTable>
   </UiCard>
 </template>

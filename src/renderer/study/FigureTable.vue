@@ -24,7 +24,7 @@ const selected = computed(() => new Set([pickedKey.value]));
 
 const columns = computed<Column<Sample>[]>(() => [
   ...sweepColumns<Sample>(sweeps),
-  { key: 'scheme', label: 'Scheme', value: ({ scheme }) => SCHEMES[scheme].shortName, width: '108px' },
+  { key: 'scheme', label: 'Scheme', value: ({ scheme }) => SCHEMES[scheme].shortName, width: '124px' },
   {
     key: 'value',
     label: 'Value',

@@ -20,6 +20,9 @@ const { result, picked } = defineProps<{
 }>();
 const emit = defineEmits<{ pick: [pick: PointPick] }>();
 
+/** The savings of more schemes than this need the full width. */
+const MOST_BESIDE_CHART = 7;
+
 const point = computed(() => result.points[picked.point]);
 const points = result.points.map(({ settings }, value) => ({ value, label: describePoint(settings) }));
 </script>
@@ -41,7 +44,7 @@ const points = result.points.map(({ settings }, value) => ({ value, label: descr
     />
   </div>
   <PointFigures v-bind="{ point, schemes }" />
-  <div class="both">
+  <div class="both" :class="{ paired: schemes.length > 1 && schemes.length <= MOST_BESIDE_CHART }">
     <ChartCard
       title="Distribution of power"
       help="The share of fully served drops that need no more than a given total power."
@@ -66,7 +69,7 @@ const points = result.points.map(({ settings }, value) => ({ value, label: descr
   gap: var(--space-3);
 }
 @container (width > 1200px) {
-  .both:has(> :nth-child(2)) {
+  .paired {
     grid-template-columns: minmax(0, 3fr) minmax(0, 4fr);
   }
 }

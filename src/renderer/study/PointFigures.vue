@@ -7,9 +7,8 @@ import { FIGURE_NAMES } from '@core/analysis/study/figures';
 import type { StudyPoint } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
-import { SchemeBadge, UiCard, UiTerm } from '../ui';
+import { SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
 import { shortInterval } from './columns';
-import WideTable from './WideTable.vue';
 
 const { point, schemes } = defineProps<{ point: StudyPoint; schemes: SchemeId[] }>();
 
@@ -27,14 +26,14 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
       <thead>
         <tr>
           <th scope="col">Scheme</th>
-          <th v-for="name in FIGURE_NAMES" :key="name" scope="col" class="num figure">
+          <th v-for="name in FIGURE_NAMES" :key="name" scope="col" class="num">
             <UiTerm :help="FIGURES[name].help">{{ FIGURES[name].label }}</UiTerm>
           </th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="[id, figures] in rows" :key="id">
-          <th scope="row"><SchemeBadge :scheme="id" short /></th>
+          <th scope="row"><SchemeHeading :scheme="id" short /></th>
           <td v-for="name in FIGURE_NAMES" :key="name" class="num">
             {{ FIGURES[name].format(figures[name]) }}
             <small v-if="name === 'electricalPowerW'">{{ formatYearlyEnergy(figures[name]) }} a year</small>
@@ -54,10 +53,8 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
 </template>
 
 <style scoped>
-thead .figure.num {
-  white-space: normal;
-}
 td {
+  min-width: 72px;
   vertical-align: top;
   font-size: var(--text-sm);
 }

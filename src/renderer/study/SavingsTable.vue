@@ -5,8 +5,7 @@ import { MIN_DROPS_FOR_MEAN } from '@core/analysis/study/figures';
 import type { Saving, StudyPoint } from '@core/analysis/study/types';
 import { formatCount, formatNumber, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
-import { SchemeBadge, UiCard } from '../ui';
-import WideTable from './WideTable.vue';
+import { SchemeBadge, SchemeHeading, UiCard, WideTable } from '../ui';
 
 const { point, schemes } = defineProps<{ point: StudyPoint; schemes: SchemeId[] }>();
 
@@ -47,18 +46,20 @@ const rows = computed(() =>
         <tr>
           <th scope="col">Saving of</th>
           <th v-for="id in schemes" :key="id" scope="col" class="num">
-            <span class="sr-only">over </span><SchemeBadge :scheme="id" short />
+            <span class="sr-only">over </span><SchemeBadge class="over" :scheme="id" short />
           </th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="{ scheme, cells } in rows" :key="scheme">
-          <th scope="row"><SchemeBadge :scheme="scheme" short /></th>
+          <th scope="row"><SchemeHeading :scheme="scheme" short /></th>
           <td v-for="(cell, column) in cells" :key="column" class="num small" :class="{ firm: cell?.firm }">
             <template v-if="cell">
               {{ cell.value }}
               <small v-if="cell.interval">{{ cell.interval }}</small>
-              <small>{{ cell.drops }}</small>
+              <small
+                ><span class="num">{{ cell.drops }}</span></small
+              >
             </template>
           </td>
         </tr>
@@ -68,6 +69,16 @@ const rows = computed(() =>
 </template>
 
 <style scoped>
+th .over {
+  flex-direction: column;
+  align-items: flex-end;
+  gap: 2px;
+  white-space: normal;
+}
+td.num {
+  vertical-align: top;
+  white-space: normal;
+}
 .firm {
   background: var(--success-soft);
 }
