@@ -9,7 +9,7 @@ const region = (page, name) => page.getByRole('region', { name, exact: true });
 const rankedRow = (page, id) =>
   region(page, 'Ranking')
     .getByRole('row')
-    .filter({ has: button(page, SCHEMES[id].name) });
+    .filter({ has: page.getByText(SCHEMES[id].name, { exact: true }) });
 
 /** The table holds what the command line prints for the same drop. */
 async function expectDrop(page, ...args) {

@@ -59,12 +59,7 @@ const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowe
           <th scope="row">
             <span class="row">
               <span class="muted small num rank">{{ row.rank }}</span>
-              <button
-                type="button"
-                class="pick"
-                :aria-label="SCHEMES[row.id][narrow ? 'shortName' : 'name']"
-                :aria-pressed="row.id === chosen"
-              >
+              <button type="button" class="pick" :aria-pressed="row.id === chosen">
                 <SchemeHeading :scheme="row.id" :short="narrow">
                   <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
                     row.claim?.label
