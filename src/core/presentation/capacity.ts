@@ -1,7 +1,7 @@
 /** A capacity search's answers and brackets in words, and their order, for every screen and report. */
 import type { CapacityBracket, CapacityResult, SchemeCapacity } from '../analysis/study/types';
 import { schemeEntries, type SchemeId } from '../model/schemes';
-import { formatSetting, SETTINGS } from '../scenario/settings';
+import { formatSetting, formatSettings, SETTINGS } from '../scenario/settings';
 import { formatCount, formatNumber, NO_VALUE } from '../text/units';
 
 /** An answer in words: "1.2 Mbit/s", "128 or more", "none". */
@@ -37,7 +37,7 @@ export function formatBracket(result: CapacityResult, bracket: CapacityBracket):
   const rises = result.seeks === 'highest';
   if (low === null) return high === null ? null : `${rises ? 'below' : 'at most'} ${show(high)}`;
   if (high === null) return `${rises ? 'at least' : 'above'} ${show(low)}`;
-  return `${formatNumber(low, 6)} to ${show(high)}`;
+  return formatSettings(result.vary, [low, high], ' to ');
 }
 
 /** "6.2 to 9 Mbit/s so far, near 8.4"; null while nothing is known. */
@@ -45,7 +45,7 @@ export function describeBracket(result: CapacityResult, bracket: CapacityBracket
   const [ends, { estimate }] = [formatBracket(result, bracket), bracket];
   if (estimate === null) return ends && `${ends} so far`;
   if (ends === null) return `near ${formatSetting(result.vary, estimate)} so far`;
-  return `${ends} so far, near ${formatNumber(estimate, 6)}`;
+  return `${ends} so far, near ${formatSetting(result.vary, estimate).split(' ')[0]}`;
 }
 
 export const BRACKET_HELP =

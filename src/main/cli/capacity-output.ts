@@ -2,8 +2,8 @@ import type { CapacityResult } from '@core/analysis/study/types';
 import { schemeEntries, SCHEMES } from '@core/model/schemes';
 import { BRACKET_HELP, formatBracket, formatTotalRate, formatTotalUsers } from '@core/presentation/capacity';
 import { capacityVerdict } from '@core/presentation/verdicts/capacity';
-import { formatSetting, SETTINGS } from '@core/scenario/settings';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
+import { formatSetting, formatSettings, SETTINGS } from '@core/scenario/settings';
+import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';
 import { schemeNotes } from './scheme-notes';
 
@@ -19,7 +19,7 @@ export function printCapacity(result: CapacityResult): void {
   const rows = schemeEntries(result.schemes).map(([id, answer]) => [
     SCHEMES[id].name,
     answer.value === null ? 'none' : `${show(answer.value)}${answer.atSearchLimit ? ' (end of range)' : ''}`,
-    answer.interval ? `${formatNumber(answer.interval[0], 6)} to ${show(answer.interval[1])}` : NO_VALUE,
+    answer.interval ? formatSettings(result.vary, answer.interval, ' to ') : NO_VALUE,
     ...ofLoad(formatTotalUsers(answer), formatTotalRate(answer)),
     formatPercent(answer.systemOutage),
     formatPercent(answer.userOutage),

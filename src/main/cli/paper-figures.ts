@@ -37,7 +37,6 @@ export interface PaperOptions {
 }
 
 const THEME = { ...CHART_THEMES.light, fontFamily: 'sans-serif', fontSize: 12 };
-const CHART_SIZE = { width: 720, height: 440 };
 
 /** Ends the file's name where a figure has two charts. */
 const CHART_SUFFIX: Partial<Record<FigureName, string>> = {
@@ -55,7 +54,7 @@ function write(options: PaperOptions, name: string, contents: string | Uint8Arra
 }
 
 function toSvg(option: EChartsOption): string {
-  const chart = init(null, null, { renderer: 'svg', ssr: true, ...CHART_SIZE });
+  const chart = init(null, null, { renderer: 'svg', ssr: true, ...THEME.size });
   try {
     chart.setOption({ ...option, backgroundColor: THEME.background });
     return `${chart.renderToSVGString()}\n`;

@@ -1,6 +1,5 @@
 /** The sections that end every report: what was assumed, and how to get the result again. */
 import type { DropFiles } from '@core/analysis/drop-files';
-import type { Sweep } from '@core/analysis/study/types';
 import {
   channelFacts,
   type Fact,
@@ -31,11 +30,6 @@ function digests({ kind, spec }: Subject): { channels?: string; beams?: string }
   return { channels: digest(files.channelsNpy), beams: digest(files.beamsNpy) };
 }
 
-function variedIn({ kind, spec }: Subject): Sweep[] {
-  if (kind === 'study') return spec.sweeps;
-  return kind === 'capacity' ? [{ name: spec.vary, values: [] }] : [];
-}
-
 export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
   const { scenario, schemes } = subject.spec;
   const solves = schemes.length > 0;
@@ -56,7 +50,7 @@ export function assumptions(subject: Subject, sampling: Fact[]): Content[] {
       ['Propagation', subject.result.model],
       ...(digests(subject).channels ? [] : channelFacts(scenario.radio)),
       ...receiverFacts(scenario.radio),
-      ...(solves ? [linkFact(scenario, subject.result, variedIn(subject))] : []),
+      ...(solves ? [linkFact(subject.result)] : []),
     ]),
     subheading('Method'),
     factTable([...sampling, ...(solves ? METHOD_FACTS : [])]),

@@ -8,7 +8,6 @@ import { readScenario } from '@core/scenario/parse';
 import { applySettings } from '@core/scenario/settings';
 import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
 import { formatPower } from '@core/text/units';
-import { assumptions } from '@main/pdf/closing-sections';
 import { renderPdf } from '@main/pdf/pdf';
 import { readPdf } from './files.js';
 
@@ -103,33 +102,10 @@ test('long notes follow page one, which keeps its map; a drop without users stil
 test('with slots, the table of cells sets each busiest slot beside the budget', async () => {
   const subject = dropOf(applySettings(loadExample('paper'), { slots: 4 }), { schemes: ['oma-mf'] });
   const [{ budgetW, peakPowerW }] = subject.result.schemes['oma-mf'].cells;
-  const { text } = await report(subject, { sections: ['cells'] });
+  const { text } = await report(subject, { sections: ['cells', 'assumptions'] });
+  expect(text).toContain('A link with 4 time slots');
   expect(text).toContain('in its busiest slot');
   expect(text).toContain(`${formatPower(budgetW)} ${formatPower(peakPowerW)}`);
-});
-
-describe('the assumptions', () => {
-  const textOf = (settings, sweeps) => {
-    const spec = {
-      scenario: applySettings(loadExample('paper'), settings),
-      schemes: ['coordinated'],
-      sweeps,
-    };
-    return JSON.stringify(assumptions({ kind: 'study', spec, result: { model: 'None' } }, []));
-  };
-
-  test('define each link of a sweep, and the link that a swept setting changes', () => {
-    expect(textOf({}, [{ name: 'link', values: ['ideal', 'practical'] }])).toMatch(
-      /The ideal link: Shannon.*The practical link: 60%/,
-    );
-    expect(textOf({ link: 'practical' }, [{ name: 'channelError', values: [0, 0.2] }])).toMatch(
-      /The practical link: 60%.*varies the channel error/,
-    );
-  });
-
-  test('say what the coordinated optimum is under channel error', () => {
-    expect(textOf({ link: 'practical' }, [])).toContain('optimal only for the estimates');
-  });
 });
 
 test('a replayed drop of a tuned study gets one command for each α', () => {

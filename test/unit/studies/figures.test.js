@@ -1,5 +1,6 @@
 import { pointFigures } from '@core/analysis/study/point-figures';
 import { Summaries } from '@core/analysis/study/summaries';
+import { describeBracket } from '@core/presentation/capacity';
 import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { studyVerdict } from '@core/presentation/verdicts/study';
 import { describe, expect, test } from 'vitest';
@@ -191,4 +192,11 @@ test('summaries keep their stored byte layout', () => {
 test('electrical power is the mean over all drops, those with outage too', () => {
   const { pcuc } = figuresOf(4, { pcuc: (drop) => [drop + 1, drop % 2] }).schemes;
   expect(pcuc).toMatchObject({ electricalPowerW: 1010, energyKwhPerYear: expect.closeTo(8847.6, 6) });
+});
+
+test('a bracket on a share is all in per cent', () => {
+  const bracket = { meets: 0.05, misses: 0.2, estimate: 0.125 };
+  expect(describeBracket({ vary: 'channelError', seeks: 'highest' }, bracket)).toBe(
+    '5% to 20% so far, near 12.5%',
+  );
 });

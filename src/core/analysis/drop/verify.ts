@@ -15,9 +15,9 @@ const ILL_CONDITIONED =
 const SWAMPED_SLOTS =
   'Audited only: this drop is too ill-conditioned to compare the engines. At rates this high, the costs of a cluster’s positions lie so far apart that rounding decides the assignment.';
 const ESTIMATED =
-  'Its beams are the optimum for the estimated channels only. The reference engine checked that its powers are the least for them.';
+  'The beams are the optimum for the estimated channels only. The reference engine checked that the powers are the least for them.';
 const SEARCHED =
-  'Its beams and clusters come from a search and are no proved optimum. The reference engine checked that its powers are the least for them.';
+  'The beams and clusters come from a search and are no proved optimum. The reference engine checked that the powers are the least for them.';
 
 function solveByReference(problem: Problem, scheme: SchemeId): Solution {
   const reference = createReferenceEngine();

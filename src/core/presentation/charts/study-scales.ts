@@ -1,5 +1,12 @@
 /** Axes with a known extent, so that bands can be cut at the floor and a growing study does not jump about. */
-import { formatSetting, SETTINGS, type SettingName, type SettingValue } from '../../scenario/settings';
+import {
+  formatSetting,
+  SETTINGS,
+  shownUnit,
+  toShown,
+  type SettingName,
+  type SettingValue,
+} from '../../scenario/settings';
 import { formatNumber } from '../../text/units';
 import { logAxis, valueAxis, type ChartTheme } from './theme';
 
@@ -87,13 +94,13 @@ export function slots<T>(name: string, values: T[], label: (value: T) => string)
 }
 
 export function settingTitle(name: SettingName): string {
-  const { label, unit } = SETTINGS[name];
+  const [{ label }, unit] = [SETTINGS[name], shownUnit(name)];
   return unit ? `${label} (${unit})` : label;
 }
 
 /** A setting's value without its unit, which the axis title carries. */
 export function bareSetting(name: SettingName, value: SettingValue): string {
-  return typeof value === 'number' ? formatNumber(value, 6) : formatSetting(name, value);
+  return typeof value === 'number' ? formatNumber(toShown(name, value), 6) : formatSetting(name, value);
 }
 
 /** Values that crowd the low end of a wide range read better on a logarithmic axis. */

@@ -1,9 +1,6 @@
 /** Everything that a scenario assumes, in words. */
-import { settingInSentence } from '../../analysis/study/sweep';
-import type { Sweep } from '../../analysis/study/types';
 import { noiseW } from '../../channel/problem';
 import { wrapShifts } from '../../geometry/hex';
-import { describeLink, linkOf } from '../../scenario/link';
 import {
   type Antenna,
   cellsOf,
@@ -13,7 +10,6 @@ import {
   type Radio,
   type Scenario,
 } from '../../scenario/schema';
-import { applySettings, isLinkField } from '../../scenario/settings';
 import {
   formatCount,
   formatDb,
@@ -24,7 +20,7 @@ import {
   formatRate,
   wattsToDbm,
 } from '../../text/units';
-import { capitalised, listWords } from '../../text/suggest';
+import { capitalised } from '../../text/suggest';
 import { linkWords } from '../verdicts/link';
 import { describeConsumption } from '../energy';
 
@@ -188,18 +184,7 @@ export function receiverFacts(radio: Radio): Fact[] {
   ];
 }
 
-/** Defines every link that a run starts from. `varied` are the settings that it sweeps or searches. */
-export function linkFact(scenario: Scenario, result: object, varied: Sweep[]): Fact {
-  const presets = varied.find(({ name }) => name === 'link')?.values;
-  const fields = varied.filter(({ name }) => isLinkField(name)).map(({ name }) => settingInSentence(name));
-  if (!presets && fields.length === 0) return ['Link', capitalised(linkWords(result))];
-  const scenarios = presets?.map((link) => applySettings(scenario, { link })) ?? [scenario];
-  const lines = [
-    ...scenarios.map((each) => describeLink(linkOf(each))),
-    ...(fields.length > 0 ? [`the run varies the ${listWords(fields, 'and')} from this: see Method`] : []),
-  ];
-  return ['Link', lines.map(capitalised).join('\n')];
-}
+export const linkFact = (result: object): Fact => ['Link', capitalised(linkWords(result))];
 
 /** What shapes generated channels, besides the path-loss model. */
 export function channelFacts({
