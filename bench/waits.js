@@ -31,7 +31,8 @@ function listWork(melbourne) {
       'example:paper',
       `--set shadowing=${shadowing} --schemes ${PAPER_SCHEMES} --drops 4000 --workers 1`,
     ],
-    rounds: 5,
+    // A tenth is less than a shared machine drifts between two runs.
+    rounds: 21,
     min: 1.1,
     differs: firstDifference,
   });
@@ -39,7 +40,7 @@ function listWork(melbourne) {
     {
       name: 'Melbourne, run of 30 drops',
       command: ['run', melbourne, '--drops 30 --workers 1'],
-      rounds: 3,
+      rounds: 7,
       min: 1.7,
       differs: firstDifference,
     },
@@ -71,9 +72,15 @@ export default async function waits() {
   const melbourne = importMelbourne(released)?.scenario;
   return listWork(melbourne).flatMap(
     ({ name, command: [verb, scenario, flags], rounds = 1, min, differs }) => {
-      const { before, after, speedUp, cpuSpeedUp } = inTurns(rounds, verb, scenario, ...flags.split(' '));
+      const { before, after, speedUp, cpuSpeedUp, speedUps } = inTurns(
+        rounds,
+        verb,
+        scenario,
+        ...flags.split(' '),
+      );
       const times = `${before.seconds.toFixed(2)} s, now ${after.seconds.toFixed(2)} s`;
       console.log(`${name}: ${times}; ${cpuSpeedUp.toFixed(2)} times as fast in processor time`);
+      if (rounds > 1) console.log(`  By round: ${speedUps.map((ratio) => ratio.toFixed(2)).join(' ')}`);
       const difference = differs(before.result, after.result);
       if (difference !== null) console.log(`  The answers differ: ${difference}`);
       return [

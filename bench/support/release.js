@@ -30,14 +30,15 @@ export function releaseRoot() {
 export const released = (...args) => beamplanIn(releaseRoot(), ...args);
 
 /**
- * Runs a command in the release and in this build by turns. `speedUp` is the median ratio of their times, and
+ * Runs a command in the release and in this build by turns. `speedUp` is the median of the `speedUps`, and
  * `before` and `after` are the last round's runs.
  */
 export function inTurns(rounds, ...args) {
   const turns = Array.from({ length: rounds }, () => [released(...args), beamplan(...args)]);
-  const ratio = (time) => median(turns.map(([before, after]) => before[time] / after[time]));
+  const ratios = (time) => turns.map(([before, after]) => before[time] / after[time]);
+  const speedUps = ratios('seconds');
   const [before, after] = turns.at(-1);
-  return { before, after, speedUp: ratio('seconds'), cpuSpeedUp: ratio('cpuSeconds') };
+  return { before, after, speedUps, speedUp: median(speedUps), cpuSpeedUp: median(ratios('cpuSeconds')) };
 }
 
 /** The path of the first figure in the released result that is not the same in `now`, or null. New fields are no difference. */
