@@ -2,7 +2,13 @@ import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/dia
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
 import { shellWord, when } from '@core/presentation/report/command';
 import { formatRadius } from '@core/presentation/radius';
-import type { DropRequest, DropResult, SchemeResult, SchemeVerification } from '@core/analysis/drop/types';
+import {
+  type DropRequest,
+  type DropResult,
+  hasSlots,
+  type SchemeResult,
+  type SchemeVerification,
+} from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
@@ -116,7 +122,7 @@ function printResult(
     '',
   );
   printLines(...dropVerdict(result), '');
-  const inTurns = schemeEntries(result.schemes).some(([, { slots }]) => slots > 1);
+  const inTurns = hasSlots(Object.values(result.schemes));
   const withSlots = (text: string): string[] => (inTurns ? [text] : []);
   const rows = rankedResults(result).map(([id, scheme]) => {
     const served = `${formatCount(scheme.servedUsers)} of ${formatCount(users)}`;

@@ -3,7 +3,13 @@ import { iterationChart } from '@core/presentation/charts/drop-iterations';
 import { rankingChart } from '@core/presentation/charts/drop-ranking';
 import { formatRadius } from '@core/presentation/radius';
 import { withTraces } from '@core/analysis/drop/solve';
-import { type DropResult, peakPowerW, type SchemeResult, type UserResult } from '@core/analysis/drop/types';
+import {
+  type DropResult,
+  hasSlots,
+  peakPowerW,
+  type SchemeResult,
+  type UserResult,
+} from '@core/analysis/drop/types';
 import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
@@ -47,11 +53,8 @@ function inTables<T>(schemes: T[]): T[][] {
 const served = ({ servedUsers, users }: SchemeResult): string =>
   `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
 
-const hasSlots = (result: DropResult): boolean =>
-  Object.values(result.schemes).some(({ slots }) => slots > 1);
-
 function slotsNote(result: DropResult): string {
-  if (!hasSlots(result)) return '';
+  if (!hasSlots(Object.values(result.schemes))) return '';
   const ranked = rankedResults(result);
   return ` Time slots: ${ranked.map(([id, { slots }]) => `${SCHEME_STYLES[id].shortName} ${slots}`).join(', ')}.`;
 }
@@ -134,7 +137,7 @@ function charts(result: DropResult, width: number): Content[] {
     figure(
       'Power by cell',
       chart((theme) => cellPowerChart(result, theme), width, 220),
-      `What each cell sends${hasSlots(result) ? ' in its busiest slot' : ''} under each scheme, against its budget.`,
+      `What each cell sends${hasSlots(Object.values(result.schemes)) ? ' in its busiest slot' : ''} under each scheme, against its budget.`,
     ),
   ];
 }
@@ -160,7 +163,7 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
   };
   return [
     paragraph(
-      hasSlots(result)
+      hasSlots(Object.values(result.schemes))
         ? 'The power that each cell sends in its busiest slot, which its budget limits, and how many of its users are in outage (“out”). Total power is an average over time, so it can be less than a column’s sum.'
         : 'The power that each cell sends, and how many of its users are in outage (“out”).',
     ),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { describeElectrical, ELECTRICAL_HELP, formatKilowatts } from '@core/presentation/energy';
 import { formatRadius } from '@core/presentation/radius';
-import type { DropResult } from '@core/analysis/drop/types';
+import { type DropResult, hasSlots } from '@core/analysis/drop/types';
 import { rankSchemes } from '@core/presentation/verdicts/drop';
 import { SCHEMES, type SchemeId } from '@core/model/schemes';
 import { formatCount, formatDb, formatPower } from '@core/text/units';
@@ -28,7 +28,7 @@ const ranked = computed(() =>
   }),
 );
 const rows = computed(() => ranked.value.filter(({ id }) => props.inView.includes(id)));
-const slotted = computed(() => rows.value.some(({ slots }) => slots > 1));
+const slotted = computed(() => hasSlots(rows.value));
 const hidden = computed(() => ranked.value.filter(({ id }) => !props.inView.includes(id)));
 const waiting = computed(() =>
   props.pending.filter((id) => props.inView.includes(id) && !props.result.schemes[id]),

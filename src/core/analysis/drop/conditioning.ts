@@ -10,7 +10,7 @@ const SWAMPED = 1e-10;
 /** A choice that rounding makes between two comes out the same in all trials once in 256 times. */
 const TRIALS = 8;
 
-/** A sum that holds a cost this many times another has no digits left for the lesser. */
+/** A sum that holds a cost this many times another keeps at most four digits of the lesser. */
 const WIDEST_COSTS = 1e12;
 
 function perturbed(problem: Problem, trial: number): Problem {

@@ -168,3 +168,7 @@ export interface SchemeVerification {
   largestPowerDifference: number | null;
   largestRateShortfall: number;
 }
+
+/** Whether any of these schemes serves its users in more than one slot. */
+export const hasSlots = (schemes: Pick<SchemeResult, 'slots'>[]): boolean =>
+  schemes.some(({ slots }) => slots > 1);

@@ -70,10 +70,10 @@ function compareWithReference(
     (trial: Problem) => fastEngineOn(trial).solve(scheme),
     (trial: Problem) => solveByReference(trial, scheme),
   ];
-  if (agreement.findings.length > 0 && scheme === 'pcuc' && hasSwampedSlots(problem, solution))
-    return uncompared(SWAMPED_SLOTS);
-  if (agreement.findings.length > 0 && engines.some((solve) => isIllConditioned(problem, solve, differ)))
-    return uncompared(ILL_CONDITIONED);
+  if (agreement.findings.length > 0) {
+    if (scheme === 'pcuc' && hasSwampedSlots(problem, solution)) return uncompared(SWAMPED_SLOTS);
+    if (engines.some((solve) => isIllConditioned(problem, solve, differ))) return uncompared(ILL_CONDITIONED);
+  }
   return { ...agreement, notes: [...notes, ...agreement.notes] };
 }
 

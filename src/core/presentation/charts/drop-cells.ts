@@ -1,5 +1,11 @@
 import type { EChartsOption } from 'echarts';
-import { type CellResult, type DropResult, peakPowerW, type SchemeResult } from '../../analysis/drop/types';
+import {
+  type CellResult,
+  type DropResult,
+  hasSlots,
+  peakPowerW,
+  type SchemeResult,
+} from '../../analysis/drop/types';
 import { schemeEntries, type SchemeId } from '../../model/schemes';
 import { SCHEME_STYLES } from '../schemes';
 import { formatCount, formatNumber, formatPercent, formatPower, toDb } from '../../text/units';
@@ -25,7 +31,7 @@ const MOST_HOVERABLE_CELLS = 150;
 const MARKERS_PER_LINE = 8;
 const POWER_AXIS_PX = 100;
 
-const inTurns = (entries: Entries): boolean => entries.some(([, { slots }]) => slots > 1);
+const inTurns = (entries: Entries): boolean => hasSlots(entries.map(([, scheme]) => scheme));
 
 function cellTooltip(id: SchemeId, cells: CellResult[]) {
   return {
