@@ -1,7 +1,8 @@
 /** What the engines are asked, from a scenario and one of its drops. */
 import { sinrFor } from '../model/link';
 import { linkOf } from '../scenario/link';
-import { cellsOf, loadOf, type Radio, type Scenario } from '../scenario/schema';
+import { cellsOf, type Radio, type Scenario } from '../scenario/schema';
+import { areaDemands, demandFactor } from '../scenario/traffic';
 import type { Estimates, Problem } from '../model/problem';
 import { dbmToWatts } from '../text/units';
 import { keysOfIds, normal } from './random';
@@ -14,16 +15,16 @@ export function noiseW(radio: Radio): number {
 
 type Sourced = Pick<DropUser, 'source' | 'sourceIndex'>;
 
-function rateMbps(scenario: Scenario, { source, sourceIndex }: Sourced): number {
-  if (source === 'cell') return scenario.randomUsers.rateMbps;
-  if (source === 'area') return scenario.areas[sourceIndex].rateMbps;
-  return scenario.users[sourceIndex].rateMbps * loadOf(scenario);
-}
-
 /** Each user's required rate. */
 export function ratesMbps(scenario: Scenario, users: Sourced[]): Float64Array {
   const rates = new Float64Array(users.length);
-  for (let user = 0; user < users.length; user++) rates[user] = rateMbps(scenario, users[user]);
+  const [areas, factor] = [areaDemands(scenario), demandFactor(scenario)];
+  for (let user = 0; user < users.length; user++) {
+    const { source, sourceIndex } = users[user];
+    if (source === 'cell') rates[user] = scenario.randomUsers.rateMbps;
+    else if (source === 'area') rates[user] = areas[sourceIndex].rateMbps;
+    else rates[user] = scenario.users[sourceIndex].rateMbps * factor;
+  }
   return rates;
 }
 
@@ -51,12 +52,13 @@ export function problemOf(scenario: Scenario, { users, channels, customBeams }: 
   const sinrGap = 10 ** (gapDb / 10);
   const userCell = new Int32Array(users.length);
   const sinrTarget = new Float64Array(users.length);
+  const rates = ratesMbps(scenario, users);
   // Neighbours in the list mostly share a rate, and so a target.
   let rate = NaN;
   let target = NaN;
   for (let user = 0; user < users.length; user++) {
-    if (rateMbps(scenario, users[user]) !== rate) {
-      rate = rateMbps(scenario, users[user]);
+    if (rates[user] !== rate) {
+      rate = rates[user];
       target = sinrFor(rate, efficiency * scenario.radio.bandwidthMHz, sinrGap);
     }
     userCell[user] = users[user].cell;

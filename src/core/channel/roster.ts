@@ -3,7 +3,8 @@ import { InputError } from '../model/errors';
 import { demandLayout } from '../geometry/layout';
 import { sectorTerritory, siteTerritories } from '../geometry/territory';
 import { usersByCell } from '../scenario/demand';
-import { cellsOf, countAreaUsers, isOnAir, type Scenario, type User } from '../scenario/schema';
+import { cellsOf, isOnAir, type Scenario, type User } from '../scenario/schema';
+import { areaDemands } from '../scenario/traffic';
 import { areaRegion, territoryRegion, type Region } from './regions';
 import type { DropUser } from './types';
 
@@ -18,8 +19,8 @@ export interface Member extends Pick<DropUser, 'id' | 'cell' | 'source' | 'sourc
 /** Placed users, then each cell's ("c0#1", "c0#2"…), then each demand area's ("market@1"…). */
 export function rosterOf(scenario: Scenario): Member[] {
   const placedIds = new Set(scenario.users.map((user) => user.id));
-  const inAreas = scenario.areas.flatMap((area, sourceIndex) => {
-    const count = countAreaUsers(scenario, area);
+  const inAreas = areaDemands(scenario).flatMap((area, sourceIndex) => {
+    const count = area.users;
     if (count === 0) return [];
     const whereabouts = areaRegion(area, scenario);
     return freeIds(`${area.id}@`, count, placedIds).map((id): Member => ({

@@ -4,7 +4,8 @@
  */
 import type { Channels } from '../model/problem';
 import { InputError } from '../model/errors';
-import { cellsOf, countUsers, isOnAir, type Scenario } from '../scenario/schema';
+import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
+import { countUsers } from '../scenario/traffic';
 import { listWords, quote } from '../text/suggest';
 import { formatCount, formatDb, formatNumber, toDb } from '../text/units';
 import { unzip } from './tables/zip';

@@ -41,7 +41,7 @@ function resultProperties(
 }
 
 function cellProperties(scenario: Scenario, result?: DropResult): Properties[] {
-  return cellsOf(scenario).map(({ site, cell: { id, antenna, azimuthDeg, ...rest } }, index) => ({
+  return cellsOf(scenario).map(({ site, cell: { id, antenna, array, azimuthDeg, ...rest } }, index) => ({
     kind: 'cell',
     site: site.id,
     cell: id,
@@ -51,6 +51,7 @@ function cellProperties(scenario: Scenario, result?: DropResult): Properties[] {
     ...(site.status && { status: site.status }),
     ...(site.locked && { locked: true }),
     ...rest,
+    ...array,
     azimuthDeg: antenna.type === 'omni' ? null : azimuthDeg,
     antenna: antenna.type === 'pattern' ? antenna.pattern : antenna.type,
     ...resultProperties(result, 'cells', index),

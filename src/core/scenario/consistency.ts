@@ -1,7 +1,8 @@
 /** What the schema cannot check field by field. Each check returns the first fault in words, or null. */
 import { formatCount, formatNumber } from '../text/units';
 import { describePlace } from './issues';
-import { cellsOf, countUsers, LIMITS, loadOf, type Scenario } from './schema';
+import { cellsOf, LIMITS, type Scenario } from './schema';
+import { countUsers, loadOf } from './traffic';
 import { quote, suggest } from '../text/suggest';
 
 /** In bit/s/Hz. Its SINR target is 301 dB: beyond any link, and still far from overflowing 2^(rate / bandwidth). */

@@ -3,7 +3,8 @@
  * turning a sector or building a site would move them. `demandSites` keeps the layout that they were drawn for.
  */
 import { demandLayout, type LayoutSite } from '../geometry/layout';
-import { countCellUsers, type Scenario } from './schema';
+import type { Scenario } from './schema';
+import { countCellUsers } from './traffic';
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

@@ -36,5 +36,8 @@ export const groundSchema = z.strictObject({
     .optional(),
 });
 
+/** People to a sample. */
+export const populationSchema = z.strictObject(raster);
+
 export type GroundSettings = z.output<typeof groundSchema>;
 export type CoverClass = z.output<typeof coverClassSchema>;

@@ -2,17 +2,10 @@
 import { LINK_PRESETS } from '../model/link';
 import { withLink } from './link';
 import { blankScenario } from './parse';
-import type { Antenna, Cell, Radio, Scenario } from './schema';
+import type { Cell, Radio, Scenario } from './schema';
 
 export const MACRO_CELL = { antennas: 8, budgetW: 20, heightM: 25 } satisfies Partial<Cell>;
 
-/** Eight TR 38.901 elements of 8 dBi give 17 dBi, as a common macro panel does. */
-export const SECTOR_PANEL = {
-  type: '3gpp',
-  elements: 8,
-  spacingWavelengths: 0.5,
-  electricalTiltDeg: 0,
-} satisfies Antenna;
 export const SECTOR_TILT_DEG = 6;
 
 export const OPERATOR_RADIO = {

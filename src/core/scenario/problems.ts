@@ -4,16 +4,8 @@ import { wrapFault } from '../geometry/hex';
 import { BEST_SLOTS } from '../model/link';
 import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
 import { linkOf } from './link';
-import {
-  cellsOf,
-  countUsers,
-  isOnAir,
-  loadOf,
-  type Cell,
-  type Scenario,
-  type Site,
-  type User,
-} from './schema';
+import { cellsOf, isOnAir, type Cell, type Scenario, type Site, type User } from './schema';
+import { countUsers, loadOf } from './traffic';
 import { capitalised, listWords } from '../text/suggest';
 
 export interface Culprit {

@@ -1,9 +1,9 @@
 /** The scenario file. x is east and y north, in metres; azimuth is clockwise from north; tilt is positive downwards. */
 import { z } from 'zod';
 import { calibrationSchema } from './calibration';
-import { demandLayout } from '../geometry/layout';
-import { blobSchema, groundSchema } from './ground-schema';
+import { blobSchema, groundSchema, populationSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
+import { pricesSchema } from './prices';
 import { thresholdsSchema } from './thresholds';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
@@ -11,7 +11,9 @@ z.config({ jitless: true });
 
 export const SCENARIO_FORMAT = 'beamplan-scenario';
 export const SCENARIO_VERSION = 1;
-export const LIMITS = { cells: 1_000, users: 10_000, antennas: 128 } as const;
+export const LIMITS = { cells: 10_000, users: 100_000, antennas: 128, carriers: 32, years: 50 } as const;
+/** Of one carrier, under the schemes that design beams: they hold every user's channel to every cell. */
+export const BEAM_LIMITS = { cells: 1_000, users: 10_000 } as const;
 export const LOAD_RANGE = { min: 0.001, max: 1000 } as const;
 
 const between = (min: number, max: number) => z.number().min(min).max(max);
@@ -22,6 +24,63 @@ const point = z.tuple([coordinateM, coordinateM]);
 const rateMbps = z.number().positive().max(1e5);
 const heightM = between(0, 1000);
 const userCount = z.int().min(0).max(LIMITS.users);
+const carrierGHz = between(0.03, 100);
+const bandwidthMHz = between(0.001, 10_000);
+const timeShare = z.number().positive().max(1);
+const portCount = z.int().min(1).max(LIMITS.antennas);
+
+export const carrierSchema = z.strictObject({
+  id,
+  carrierGHz,
+  bandwidthMHz,
+  /** Of the time: both are 1 under FDD. */
+  downlinkShare: timeShare.default(1),
+  uplinkShare: timeShare.default(1),
+  /** Takes the place of `radio.calibration` on this carrier. */
+  calibration: calibrationSchema.optional(),
+});
+
+/** Port (column, row, polarisation) has the index column + columns × (row + rows × polarisation), with row 0 lowest. */
+export const arraySchema = z.strictObject({
+  columns: portCount,
+  rows: portCount.default(1),
+  polarisations: z.int().min(1).max(2).default(1),
+  rowSpacingWavelengths: between(0.1, 20).default(0.5),
+});
+
+export const terminalSchema = z.strictObject({
+  id,
+  gainDbi: between(-30, 60).default(0),
+  /** With one, it points at its serving cell. Without, the gain holds all round. */
+  beamwidthDeg: between(1, 360).nullable().default(null),
+  powerDbm: between(-30, 60).default(23),
+  heightM: heightM.optional(),
+  indoor: z.boolean().optional(),
+});
+
+/** What a user needs of a cell before any scheme may serve it. */
+export const attachSchema = z.strictObject({
+  rsrpDbm: between(-200, 0).default(-120),
+  uplinkMbps: between(0, 1e4).default(0.1),
+  noiseRiseDb: between(0, 50).default(3),
+  /** The cell's. */
+  noiseFigureDb: between(0, 50).default(3),
+});
+
+export const trafficSchema = z.strictObject({
+  gbPerMonth: z.number().positive().max(1e5).default(20),
+  busyHourShare: timeShare.default(0.07),
+  growthPerYear: between(-0.9, 10).default(0.2),
+  /** Of the population: the share that subscribes, and the rate of one who is active. */
+  subscriberShare: between(0, 1).default(0.3),
+  rateMbps: rateMbps.default(5),
+});
+
+const ring = z.array(point).min(3).max(100_000);
+
+const boundarySchema = z.strictObject({
+  polygons: z.array(z.strictObject({ points: ring, holes: z.array(ring).optional() })).min(1),
+});
 
 const antennaSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('omni'), gainDbi: between(-30, 40).default(0) }),
@@ -38,7 +97,15 @@ const antennaSchema = z.discriminatedUnion('type', [
 
 export const cellSchema = z.strictObject({
   id,
-  antennas: z.int().min(1).max(LIMITS.antennas).default(12),
+  /** The first, unless stated. */
+  carrier: id.optional(),
+  antennas: portCount.default(12),
+  /** Without it, the ports form one row. */
+  array: arraySchema.optional(),
+  /** Of the feeders, on every link. */
+  lossDb: between(0, 60).optional(),
+  /** Of the sweep of broadcast beams. It raises RSRP and nothing else. */
+  broadcastGainDb: between(0, 30).optional(),
   budgetW: z.number().positive().max(1e6).default(0.1),
   heightM: heightM.default(25),
   azimuthDeg: between(-360, 360).default(0),
@@ -88,6 +155,7 @@ export const userSchema = z.strictObject({
   /** Without these two, `radio.userHeightM` and `radio.indoor` decide in each drop. */
   heightM: heightM.optional(),
   indoor: z.boolean().optional(),
+  terminal: id.optional(),
 });
 
 export const areaSchema = z.strictObject({
@@ -103,7 +171,10 @@ export const areaSchema = z.strictObject({
     z.strictObject({ type: z.literal('polygon'), points: z.array(point).min(3).max(10_000) }),
   ]),
   users: userCount.default(10),
+  /** Takes the place of `users`: see traffic.ts. */
+  subscribers: between(0, 1e9).optional(),
   rateMbps: rateMbps.default(1),
+  terminal: id.optional(),
 });
 
 /** Attenuation below the peak for each whole degree: horizontal clockwise from boresight, vertical downwards. */
@@ -122,6 +193,10 @@ export const p1812Schema = z.strictObject({
   deltaN: between(0, 150).default(45),
   n0: between(200, 450).default(325),
   timePercent: between(1, 50).default(50),
+  /** Whether clutter stands along the profile, as it does unless stated, or only round the user. */
+  clutter: z.enum(['profile', 'terminal']).optional(),
+  /** The clutter's height round the user, where there is no land cover. */
+  clutterM: between(0, 200).optional(),
 });
 
 export const pathLossSchema = z.discriminatedUnion('model', [
@@ -149,14 +224,17 @@ export const fadingSchema = z.discriminatedUnion('model', [
   z.strictObject({
     model: z.literal('local-scattering'),
     angularSpreadDeg: between(0, 90).default(10),
+    /** For cells with an `array`; 2° unless stated. */
+    elevationSpreadDeg: between(0, 90).optional(),
     /** Direct power over scattered power; null for no direct path. */
     ricianFactorDb: between(-40, 60).nullable().default(null),
   }),
 ]);
 
 const radioSchema = z.strictObject({
-  bandwidthMHz: between(0.001, 10_000).default(10),
-  carrierGHz: between(0.03, 100).default(2),
+  /** These two describe the one carrier of a scenario without `carriers`. */
+  bandwidthMHz: bandwidthMHz.default(10),
+  carrierGHz: carrierGHz.default(2),
   noiseDbmPerHz: between(-220, -100).default(-174),
   noiseFigureDb: between(0, 50).default(0),
   pathLoss: pathLossSchema.prefault({ model: 'paper' }),
@@ -231,6 +309,7 @@ export const scenarioSchema = z.strictObject({
       minDistanceM: between(0, 1e5).default(35),
       /** Served by the cell they were drawn for, as in the paper; otherwise by the association rule. */
       pinned: z.boolean().default(true),
+      terminal: id.optional(),
     })
     .prefault({}),
   areas: z.array(areaSchema).default([]),
@@ -249,6 +328,16 @@ export const scenarioSchema = z.strictObject({
   /** What counts as covered. No drop depends on it. */
   coverage: thresholdsSchema.optional(),
   link: linkOrPresetSchema.optional(),
+  carriers: z.array(carrierSchema).min(1).max(LIMITS.carriers).optional(),
+  terminals: z.array(terminalSchema).max(100).optional(),
+  attach: attachSchema.optional(),
+  /** Where shares are measured. */
+  boundary: boundarySchema.optional(),
+  traffic: trafficSchema.optional(),
+  /** The years of growth that the demand has behind it. */
+  year: between(0, LIMITS.years).optional(),
+  population: populationSchema.optional(),
+  prices: pricesSchema.optional(),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;
@@ -259,6 +348,12 @@ export type Antenna = Cell['antenna'];
 export type User = z.output<typeof userSchema>;
 export type Area = z.output<typeof areaSchema>;
 export type Pattern = z.output<typeof patternSchema>;
+export type Carrier = z.output<typeof carrierSchema>;
+export type PortArray = z.output<typeof arraySchema>;
+export type TerminalType = z.output<typeof terminalSchema>;
+export type Attach = z.output<typeof attachSchema>;
+export type Traffic = z.output<typeof trafficSchema>;
+export type Boundary = z.output<typeof boundarySchema>;
 export type PathLoss = z.output<typeof pathLossSchema>;
 
 /** Every cell with its site. A cell's index anywhere in the program is its place in this list. */
@@ -273,21 +368,3 @@ export const statusOf = (site: Site): SiteStatus => site.status ?? 'on';
 /** Whether the cell sends and serves. One that does not keeps its index, and has a zero channel to everyone. */
 export const isOnAir = ({ site, cell }: { site: Site; cell: Cell }): boolean =>
   statusOf(site) === 'on' && !cell.asleep;
-
-export const loadOf = (scenario: Scenario): number => scenario.load ?? 1;
-
-/** The users that a demand area holds in each drop. */
-export const countAreaUsers = (scenario: Scenario, area: Area): number =>
-  Math.round(area.users * loadOf(scenario));
-
-/** The users drawn over all the cells' territories in each drop. */
-export function countCellUsers(scenario: Scenario): number {
-  const cells = demandLayout(scenario).sites.reduce((sum, site) => sum + site.cells.length, 0);
-  return Math.round(scenario.randomUsers.perCell * cells * loadOf(scenario));
-}
-
-/** The users in one drop: placed, random and those of demand areas. */
-export function countUsers(scenario: Scenario): number {
-  const inAreas = scenario.areas.reduce((sum, area) => sum + countAreaUsers(scenario, area), 0);
-  return scenario.users.length + countCellUsers(scenario) + inAreas;
-}

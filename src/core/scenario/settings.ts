@@ -5,16 +5,8 @@ import { isAmbiguousNumber, parseNumber, parsePower } from '../text/numbers';
 import { formatNumber } from '../text/units';
 import { rateFault, sizeFault } from './consistency';
 import { LINK_RANGES, linkOf, withLink } from './link';
-import {
-  cellsOf,
-  LIMITS,
-  LOAD_RANGE,
-  loadOf,
-  type Area,
-  type Cell,
-  type Radio,
-  type Scenario,
-} from './schema';
+import { cellsOf, LIMITS, LOAD_RANGE, type Area, type Cell, type Radio, type Scenario } from './schema';
+import { loadOf } from './traffic';
 import { listWords, quote, suggest } from '../text/suggest';
 
 export type SettingName =

@@ -8,7 +8,7 @@ import { checkNetwork } from '@core/analysis/study/sweep';
 import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
 import { createDropSource } from '@core/channel/drop';
 import { InputError } from '@core/model/errors';
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { Findings } from './capacity-findings';
 import { probeSource } from './capacity-source';
 import { Checkpoint } from './checkpoint';

@@ -7,7 +7,7 @@ import { Summaries } from '@core/analysis/study/summaries';
 import type { CapacitySpec } from '@core/analysis/study/types';
 import type { SchemeId } from '@core/model/schemes';
 import { linkOf } from '@core/scenario/link';
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import type { SettingName } from '@core/scenario/settings';
 import { METHODS } from '@core/solver/methods';
 import { solveInOrder, type Solvers } from './chunks';

@@ -1,5 +1,6 @@
 import { InputError } from '@core/model/errors';
-import { cellsOf, countUsers, type Scenario } from '@core/scenario/schema';
+import { cellsOf, type Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { channelBytes, estimateMemoryBytes, type Shape } from '@core/solver/memory';
 import { formatCount, formatSi } from '@core/text/units';
 import { usableBytes } from './machine';

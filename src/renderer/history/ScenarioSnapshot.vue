@@ -1,7 +1,8 @@
 <script setup lang="ts">
 /** The scenario as it was when a run started. */
 import type { Run } from '@core/api/runs';
-import { cellsOf, countUsers } from '@core/scenario/schema';
+import { cellsOf } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import {
   formatSetting,
   readSetting,

@@ -2,7 +2,8 @@
 import { applyChanges } from '@core/planning/optimise/changes';
 import type { Change, OptimiseResult, OptimiseSpec, Value } from '@core/planning/optimise/types';
 import { parseScenario } from '@core/scenario/parse';
-import { loadOf, statusOf, type Scenario } from '@core/scenario/schema';
+import { statusOf, type Scenario } from '@core/scenario/schema';
+import { loadOf } from '@core/scenario/traffic';
 import { formatCount } from '@core/text/units';
 import { edit } from '../plan/editing';
 import { useDocument } from '../stores/document';

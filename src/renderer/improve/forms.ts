@@ -12,7 +12,7 @@ import {
 } from '@core/planning/optimise/spec';
 import type { ChangeKind, Effort, Goal, OptimiseSpec, Placement } from '@core/planning/optimise/types';
 import { changesFor } from '@core/presentation/diagnosis/network';
-import { loadOf } from '@core/scenario/schema';
+import { loadOf } from '@core/scenario/traffic';
 import { applySettings } from '@core/scenario/settings';
 import { computedAsync } from '@vueuse/core';
 import { defineStore } from 'pinia';

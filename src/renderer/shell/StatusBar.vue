@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Result } from '@core/api';
-import { cellsOf, countUsers } from '@core/scenario/schema';
+import { cellsOf } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import RunningCost from '../improve/RunningCost.vue';

@@ -4,7 +4,8 @@ import { BEST_SLOTS } from '@core/model/link';
 import { isAmbiguousNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { readTypedNumber, type NumberRules } from '@core/text/typed-number';
-import { countUsers, LIMITS, type Scenario } from '@core/scenario/schema';
+import { LIMITS, type Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import {
   fromShown,
   isShare,

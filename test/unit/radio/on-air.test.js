@@ -8,7 +8,7 @@ import { electricalW } from '@core/scenario/consumption';
 import { withDemandOf } from '@core/scenario/demand';
 import { loadExample } from '@core/scenario/examples';
 import { parseScenario, readScenario, writeScenario } from '@core/scenario/parse';
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { applySettings } from '@core/scenario/settings';
 
 function edited(name, change) {

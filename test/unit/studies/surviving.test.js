@@ -2,7 +2,7 @@
 import { middleOf } from '@core/analysis/study/timing';
 import { loadExample } from '@core/scenario/examples';
 import { parseScenario, readScenario, writeScenario } from '@core/scenario/parse';
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { Pace } from '@main/jobs/pace';
 import { Pool } from '@main/jobs/pool';
 import { RunReader } from '@main/jobs/run-reader';

@@ -1,6 +1,7 @@
 /** The values that a capacity search may try, and the search for a boundary among them. */
 import { LINK_RANGES } from '../../scenario/link';
-import { countUsers, type Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import { readSetting, SETTINGS, type SettingName } from '../../scenario/settings';
 
 export interface Ladder {

@@ -1,4 +1,5 @@
 /** From what a spot receives to the three measures of coverage, outdoors and indoors. */
+import { countSubcarriers, subcarrierKHz } from '../../channel/attachment';
 import { INDOOR_LOSS_DB_PER_M, TOWN_BUILDINGS, wallLosses } from '../../channel/building';
 import { modelOf } from '../../channel/path-loss';
 import { efficiencyAt } from '../../model/link';
@@ -7,12 +8,6 @@ import type { Radio, Scenario } from '../../scenario/schema';
 import type { Measure } from '../../scenario/thresholds';
 import { fromDb } from '../../text/units';
 import type { CoverageAssumptions, CoverageRaster, Levels, Surroundings } from './types';
-
-/** The rest of the band is guard band: LTE has 600 subcarriers of 15 kHz in 10 MHz. */
-const OCCUPIED_SHARE = 0.9;
-
-/** As LTE and NR are commonly deployed: low bands, NR's mid bands, and millimetre waves. */
-const subcarrierKHz = ({ carrierGHz }: Radio): number => (carrierGHz < 3 ? 15 : carrierGHz < 24 ? 30 : 120);
 
 /** The mean, in dB, of what `Terminal` draws. Its depth is the lesser of two uniform draws, and so a third of the most. */
 function buildingLossDb(radio: Radio): number {
@@ -25,10 +20,9 @@ function buildingLossDb(radio: Radio): number {
 export function coverageAssumptions(scenario: Scenario): CoverageAssumptions {
   const { radio } = scenario;
   const { efficiency, gapDb } = linkOf(scenario);
-  const spacingKHz = subcarrierKHz(radio);
   return {
-    subcarriers: Math.max(1, Math.round((OCCUPIED_SHARE * 1000 * radio.bandwidthMHz) / spacingKHz)),
-    subcarrierKHz: spacingKHz,
+    subcarriers: countSubcarriers(radio),
+    subcarrierKHz: subcarrierKHz(radio),
     buildingLossDb: buildingLossDb(radio),
     bandwidthMHz: radio.bandwidthMHz,
     efficiency,

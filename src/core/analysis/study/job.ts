@@ -1,4 +1,5 @@
-import { cellsOf, countUsers, type Scenario } from '../../scenario/schema';
+import { cellsOf, type Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import type { Settings } from '../../scenario/settings';
 import { type SchemeId, SCHEMES } from '../../model/schemes';
 import { linkOf } from '../../scenario/link';

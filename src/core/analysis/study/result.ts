@@ -1,7 +1,8 @@
 /** A study's result, and its drops one by one, from the summaries that it keeps. */
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import type { DropRequest } from '../drop/types';
-import { countUsers, type Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import { linkNote } from '../../scenario/link';
 import { applySettings, isLinkField } from '../../scenario/settings';
 import { SCHEMES, type SchemeId } from '../../model/schemes';

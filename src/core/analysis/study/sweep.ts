@@ -1,7 +1,8 @@
 /** Sweeps: reading them, checking them and laying out their points. */
 import { CUSTOM_NEEDS_BEAMS, InputError } from '../../model/errors';
 import { parseNumber } from '../../text/numbers';
-import { countUsers, type Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import {
   applySettings,
   checkUnambiguous,

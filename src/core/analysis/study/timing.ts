@@ -1,12 +1,6 @@
 /** How long a drop takes on this thread, judged from the middle of its network, in a second or two whatever its size. */
-import {
-  cellsOf,
-  countAreaUsers,
-  countCellUsers,
-  countUsers,
-  loadOf,
-  type Scenario,
-} from '../../scenario/schema';
+import { cellsOf, type Scenario } from '../../scenario/schema';
+import { countUsers, demandMbps } from '../../scenario/traffic';
 import { applySettings } from '../../scenario/settings';
 import { sum } from '../statistics/estimates';
 import { solveChunk } from './chunk';
@@ -19,16 +13,6 @@ const TELLING_USERS = 400;
 const ENOUGH_MS = 300;
 
 let trials = 0;
-
-function meanRateMbps(scenario: Scenario): number {
-  const { users, areas, randomUsers } = scenario;
-  const totals = [
-    ...users.map(({ rateMbps }) => rateMbps * loadOf(scenario)),
-    ...areas.map((area) => area.rateMbps * countAreaUsers(scenario, area)),
-    randomUsers.rateMbps * countCellUsers(scenario),
-  ];
-  return sum(Float64Array.from(totals)) / countUsers(scenario);
-}
 
 /** The `count` sites nearest the centre, with the network's mean load spread evenly over their cells. */
 export function middleOf(scenario: Scenario, count: number): Scenario {
@@ -43,9 +27,15 @@ export function middleOf(scenario: Scenario, count: number): Scenario {
     sites: sites.toSorted((a, b) => distanceM(a) - distanceM(b)).slice(0, count),
     grid: scenario.grid && { ...scenario.grid, wrapAround: false },
     demandSites: undefined,
+    population: undefined,
+    year: undefined,
     users: [],
     areas: [],
-    randomUsers: { ...scenario.randomUsers, perCell: 1, rateMbps: meanRateMbps(scenario) },
+    randomUsers: {
+      ...scenario.randomUsers,
+      perCell: 1,
+      rateMbps: demandMbps(scenario) / countUsers(scenario),
+    },
     load: countUsers(scenario) / cellsOf(scenario).length,
   };
 }

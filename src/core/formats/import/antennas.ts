@@ -1,5 +1,5 @@
 /** Each sector's antenna: the pattern that it names, or one made from what its row says. */
-import { SECTOR_PANEL } from '../../scenario/operator-defaults';
+import { SECTOR_PANEL } from '../../scenario/equipment';
 import type { Antenna, Pattern } from '../../scenario/schema';
 import { listWords, quote } from '../../text/suggest';
 import { formatNumber, fromDb, toDb } from '../../text/units';

@@ -1,6 +1,7 @@
 /** From a planner's files to a scenario: open, recognise, stream and filter, project, gather, fill in. */
 import { parseScenario } from '../../scenario/parse';
-import { cellsOf, countUsers, LIMITS, type Scenario } from '../../scenario/schema';
+import { cellsOf, LIMITS, type Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import { formatCount } from '../../text/units';
 import { readBackgroundLines } from '../background-lines';
 import type { NamedPattern } from '../pattern';

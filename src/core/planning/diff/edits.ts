@@ -13,9 +13,9 @@ function antennaFields(antenna: Antenna): Fields {
 
 /** Each with its default filled in, so that stating a default is no edit. */
 function cellFields(cell: Cell): Fields {
-  const { id, antenna, asleep = false, ...plain } = cell;
+  const { id, antenna, array, asleep = false, ...plain } = cell;
   const { transceivers, ...consumption } = consumptionOf(cell);
-  return { ...plain, asleep, ...consumption, ...antennaFields(antenna) };
+  return { ...plain, ...array, asleep, ...consumption, ...antennaFields(antenna) };
 }
 
 const siteFields = (site: Site): Fields => ({ status: statusOf(site), position: [site.xM, site.yM] });

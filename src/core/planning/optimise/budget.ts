@@ -2,7 +2,8 @@
 import { countLinks } from '../../analysis/study/job';
 import { SCHEMES } from '../../model/schemes';
 import { linkOf } from '../../scenario/link';
-import { countUsers, cellsOf } from '../../scenario/schema';
+import { cellsOf } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
 import type { Effort, OptimiseSpec, Stage } from './types';
 
 /** The search's drops lie beyond those of any study, and apart from each other. */

@@ -1,7 +1,8 @@
 /** What an optimisation may be asked, its defaults, and what to tell a planner who asks for what cannot matter. */
 import { checkDrops, checkNetwork } from '../../analysis/study/sweep';
 import { InputError } from '../../model/errors';
-import { cellsOf, countCellUsers, countUsers, statusOf, type Scenario } from '../../scenario/schema';
+import { cellsOf, statusOf, type Scenario } from '../../scenario/schema';
+import { countCellUsers, countUsers } from '../../scenario/traffic';
 import { formatCount } from '../../text/units';
 import { budgetOf } from './budget';
 import { isDirectional, leversOf } from './levers';

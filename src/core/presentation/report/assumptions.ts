@@ -1,15 +1,8 @@
 /** Everything that a scenario assumes, in words. */
 import { noiseW } from '../../channel/problem';
 import { wrapShifts } from '../../geometry/hex';
-import {
-  type Antenna,
-  cellsOf,
-  countUsers,
-  loadOf,
-  statusOf,
-  type Radio,
-  type Scenario,
-} from '../../scenario/schema';
+import { type Antenna, cellsOf, statusOf, type Radio, type Scenario } from '../../scenario/schema';
+import { countUsers, loadOf } from '../../scenario/traffic';
 import {
   formatCount,
   formatDb,

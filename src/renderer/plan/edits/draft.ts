@@ -2,7 +2,8 @@
 import { InputError } from '@core/model/errors';
 import type { Point } from '@core/geometry/polygon';
 import { consistencyFault, countFault, maxRateMbps, rateFault } from '@core/scenario/consistency';
-import { countUsers, type Scenario } from '@core/scenario/schema';
+import type { Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
 import { current, isDraft } from 'immer';
 import { clamp } from '../../map/camera';

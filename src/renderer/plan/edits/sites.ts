@@ -1,7 +1,8 @@
 import { hexSites } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
 import { withDemandOf } from '@core/scenario/demand';
-import { MACRO_CELL, SECTOR_PANEL, SECTOR_TILT_DEG } from '@core/scenario/operator-defaults';
+import { MACRO_CELL, SECTOR_TILT_DEG } from '@core/scenario/operator-defaults';
+import { SECTOR_PANEL } from '@core/scenario/equipment';
 import { cellSchema, cellsOf, statusOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
 import { wrapDeg } from '../../map/camera';
 import { changeSome, claimId, idMaker, peek, spotAt } from './draft';

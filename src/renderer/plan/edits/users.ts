@@ -1,6 +1,7 @@
 import type { DropUser } from '@core/channel/types';
 import type { Point } from '@core/geometry/polygon';
-import { cellsOf, loadOf, type Area, type Scenario, type User } from '@core/scenario/schema';
+import { cellsOf, type Area, type Scenario, type User } from '@core/scenario/schema';
+import { loadOf } from '@core/scenario/traffic';
 import { idMaker, peek, spotAt } from './draft';
 
 /** Returns the new users' ids. */

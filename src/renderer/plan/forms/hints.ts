@@ -1,6 +1,7 @@
 /** Why a field does nothing, or less than its label suggests, in the scenario as it stands. */
 import { modelOf } from '@core/channel/path-loss';
-import { cellsOf, countUsers, type Cell, type Scenario } from '@core/scenario/schema';
+import { cellsOf, type Cell, type Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 
 /** `items` are what the field edits: cells, antennas, users, areas or one of the scenario's own objects. */
 type Hint = (scenario: Scenario, items: object[]) => string | false;

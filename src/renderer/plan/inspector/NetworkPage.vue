@@ -1,14 +1,8 @@
 <script setup lang="ts">
 import { gridFault } from '@core/geometry/hex';
 import { parseScenario } from '@core/scenario/parse';
-import {
-  cellSchema,
-  cellsOf,
-  countUsers,
-  scenarioSchema,
-  userSchema,
-  type Scenario,
-} from '@core/scenario/schema';
+import { cellSchema, cellsOf, scenarioSchema, userSchema, type Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { applySettings } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
 import { Hexagon, Pin } from '@lucide/vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CLASS_COLOURS, classLimits, MEASURES } from '@core/presentation/coverage';
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';

@@ -2,7 +2,8 @@
 import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
 import type { Point } from '@core/geometry/polygon';
 import { CLASS_COLOURS, classify, MEASURES, type CoverageView } from '@core/presentation/coverage';
-import { cellsOf, countUsers, type Scenario } from '@core/scenario/schema';
+import { cellsOf, type Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { toPlane, type Camera } from '../../map/camera';
 
 type Rgb = [red: number, green: number, blue: number];

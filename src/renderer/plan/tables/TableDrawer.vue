@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The tables and the problems, which fold away under the map; and the choice of drop. */
-import { countUsers } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { formatCount } from '@core/text/units';
 import { ChevronDown, ChevronLeft, ChevronRight, ChevronUp, Plus } from '@lucide/vue';
 import { computed } from 'vue';
