@@ -7,10 +7,11 @@ type Shape =
   { type: 'circle'; xM: number; yM: number; radiusM: number } | { type: 'polygon'; points: Point[] };
 
 /** A scenario is one. */
-interface Network extends Layout {
+export interface Network extends Layout {
   users: { xM: number; yM: number }[];
-  areas: { shape: Shape; users: number }[];
+  areas: { shape: Shape; users: number; subscribers?: number }[];
   randomUsers: { perCell: number };
+  boundary?: { polygons: { points: Point[] }[] };
 }
 
 const outlineOf = (shape: Shape): Point[] =>
@@ -21,16 +22,22 @@ const outlineOf = (shape: Shape): Point[] =>
 /** The outlines of the demand areas and territories in which users are drawn. */
 export function demandOutlines(network: Network): Point[][] {
   return [
-    ...network.areas.filter(({ users }) => users > 0).map(({ shape }) => outlineOf(shape)),
+    ...network.areas
+      .filter((area) => (area.subscribers ?? area.users) > 0)
+      .map(({ shape }) => outlineOf(shape)),
     ...(network.randomUsers.perCell > 0 ? siteTerritories(demandLayout(network)) : []),
   ];
 }
 
-/** Round the sites, their territories, the users and the demand areas. Infinite and inside out where there are none. */
-export function extentOf(network: Network): Bounds {
+/** The sites and users, and the corners of the territories and demand areas. */
+export function extentPoints(network: Network): Point[] {
   const everywhere = { ...network, randomUsers: { perCell: demandLayout(network).sites.length } };
-  return boundsOf([
+  return [
     ...[...network.sites, ...network.users].map(({ xM, yM }): Point => [xM, yM]),
     ...demandOutlines(everywhere).flat(),
-  ]);
+  ];
 }
+
+/** Round those and the boundary. Infinite and inside out where there are none. */
+export const extentOf = (network: Network): Bounds =>
+  boundsOf(extentPoints(network).concat(network.boundary?.polygons.flatMap(({ points }) => points) ?? []));
