@@ -15,6 +15,9 @@ export const calibrationSchema = z.strictObject({
   source: z.string().max(500).default('a drive test'),
   /** The model and carrier under it when it was fitted. */
   fittedOn: z.string().max(2000).optional(),
+  /** RMS errors: on ground that the fit did not see, and of a site that it did not see. */
+  heldOutDb: z.number().min(0).optional(),
+  unmeasuredDb: z.number().min(0).optional(),
 });
 
 export type Calibration = z.output<typeof calibrationSchema>;

@@ -1,9 +1,10 @@
 import { wallLosses } from '@core/channel/building';
 import { Links } from '@core/channel/links';
-import { describeModel, modelWarnings, PATH_LOSS_MODELS } from '@core/channel/path-loss';
+import { describeAccuracy, describeModel, modelWarnings, PATH_LOSS_MODELS } from '@core/channel/path-loss';
 import { Terminal } from '@core/channel/terminal';
 import { loadExample } from '@core/scenario/examples';
 import { describe, expect, test } from 'vitest';
+import { rasterBlob, terrainOf } from '../../support/ground.js';
 import { deviation, gridOf, mean, scenarioOf, shareOf, site, times } from './support.js';
 
 /** The loss to one omni from a user with this key. */
@@ -130,5 +131,59 @@ describe('what results say of the model', () => {
     const scenario = scenarioOf(gridOf(1));
     scenario.sites.pop();
     expect(modelWarnings(scenario)).toEqual([expect.stringContaining('Wrap-around is not applied')]);
+  });
+});
+
+describe('clutter at the terminal', () => {
+  const terrain = terrainOf((x) => 100 + Math.max(0, 60 - Math.abs(x - 900) / 4));
+  const landCover = {
+    blob: rasterBlob((x) => (x > 0 && x < 2000 ? 10 : 30)),
+    classes: [{ code: 10, heightM: 20 }],
+  };
+  const over = (ground, pathLoss, fields) =>
+    scenarioOf({
+      radio: { carrierGHz: 3.5, pathLoss: { model: 'itu-p1812', ...pathLoss } },
+      ground,
+      sites: [site('s', 0, 0)],
+      ...fields,
+    });
+  const suburb = over({ terrain }, { clutter: 'terminal', clutterM: 10 });
+  const bare = over({ terrain });
+  function lossDb(scenario, xM, heightM) {
+    const links = new Links(scenario, 'mean');
+    links.trace(Object.assign(new Terminal(scenario.radio), { xM, yM: 0, heightM }));
+    return -links.gainDb[0];
+  }
+
+  test('is the bare path to the roofs and P.2108’s loss from there, which fades under 250 m', () => {
+    // 8.5 m under the roofs: θ = 17.475° and ν = 7.798.
+    expect(lossDb(suburb, 1500, 1.5) - lossDb(bare, 1500, 10)).toBeCloseTo(24.655, 2);
+    expect(lossDb(suburb, 125, 1.5) - lossDb(bare, 125, 10)).toBeCloseTo(24.655 / 2, 2);
+    expect(lossDb(suburb, 1500, 12)).toBe(lossDb(bare, 1500, 12));
+  });
+
+  test('takes its height from the land cover at the user, and none from the rest of the path', () => {
+    const covered = over({ terrain, landCover }, { clutter: 'terminal', clutterM: 10 });
+    const city = over({ terrain }, { clutter: 'terminal', clutterM: 20 });
+    expect(lossDb(covered, 1500, 1.5)).toBeCloseTo(lossDb(city, 1500, 1.5), 9);
+    expect(lossDb(covered, 2500, 1.5)).toBeCloseTo(lossDb(bare, 2500, 1.5), 9);
+  });
+
+  test('bare terrain is called optimistic', () => {
+    expect(modelWarnings(bare)).toEqual([expect.stringContaining('optimistic')]);
+    expect(modelWarnings(suburb)).toEqual([]);
+    expect(describeAccuracy(suburb)).toMatch(/^Propagation was not calibrated.*7 dB/);
+  });
+
+  test('each carrier with cells is judged by its own frequency and calibration', () => {
+    const calibration = { offsetDb: 3, source: 'drive.csv', heldOutDb: 4.2, unmeasuredDb: 9 };
+    const carriers = [0.8, 7, 26].map((carrierGHz, k) => ({ id: `F${k}`, carrierGHz, bandwidthMHz: 10 }));
+    const scenario = over({ terrain }, suburb.radio.pathLoss, {
+      carriers: carriers.with(0, { ...carriers[0], calibration }),
+      sites: [site('s', 0, 0, [{ carrier: 'F0' }, { carrier: 'F1' }])],
+    });
+    expect(modelWarnings(scenario)).toEqual([expect.stringMatching(/extrapolated here to 7 GHz\.$/)]);
+    expect(describeModel(scenario)).toContain('F0 calibrated against drive.csv');
+    expect(describeAccuracy(scenario)).toMatch(/on F0 was calibrated.*4\.2 dB.*9\.0 dB.*on F1 was not/);
   });
 });

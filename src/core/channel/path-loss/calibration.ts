@@ -1,11 +1,13 @@
 /** A scenario's calibration on top of its path-loss model. */
-import { type Correction, correctionDb } from '../../scenario/calibration';
+import { type Calibration, type Correction, correctionDb } from '../../scenario/calibration';
+import { carrierIdOf, carriersOf } from '../../scenario/carriers';
 import type { Scenario } from '../../scenario/schema';
+import { listWords } from '../../text/suggest';
 import { formatDistance, formatNumber } from '../../text/units';
 import type { Propagation } from './model';
 import { modelOf } from './table';
 
-type Setting = Pick<Scenario, 'radio' | 'ground'>;
+export type Setting = Pick<Scenario, 'radio' | 'ground' | 'carriers'> & Partial<Pick<Scenario, 'sites'>>;
 
 export function corrected(propagation: Propagation, correction: Correction): Propagation {
   return {
@@ -24,17 +26,47 @@ export function describeCorrection({ offsetDb, slopeDbPerDecade, referenceM }: C
 }
 
 /** All that a correction is relative to. */
-export function describeUncorrected({ radio, ground }: Setting): string {
+export function describeUncorrected({ radio, ground }: Setting, carrierGHz = radio.carrierGHz): string {
   const model = modelOf(radio.pathLoss);
   const layers = model.followsGround ? [ground?.terrain && 'terrain', ground?.landCover && 'land cover'] : [];
   const over = layers.filter(Boolean).join(' and ');
-  return `${model.describe(radio.pathLoss)} at ${formatNumber(radio.carrierGHz, 4)} GHz${over && ` over ${over}`}`;
+  return `${model.describe(radio.pathLoss)} at ${formatNumber(carrierGHz, 4)} GHz${over && ` over ${over}`}`;
 }
 
-export function calibrationWarnings(scenario: Setting): string[] {
-  const fittedOn = scenario.radio.calibration?.fittedOn;
-  if (fittedOn === undefined || fittedOn === describeUncorrected(scenario)) return [];
-  return [
-    `The calibration was fitted on ${fittedOn}, and may not hold for the present model and carrier. Calibrate again, or remove it.`,
-  ];
+export interface CalibratedCarrier {
+  id: string;
+  carrierGHz: number;
+  calibration: Calibration | undefined;
+}
+
+/** The carriers that have cells, each with the calibration that holds on it. */
+export function calibrationsOf(setting: Setting): CalibratedCarrier[] {
+  const carriers = carriersOf(setting);
+  const used = new Set<string>();
+  for (const { cells } of carriers.length > 1 ? (setting.sites ?? []) : [])
+    for (const cell of cells) used.add(carrierIdOf(setting, cell));
+  return carriers
+    .filter(({ id }) => used.size === 0 || used.has(id))
+    .map(({ id, carrierGHz, calibration = setting.radio.calibration }) => ({ id, carrierGHz, calibration }));
+}
+
+/** Whether a carrier's calibration was fitted on another model or frequency. */
+export function isStale(setting: Setting, { carrierGHz, calibration }: CalibratedCarrier): boolean {
+  const fittedOn = calibration?.fittedOn;
+  return fittedOn !== undefined && fittedOn !== describeUncorrected(setting, carrierGHz);
+}
+
+export function calibrationWarnings(setting: Setting): string[] {
+  const carriers = calibrationsOf(setting);
+  const stale = carriers.filter((carrier) => isStale(setting, carrier));
+  return [...Map.groupBy(stale, ({ calibration }) => calibration?.fittedOn)].map(([fittedOn, some]) => {
+    const where =
+      carriers.length > 1
+        ? ` of ${listWords(
+            some.map(({ id }) => id),
+            'and',
+          )}`
+        : '';
+    return `The calibration${where} was fitted on ${fittedOn}, and may not hold for the present model and carrier. Calibrate again, or remove it.`;
+  });
 }

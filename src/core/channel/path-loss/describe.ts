@@ -1,22 +1,30 @@
-import type { Radio, Scenario } from '../../scenario/schema';
+import type { Radio } from '../../scenario/schema';
 import { formatPercent } from '../../text/units';
-import { describeCorrection } from './calibration';
+import { calibrationsOf, describeCorrection, type Setting } from './calibration';
 import { modelOf } from './table';
 
 /** The propagation model in one line, with the version of its source. */
-export function describeModel({ radio, ground }: Pick<Scenario, 'radio' | 'ground'>): string {
+export function describeModel(setting: Setting): string {
+  const { radio, ground } = setting;
   const indoors = radio.indoor.share > 0 ? [`${formatPercent(radio.indoor.share)} of users indoors`] : [];
   return [
     modelOf(radio.pathLoss).describe(radio.pathLoss),
     ...(ground?.terrain ? [`terrain: ${ground.terrain.source}`] : []),
     ...(ground?.landCover ? [`land cover: ${ground.landCover.source}`] : []),
-    ...(radio.calibration
-      ? [`calibrated against ${radio.calibration.source} (${describeCorrection(radio.calibration)})`]
-      : []),
+    ...describeCalibrations(setting),
     ...indoors,
     describeShadowing(radio),
     describeFading(radio.fading),
   ].join('; ');
+}
+
+function describeCalibrations(setting: Setting): string[] {
+  const carriers = calibrationsOf(setting);
+  return [...Map.groupBy(carriers, ({ calibration }) => calibration)].flatMap(([calibration, some]) => {
+    if (!calibration) return [];
+    const which = some.length < carriers.length ? `${some.map(({ id }) => id).join(', ')} ` : '';
+    return [`${which}calibrated against ${calibration.source} (${describeCorrection(calibration)})`];
+  });
 }
 
 function describeShadowing({ shadowing, shadowingDb }: Radio): string {

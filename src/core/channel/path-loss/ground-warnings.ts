@@ -24,10 +24,10 @@ function listed(noun: string, items: { id: string; name?: string }[]): string[] 
 }
 
 /** In words: the sites and users that stand where a raster has this support. */
-function standingOn(scenario: Scenario, raster: Raster, support: Support): string {
+function standingOn(scenario: Scenario, outlines: Point[][], raster: Raster, support: Support): string {
   const isOn = ({ xM, yM }: { xM: number; yM: number }) => raster.supportAt(xM, yM) === support;
   const reaches = (outline: Point[]) => outline.some(([xM, yM]) => isOn({ xM, yM }));
-  const drawn = demandOutlines(scenario).some(reaches);
+  const drawn = outlines.some(reaches);
   return [
     ...listed(
       'site',
@@ -45,8 +45,9 @@ function rasterWarnings(
 ): string[] {
   // A window has the bytes a moment after the scenario. A solve that lacks them is refused.
   if (blob === undefined || !findBlob(blob)) return [];
+  const outlines = demandOutlines(scenario);
   const [beyond, filled] = (['beyond', 'filled'] as const).map((support) =>
-    standingOn(scenario, rasterOf(blob), support),
+    standingOn(scenario, outlines, rasterOf(blob), support),
   );
   return [
     beyond &&

@@ -1,8 +1,8 @@
 import type { Point } from '../../geometry/polygon';
-import { groundOf } from '../../ground/ground';
 import { stepsOver } from '../../ground/profile';
 import type { PathLossModel, SettingsOf } from './model';
 import { P1812 } from './p1812/loss';
+import { TerminalClutter } from './terminal-clutter';
 
 /** The Recommendation holds from this distance, and for antennas from this height. */
 export const SHORTEST_PATH_M = 250;
@@ -20,13 +20,19 @@ const MIDDLE_LATITUDE_DEG = 45;
 export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
   label: 'Terrain (ITU-R P.1812)',
   help: 'Follows the hills, trees and buildings along each path. 0.03 to 6 GHz; under 250 m it fades into free space.',
-  describe: ({ stepM, deltaN, n0, timePercent }) =>
-    `ITU-R P.1812-8 in steps of ${stepM} m, for ${timePercent}% of the time, with ΔN ${deltaN} and N0 ${n0}`,
+  describe({ stepM, deltaN, n0, timePercent, clutter, clutterM = 0 }) {
+    const method = `ITU-R P.1812-8 in steps of ${stepM} m, for ${timePercent}% of the time, with ΔN ${deltaN} and N0 ${n0}`;
+    return clutter === 'terminal'
+      ? `${method}, and clutter at the terminal (ITU-R P.2108; ${clutterM} m high without land cover)`
+      : method;
+  },
   ranges: { carrierGHz: [0.03, 6], mastM: [LOWEST_ANTENNA_M, 3000], userM: [LOWEST_ANTENNA_M, 3000] },
   followsGround: true,
-  create({ stepM, deltaN, n0, timePercent }, carrierGHz, place) {
+  create(settings, carrierGHz, place) {
+    const { stepM, deltaN, n0, timePercent } = settings;
     const model = new P1812({ carrierGHz, timePercent, deltaN, n0, polarisation: 'vertical' });
-    const ground = groundOf(place);
+    const clutter = new TerminalClutter(settings, carrierGHz, place.ground);
+    const ground = clutter.pathGround;
     const originDeg = place.origin?.latitudeDeg ?? MIDDLE_LATITUDE_DEG;
     const shortSteps = stepsOver(SHORTEST_PATH_M, stepM);
     const from: Point = [NaN, NaN];
@@ -39,12 +45,14 @@ export const ituP1812: PathLossModel<SettingsOf<'itu-p1812'>> = {
         from[1] = mastYM;
         to[0] = goesEast ? mastXM + groundM : userXM;
         to[1] = goesEast ? mastYM : userYM;
-        const lossDb = model.lossDb(
+        const depthM = clutter.depthM(userXM, userYM, userM);
+        const toRoofsDb = model.lossDb(
           ground.profile(from, to, groundM < SHORTEST_PATH_M ? groundM / shortSteps : stepM),
           Math.max(mastM, LOWEST_ANTENNA_M),
-          Math.max(userM, LOWEST_ANTENNA_M),
+          Math.max(userM + depthM, LOWEST_ANTENNA_M),
           originDeg + (from[1] + to[1]) / (2 * METRES_PER_DEGREE),
         );
+        const lossDb = toRoofsDb + clutter.lossDb(depthM);
         if (groundM >= SHORTEST_PATH_M) return lossDb;
         return model.freeSpaceDb + ((lossDb - model.freeSpaceDb) * groundM) / SHORTEST_PATH_M;
       },

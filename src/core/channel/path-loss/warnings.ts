@@ -2,10 +2,11 @@ import { wrapFault } from '../../geometry/hex';
 import { demandLayout } from '../../geometry/layout';
 import { SiteFinder } from '../../geometry/site-finder';
 import { siteTerritories } from '../../geometry/territory';
-import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
+import { type Area, cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { formatDistance, formatNumber } from '../../text/units';
 import { indoorHeightM } from '../building';
-import { calibrationWarnings } from './calibration';
+import { bareTerrainWarnings } from './accuracy';
+import { calibrationsOf, calibrationWarnings } from './calibration';
 import { groundWarnings } from './ground-warnings';
 import type { PathLossModel } from './model';
 import { modelOf } from './table';
@@ -23,7 +24,7 @@ const QUANTITIES: Quantity[] = [
     key: 'carrierGHz',
     name: 'carriers',
     format: (value) => `${formatNumber(value, 4)} GHz`,
-    values: ({ radio }) => [radio.carrierGHz],
+    values: (scenario) => calibrationsOf(scenario).map(({ carrierGHz }) => carrierGHz),
   },
   {
     key: 'mastM',
@@ -50,6 +51,7 @@ export function modelWarnings(scenario: Scenario): string[] {
     ...QUANTITIES.flatMap((quantity) => rangeWarning(model, quantity, scenario)),
     ...(model.warnings?.(pathLoss) ?? []),
     ...groundWarnings(scenario),
+    ...bareTerrainWarnings(scenario),
     ...calibrationWarnings(scenario),
   ];
 }
@@ -74,16 +76,19 @@ function rangeWarning(
   return [`${model.label} holds for ${name} ${valid}, and is extrapolated here to ${found}.`];
 }
 
-const hasRandomUsers = ({ randomUsers, areas }: Scenario): boolean =>
-  randomUsers.perCell > 0 || areas.some((area) => area.users > 0);
+const hasUsers = ({ users, subscribers = users }: Area): boolean => subscribers > 0;
+
+const hasRandomUsers = ({ randomUsers, areas, population }: Scenario): boolean =>
+  randomUsers.perCell > 0 || population !== undefined || areas.some(hasUsers);
 
 function userHeightsM(scenario: Scenario): number[] {
-  const { radio, users } = scenario;
+  const { radio, users, terminals = [] } = scenario;
   const drawnM = (indoor = radio.indoor.share > 0) =>
     indoor ? [radio.userHeightM, indoorHeightM(radio, radio.indoor.maxFloors - 1)] : [radio.userHeightM];
   return [
     ...users.flatMap((user) => user.heightM ?? drawnM(user.indoor)),
     ...(hasRandomUsers(scenario) ? drawnM() : []),
+    ...terminals.flatMap(({ heightM }) => heightM ?? []),
   ];
 }
 
@@ -99,7 +104,7 @@ function nearestSiteDistancesM(scenario: Scenario): number[] {
       corners.map(([x, y]) => Math.max(Math.sqrt(finder.measure(site, x, y)), randomUsers.minDistanceM)),
   );
   const areasM = scenario.areas
-    .filter((area) => area.users > 0)
+    .filter(hasUsers)
     .map(({ shape }) =>
       shape.type === 'circle' ? distanceM(shape.xM, shape.yM) : distanceM(...shape.points[0]),
     )
