@@ -112,6 +112,7 @@ describe('links over the ground', () => {
     });
     expect(modelWarnings(scenario)).toEqual([
       expect.stringMatching(/Beyond the edge.*site "out"; user "lost"/),
+      expect.stringContaining('optimistic'),
     ]);
     expect(groundOf(scenario).heightM(4000, 0)).toBeCloseTo(groundOf(scenario).heightM(3000, 0), 9);
     const strip = { westM: 2000, northM: 500, pixelM: 1000, columns: 2, rows: 1 };
