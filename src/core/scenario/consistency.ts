@@ -1,8 +1,10 @@
 /** What the schema cannot check field by field. Each check returns the first fault in words, or null. */
 import { formatCount, formatNumber } from '../text/units';
+import { carriersOf } from './carriers';
 import { describePlace } from './issues';
-import { cellsOf, LIMITS, type Scenario } from './schema';
-import { countUsers, loadOf } from './traffic';
+import { cellsOf, countPorts, LIMITS, type Scenario } from './schema';
+import { countUsers, demandFactor } from './traffic';
+import { terminalsOf } from './terminals';
 import { quote, suggest } from '../text/suggest';
 
 /** In bit/s/Hz. Its SINR target is 301 dB: beyond any link, and still far from overflowing 2^(rate / bandwidth). */
@@ -10,9 +12,11 @@ const MAX_SPECTRAL_EFFICIENCY = 100;
 
 type Path = (string | number)[];
 
-/** The highest rate that a user may ask for in this scenario's bandwidth. */
-export const maxRateMbps = (scenario: Scenario): number =>
-  MAX_SPECTRAL_EFFICIENCY * scenario.radio.bandwidthMHz;
+const widestMHz = (scenario: Scenario): number =>
+  Math.max(...carriersOf(scenario).map(({ bandwidthMHz }) => bandwidthMHz));
+
+/** The highest rate that a user may ask for on this scenario's widest carrier. */
+export const maxRateMbps = (scenario: Scenario): number => MAX_SPECTRAL_EFFICIENCY * widestMHz(scenario);
 
 export function countFault(noun: 'cell' | 'user', count: number, detail = ''): string | null {
   const limit = LIMITS[`${noun}s`];
@@ -31,9 +35,9 @@ export function rateFault(scenario: Scenario): string | null {
   const most = maxRateMbps(scenario);
   const fault = (rateMbps: number, ...path: Path) =>
     `${describePlace(scenario, [...path, 'rateMbps'])} is ${formatNumber(rateMbps, 6)} Mbit/s, which no link ` +
-    `carries in ${formatNumber(scenario.radio.bandwidthMHz, 6)} MHz. Lower it to ${formatNumber(most, 6)} or less, or raise radio.bandwidthMHz.`;
+    `carries in ${formatNumber(widestMHz(scenario), 6)} MHz. Lower it to ${formatNumber(most, 6)} or less, or raise ${scenario.carriers ? 'a carrier’s ' : 'radio.'}bandwidthMHz.`;
   for (const list of ['users', 'areas'] as const) {
-    const factor = list === 'users' ? loadOf(scenario) : 1;
+    const factor = list === 'users' ? demandFactor(scenario) : 1;
     const index = scenario[list].findIndex(({ rateMbps }) => factor * rateMbps > most);
     if (index >= 0) return fault(factor * scenario[list][index].rateMbps, list, index);
   }
@@ -60,8 +64,8 @@ function duplicateFault(items: { id: string }[], pathOf: (index: number) => Path
 }
 
 function idFault(scenario: Scenario): string | null {
-  for (const list of ['sites', 'users', 'areas', 'patterns'] as const) {
-    const fault = duplicateFault(scenario[list], (index) => [list, index]);
+  for (const list of ['sites', 'users', 'areas', 'patterns', 'carriers', 'terminals'] as const) {
+    const fault = duplicateFault(scenario[list] ?? [], (index) => [list, index]);
     if (fault) return fault;
   }
   const cells = cellsOf(scenario).map(({ cell }) => cell);
@@ -74,23 +78,77 @@ function idFault(scenario: Scenario): string | null {
   );
 }
 
-function missingFault(scenario: Scenario, path: Path, noun: string, id: string, known: Set<string>): string {
-  const fix = known.size > 0 ? suggest(id, [...known]) : `Add that ${noun}.`;
-  return `${describePlace(scenario, path)} names the ${noun} ${quote(id)}, which does not exist. ${fix}`;
+/** The first of `named` that is none of `known`. */
+function missingFault(
+  scenario: Scenario,
+  noun: string,
+  known: { id: string }[],
+  named: (string | undefined)[],
+  pathOf: (index: number) => Path,
+): string | null {
+  const ids = new Set<string | undefined>(known.map(({ id }) => id)).add(undefined);
+  const index = named.findIndex((id) => !ids.has(id));
+  if (index < 0) return null;
+  const id = String(named[index]);
+  const fix =
+    known.length > 0
+      ? suggest(
+          id,
+          known.map((each) => each.id),
+        )
+      : `Add that ${noun}.`;
+  return `${describePlace(scenario, pathOf(index))} names the ${noun} ${quote(id)}, which does not exist. ${fix}`;
 }
 
 function referenceFault(scenario: Scenario): string | null {
+  const { users, areas, randomUsers, patterns, prices } = scenario;
   const cells = cellsOf(scenario).map(({ cell }) => cell);
-  const cellIds = new Set(cells.map(({ id }) => id));
-  for (const [index, { cell }] of scenario.users.entries()) {
-    if (cell === undefined || cellIds.has(cell)) continue;
-    return missingFault(scenario, ['users', index, 'cell'], 'cell', cell, cellIds);
-  }
-  const patternIds = new Set(scenario.patterns.map(({ id }) => id));
-  for (const [index, { antenna }] of cells.entries()) {
-    if (antenna.type !== 'pattern' || patternIds.has(antenna.pattern)) continue;
-    const path = [...cellPath(scenario, index), 'antenna', 'pattern'];
-    return missingFault(scenario, path, 'pattern', antenna.pattern, patternIds);
+  const [carriers, terminals] = [carriersOf(scenario), terminalsOf(scenario)];
+  const inCell =
+    (...field: Path) =>
+    (index: number) => [...cellPath(scenario, index), ...field];
+  const terminalFault = (holders: { terminal?: string }[], pathOf: (index: number) => Path) =>
+    missingFault(
+      scenario,
+      'terminal',
+      terminals,
+      holders.map(({ terminal }) => terminal),
+      (index) => [...pathOf(index), 'terminal'],
+    );
+  const carrierFault = (holders: { carrier?: string }[], pathOf: (index: number) => Path) =>
+    missingFault(
+      scenario,
+      'carrier',
+      carriers,
+      holders.map(({ carrier }) => carrier),
+      pathOf,
+    );
+  const patternIds = cells.map(({ antenna }) => (antenna.type === 'pattern' ? antenna.pattern : undefined));
+  return (
+    missingFault(
+      scenario,
+      'cell',
+      cells,
+      users.map(({ cell }) => cell),
+      (index) => ['users', index, 'cell'],
+    ) ??
+    missingFault(scenario, 'pattern', patterns, patternIds, inCell('antenna', 'pattern')) ??
+    carrierFault(cells, inCell('carrier')) ??
+    carrierFault(prices?.upgrades ?? [], (index) => ['prices', 'upgrades', index, 'carrier']) ??
+    terminalFault(users, (index) => ['users', index]) ??
+    terminalFault(areas, (index) => ['areas', index]) ??
+    terminalFault([randomUsers], () => ['randomUsers'])
+  );
+}
+
+function arrayFault(scenario: Scenario): string | null {
+  for (const [index, { cell }] of cellsOf(scenario).entries()) {
+    const { array, antennas } = cell;
+    if (!array || countPorts(array) === antennas) continue;
+    return (
+      `${describePlace(scenario, [...cellPath(scenario, index), 'array'])} has ${array.columns} × ${array.rows} × ${array.polarisations} = ` +
+      `${formatCount(countPorts(array), 'port')}, but antennas is ${antennas}. Make antennas the product of columns, rows and polarisations.`
+    );
   }
   return null;
 }
@@ -105,6 +163,7 @@ export function consistencyFault(scenario: Scenario): string | null {
     sizeFault(scenario) ??
     idFault(scenario) ??
     referenceFault(scenario) ??
+    arrayFault(scenario) ??
     rateFault(scenario) ??
     floorFault(scenario)
   );

@@ -1,6 +1,6 @@
 /** Equipment is a preset: it writes a cell's fields, and is recognised from them. */
 import { EQUIPMENT, EQUIPMENT_IDS, POLARISATIONS, portsOf, type EquipmentId } from '../model/equipment';
-import type { Antenna, Cell, PortArray } from './schema';
+import type { Antenna, Cell } from './schema';
 
 /** Eight TR 38.901 elements of 8 dBi give 17 dBi, as a common macro panel does. */
 export const SECTOR_PANEL = {
@@ -9,9 +9,6 @@ export const SECTOR_PANEL = {
   spacingWavelengths: 0.5,
   electricalTiltDeg: 0,
 } satisfies Antenna;
-
-export const countPorts = ({ columns, rows, polarisations }: PortArray): number =>
-  columns * rows * polarisations;
 
 /** The radio whose array the cell has, whatever its budget. */
 export function equipmentOf({ array }: Pick<Cell, 'array'>): EquipmentId | null {

@@ -4,6 +4,7 @@ import umi from '../../../resources/examples/3gpp-umi-6ghz.json';
 import overloaded from '../../../resources/examples/overloaded.json';
 import paperAsPublished from '../../../resources/examples/paper-as-published.json';
 import paper from '../../../resources/examples/paper.json';
+import threeCarriers from '../../../resources/examples/three-carriers.json';
 import town from '../../../resources/examples/town.json';
 import valley from '../../../resources/examples/valley.json';
 import { InputError } from '../model/errors';
@@ -25,6 +26,10 @@ export const EXAMPLES = {
   overloaded: example(overloaded, 'Six users on two antennas, where NOMA wins'),
   town: example(town, 'A made-up town with sectored sites, hotspots and mixed rates'),
   valley: example(valley, 'Made-up terrain, where a ridge hides a village from the town’s masts'),
+  'three-carriers': example(
+    threeCarriers,
+    'A made-up operator: seven sites, three bands and their subscribers',
+  ),
   '3gpp-uma-6ghz': example(uma, 'The TR 38.901 calibration: 57 sectors on 25 m masts'),
   '3gpp-umi-6ghz': example(umi, 'The TR 38.901 calibration: 57 sectors on 10 m masts'),
 };

@@ -2,6 +2,7 @@
 import { LINK_PRESETS } from '../model/link';
 import { withLink } from './link';
 import { blankScenario } from './parse';
+import { withRealLink } from './realistic';
 import type { Cell, Radio, Scenario } from './schema';
 
 export const MACRO_CELL = { antennas: 8, budgetW: 20, heightM: 25 } satisfies Partial<Cell>;
@@ -19,7 +20,7 @@ export const OPERATOR_RADIO = {
 const LEAST_DISTANCE_M = 10;
 
 /** An empty scenario whose users join the strongest cell. */
-export function newScenario(name = 'Untitled', link: keyof typeof LINK_PRESETS = 'practical'): Scenario {
+export function plainScenario(name: string, link: keyof typeof LINK_PRESETS): Scenario {
   const blank = withLink(blankScenario(name), LINK_PRESETS[link]);
   return {
     ...blank,
@@ -28,3 +29,6 @@ export function newScenario(name = 'Untitled', link: keyof typeof LINK_PRESETS =
     randomUsers: { ...blank.randomUsers, minDistanceM: LEAST_DISTANCE_M, pinned: false },
   };
 }
+
+/** What the window begins with. */
+export const newScenario = (name = 'Untitled'): Scenario => withRealLink(plainScenario(name, 'practical'));

@@ -1,5 +1,6 @@
 /** The scenario file. x is east and y north, in metres; azimuth is clockwise from north; tilt is positive downwards. */
 import { z } from 'zod';
+import { isRecord } from '../text/json';
 import { calibrationSchema } from './calibration';
 import { blobSchema, groundSchema, populationSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
@@ -47,6 +48,9 @@ export const arraySchema = z.strictObject({
   polarisations: z.int().min(1).max(2).default(1),
   rowSpacingWavelengths: between(0.1, 20).default(0.5),
 });
+
+export const countPorts = ({ columns, rows, polarisations }: PortArray): number =>
+  columns * rows * polarisations;
 
 export const terminalSchema = z.strictObject({
   id,
@@ -121,12 +125,19 @@ export const cellSchema = z.strictObject({
   sleepW: between(0, 1e5).optional(),
 });
 
+/** A cell with an array need not repeat the number of its ports. */
+function withCountedPorts(cell: unknown): unknown {
+  if (!isRecord(cell) || cell.antennas !== undefined || !cell.array) return cell;
+  const array = arraySchema.safeParse(cell.array).data;
+  return array ? { ...cell, antennas: countPorts(array) } : cell;
+}
+
 export const siteSchema = z.strictObject({
   id,
   name: name.optional(),
   xM: coordinateM,
   yM: coordinateM,
-  cells: z.array(cellSchema).min(1),
+  cells: z.array(z.preprocess(withCountedPorts, cellSchema)).min(1),
   /** On unless stated. A candidate is not built: the optimiser may choose it, and it brings no users. */
   status: z.enum(['on', 'off', 'candidate']).optional(),
   /** The optimiser leaves it alone. */

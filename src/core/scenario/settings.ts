@@ -1,12 +1,25 @@
 /** The settings that `--set`, `--sweep` and `--vary` name: each changes one thing across a whole scenario. */
+import type { Point } from '../geometry/polygon';
+import { EQUIPMENT_IDS, type EquipmentId } from '../model/equipment';
 import { InputError } from '../model/errors';
 import { type Link, LINK_FIELDS, LINK_PRESETS, type LinkPreset, presetOf } from '../model/link';
 import { isAmbiguousNumber, parseNumber, parsePower } from '../text/numbers';
 import { formatNumber } from '../text/units';
+import { carrierOf } from './carriers';
 import { rateFault, sizeFault } from './consistency';
+import { equipmentOf, withEquipment, withPorts } from './equipment';
 import { LINK_RANGES, linkOf, withLink } from './link';
-import { cellsOf, LIMITS, LOAD_RANGE, type Area, type Cell, type Radio, type Scenario } from './schema';
-import { loadOf } from './traffic';
+import {
+  attachSchema,
+  cellsOf,
+  LIMITS,
+  LOAD_RANGE,
+  type Area,
+  type Cell,
+  type Radio,
+  type Scenario,
+} from './schema';
+import { loadOf, trafficOf } from './traffic';
 import { listWords, quote, suggest } from '../text/suggest';
 
 export type SettingName =
@@ -24,6 +37,10 @@ export type SettingName =
   | 'downtiltDeg'
   | 'heightM'
   | 'carrierGHz'
+  | 'equipment'
+  | 'attach'
+  | 'gbPerMonth'
+  | 'year'
   | 'link'
   | keyof Link;
 export type SettingValue = number | string | null;
@@ -113,7 +130,7 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
   bandwidthMHz: {
     label: 'Bandwidth',
     unit: 'MHz',
-    help: 'The width of the band that all users share.',
+    help: 'The width of every carrier.',
     range: { min: 0.001, max: 10_000 },
     redraws: false,
     demanding: 'lower',
@@ -167,6 +184,40 @@ export const SETTINGS: Record<SettingName, SettingInfo> = {
     range: { min: 0.03, max: 100 },
     redraws: true,
     demanding: null,
+  },
+  equipment: {
+    label: 'Equipment',
+    unit: '',
+    help: 'The radio of every cell. It sets the ports, their array, the budget and the electrical power.',
+    range: null,
+    choices: EQUIPMENT_IDS,
+    redraws: true,
+    demanding: null,
+  },
+  attach: {
+    label: 'Attachment check',
+    unit: '',
+    help: 'Whether a user must hear its cell, and be heard by it, before any scheme may serve it.',
+    range: null,
+    choices: ['on', 'off'],
+    redraws: true,
+    demanding: null,
+  },
+  gbPerMonth: {
+    label: 'Data per subscriber',
+    unit: 'GB/month',
+    help: 'What one subscriber uses in a month. It scales the areas that have subscribers, and the population.',
+    range: { min: 0.001, max: 1e5 },
+    redraws: true,
+    demanding: 'higher',
+  },
+  year: {
+    label: 'Year',
+    unit: '',
+    help: 'Years from now. All demand grows by the traffic’s yearly growth.',
+    range: { min: 0, max: LIMITS.years },
+    redraws: true,
+    demanding: 'higher',
   },
   link: {
     label: 'Link',
@@ -267,10 +318,11 @@ export function checkUnambiguous(name: SettingName, text: string): void {
 export function parseSetting(name: string, text: string): SettingValue {
   const setting = parseSettingName(name);
   const word = text.trim().toLowerCase();
-  const { nullLabel } = SETTINGS[setting];
+  const { nullLabel, choices } = SETTINGS[setting];
   if (nullLabel && (word === 'null' || word === nullLabel)) return null;
   checkUnambiguous(setting, text);
-  const value = (setting === 'budgetW' ? parsePower(text) : parseNumber(text)) ?? word;
+  const choice = choices?.find((known) => known.toLowerCase() === word);
+  const value = choice ?? (setting === 'budgetW' ? parsePower(text) : parseNumber(text)) ?? word;
   checkValue(setting, value);
   return value;
 }
@@ -292,7 +344,7 @@ export function formatSettings(name: SettingName, values: SettingValue[], separa
     .join(separator);
 }
 
-export function commonest(values: number[]): number | null {
+export function commonest<T>(values: T[]): T | null {
   const groups = [...Map.groupBy(values, (value) => value).values()];
   return groups.sort((a, b) => b.length - a.length).at(0)?.[0] ?? null;
 }
@@ -325,6 +377,17 @@ export function readSetting(scenario: Scenario, name: SettingName): SettingValue
       return solver[name];
     case 'isdM':
       return scenario.grid?.isdM ?? null;
+    case 'equipment':
+      return commonest(cellsOf(scenario).map(({ cell }) => equipmentOf(cell)));
+    case 'attach':
+      return scenario.attach ? 'on' : 'off';
+    case 'gbPerMonth':
+      return trafficOf(scenario).gbPerMonth;
+    case 'year':
+      return scenario.year ?? 0;
+    case 'carrierGHz':
+    case 'bandwidthMHz':
+      return carrierOf(scenario)[name];
     default:
       return radio[name];
   }
@@ -342,10 +405,11 @@ function withSpacing(scenario: Scenario, isdM: number): Scenario {
     xM: at.xM * factor,
     yM: at.yM * factor,
   });
+  const scale = (points: Point[]): Point[] => points.map(([x, y]) => [x * factor, y * factor]);
   const stretch = (shape: Area['shape']): Area['shape'] =>
     shape.type === 'circle'
       ? { ...move(shape), radiusM: shape.radiusM * factor }
-      : { ...shape, points: shape.points.map(([x, y]) => [x * factor, y * factor]) };
+      : { ...shape, points: scale(shape.points) };
   return {
     ...scenario,
     grid: { ...scenario.grid, isdM },
@@ -353,12 +417,24 @@ function withSpacing(scenario: Scenario, isdM: number): Scenario {
     ...(scenario.demandSites && { demandSites: scenario.demandSites.map(move) }),
     users: scenario.users.map(move),
     areas: scenario.areas.map((area) => ({ ...area, shape: stretch(area.shape) })),
+    ...(scenario.boundary && {
+      boundary: {
+        polygons: scenario.boundary.polygons.map(({ points, holes }) => ({
+          points: scale(points),
+          ...(holes && { holes: holes.map(scale) }),
+        })),
+      },
+    }),
   };
 }
 
 function withSetting(scenario: Scenario, name: SettingName, value: SettingValue): Scenario {
-  const { sites, users, areas, randomUsers } = scenario;
+  const { sites, users, areas, randomUsers, carriers } = scenario;
   const set = <T>(target: T): T => ({ ...target, [name]: value });
+  const withCells = (change: (cell: Cell) => Cell): Scenario => ({
+    ...scenario,
+    sites: sites.map((site) => ({ ...site, cells: site.cells.map(change) })),
+  });
   if (isLinkField(name)) return withLink(scenario, set(linkOf(scenario)));
   switch (name) {
     case 'link':
@@ -368,12 +444,30 @@ function withSetting(scenario: Scenario, name: SettingName, value: SettingValue)
     case 'usersPerCell':
       return { ...scenario, randomUsers: { ...randomUsers, perCell: Number(value) } };
     case 'load':
+    case 'year':
       return set(scenario);
+    case 'gbPerMonth':
+      return { ...scenario, traffic: set(trafficOf(scenario)) };
+    case 'attach': {
+      const { attach = attachSchema.parse({}), ...unchecked } = scenario;
+      return value === 'on' ? { ...scenario, attach } : unchecked;
+    }
+    case 'equipment':
+      return withCells((cell) => withEquipment(cell, value as EquipmentId));
     case 'antennas':
+      return withCells((cell) => withPorts(cell, Number(value)));
+    case 'carrierGHz':
+    case 'bandwidthMHz':
+      if (name === 'carrierGHz' && carriers && carriers.length > 1) {
+        throw new InputError(
+          `carrierGHz sets the one carrier of a scenario, and ${quote(scenario.name)} has ${carriers.length}. Change one of its carriers instead.`,
+        );
+      }
+      return { ...scenario, radio: set(scenario.radio), ...(carriers && { carriers: carriers.map(set) }) };
     case 'budgetW':
     case 'downtiltDeg':
     case 'heightM':
-      return { ...scenario, sites: sites.map((site) => ({ ...site, cells: site.cells.map(set<Cell>) })) };
+      return withCells(set);
     case 'alpha':
     case 'maxClusterSize':
       return { ...scenario, solver: set(scenario.solver) };
@@ -387,8 +481,9 @@ function withSetting(scenario: Scenario, name: SettingName, value: SettingValue)
 /** A copy with the settings applied. Refuses a value out of range, or a result beyond the limits. */
 export function applySettings(scenario: Scenario, settings: Settings): Scenario {
   const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
-  // A preset comes first, so that the link's single settings refine it.
-  entries.sort(([a], [b]) => Number(b === 'link') - Number(a === 'link'));
+  // Presets come first, so that single settings refine them.
+  const isPreset = (name: string) => Number(name === 'link' || name === 'equipment');
+  entries.sort(([a], [b]) => isPreset(b) - isPreset(a));
   const changed = entries.reduce((sofar, [key, value]) => {
     const name = parseSettingName(key);
     checkValue(name, value);

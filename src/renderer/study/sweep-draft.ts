@@ -44,6 +44,7 @@ function startFor(name: SettingName, now: number, scenario: Scenario): Start {
       return { range: [Math.max(1, now - 3 * step), now + 2 * step, step] };
     }
     case 'load':
+    case 'gbPerMonth':
       return { range: [0.5 * now, 2 * now, 0.25 * now] };
     case 'antennas': {
       const counts = times(0.5, 0.75, 1, 1.5, 2).map((count) => Math.min(LIMITS.antennas, Math.ceil(count)));
@@ -61,6 +62,10 @@ function startFor(name: SettingName, now: number, scenario: Scenario): Start {
       return { range: [0.5 * now, 2 * now, 0.25 * now] };
     case 'shadowingDb':
       return { range: [0, 12, 2] };
+    case 'year':
+      return { range: [0, 5, 1] };
+    case 'equipment':
+    case 'attach':
     case 'shadowing':
     case 'link':
       return { range: [0, 0, 0], list: [...(SETTINGS[name].choices ?? [])] };

@@ -1,7 +1,7 @@
 /** What a real network gets where its files are silent. */
 import { LINK_PRESETS } from '../../model/link';
 import { describeLink } from '../../scenario/link';
-import { MACRO_CELL, newScenario, OPERATOR_RADIO, SECTOR_TILT_DEG } from '../../scenario/operator-defaults';
+import { MACRO_CELL, plainScenario, OPERATOR_RADIO, SECTOR_TILT_DEG } from '../../scenario/operator-defaults';
 import { cellsOf, LIMITS, type Scenario } from '../../scenario/schema';
 import { commonest, readSetting } from '../../scenario/settings';
 import { capitalised, listWords } from '../../text/suggest';
@@ -43,7 +43,7 @@ function fromFiles(sectors: Values[], field: 'frequency' | 'bandwidth', findings
 
 function namedAfter({ files, options, link = 'ideal' }: ImportRequest): Scenario {
   const names = files.map(({ file }) => baseName(file.name));
-  const scenario = newScenario((options.name ?? fileStem(names[0])).slice(0, 500), link);
+  const scenario = plainScenario((options.name ?? fileStem(names[0])).slice(0, 500), link);
   return { ...scenario, description: `Imported from ${listWords(names, 'and')}.`.slice(0, 10_000) };
 }
 
