@@ -24,20 +24,40 @@ const CORE_ROWS = [
   ['planning'],
   ['analysis'],
   ['solver', 'reference', 'channel', 'formats'],
-  ['ground', 'scenario'],
+  ['scenario'],
+  ['ground'],
   ['geometry', 'kernels'],
   ['text'],
   ['model'],
 ];
 
-const coreZones = CORE_ROWS.flatMap((row, depth) =>
-  row.map((folder) => ({
-    target: `src/core/${folder}`,
-    from: 'src/core',
-    except: [folder, ...CORE_ROWS.slice(depth + 1).flat()].map((allowed) => `./${allowed}`),
-    message: `${folder} imports only from the rows below it.`,
-  })),
-);
+/** The same for src/renderer. The files at its top start the page, or reach the backend. */
+const WINDOW_ROWS = [
+  ['shell'],
+  ['history', 'compare', 'library'],
+  ['kinds', 'plan'],
+  ['study', 'improve', 'calibration'],
+  ['runs', 'import', 'export'],
+  ['edits'],
+  ['map'],
+  ['stores'],
+  ['ui'],
+];
+
+const zonesOf = (root, rows, forAll = []) =>
+  rows.flatMap((row, depth) =>
+    row.map((folder) => ({
+      target: `${root}/${folder}`,
+      from: root,
+      except: [folder, ...rows.slice(depth + 1).flat(), ...forAll].map((allowed) => `./${allowed}`),
+      message: `${folder} imports only from the rows below it.`,
+    })),
+  );
+
+const zones = [
+  ...zonesOf('src/core', CORE_ROWS),
+  ...zonesOf('src/renderer', WINDOW_ROWS, ['bridge.ts', 'blobs.ts']),
+];
 
 const layer = (files, ...patterns) => ({
   files: [files],
@@ -66,12 +86,12 @@ export default ts.config(
   layer('src/core/**', NODE, ELECTRON, VUE, MAIN, RENDERER),
   layer('src/core/reference/**', NODE, ELECTRON, VUE, MAIN, RENDERER, KERNELS),
   {
-    files: ['src/core/**'],
+    files: ['src/core/**', 'src/renderer/**'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/resolver-next': [createTypeScriptImportResolver({ project: 'tsconfig.node.json' })],
     },
-    rules: { 'import-x/no-restricted-paths': ['error', { zones: coreZones }] },
+    rules: { 'import-x/no-restricted-paths': ['error', { zones }] },
   },
   {
     files: ['src/**'],

@@ -12,7 +12,7 @@ import FindingsList from '../import/FindingsList.vue';
 import QuestionBanner from '../import/QuestionBanner.vue';
 import { useImportReport } from '../import/useImportReport';
 import { useDocument } from '../stores/document';
-import { useStudyTab } from '../study/state';
+import { useStudyTab } from '../runs/study-tab';
 import {
   attempt,
   CheckField,

@@ -3,7 +3,7 @@
 import { describeCorrection } from '@core/channel/path-loss/calibration';
 import { Route } from '@lucide/vue';
 import { computed, defineAsyncComponent, shallowRef, useTemplateRef } from 'vue';
-import { edit } from '../plan/editing';
+import { edit } from '../edits/editing';
 import { useDocument } from '../stores/document';
 import { UiButton } from '../ui';
 

@@ -15,12 +15,11 @@ import {
 import { errorChart } from '@core/presentation/charts/calibration';
 import { computed, ref } from 'vue';
 import NetworkMap from '../map/NetworkMap.vue';
-import { edit } from '../plan/editing';
-import { usePlan } from '../plan/store';
+import { edit } from '../edits/editing';
 import { useDocument } from '../stores/document';
 import { useView } from '../stores/view';
-import RunVerdict from '../study/RunVerdict.vue';
-import TwoCards from '../study/TwoCards.vue';
+import RunVerdict from '../runs/RunVerdict.vue';
+import TwoCards from '../runs/TwoCards.vue';
 import { ChartCard, SegmentedControl, toast, UiButton, UiCard, WideTable } from '../ui';
 
 const { run, result } = defineProps<{ run: Run<'calibration'>; result: CalibrationResult }>();
@@ -46,8 +45,7 @@ const refusal = computed(() => {
 function apply(): void {
   const { radio } = applied.value;
   if (!edit('Apply the calibration', (draft) => void (draft.radio = radio))) return;
-  Object.assign(usePlan(), { selected: [], page: 'radio' });
-  useView().tab = 'plan';
+  useView().showPlanPage('radio');
   toast('The path loss is calibrated.', { tone: 'success' });
 }
 </script>

@@ -3,7 +3,7 @@ import { withSchemes } from '@core/presentation/report/narrow';
 import { ArrowLeft, CircleAlert, RadioTower, Users } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
 import ResultInspector from '../plan/ResultInspector.vue';
-import InspectorPanel from '../shell/InspectorPanel.vue';
+import InspectorPanel from '../plan/InspectorPanel.vue';
 import { useDocument } from '../stores/document';
 import { useReplay } from '../stores/replay';
 import { useSelection } from '../stores/selection';

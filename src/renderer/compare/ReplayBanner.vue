@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft } from '@lucide/vue';
-import { TAB_LOOKS } from '../shell/tabs';
+import { TAB_LOOKS } from '../stores/tabs';
 import { useReplay } from '../stores/replay';
 import { useView, type Tab } from '../stores/view';
 import { UiBanner, UiButton } from '../ui';

@@ -2,13 +2,13 @@
 import { CircleAlert, History, SearchX } from '@lucide/vue';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
-import SideBySide from '../study/SideBySide.vue';
+import SideBySide from '../runs/SideBySide.vue';
 import { attempt, EmptyState, UiButton } from '../ui';
 import { openResultFile } from './actions';
 import RunList from './RunList.vue';
 import RunOverlay from './RunOverlay.vue';
 import RunRecord from './RunRecord.vue';
-import { useHistory } from './state';
+import { useHistory } from '../runs/history-tab';
 
 const runs = useRuns();
 const history = useHistory();

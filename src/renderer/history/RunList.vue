@@ -3,11 +3,11 @@ import { MOST_OVERLAID, runLetter } from '@core/presentation/charts/study-frame'
 import { FolderOpen, Search } from '@lucide/vue';
 import { ref } from 'vue';
 import { KIND_VIEWS, viewOf } from '../kinds';
-import { progressText, STATUSES } from '../study/status';
+import { progressText, STATUSES } from '../runs/status';
 import { attempt, CheckField, IconButton, SelectField, TextField, UiButton, UiTag, type Option } from '../ui';
 import { openResultFile } from './actions';
 import { formatMoment } from './facts';
-import { useHistory, type Filter } from './state';
+import { useHistory, type Filter } from '../runs/history-tab';
 
 const PAGE = 100;
 const FILTERS: Option<Filter>[] = [

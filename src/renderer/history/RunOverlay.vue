@@ -7,7 +7,7 @@ import { computed } from 'vue';
 import { startDiff } from '../improve/baseline';
 import { viewOf } from '../kinds';
 import { useRuns } from '../stores/runs';
-import { useRunResults } from '../study/useRun';
+import { useRunResults } from '../runs/useRun';
 import { attempt, EmptyState, UiBanner, UiButton, UiCard } from '../ui';
 import { differences } from './facts';
 

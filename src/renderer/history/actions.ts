@@ -6,7 +6,7 @@ import { useLibrary } from '../stores/library';
 import { isActive, useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 import { askToConfirm, openFile, toast } from '../ui';
-import { useHistory } from './state';
+import { useHistory } from '../runs/history-tab';
 
 export async function runAgain({ kind, spec }: Run, name: string): Promise<void> {
   const entry = await useRuns().start({ kind, spec } as RunRequest, name);

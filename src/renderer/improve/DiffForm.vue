@@ -5,7 +5,7 @@ import { Pin } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
-import RunForm from '../study/RunForm.vue';
+import RunForm from '../runs/RunForm.vue';
 import { attempt, NumberField, SelectField, UiButton } from '../ui';
 import { DIFF_NAME, useBaseline } from './baseline';
 import { useDiffForm } from './forms';

@@ -7,11 +7,11 @@ import { coverageRows, pairedRows } from '@core/presentation/paired';
 import { diffVerdict, leadingScheme } from '@core/presentation/verdicts/diff';
 import { formatCount } from '@core/text/units';
 import { computed, ref } from 'vue';
-import RunVerdict from '../study/RunVerdict.vue';
+import RunVerdict from '../runs/RunVerdict.vue';
 import { SelectField, UiCard, WideTable } from '../ui';
 import ChangeMap from './ChangeMap.vue';
 import PairedTable from './PairedTable.vue';
-import TwoCards from '../study/TwoCards.vue';
+import TwoCards from '../runs/TwoCards.vue';
 
 const { run, result } = defineProps<{ run: Run<'diff'>; result: DiffResult }>();
 

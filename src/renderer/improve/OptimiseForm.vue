@@ -8,7 +8,7 @@ import { SETTINGS } from '@core/scenario/settings';
 import { capitalised } from '@core/text/suggest';
 import { computed } from 'vue';
 import { useDocument } from '../stores/document';
-import RunForm from '../study/RunForm.vue';
+import RunForm from '../runs/RunForm.vue';
 import { CheckField, NumberField, SelectField } from '../ui';
 import { useOptimiseForm } from './forms';
 

@@ -11,13 +11,13 @@ import { Check, Scale } from '@lucide/vue';
 import type { ECElementEvent } from 'echarts';
 import { computed, shallowRef } from 'vue';
 import { useDocument } from '../stores/document';
-import RunVerdict from '../study/RunVerdict.vue';
+import RunVerdict from '../runs/RunVerdict.vue';
 import { attempt, ChartCard, CheckField, UiButton, UiCard, UiTerm, WideTable } from '../ui';
 import { applyToCopy, applyToOpen, standingOf } from './applying';
 import { startDiff } from './baseline';
 import ChangeMap from './ChangeMap.vue';
 import PairedTable from './PairedTable.vue';
-import TwoCards from '../study/TwoCards.vue';
+import TwoCards from '../runs/TwoCards.vue';
 
 const { run, result } = defineProps<{ run: Run<'optimise'>; result: OptimiseResult }>();
 const document = useDocument();

@@ -5,7 +5,7 @@ import { parseScenario } from '@core/scenario/parse';
 import { statusOf, type Scenario } from '@core/scenario/schema';
 import { loadOf } from '@core/scenario/traffic';
 import { formatCount } from '@core/text/units';
-import { edit } from '../plan/editing';
+import { edit } from '../edits/editing';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';

@@ -8,7 +8,7 @@ import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useLive } from '../stores/live';
 import { useView } from '../stores/view';
-import { useStudyTab } from '../study/state';
+import { useStudyTab } from '../runs/study-tab';
 import { toast } from '../ui';
 
 const SUFFIX = ' (baseline)';

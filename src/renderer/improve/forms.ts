@@ -21,9 +21,9 @@ import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useLive } from '../stores/live';
 import { useView } from '../stores/view';
-import { following, fromPercent } from '../study/forms';
-import { checked } from '../study/refusal';
-import { useStudyTab } from '../study/state';
+import { following, fromPercent } from '../runs/sampling';
+import { checked } from '../runs/refusal';
+import { useStudyTab } from '../runs/study-tab';
 import { useBaseline } from './baseline';
 
 /** As many as a planner would take to a meeting. */

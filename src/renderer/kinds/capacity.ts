@@ -1,6 +1,6 @@
 import { FIGURES } from '@core/presentation/figures';
 import { formatCount, formatPercent } from '@core/text/units';
-import CapacityOverlay from '../history/CapacityOverlay.vue';
+import CapacityOverlay from '../study/CapacityOverlay.vue';
 import CapacityResults from '../study/CapacityResults.vue';
 import { capacityQuestion } from '../study/forms';
 import type { KindView } from './view';

@@ -2,7 +2,7 @@ import type { StudySpec, Sweep } from '@core/analysis/study/types';
 import type { Fact } from '@core/presentation/report/assumptions';
 import { formatSettings, SETTINGS } from '@core/scenario/settings';
 import { formatCount, formatNumber } from '@core/text/units';
-import StudyOverlay from '../history/StudyOverlay.vue';
+import StudyOverlay from '../study/StudyOverlay.vue';
 import StudyResults from '../study/StudyResults.vue';
 import type { KindView } from './view';
 

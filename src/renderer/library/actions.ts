@@ -7,7 +7,7 @@ import { formatCount } from '@core/text/units';
 import { loadBlobs } from '../blobs';
 import { call } from '../bridge';
 import { addGround } from '../plan/ground/commands';
-import { groundFilesAmong } from '../plan/ground/files';
+import { groundFilesAmong } from '../import/ground/files';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';

@@ -9,8 +9,8 @@ import { visibleBounds, type Size } from '../map/camera';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
 import { fileName, openFile, saveFile, toast } from '../ui';
-import { edit } from './editing';
-import { setImage } from './edits/background';
+import { edit } from '../edits/editing';
+import { setImage } from '../edits/background';
 import { usePlan } from './store';
 
 /** The image is stored inside the scenario, and so is saved again with every edit. */

@@ -1,5 +1,5 @@
 import type { Point } from '@core/geometry/polygon';
-import { defineStore } from 'pinia';
+import { defineStore, storeToRefs } from 'pinia';
 import { computed, onWatcherCleanup, reactive, ref, shallowRef, watch } from 'vue';
 import { fitView, type Camera, type View } from '../map/camera';
 import { DEFAULT_LAYERS, type Layers } from '../map/layers';
@@ -42,7 +42,7 @@ export const usePlan = defineStore('plan', () => {
   const tool = ref<ToolId>('select');
   const brush = reactive({ rateMbps: 1, areaUsers: 10 });
   const table = ref<TableId | null>(null);
-  const page = ref<'network' | 'radio' | 'ground' | 'background'>('network');
+  const { planPage: page } = storeToRefs(useView());
   const gridDialog = ref(false);
   /** The two points of the image whose distance is being asked for. */
   const imageSpan = shallowRef<[Point, Point] | null>(null);

@@ -7,7 +7,7 @@ import { positionOf } from '../map/camera';
 import { useView } from '../stores/view';
 import { attempt, isTyping, toast } from '../ui';
 import { addCopy, copySelection, deleteSelection } from './commands';
-import { centreOfItems } from './edits/clipboard';
+import { centreOfItems } from '../edits/clipboard';
 import { usePlan } from './store';
 import { difference, type Workspace } from './tools/tool';
 

@@ -1,8 +1,8 @@
 import { gridStepM } from '../map/draw/ground';
 import { useDocument } from '../stores/document';
 import { offerToPlaceRandomUsers } from './commands';
-import { edit } from './editing';
-import { tidyM } from './edits/draft';
+import { edit } from '../edits/editing';
+import { tidyM } from '../edits/draft';
 import { usePlan } from './store';
 import type { Workspace } from './tools/tool';
 

@@ -7,7 +7,7 @@ import { computed } from 'vue';
 import RunningCost from '../improve/RunningCost.vue';
 import { useDocument } from '../stores/document';
 import { useView } from '../stores/view';
-import JobsStatus from '../study/JobsStatus.vue';
+import JobsStatus from '../runs/JobsStatus.vue';
 import { UiTerm } from '../ui';
 
 defineProps<{ info: Result<'app.info'> }>();

@@ -7,7 +7,7 @@ import { TABS, useView } from '../stores/view';
 import { IconButton, keyLabel, UiMenu, UiTooltip } from '../ui';
 import { COMMANDS, togglePanel } from './commands';
 import SaveState from './SaveState.vue';
-import { TAB_LOOKS } from './tabs';
+import { TAB_LOOKS } from '../stores/tabs';
 
 defineProps<{ temporary: boolean }>();
 const view = useView();

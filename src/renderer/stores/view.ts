@@ -1,10 +1,13 @@
 import { usePreferredDark } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watchSyncEffect } from 'vue';
 import { bridge, call } from '../bridge';
+import { isDark } from '../ui/theme';
+import { useSelection } from './selection';
 
 export const TABS = ['plan', 'compare', 'study', 'history'] as const;
 export type Tab = (typeof TABS)[number];
+type PlanPage = 'network' | 'radio' | 'ground' | 'background';
 
 /** What the window shows and how, remembered from one start to the next. */
 export const useView = defineStore('view', () => {
@@ -40,6 +43,16 @@ export const useView = defineStore('view', () => {
   const inspector = choice('inspector', ['shown', 'hidden']);
   const systemIsDark = usePreferredDark();
   const dark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
+  watchSyncEffect(() => (isDark.value = dark.value));
+
+  /** What Plan's inspector shows while nothing is selected. */
+  const planPage = ref<PlanPage>('network');
+
+  function showPlanPage(page: PlanPage): void {
+    useSelection().clear();
+    planPage.value = page;
+    tab.value = 'plan';
+  }
 
   const dialog = ref<'welcome' | 'import' | 'shortcuts' | 'details' | null>(null);
   const importFiles = shallowRef<File[]>([]);
@@ -60,6 +73,8 @@ export const useView = defineStore('view', () => {
     library,
     inspector,
     dark,
+    planPage,
+    showPlanPage,
     dialog,
     importFiles,
     remember,

@@ -4,8 +4,9 @@ import { CAPACITY_SETTINGS } from '@core/analysis/capacity/spec';
 import { FIGURES } from '@core/presentation/figures';
 import { formatCount } from '@core/text/units';
 import { NumberField, SelectField } from '../ui';
-import { capacityQuestion, useCapacityForm, useSampling } from './forms';
-import RunForm from './RunForm.vue';
+import { useSampling } from '../runs/sampling';
+import { capacityQuestion, useCapacityForm } from './forms';
+import RunForm from '../runs/RunForm.vue';
 
 const QUESTIONS = CAPACITY_SETTINGS.map((value) => ({ value, label: capacityQuestion(value) }));
 const MEASURES = (['systemOutage', 'userOutage'] as const).map((value) => ({

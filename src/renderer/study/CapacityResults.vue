@@ -20,8 +20,8 @@ import { computed } from 'vue';
 import { isActive } from '../stores/runs';
 import { ChartCard, SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
 import { capacityQuestion } from './forms';
-import RunVerdict from './RunVerdict.vue';
-import type { CapacityRun } from './useRun';
+import RunVerdict from '../runs/RunVerdict.vue';
+import type { CapacityRun } from '../runs/useRun';
 
 const { run, result } = defineProps<{ run: CapacityRun; result: CapacityResult }>();
 

@@ -8,7 +8,7 @@ import { Columns3 } from '@lucide/vue';
 import { useLive } from '../stores/live';
 import { useRuns } from '../stores/runs';
 import { SchemeHeading, UiButton, UiCard, WideTable } from '../ui';
-import RunVerdict from './RunVerdict.vue';
+import RunVerdict from '../runs/RunVerdict.vue';
 
 defineProps<{ run: Run<'drop'>; result: DropResult }>();
 const live = useLive();

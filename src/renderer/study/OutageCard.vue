@@ -12,7 +12,7 @@ import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 import { call } from '../bridge';
 import NetworkMap from '../map/NetworkMap.vue';
 import { attempt, DataTable, UiButton, UiCard, type Column } from '../ui';
-import type { StudyRun } from './useRun';
+import type { StudyRun } from '../runs/useRun';
 
 type CellRow = OutageMap['cells'][number];
 

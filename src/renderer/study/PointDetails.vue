@@ -10,7 +10,7 @@ import { ChartCard, SelectField } from '../ui';
 import OutageCard from './OutageCard.vue';
 import PointFigures from './PointFigures.vue';
 import SavingsTable from './SavingsTable.vue';
-import { keepsChannels, type StudyRun } from './useRun';
+import { keepsChannels, type StudyRun } from '../runs/useRun';
 
 const { result, picked } = defineProps<{
   run: StudyRun;

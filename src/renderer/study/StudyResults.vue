@@ -16,10 +16,10 @@ import { ChartCard, CheckField, SelectField } from '../ui';
 import FigureChart from './FigureChart.vue';
 import FigureTable from './FigureTable.vue';
 import PointDetails from './PointDetails.vue';
-import RunVerdict from './RunVerdict.vue';
-import { useStudyTab } from './state';
+import RunVerdict from '../runs/RunVerdict.vue';
+import { useStudyTab } from '../runs/study-tab';
 import TunedAlphas from './TunedAlphas.vue';
-import type { StudyRun } from './useRun';
+import type { StudyRun } from '../runs/useRun';
 import WorstDrops from './WorstDrops.vue';
 
 const { run, result } = defineProps<{ run: StudyRun; result: StudyResult }>();

@@ -3,10 +3,11 @@ import { SCHEMES } from '@core/model/schemes';
 import { SETTING_NAMES, SETTINGS, type SettingName } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
-import { hintFor } from '../plan/forms/hints';
+import { hintFor } from '../edits/hints';
 import { CheckField, NumberField, SelectField } from '../ui';
-import { useSampling, useSweepForm } from './forms';
-import RunForm from './RunForm.vue';
+import { useSampling } from '../runs/sampling';
+import { useSweepForm } from './forms';
+import RunForm from '../runs/RunForm.vue';
 import SweepValues from './SweepValues.vue';
 
 const form = useSweepForm();

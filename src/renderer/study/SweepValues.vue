@@ -5,7 +5,7 @@ import type { Sweep } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { TextField } from '../ui';
-import type { Checked } from './refusal';
+import type { Checked } from '../runs/refusal';
 import { listOf, type SweepDraft } from './sweep-draft';
 
 const { draft, sweep } = defineProps<{ draft: SweepDraft; sweep: Checked<Sweep> }>();

@@ -10,7 +10,7 @@ import { call } from '../bridge';
 import { useLive } from '../stores/live';
 import { useRuns } from '../stores/runs';
 import { attempt, UiBanner, UiCard } from '../ui';
-import { keepsChannels, useFollowing, type StudyRun } from './useRun';
+import { keepsChannels, useFollowing, type StudyRun } from '../runs/useRun';
 
 const { run, point, picked } = defineProps<{ run: StudyRun; point: StudyPoint; picked: PointPick }>();
 

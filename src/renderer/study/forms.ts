@@ -2,50 +2,15 @@
 import { InputError } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
 import { SCHEMES } from '@core/model/schemes';
-import { checkCapacity, defaultCapacityDrops } from '@core/analysis/capacity/spec';
+import { checkCapacity } from '@core/analysis/capacity/spec';
 import { checkStudy, settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
-import { defineStore, storeToRefs } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
 import { useDocument } from '../stores/document';
-import { useSchemes } from '../stores/schemes';
-import { checked } from './refusal';
-import { useStudyTab } from './state';
+import { checked } from '../runs/refusal';
+import { following, fromPercent, useSampling } from '../runs/sampling';
 import { defaultDraft, readDraft, type SweepDraft } from './sweep-draft';
-
-/** A value that follows `fallback` until it is set, and again once another scenario is opened. */
-export function following<T>(fallback: () => T) {
-  const document = useDocument();
-  const own = shallowRef<T>();
-  watch(
-    () => document.id,
-    () => (own.value = undefined),
-  );
-  return computed({ get: () => own.value ?? fallback(), set: (value: T) => (own.value = value) });
-}
-
-export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(12));
-
-/** What a study and a capacity search both ask for. */
-export const useSampling = defineStore('sampling', () => {
-  const document = useDocument();
-  const tab = useStudyTab();
-  /** A capacity search's outage target. The lower it is, the more drops it takes to show that it is met. */
-  const targetPercent = ref(5);
-  const maxOutage = computed(() => fromPercent(targetPercent.value));
-  const drops = following(() =>
-    defaultCapacityDrops(document.scenario, tab.mode === 'capacity' ? maxOutage.value : 0),
-  );
-  const seed = following(() => document.scenario.seed);
-  const { run: schemes } = storeToRefs(useSchemes());
-  const spec = computed(() => ({
-    scenario: document.scenario,
-    seed: seed.value,
-    drops: drops.value,
-    schemes: schemes.value,
-  }));
-  return { drops, seed, schemes, targetPercent, maxOutage, spec };
-});
 
 export const useSweepForm = defineStore('sweepForm', () => {
   const document = useDocument();

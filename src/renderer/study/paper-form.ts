@@ -4,7 +4,7 @@ import { ref } from 'vue';
 import { call } from '../bridge';
 import { useLive } from '../stores/live';
 import { isActive, useRuns } from '../stores/runs';
-import { useStudyTab } from './state';
+import { useStudyTab } from '../runs/study-tab';
 
 /** Enough to see the curves within moments; more can be added. */
 const FIRST_DROPS = 1000;

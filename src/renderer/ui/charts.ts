@@ -17,7 +17,7 @@ import { init, use } from 'echarts/core';
 import { LabelLayout } from 'echarts/features';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { computed, type ComputedRef } from 'vue';
-import { useView } from '../stores/view';
+import { isDark } from './theme';
 
 use([BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart, CanvasRenderer, SVGRenderer, LabelLayout]);
 use([AriaComponent, GraphicComponent, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
@@ -26,8 +26,7 @@ use([PolarComponent, TitleComponent, TooltipComponent, VisualMapComponent]);
 const IMAGE_SIZE = { width: 900, height: 520 };
 
 export function useChartTheme(): ComputedRef<ChartTheme> {
-  const view = useView();
-  return computed(() => CHART_THEMES[view.dark ? 'dark' : 'light']);
+  return computed(() => CHART_THEMES[isDark.value ? 'dark' : 'light']);
 }
 
 export function chartImage(build: (theme: ChartTheme) => ChartOption, format: 'svg' | 'png'): Uint8Array {

@@ -14,6 +14,8 @@ test.each([
   ['upward', 'src/core/analysis/new.ts', '../api/runs', ['import-x/no-restricted-paths']],
   ['upward by alias', 'src/core/model/new.ts', '@core/scenario/schema', ['import-x/no-restricted-paths']],
   ['sideways', 'src/core/reference/new.ts', '../solver/engine', ['import-x/no-restricted-paths']],
+  ['downward in the window', 'src/renderer/stores/new.ts', '../ui/types', []],
+  ['upward in the window', 'src/renderer/ui/new.ts', '../shell/TopBar.vue', ['import-x/no-restricted-paths']],
   ['in a circle', 'src/core/model/schemes.ts', './problem', ['local/no-import-cycle']],
 ])('the linter judges a type imported %s', async (_, file, specifier, rules) => {
   expect(await brokenRules(file, specifier)).toEqual(rules);

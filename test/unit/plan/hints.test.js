@@ -1,6 +1,6 @@
 import { createDropSource } from '@core/channel/drop';
 import { scenarioSchema } from '@core/scenario/schema';
-import { hintFor } from '@renderer/plan/forms/hints';
+import { hintFor } from '@renderer/edits/hints';
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 

@@ -1,9 +1,9 @@
 import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { applySettings, SETTING_NAMES } from '@core/scenario/settings';
-import { alignStudy, heldValues, sweptSettings } from '@renderer/history/overlay';
+import { alignStudy, heldValues, sweptSettings } from '@renderer/study/overlay';
 import { shortInterval } from '@renderer/study/columns';
-import { checked } from '@renderer/study/refusal';
-import { progressText } from '@renderer/study/status';
+import { checked } from '@renderer/runs/refusal';
+import { progressText } from '@renderer/runs/status';
 import { defaultDraft, readDraft } from '@renderer/study/sweep-draft';
 import { describe, expect, test } from 'vitest';
 import { figures, study } from './results.js';

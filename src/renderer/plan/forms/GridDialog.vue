@@ -3,8 +3,8 @@ import { formatCount } from '@core/text/units';
 import { computed, reactive } from 'vue';
 import { useDocument } from '../../stores/document';
 import { CheckField, NumberField, SelectField, UiBanner, UiButton, UiDialog } from '../../ui';
-import { edit, objectionTo } from '../editing';
-import { layHexGrid, sitesInRings, type GridPlan } from '../edits/sites';
+import { edit, objectionTo } from '../../edits/editing';
+import { layHexGrid, sitesInRings, type GridPlan } from '../../edits/sites';
 import { usePlan } from '../store';
 import { FIELDS } from './fields';
 

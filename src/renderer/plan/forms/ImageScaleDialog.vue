@@ -4,8 +4,8 @@ import { formatDistance } from '@core/text/units';
 import { ref } from 'vue';
 import { distance } from '../../map/camera';
 import { NumberField, UiButton, UiDialog } from '../../ui';
-import { edit } from '../editing';
-import { scaleImage } from '../edits/background';
+import { edit } from '../../edits/editing';
+import { scaleImage } from '../../edits/background';
 import { usePlan } from '../store';
 
 const { span } = defineProps<{ span: [Point, Point] }>();

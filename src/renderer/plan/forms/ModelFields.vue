@@ -4,7 +4,7 @@ import { fadingSchema, pathLossSchema, type Scenario } from '@core/scenario/sche
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { SelectField } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import { MODEL_CHOICES } from './fields';
 import { variantIn } from './rules';
 import SchemaFields from './SchemaFields.vue';

@@ -5,9 +5,9 @@ import { computed } from 'vue';
 import type { z } from 'zod';
 import { useDocument } from '../../stores/document';
 import { CheckField, NumberField, PowerField, SelectField, TextField } from '../../ui';
-import { edit, objectionTo } from '../editing';
+import { edit, objectionTo } from '../../edits/editing';
 import { FIELDS } from './fields';
-import { hintFor } from './hints';
+import { hintFor } from '../../edits/hints';
 import { commonValue, rulesOf } from './rules';
 
 export type Patch = Record<string, unknown>;

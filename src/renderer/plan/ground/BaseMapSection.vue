@@ -4,7 +4,7 @@ import { Map as MapIcon, Trash2 } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import { useDocument } from '../../stores/document';
 import { attempt, UiBanner, UiButton } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import FormSection from '../forms/FormSection.vue';
 import { addGround, readerNotes, reading } from './commands';
 

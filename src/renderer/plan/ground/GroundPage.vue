@@ -8,7 +8,7 @@ import { computed, useTemplateRef } from 'vue';
 import { useGround } from '../../blobs';
 import { useDocument } from '../../stores/document';
 import { attempt, NumberField, UiBanner, UiButton } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import FormSection from '../forms/FormSection.vue';
 import SettingsFields from '../forms/SettingsFields.vue';
 import { addGround, readerNotes, reading, removeGround } from './commands';

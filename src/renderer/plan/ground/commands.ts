@@ -5,10 +5,10 @@ import { shallowRef } from 'vue';
 import { useDocument } from '../../stores/document';
 import { useView } from '../../stores/view';
 import { toast } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import { usePlan } from '../store';
-import type { GroundJob } from './ground.worker';
-import { holdGround, readGround } from './read';
+import type { GroundJob } from '../../import/ground/ground.worker';
+import { holdGround, readGround } from '../../import/ground/read';
 
 /** Ends the reading that is under way. */
 export const reading = shallowRef<AbortController | null>(null);

@@ -3,7 +3,7 @@ import { formatService } from '@core/presentation/diagnosis/network';
 import { areaSchema, type Area, type Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
-import { updateItems } from '../edits/items';
+import { updateItems } from '../../edits/items';
 import FormSection from '../forms/FormSection.vue';
 import { variantIn } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';

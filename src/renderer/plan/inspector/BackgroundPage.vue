@@ -4,7 +4,7 @@ import { FileUp, Image as ImageIcon, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { attempt, UiButton } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import { chooseImage, chooseRoads } from '../files';
 import FormSection from '../forms/FormSection.vue';
 import SettingsFields from '../forms/SettingsFields.vue';

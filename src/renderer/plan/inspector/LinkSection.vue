@@ -7,7 +7,7 @@ import { SETTINGS } from '@core/scenario/settings';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { SelectField } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import FormSection from '../forms/FormSection.vue';
 import SchemaFields from '../forms/SchemaFields.vue';
 

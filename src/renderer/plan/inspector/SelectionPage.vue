@@ -10,7 +10,7 @@ import { useDocument } from '../../stores/document';
 import { useLive } from '../../stores/live';
 import { IconButton, keyLabel, UiButton } from '../../ui';
 import { deleteSelection, duplicateSelection, placeDropUsers } from '../commands';
-import { idsOf } from '../edits/draft';
+import { idsOf } from '../../edits/draft';
 import FormSection from '../forms/FormSection.vue';
 import UserPath from '../path/UserPath.vue';
 import PlaceFields from '../place/PlaceFields.vue';

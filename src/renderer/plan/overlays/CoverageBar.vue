@@ -6,7 +6,7 @@ import { THRESHOLD_RANGES, type Measure } from '@core/scenario/thresholds';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { NumberField, SegmentedControl, UiTerm } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 import { usePlan } from '../store';
 import { COVERAGE_LAYERS, COVERAGE_LAYER_IDS, type CoverageLayerId } from './coverage';
 import { useShares } from './useShares';

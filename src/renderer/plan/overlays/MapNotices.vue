@@ -5,7 +5,7 @@ import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
 import { useLive } from '../../stores/live';
 import { UiBanner, UiButton } from '../../ui';
-import { edit } from '../editing';
+import { edit } from '../../edits/editing';
 
 defineProps<{ coverageError: string | null }>();
 const document = useDocument();

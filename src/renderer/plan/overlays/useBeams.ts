@@ -6,7 +6,7 @@ import { faded, ink, type Pen } from '../../map/draw/pen';
 import { clusterColour } from '../../map/draw/users';
 import type { SceneUser } from '../../map/scene';
 import { useLive } from '../../stores/live';
-import { idsOf } from '../edits/draft';
+import { idsOf } from '../../edits/draft';
 import { usePlan } from '../store';
 import { useAnswer } from '../useAnswer';
 

@@ -8,8 +8,8 @@ import { computed } from 'vue';
 import { positionOf } from '../../map/camera';
 import type { Spot } from '../../map/scene';
 import ParsedField from '../../ui/ParsedField.vue';
-import { edit, objectionTo } from '../editing';
-import { spotAt } from '../edits/draft';
+import { edit, objectionTo } from '../../edits/editing';
+import { spotAt } from '../../edits/draft';
 import { formatDegrees } from './columns';
 import { usePlace } from './usePlace';
 

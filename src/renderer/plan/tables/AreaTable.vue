@@ -4,7 +4,7 @@ import { formatService } from '@core/presentation/diagnosis/network';
 import { areaSchema, type Area } from '@core/scenario/schema';
 import { formatNumber, NO_VALUE } from '@core/text/units';
 import { useDocument } from '../../stores/document';
-import { updateItems } from '../edits/items';
+import { updateItems } from '../../edits/items';
 import { usePlan } from '../store';
 import ItemTable from './ItemTable.vue';
 

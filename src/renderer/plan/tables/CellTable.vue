@@ -5,7 +5,7 @@ import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import type { Column } from '../../ui';
-import { updateCells } from '../edits/items';
+import { updateCells } from '../../edits/items';
 import { usePlan } from '../store';
 import ItemTable from './ItemTable.vue';
 

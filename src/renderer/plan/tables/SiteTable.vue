@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { siteSchema, type Site } from '@core/scenario/schema';
 import { useDocument } from '../../stores/document';
-import { updateSites } from '../edits/sites';
+import { updateSites } from '../../edits/sites';
 import ItemTable from './ItemTable.vue';
 
 const document = useDocument();

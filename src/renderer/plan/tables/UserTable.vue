@@ -6,8 +6,8 @@ import { formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import { CheckField, UiTag, type Column } from '../../ui';
-import { edit } from '../editing';
-import { updateItems } from '../edits/items';
+import { edit } from '../../edits/editing';
+import { updateItems } from '../../edits/items';
 import { usePlan } from '../store';
 import ItemTable from './ItemTable.vue';
 

@@ -4,8 +4,8 @@ import { shallowRef } from 'vue';
 import { holds, positionOf } from '../../map/camera';
 import { faded, ink, tracePolygon, type Pen } from '../../map/draw/pen';
 import { areaBounds, cornersOf, type Scene, type Target } from '../../map/scene';
-import { targetsOf } from '../edits/draft';
-import { moveItems } from '../edits/items';
+import { targetsOf } from '../../edits/draft';
+import { moveItems } from '../../edits/items';
 import { difference, type Pointer, type Workspace } from './tool';
 
 export interface Drag {

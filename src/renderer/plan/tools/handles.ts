@@ -15,8 +15,8 @@ import {
 import { detailOf } from '../../map/detail';
 import { faded, font, ink, traceCircle, traceLine, write, type Pen } from '../../map/draw/pen';
 import type { SceneCell } from '../../map/scene';
-import { idsOf, tidyM } from '../edits/draft';
-import { updateCells, updateItems } from '../edits/items';
+import { idsOf, tidyM } from '../../edits/draft';
+import { updateCells, updateItems } from '../../edits/items';
 import { editingDrag, type Drag } from './drags';
 import type { Workspace } from './tool';
 

@@ -1,4 +1,4 @@
-import { spotAt } from '../edits/draft';
+import { spotAt } from '../../edits/draft';
 import { editingDrag, type Drag } from './drags';
 import { drawSpan, spanGesture } from './span';
 import { difference, type Tool, type Workspace } from './tool';

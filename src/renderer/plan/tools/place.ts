@@ -1,8 +1,8 @@
 import type { Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
 import type { Target } from '../../map/scene';
-import { addSite } from '../edits/sites';
-import { addUsers } from '../edits/users';
+import { addSite } from '../../edits/sites';
+import { addUsers } from '../../edits/users';
 import { isDrag, type Tool, type Workspace } from './tool';
 
 /** A press puts one thing down; it follows the pointer until the release. */

@@ -3,7 +3,7 @@ import { formatCount } from '@core/text/units';
 import { shallowRef } from 'vue';
 import { distance, toScreen } from '../../map/camera';
 import { faded, ink, traceCircle } from '../../map/draw/pen';
-import { addUsers } from '../edits/users';
+import { addUsers } from '../../edits/users';
 import type { Tool, Workspace } from './tool';
 
 const BRUSH_PX = 32;

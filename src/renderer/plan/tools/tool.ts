@@ -4,7 +4,7 @@ import type { Camera } from '../../map/camera';
 import type { Pen } from '../../map/draw/pen';
 import type { Layers } from '../../map/layers';
 import type { Scene, Target } from '../../map/scene';
-import type { Recipe } from '../edits/draft';
+import type { Recipe } from '../../edits/draft';
 
 export interface Pointer {
   /** On the plane, in metres. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
 import { capacityAnswerChart } from '@core/presentation/charts/capacity';
-import { capacityQuestion } from '../study/forms';
+import { capacityQuestion } from './forms';
 import { ChartCard } from '../ui';
 
 defineProps<{ runs: { label: string; spec: CapacitySpec; result: CapacityResult }[] }>();

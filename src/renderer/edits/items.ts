@@ -1,8 +1,8 @@
 /** Moving, changing and deleting whatever is selected. */
 import type { Point } from '@core/geometry/polygon';
 import { cellsOf, type Area, type Cell, type Scenario } from '@core/scenario/schema';
-import { clamp } from '../../map/camera';
-import type { Target } from '../../map/scene';
+import { clamp } from '../map/camera';
+import type { Target } from '../map/scene';
 import { changeSome, idsOf, peek, PLANE_LIMIT_M } from './draft';
 
 /** Not rounded, so that a hexagonal grid that is moved whole stays exact. */

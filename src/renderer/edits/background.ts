@@ -1,7 +1,7 @@
 import { InputError } from '@core/model/errors';
 import type { Bounds, Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
-import { centreOf, distance, type Size } from '../../map/camera';
+import { centreOf, distance, type Size } from '../map/camera';
 import { PLANE_LIMIT_M, spotAt } from './draft';
 
 const FIRST_OPACITY = 0.6;

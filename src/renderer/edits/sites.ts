@@ -4,7 +4,7 @@ import { withDemandOf } from '@core/scenario/demand';
 import { MACRO_CELL, SECTOR_TILT_DEG } from '@core/scenario/operator-defaults';
 import { SECTOR_PANEL } from '@core/scenario/equipment';
 import { cellSchema, cellsOf, statusOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
-import { wrapDeg } from '../../map/camera';
+import { wrapDeg } from '../map/camera';
 import { changeSome, claimId, idMaker, peek, spotAt } from './draft';
 import { releaseLostPins, updateItems } from './items';
 

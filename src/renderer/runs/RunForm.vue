@@ -9,8 +9,8 @@ import { useLibrary } from '../stores/library';
 import { isActive, useRuns } from '../stores/runs';
 import { useSchemes } from '../stores/schemes';
 import { attempt, NumberField, SchemePicker, SelectField, UiButton } from '../ui';
-import { useSampling } from './forms';
-import { useStudyTab } from './state';
+import { useSampling } from './sampling';
+import { useStudyTab } from './study-tab';
 
 const props = defineProps<{
   request: RunRequest | null;

@@ -4,7 +4,7 @@ import { STUDY_LIMITS } from '@core/analysis/study/sweep';
 import { Plus } from '@lucide/vue';
 import { ref, useTemplateRef } from 'vue';
 import { call } from '../bridge';
-import { viewOf } from '../kinds';
+import { viewOf } from './index';
 import { attempt, NumberField, UiButton, UiPopover } from '../ui';
 
 const { run } = defineProps<{ run: Run }>();

@@ -6,8 +6,8 @@ import type { Scenario } from '@core/scenario/schema';
 import { countUsers } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
 import { current, isDraft } from 'immer';
-import { clamp } from '../../map/camera';
-import type { Target } from '../../map/scene';
+import { clamp } from '../map/camera';
+import type { Target } from '../map/scene';
 
 export type Recipe = (draft: Scenario) => void;
 

@@ -5,7 +5,7 @@ import type { SettingName, SettingValue } from '@core/scenario/settings';
 import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
 import { computed, reactive, ref } from 'vue';
-import { useHistory } from '../history/state';
+import { useHistory } from './history-tab';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 

@@ -6,7 +6,7 @@ import { isActive, useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 import { ProgressBar, toast, UiPopover, UiTag } from '../ui';
 import RunControls from './RunControls.vue';
-import { useStudyTab } from './state';
+import { useStudyTab } from './study-tab';
 import { progressText, STATUSES } from './status';
 
 const ORDER: RunEntry['status'][] = ['running', 'queued', 'paused', 'interrupted'];

@@ -2,12 +2,12 @@
 import { EXAMPLES, loadExample } from '@core/scenario/examples';
 import { Archive, ArchiveRestore, Ellipsis, FilePlus, FolderOpen, Import, Plus, Search } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { COMMANDS } from '../shell/commands';
-import logo from '../shell/logo.svg';
+import { COMMANDS } from './commands';
+import logo from './logo.svg';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { IconButton, keyLabel, TextField, UiButton, UiMenu, type MenuItem } from '../ui';
-import LibraryItem from './LibraryItem.vue';
+import LibraryItem from '../library/LibraryItem.vue';
 
 const library = useLibrary();
 const document = useDocument();

@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
-import { STATUSES } from '../study/status';
+import { STATUSES } from './status';
 
 export type Filter = 'all' | RunEntry['kind'] | 'unfinished';
 

@@ -5,7 +5,7 @@ import { LISTED_SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { describePoint, settingInSentence } from '@core/analysis/study/sweep';
 import type { FigureName, StudyResult, StudySpec } from '@core/analysis/study/types';
 import { computed, reactive, ref, shallowRef } from 'vue';
-import FigureChart from '../study/FigureChart.vue';
+import FigureChart from './FigureChart.vue';
 import { SelectField } from '../ui';
 import { alignStudy, heldSweeps, heldValues, sweptSettings } from './overlay';
 

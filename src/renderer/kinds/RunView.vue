@@ -5,16 +5,16 @@ import { canNarrow } from '@core/presentation/report/narrow';
 import { CircleAlert, Hourglass } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import ExportMenu from '../export/ExportMenu.vue';
-import { viewOf } from '../kinds';
+import { viewOf } from './index';
 import { isActive } from '../stores/runs';
 import { useSchemes } from '../stores/schemes';
 import { EmptyState, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
 import AddDrops from './AddDrops.vue';
-import RunControls from './RunControls.vue';
-import ScenarioChanges from './ScenarioChanges.vue';
-import { useStudyTab } from './state';
-import { progressText, STATUSES } from './status';
-import { keepsChannels, useRunResults } from './useRun';
+import RunControls from '../runs/RunControls.vue';
+import ScenarioChanges from '../runs/ScenarioChanges.vue';
+import { useStudyTab } from '../runs/study-tab';
+import { progressText, STATUSES } from '../runs/status';
+import { keepsChannels, useRunResults } from '../runs/useRun';
 
 const { entry } = defineProps<{ entry: RunEntry }>();
 

@@ -3,7 +3,7 @@ import { InputError } from '@core/model/errors';
 import { produce } from 'immer';
 import { useDocument } from '../stores/document';
 import { toast } from '../ui';
-import { checkDraft, type Recipe } from './edits/draft';
+import { checkDraft, type Recipe } from './draft';
 
 const checked =
   (recipe: Recipe): Recipe =>

@@ -4,12 +4,12 @@ import DiffForm from '../improve/DiffForm.vue';
 import OptimiseForm from '../improve/OptimiseForm.vue';
 import { useRuns } from '../stores/runs';
 import { EmptyState, SegmentedControl } from '../ui';
-import CapacityForm from './CapacityForm.vue';
-import PaperFigures from './PaperFigures.vue';
+import CapacityForm from '../study/CapacityForm.vue';
+import PaperFigures from '../study/PaperFigures.vue';
 import RunView from './RunView.vue';
-import SideBySide from './SideBySide.vue';
-import { useStudyTab } from './state';
-import SweepForm from './SweepForm.vue';
+import SideBySide from '../runs/SideBySide.vue';
+import { useStudyTab } from '../runs/study-tab';
+import SweepForm from '../study/SweepForm.vue';
 
 const MODES = [
   { value: 'sweep', label: 'Sweep' },

@@ -2,8 +2,8 @@
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import { blankScenario } from '@core/scenario/parse';
 import type { Cell, Scenario } from '@core/scenario/schema';
-import { centreOf, positionOf } from '../../map/camera';
-import { areaBounds, cornersOf, type Target } from '../../map/scene';
+import { centreOf, positionOf } from '../map/camera';
+import { areaBounds, cornersOf, type Target } from '../map/scene';
 import { idMaker, idsOf, peek, targetsOf } from './draft';
 import { releaseLostPins, shifted, shiftedArea, siteIdsOf } from './items';
 import { addPattern, patternsInUse } from './patterns';

@@ -1,6 +1,6 @@
 import { ChartSpline, Columns3, History, Map } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { Tab } from '../stores/view';
+import type { Tab } from './view';
 
 export const TAB_LOOKS: Record<Tab, { label: string; icon: Component }> = {
   plan: { label: 'Plan', icon: Map },
