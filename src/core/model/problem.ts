@@ -46,7 +46,17 @@ export interface Problem {
   customBeams?: BeamPlan;
 }
 
-export const OUTAGE_CAUSES = ['budget', 'no-slot', 'no-signal', 'infeasible', 'unsettled'] as const;
+/** `low-sinr` and `overload` are those of `scheduled`. An `unattached` user reaches no solver. */
+export const OUTAGE_CAUSES = [
+  'budget',
+  'no-slot',
+  'no-signal',
+  'infeasible',
+  'unsettled',
+  'low-sinr',
+  'overload',
+  'unattached',
+] as const;
 
 /** The step of the solver that left a user out. */
 export type OutageCause = (typeof OUTAGE_CAUSES)[number];

@@ -15,6 +15,7 @@ const OMA = { local: true, cancels: false, usesAlpha: false, searches: false };
 const NOMA = { ...OMA, cancels: true };
 
 export const SCHEMES = {
+  scheduled: { ...OMA, name: 'Today’s scheduler', shortName: 'Scheduled' },
   'oma-zf': { ...OMA, name: 'MISO-OMA-ZF', shortName: 'ZF' },
   'oma-mf': { ...OMA, name: 'MISO-OMA-MF', shortName: 'MF' },
   'oma-mmse': { ...OMA, name: 'MISO-OMA-MMSE', shortName: 'MMSE' },
@@ -41,6 +42,13 @@ export const LISTED_SCHEME_IDS = Object.keys(SCHEMES) as SchemeId[];
 
 /** Those that a user may choose. `custom` comes only with a file of beams. */
 export const SCHEME_IDS: SchemeId[] = LISTED_SCHEME_IDS.filter((id) => id !== 'custom');
+
+/** Those that serve a cell's users at once, on beams that are designed together. */
+export type BeamSchemeId = Exclude<SchemeId, 'scheduled'>;
+
+export const designsBeams = (id: SchemeId): id is BeamSchemeId => id !== 'scheduled';
+
+export const BEAM_SCHEME_IDS: BeamSchemeId[] = SCHEME_IDS.filter(designsBeams);
 
 /** The six that the paper compares. */
 export const PAPER_SCHEME_IDS: SchemeId[] = ['oma-zf', 'oma-mf', 'oma-mmse', 'noma', 'ccuc', 'pcuc'];

@@ -15,6 +15,7 @@ const SEARCH_NOTE = 'A search, not a proved optimum.';
 
 /** The schemes as they are offered. */
 export const SCHEME_GROUPS: { name: string; help: string; ids: SchemeId[] }[] = [
+  { name: 'On air today', help: 'An ordinary LTE or NR cell', ids: ['scheduled'] },
   { name: 'The paper’s', help: 'Fixed beams, from each cell’s own channels', ids: PAPER_SCHEME_IDS },
   { name: 'Optimised in each cell', help: 'From each cell’s own channels', ids: ['local', 'local-noma'] },
   {
@@ -26,6 +27,13 @@ export const SCHEME_GROUPS: { name: string; help: string; ids: SchemeId[] }[] = 
 ];
 
 export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
+  scheduled: {
+    ...SCHEMES.scheduled,
+    summary:
+      'An ordinary LTE or NR cell: one user at a time, at full power. Massive arrays in service send several beams at once, and lie between this and Local.',
+    colour: '#117788',
+    marker: 'path://M2.5,0.7H7.5L10,5L7.5,9.3H2.5L0,5Z',
+  },
   'oma-zf': {
     ...SCHEMES['oma-zf'],
     summary: 'One beam per user, shaped to cancel at the cell’s other users (zero forcing).',

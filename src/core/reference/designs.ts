@@ -37,6 +37,7 @@ export function planned({ users, channels }: Cell, { beams, beamOf }: BeamPlan):
 }
 
 export const DESIGNS: Record<LocalSchemeId, (cell: Cell, network: Network) => Design> = {
+  scheduled: (cell) => ({ w: matched(cell, cell.users), clusters: oneEach(cell.users) }),
   'oma-zf'(cell) {
     const users = cell.users.length <= cell.channels.re.columns ? cell.users : selectUsers(cell, Infinity);
     return { w: zeroForcing(cell, users), clusters: oneEach(users) };

@@ -30,6 +30,7 @@ const searching = (searches: SearchOptions[], rivals: SchemeId[]): SchemeMethod 
 });
 
 export const METHODS: Record<SchemeId, SchemeMethod> = {
+  scheduled: { beams: matchedFilter, adapts: 'nothing' },
   'oma-zf': { beams: zeroForcing, adapts: 'nothing' },
   'oma-mf': { beams: matchedFilter, adapts: 'nothing' },
   'oma-mmse': { beams: minimumMeanSquareError, adapts: 'nothing' },

@@ -15,7 +15,7 @@ export interface DropRequest extends DropFiles {
 }
 
 /** What keeps a user in outage. */
-export const LIMITS = ['power', 'interference', 'slots', 'signal'] as const;
+export const LIMITS = ['power', 'interference', 'slots', 'signal', 'load', 'uplink'] as const;
 export type Limit = (typeof LIMITS)[number];
 
 export const MORE_POWER = 10;
@@ -28,7 +28,10 @@ export const raisedBudgetW = (budgetW: number): number => Math.max(MORE_POWER * 
 /** A result that release 1.0 stored has no `limit`, `signalW` or `interferenceW`. */
 export interface UserResult {
   id: string;
+  /** The cell that serves it under this scheme, or that would. */
   cell: string;
+  /** Under `scheduled`: the share of its cell's time that it takes, 0 in outage. */
+  share?: number;
   beam: number | null;
   order: number | null;
   /** The time slot that it is served in, from 0. */
@@ -50,6 +53,8 @@ export interface CellResult {
   /** In its busiest slot, which is what the budget limits. Absent with one slot. */
   peakPowerW?: number;
   budgetW: number;
+  /** Under `scheduled`: the share of its time in use, which is power over budget. */
+  load?: number;
   users: number;
   servedUsers: number;
 }
@@ -121,6 +126,26 @@ export interface Shortfall {
   cellPlaces: number;
 }
 
+/** A user's link with its cell, on large-scale gains. Null figures are those of a link without a channel. */
+export interface Access {
+  /** The carrier's id. */
+  carrier: string;
+  terminal: string;
+  rsrpDbm: number | null;
+  uplinkMbps: number;
+}
+
+/** Under `scheduled`. */
+export interface TimeFacts {
+  /** Of its cell. */
+  load: number;
+  /** The share of its cell's time that it takes or would take: at the SINR that it has, and with all other cells silent. Null under −10 dB. */
+  neededShare: number | null;
+  neededShareAlone: number | null;
+  /** The SINR that it has, or would have if it were served. */
+  sinrDb: number | null;
+}
+
 /** Received powers are in W, during its slot. For a user in outage, signal is 0 and the rest is what it would hear on average. */
 export interface UserFacts {
   user: UserResult;
@@ -138,7 +163,10 @@ export interface UserFacts {
   targetSinrDb: number;
   /** The other cells that it hears loudest, loudest first. */
   interferers: { cell: string; powerW: number }[];
+  /** Null where it is served, under `scheduled`, and for a user that cannot attach. */
   shortfall: Shortfall | null;
+  access?: Access;
+  time?: TimeFacts;
 }
 
 export interface UserExplanation extends UserFacts {
@@ -152,6 +180,8 @@ export interface CellExplanation {
   powerW: number;
   peakPowerW?: number;
   budgetW: number;
+  /** Under `scheduled`, where each served user has a beam of its own, in turn. */
+  load?: number;
   slots: number;
   /** `users` is in decoding order. */
   beams: { beam: number; slot: number; powerW: number; users: string[]; re: number[]; im: number[] }[];
