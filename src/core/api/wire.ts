@@ -6,6 +6,7 @@
 const MARK = '\0';
 const ESCAPED_MARK = '"\\u0000';
 const HEADER_BYTES = 4;
+const LEAF_TYPES = ['number', 'string', 'boolean'];
 
 /** Throws wherever `structuredClone` would, so that what works in a browser also crosses Electron's bridge. */
 export function encodeMessage(message: unknown): Uint8Array<ArrayBuffer> {
@@ -16,18 +17,14 @@ export function encodeMessage(message: unknown): Uint8Array<ArrayBuffer> {
 export function encodeAnswer(message: unknown): Uint8Array<ArrayBuffer> {
   const attachments: Uint8Array[] = [];
   let attachedBytes = 0;
-  const escape = (_key: string, value: unknown): unknown => {
+  const escape = (value: unknown): unknown => {
     if (typeof value === 'number') return Number.isFinite(value) ? value : `${MARK}n${value}`;
     if (typeof value === 'string') return value.startsWith(MARK) ? `${MARK}s${value}` : value;
     if (!(value instanceof Uint8Array)) return value;
     attachments.push(value);
     return `${MARK}b${attachedBytes}:${(attachedBytes += value.length)}`;
   };
-  // A replacer, like a reviver, is several times slower, and most messages need none. The clone turns a Buffer,
-  // which has a JSON form of its own, into plain bytes.
-  const json = needsEscapes(message)
-    ? JSON.stringify(structuredClone(message), escape)
-    : JSON.stringify(message);
+  const json = JSON.stringify(mapLeaves(message, escape));
 
   const text = new TextEncoder().encode(json);
   const bytes = new Uint8Array(HEADER_BYTES + text.length + attachedBytes);
@@ -43,10 +40,9 @@ export function encodeAnswer(message: unknown): Uint8Array<ArrayBuffer> {
 export function decodeMessage(bytes: Uint8Array): unknown {
   const jsonEnd = HEADER_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0);
   const json = new TextDecoder().decode(bytes.subarray(HEADER_BYTES, jsonEnd));
-  // A reviver makes parsing several times slower, and most messages need none.
   if (!json.includes(ESCAPED_MARK)) return JSON.parse(json);
 
-  return JSON.parse(json, (_key, value: unknown) => {
+  return mapLeaves(JSON.parse(json), (value) => {
     if (typeof value !== 'string' || !value.startsWith(MARK)) return value;
     const [tag, rest] = [value[1], value.slice(2)];
     if (tag === 's') return rest;
@@ -56,16 +52,24 @@ export function decodeMessage(bytes: Uint8Array): unknown {
   });
 }
 
-/** Visits every value, and throws at one that is not plain data. */
-function needsEscapes(value: unknown): boolean {
-  if (typeof value === 'number') return !Number.isFinite(value);
-  if (typeof value === 'string') return value.startsWith(MARK);
-  if (value === null || value === undefined || typeof value === 'boolean') return false;
-  if (value instanceof Uint8Array) return true;
-  if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) {
+/**
+ * Copies only the objects in which a value changes, and throws at one that is not plain data.
+ * JSON's own replacer and reviver are several times slower.
+ */
+function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
+  const isLeaf = value == null || value instanceof Uint8Array || LEAF_TYPES.includes(typeof value);
+  if (isLeaf) return change(value);
+  const isList = Array.isArray(value);
+  if (!isList && Object.getPrototypeOf(value) !== Object.prototype) {
     throw new TypeError(`Only plain data crosses to and from the backend, not a ${value.constructor?.name}.`);
   }
-  let needs = false;
-  for (const item of Array.isArray(value) ? value : Object.values(value)) needs = needsEscapes(item) || needs;
-  return needs;
+  const parts = value as Record<string | number, unknown>;
+  let copy = parts;
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    const changed = mapLeaves(parts[key], change);
+    if (changed === parts[key]) continue;
+    if (copy === parts) copy = (isList ? [...value] : { ...value }) as typeof parts;
+    copy[key] = changed;
+  }
+  return copy;
 }

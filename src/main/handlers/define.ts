@@ -1,10 +1,10 @@
 /** What a part of the API is given, what it returns, and the parameter schemas that parts share. */
 import type { Events, Method, Params, Result } from '@core/api';
-import { parseScenario } from '@core/scenario/parse';
 import { LISTED_SCHEME_IDS } from '@core/model/schemes';
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import type { Pool } from '../jobs/pool';
+import { receiveScenario } from './held';
 
 export interface Context {
   db: Database;
@@ -40,7 +40,7 @@ export const seedParam = z.int().min(0).max(0xffffffff);
 export const bytesParam = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');
 
 /** Checked like a scenario file, with the same messages. */
-export const scenarioParam = z.unknown().transform((value) => parseScenario(value));
+export const scenarioParam = z.unknown().transform(receiveScenario);
 
 export const dropRequestParam = z.object({
   scenario: scenarioParam,
