@@ -6,7 +6,7 @@ import { log10 } from './fast-math';
 
 /** In the antenna's own frame: azimuth clockwise from boresight, in ±180°, and depression below its horizon, in ±90°. */
 export interface AntennaPattern {
-  gainDbi(azimuthDeg: number, depressionDeg: number): number;
+  gainDbi: (azimuthDeg: number, depressionDeg: number) => number;
   /** The depression of the main lobe. */
   tiltDeg: number;
 }
@@ -68,11 +68,16 @@ function readCut(cutDb: number[], angleDeg: number): number {
 /** The gain in dBi towards a point so far east, north and above the antenna. */
 export type MountedAntenna = (eastM: number, northM: number, upM: number) => number;
 
-/** Turns the antenna to the cell's azimuth, then tips it forwards by its mechanical tilt (TR 38.901 clause 7.1.3). */
-export function mountAntenna(
-  cell: Pick<Cell, 'azimuthDeg' | 'downtiltDeg'>,
-  pattern: AntennaPattern,
-): MountedAntenna {
+type Mounting = Pick<Cell, 'azimuthDeg' | 'downtiltDeg'>;
+
+/**
+ * Turns a panel to the cell's azimuth, then tips it forwards by its mechanical tilt (TR 38.901 clause 7.1.3). The result
+ * takes a point so far east, north and above it, and gives `read` of that point's angles in the panel's own frame.
+ */
+export function inPanelFrame<T>(
+  cell: Mounting,
+  read: (azimuthDeg: number, depressionDeg: number) => T,
+): (eastM: number, northM: number, upM: number) => T {
   const azimuth = cell.azimuthDeg * RADIANS_PER_DEGREE;
   const tilt = cell.downtiltDeg * RADIANS_PER_DEGREE;
   const [sinAzimuth, cosAzimuth] = [Math.sin(azimuth), Math.cos(azimuth)];
@@ -82,9 +87,12 @@ export function mountAntenna(
     const right = eastM * cosAzimuth - northM * sinAzimuth;
     const forward = ahead * cosTilt - upM * sinTilt;
     const down = -ahead * sinTilt - upM * cosTilt;
-    return pattern.gainDbi(
+    return read(
       Math.atan2(right, forward) / RADIANS_PER_DEGREE,
       Math.atan2(down, Math.sqrt(forward * forward + right * right)) / RADIANS_PER_DEGREE,
     );
   };
 }
+
+export const mountAntenna = (cell: Mounting, pattern: AntennaPattern): MountedAntenna =>
+  inPanelFrame(cell, pattern.gainDbi);

@@ -24,8 +24,10 @@ export class FadingWorkspace {
   readonly userKeys: Int32Array;
   readonly cellKey: Int32Array;
   readonly amplitude: Float64Array;
-  readonly perUser: Float64Array;
-  readonly stepPerUser: Int32Array;
+  readonly shadowingDb: Float64Array;
+  readonly azimuthRad: Float64Array;
+  readonly elevationRad: Float64Array;
+  readonly directStep: Int32Array;
   readonly perAntenna: Float64Array;
   readonly channels: Float64Array;
   readonly ziggurat: Float64Array;
@@ -39,12 +41,14 @@ export class FadingWorkspace {
     readonly maxEntries: number,
   ) {
     const { arena } = this;
-    arena.reset(28 * maxUsers + 24 * maxEntries + 20 * TABLE_ANGLES);
+    arena.reset(44 * maxUsers + 24 * maxEntries + 20 * TABLE_ANGLES);
     this.userKeys = arena.integers(2 * maxUsers);
     this.cellKey = arena.integers(2);
     this.amplitude = arena.reals(maxUsers);
-    this.perUser = arena.reals(maxUsers);
-    this.stepPerUser = arena.integers(maxUsers);
+    this.shadowingDb = arena.reals(maxUsers);
+    this.azimuthRad = arena.reals(maxUsers);
+    this.elevationRad = arena.reals(maxUsers);
+    this.directStep = arena.integers(maxUsers);
     this.perAntenna = arena.reals(maxEntries);
     this.channels = arena.complexes(maxEntries + 3);
     this.ziggurat = arena.reals(ZIGGURAT.length);
@@ -56,14 +60,20 @@ export class FadingWorkspace {
 
 let workspace: FadingWorkspace | undefined;
 
-/** This thread's workspace, holding the keys and amplitudes of a cell's links. */
-export function openCell(links: FadingLinks, cell: number): FadingWorkspace {
-  const users = links.userKeys.length / 2;
-  const entries = users * links.antennas[cell];
+/** This thread's workspace, with room for so many links. */
+export function workspaceFor(users: number, ports: number): FadingWorkspace {
+  const entries = users * ports;
   const { maxUsers = -1, maxEntries = -1 } = workspace ?? {};
   if (!workspace || users > maxUsers || entries > maxEntries) {
     workspace = new FadingWorkspace(Math.max(2 * users, maxUsers), Math.max(2 * entries, maxEntries));
   }
+  return workspace;
+}
+
+/** The workspace, holding the keys and amplitudes of a cell's links. */
+export function openCell(links: FadingLinks, cell: number): FadingWorkspace {
+  const users = links.userKeys.length / 2;
+  const workspace = workspaceFor(users, links.antennas[cell]);
   workspace.userKeys.set(links.userKeys);
   workspace.cellKey[0] = links.cellKeys[2 * cell];
   workspace.cellKey[1] = links.cellKeys[2 * cell + 1];

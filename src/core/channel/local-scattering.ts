@@ -46,7 +46,7 @@ export function localScatteringChannels(
 
   function read(cell: number, out: Float64Array): void {
     const workspace = openCell(links, cell);
-    const { perUser: azimuthRad, stepPerUser: directStep, channels } = workspace;
+    const { azimuthRad, directStep, channels } = workspace;
     const width = 2 * links.antennas[cell];
     if (!workspace.hasTables) fillTables(workspace);
     fillAzimuths(cell, azimuthRad);

@@ -6,7 +6,15 @@ export function rayleighChannels(links: FadingLinks): Channels {
   const users = links.userKeys.length / 2;
   return {
     read(cell, out) {
-      const { kernels, userKeys, cellKey, amplitude, perUser, perAntenna, channels } = openCell(links, cell);
+      const {
+        kernels,
+        userKeys,
+        cellKey,
+        amplitude,
+        shadowingDb: perUser,
+        perAntenna,
+        channels,
+      } = openCell(links, cell);
       const antennas = links.antennas[cell];
       kernels.rayleighFading(
         userKeys.byteOffset,

@@ -47,6 +47,13 @@ export interface Kernels {
     raySteps: At,
     out: At,
   ): void;
+  // prettier-ignore
+  planarFading(
+    userKeys: At, cellKey: At, firstCounter: number, amplitude: At, azimuthRad: At, elevationRad: At, users: Count,
+    columns: Count, rows: Count, polarisations: Count, rowSpacingWavelengths: number,
+    azimuthSpreadRad: number, elevationSpreadRad: number, direct: number, scattered: number,
+    ziggurat: At, phasors: At, out: At,
+  ): void;
   raiseTwo(values: At, count: Count): void;
 
   innerProducts(a: At, rowsA: Count, b: At, rowsB: Count, length: Count, out: At): void;

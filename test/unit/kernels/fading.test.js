@@ -1,20 +1,15 @@
 import { expect, test } from 'vitest';
-import { rayleighChannels } from '@core/channel/rayleigh';
+import { Fading } from '@core/channel/fading';
+import { scenarioOf, site, times } from '../radio/support.js';
 
 const USERS = 5_000;
 
 /** Counting keys, the hardest kind for a generator to scatter. */
 function read({ antennas = 100, cell = 0, amplitude = Math.SQRT2, shadowingDb = null } = {}) {
-  const channels = rayleighChannels({
-    amplitude: new Float64Array(2 * USERS).fill(amplitude),
-    antennas: Int32Array.of(antennas, antennas),
-    userKeys: Uint32Array.from({ length: 2 * USERS }, (_, i) => (i % 2 ? i : 0)),
-    cellKeys: Uint32Array.of(0, 0, 0, 1),
-    antennaShadowingDb: shadowingDb && new Float64Array(2 * USERS).fill(shadowingDb),
-  });
-  const out = new Float64Array(2 * USERS * antennas);
-  channels.read(cell, out);
-  return out;
+  const fading = new Fading(scenarioOf({ sites: [site('s', 0, 0, [{ antennas }, { antennas }])] }));
+  const users = times(USERS, (user) => ({ keyA: 0, keyB: 2 * user + 1 }));
+  const each = (value) => new Float64Array(USERS).fill(value);
+  return fading.ofCell(cell, users, each(amplitude), shadowingDb && each(shadowingDb)).slice();
 }
 
 const mean = (values, term) => values.reduce((sum, value, i) => sum + term(value, i), 0) / values.length;

@@ -12,7 +12,7 @@ export { conjugateGram, innerProducts } from './products';
 export { isCheapest, priceBeams } from './regrouping';
 export { addBlockInterference } from './block-interference';
 export { copyComplexes, gatherRows, normaliseRows, rowProjections, transpose } from './rows';
-export { scatteredFading } from './scattering';
+export { planarFading, scatteredFading } from './scattering';
 export { selectUsers } from './selection';
 export { collectStrongGains, sumStrongInterference } from './sparse';
 export { addScaled, agree, dot, multiplyEach, orthonormalise, subtractOver } from './vectors';
