@@ -9,10 +9,10 @@ import { modelOf } from './table';
 
 export type Setting = Pick<Scenario, 'radio' | 'ground' | 'carriers'> & Partial<Pick<Scenario, 'sites'>>;
 
-export function corrected(propagation: Propagation, correction: Correction): Propagation {
+export function corrected(propagation: Propagation, calibration: Calibration): Propagation {
   return {
-    lossDb: (link, los) => propagation.lossDb(link, los) + correctionDb(correction, link.groundM),
-    shadowingDb: (link, los) => propagation.shadowingDb(link, los),
+    lossDb: (link, los) => propagation.lossDb(link, los) + correctionDb(calibration, link.groundM),
+    shadowingDb: (link, los) => calibration.shadowingDb ?? propagation.shadowingDb(link, los),
     losProbability: propagation.losProbability?.bind(propagation),
   };
 }

@@ -3,5 +3,4 @@ export { describeModel } from './describe';
 export { propagationOf } from './propagation';
 export { groundWarnings } from './ground-warnings';
 export { modelOf, PATH_LOSS_MODELS } from './table';
-export { SURROUNDINGS } from './terminal-clutter';
 export { modelWarnings } from './warnings';

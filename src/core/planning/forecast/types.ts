@@ -1,0 +1,85 @@
+import type { Limit } from '../../analysis/drop/types';
+import type { ByScheme, SchemeId } from '../../model/schemes';
+import type { Scenario } from '../../scenario/schema';
+
+export interface ForecastSpec {
+  scenario: Scenario;
+  seed: number;
+  schemes: SchemeId[];
+  /** In each year. */
+  drops: number;
+  /** After year 0, which is the scenario as it stands. */
+  years: number;
+  /** The share of users that may be in outage. */
+  maxOutage: number;
+}
+
+/** A cell in the busy hour, as means over drops. */
+export interface CellLoad {
+  id: string;
+  /** Power over budget, which under `scheduled` is the share of its time in use. */
+  load: number;
+  /** What its users ask for. */
+  trafficMbps: number;
+  userOutage: number;
+  /** What loses it the most users; null where it loses none. */
+  limit: Limit | null;
+}
+
+/** A network in the busy hour under one scheme. */
+export interface BusyHour {
+  userOutage: number;
+  /** The part of `userOutage` that has no signal or no uplink, which more capacity does not mend. */
+  outOfReach: number;
+  /** In the order of `cellsOf`. */
+  cells: CellLoad[];
+}
+
+export interface ForecastYear {
+  year: number;
+  subscribers: number;
+  /** What is asked for. */
+  trafficMbps: number;
+  schemes: ByScheme<BusyHour>;
+}
+
+/** A year is the first over the outage target, or null where none is. */
+export interface Outlook {
+  fullInYear: number | null;
+  /** Counting only the users within reach. */
+  congestedInYear: number | null;
+  /**
+   * How much later than `scheduled` it becomes congested, interpolated between years. Null for `scheduled`, without it,
+   * and where both cross the target outside the forecast's years. It is a bound where only one of them does.
+   */
+  yearsBought: { years: number; bound: 'at least' | 'at most' | null } | null;
+  cells: { id: string; fullInYear: number | null; congestedInYear: number | null }[];
+}
+
+/** The JSON of `beamplan forecast`. */
+export interface ForecastResult {
+  scenario: string;
+  seed: number;
+  drops: number;
+  maxOutage: number;
+  growthPerYear: number;
+  model: string;
+  warnings: string[];
+  years: ForecastYear[];
+  schemes: ByScheme<Outlook>;
+}
+
+/** Sums over drops, as whole numbers: see tally.ts. */
+export interface Tally {
+  drops: number;
+  sums: number[];
+}
+
+/** Year 0 of a forecast, while drops are being added to it. */
+export interface MeanLoad extends BusyHour {
+  drops: number;
+  /** The drops of a forecast by default. At that many it is steady, and equals the forecast's year 0. */
+  steadyDrops: number;
+  /** To hand back for the next step. */
+  tally: Tally;
+}
