@@ -12,7 +12,7 @@ const MAX_SPECTRAL_EFFICIENCY = 100;
 
 type Path = (string | number)[];
 
-const widestMHz = (scenario: Scenario): number =>
+export const widestMHz = (scenario: Scenario): number =>
   Math.max(...carriersOf(scenario).map(({ bandwidthMHz }) => bandwidthMHz));
 
 /** The highest rate that a user may ask for on this scenario's widest carrier. */
@@ -50,7 +50,11 @@ function cellPath(scenario: Scenario, cellIndex: number): Path {
   return ['sites', scenario.sites.indexOf(site), 'cells', site.cells.indexOf(cell)];
 }
 
+/** The window checks every edit, and most edits leave its longest lists, which are frozen, as they were. */
+const withoutDuplicates = new WeakSet<object>();
+
 function duplicateFault(items: { id: string }[], pathOf: (index: number) => Path): string | null {
+  if (withoutDuplicates.has(items)) return null;
   const firstWith = new Map<string, number>();
   for (const [index, { id }] of items.entries()) {
     const first = firstWith.get(id);
@@ -60,6 +64,7 @@ function duplicateFault(items: { id: string }[], pathOf: (index: number) => Path
     }
     firstWith.set(id, index);
   }
+  if (Object.isFrozen(items)) withoutDuplicates.add(items);
   return null;
 }
 
@@ -144,6 +149,8 @@ function referenceFault(scenario: Scenario): string | null {
 function arrayFault(scenario: Scenario): string | null {
   for (const [index, { cell }] of cellsOf(scenario).entries()) {
     const { array, antennas } = cell;
+    if (antennas > LIMITS.antennas)
+      return `cell ${quote(cell.id)} has ${formatCount(antennas, 'port')}, and the limit is ${LIMITS.antennas}.`;
     if (!array || countPorts(array) === antennas) continue;
     return (
       `${describePlace(scenario, [...cellPath(scenario, index), 'array'])} has ${array.columns} × ${array.rows} × ${array.polarisations} = ` +

@@ -4,8 +4,10 @@ import { wrapFault } from '../geometry/hex';
 import { BEST_SLOTS } from '../model/link';
 import { formatCount, RADIANS_PER_DEGREE } from '../text/units';
 import { linkOf } from './link';
+import { isRealNetwork, lacksRealism, madeRealistic } from './realistic';
+import { cellsByCarrier } from './site-carriers';
 import { cellsOf, isOnAir, type Cell, type Scenario, type Site, type User } from './schema';
-import { countUsers, loadOf } from './traffic';
+import { countUsers, demandFactor } from './traffic';
 import { capitalised, listWords } from '../text/suggest';
 
 export interface Culprit {
@@ -17,6 +19,8 @@ export interface Problem {
   severity: 'error' | 'warning' | 'info';
   message: string;
   culprits: Culprit[];
+  /** A change that mends it. */
+  remedy?: { label: string; apply(scenario: Scenario): Scenario };
 }
 
 /** Things nearer than this stand on one spot. */
@@ -48,19 +52,27 @@ const onOneSpot = (a: Site | User, b: Site | User): boolean =>
   (a.xM - b.xM) ** 2 + (a.yM - b.yM) ** 2 < SAME_SPOT_M ** 2;
 
 function sharedSpots(sites: Site[]): Problem[] {
-  const spots = Map.groupBy(sites, (site) => sites.find((other) => onOneSpot(site, other)));
+  const fromWest = sites.toSorted((a, b) => a.xM - b.xM);
+  const spotOf = new Map<Site, Site>();
+  fromWest.forEach((site, index) => {
+    let spot = site;
+    for (let other = index - 1; other >= 0 && site.xM - fromWest[other].xM < SAME_SPOT_M; other--)
+      if (onOneSpot(site, fromWest[other])) spot = spotOf.get(fromWest[other]) ?? site;
+    spotOf.set(site, spot);
+  });
+  const spots = Map.groupBy(sites, (site) => spotOf.get(site));
   const fix = 'on one spot. Move one, or make them sectors of one site.';
   return [...spots.values()].flatMap((group) =>
     group.length > 1 ? about('warning', 'site', group, ['is', 'are'], fix) : [],
   );
 }
 
-function twinSectors(sites: Site[]): Problem[] {
+function twinSectors(scenario: Scenario): Problem[] {
   const facing = ({ antenna, azimuthDeg }: Cell) =>
     antenna.type === 'omni' ? 'omni' : (azimuthDeg + 360) % 360;
-  const twins = sites.flatMap(({ cells }) =>
-    [...Map.groupBy(cells, facing).values()].filter(({ length }) => length > 1),
-  );
+  const twins = scenario.sites
+    .flatMap((site) => cellsByCarrier(scenario, site))
+    .flatMap(([, cells]) => [...Map.groupBy(cells, facing).values()].filter(({ length }) => length > 1));
   const rest =
     'the same way from one site, so they interfere fully. Give each a sector antenna and its own azimuth.';
   return about('warning', 'cell', twins.flat(), ['faces', 'face'], rest);
@@ -68,7 +80,8 @@ function twinSectors(sites: Site[]): Problem[] {
 
 function nearestSites({ sites, users }: Scenario): Site[] {
   const mesh = Delaunay.from(sites.map(({ xM, yM }): [number, number] => [xM, yM]));
-  return users.map(({ xM, yM }) => sites[mesh.find(xM, yM)] ?? sites[0]);
+  let last = 0;
+  return users.map(({ xM, yM }) => sites[(last = mesh.find(xM, yM, last))] ?? sites[0]);
 }
 
 function cellFacing(site: Site, user: User): Cell {
@@ -113,6 +126,14 @@ function loadProblems(
   ];
 }
 
+const UNREALISTIC: Problem = {
+  severity: 'info',
+  message:
+    'Nothing checks here that a user hears its cell and is heard by it. Bringing the scenario up adds that, real radios, the practical link and clutter round the user.',
+  culprits: [],
+  remedy: { label: 'Bring it up', apply: madeRealistic },
+};
+
 const sitesOnAir = ({ sites }: Scenario): Site[] =>
   sites
     .map((site) => ({ ...site, cells: site.cells.filter((cell) => isOnAir({ site, cell })) }))
@@ -132,10 +153,10 @@ export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): P
         : 'There are no sites. Add or import some.';
     return [{ severity: 'error', message, culprits: [] }];
   }
-  const perCell = Math.round(randomUsers.perCell * loadOf(whole));
+  const perCell = Math.round(randomUsers.perCell * demandFactor(whole));
   const general = (message: string): Problem => ({ severity: 'warning', message, culprits: [] });
   const nearest = nearestSites(scenario);
-  const serving =
+  const serving = () =>
     dropUsers?.map(({ cell }) => cell) ??
     users.map((user, index) => user.cell ?? cellFacing(nearest[index], user).id);
   const onSites = users.filter((user, index) => onOneSpot(user, nearest[index]));
@@ -143,7 +164,7 @@ export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): P
   return [
     ...(broken ? [general(`Wrap-around is not applied: ${broken}.`)] : []),
     ...sharedSpots(sites),
-    ...twinSectors(sites),
+    ...twinSectors(scenario),
     ...about(
       'warning',
       'user',
@@ -153,13 +174,16 @@ export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): P
     ),
     ...(countUsers(whole) === 0
       ? [general('There are no users. Place some, draw a demand area, or set random users per cell.')]
-      : loadProblems(scenario, serving, dropUsers ? 0 : perCell, dropUsers !== undefined)),
+      : isRealNetwork(whole)
+        ? []
+        : loadProblems(scenario, serving(), dropUsers ? 0 : perCell, dropUsers !== undefined)),
     ...about(
       'info',
       'area',
-      areas.filter(({ users }) => users === 0),
+      areas.filter(({ users, subscribers = users }) => subscribers === 0),
       ['has', 'have'],
       'no users.',
     ),
+    ...(lacksRealism(whole) ? [UNREALISTIC] : []),
   ];
 }

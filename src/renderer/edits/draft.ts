@@ -1,7 +1,7 @@
 /** Edits change an Immer draft of the scenario, or any plain copy of one. */
 import { InputError } from '@core/model/errors';
 import type { Point } from '@core/geometry/polygon';
-import { consistencyFault, countFault, maxRateMbps, rateFault } from '@core/scenario/consistency';
+import { consistencyFault, countFault, maxRateMbps, rateFault, widestMHz } from '@core/scenario/consistency';
 import type { Scenario } from '@core/scenario/schema';
 import { countUsers } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
@@ -14,11 +14,17 @@ export type Recipe = (draft: Scenario) => void;
 /** The draft as plain data. Reading thousands of users through the draft itself would make a proxy of each. */
 export const peek = (draft: Scenario): Scenario => (isDraft(draft) ? current(draft) : draft);
 
+/** Makes the draft that scenario, keeping whatever the two share. */
+export function replaceWith(draft: Scenario, next: Scenario): void {
+  for (const key of Object.keys(draft)) if (!(key in next)) Reflect.deleteProperty(draft, key);
+  Object.assign(draft, next);
+}
+
 /** The fault in the words of the forms, where `fault` itself names the keys of a scenario file. */
 function reword(fault: string, scenario: Scenario): string {
-  const { bandwidthMHz, indoor } = scenario.radio;
+  const { indoor } = scenario.radio;
   if (fault === rateFault(scenario)) {
-    return `No link carries over ${formatNumber(maxRateMbps(scenario), 6)} Mbit/s in ${formatNumber(bandwidthMHz, 6)} MHz. Lower the rate or widen the band.`;
+    return `No link carries over ${formatNumber(maxRateMbps(scenario), 6)} Mbit/s in ${formatNumber(widestMHz(scenario), 6)} MHz. Lower the rate or widen the band.`;
   }
   if (indoor.minFloors > indoor.maxFloors) return 'The fewest floors cannot exceed the most.';
   return `With that change ${countFault('user', countUsers(scenario)) ?? fault}`;

@@ -1,7 +1,7 @@
 /** Why a field does nothing, or less than its label suggests, in the scenario as it stands. */
 import { modelOf } from '@core/channel/path-loss';
 import { cellsOf, type Cell, type Scenario } from '@core/scenario/schema';
-import { countUsers } from '@core/scenario/traffic';
+import { areaDemands, countUsers } from '@core/scenario/traffic';
 
 /** `items` are what the field edits: cells, antennas, users, areas or one of the scenario's own objects. */
 type Hint = (scenario: Scenario, items: object[]) => string | false;
@@ -38,11 +38,11 @@ const azimuth: Hint = ({ radio, sites }, cells) => {
 };
 
 const association: Hint = (scenario) => {
-  const { users, areas, randomUsers: random } = scenario;
+  const { users, randomUsers: random } = scenario;
   if (cellsOf(scenario).length === 1) return 'No effect with one cell.';
   const anyFree =
     users.some(({ cell }) => cell === undefined) ||
-    areas.some((area) => area.users > 0) ||
+    areaDemands(scenario).some((area) => area.users > 0) ||
     (random.perCell > 0 && !random.pinned);
   return !anyFree && countUsers(scenario) > 0 && 'No effect on users: each is tied to its cell.';
 };
@@ -62,6 +62,10 @@ const HINTS = new Map<string, Hint>(
       (anyIndoors(scenario)
         ? 'Changes only the loss through walls with this path-loss model.'
         : 'No effect with this path-loss model.'),
+    clutterM: ({ ground }, items) =>
+      allHave(items, 'clutter', 'terminal')
+        ? Boolean(ground?.landCover) && 'No effect: the land cover gives the height.'
+        : 'No effect with clutter along the path.',
     streetWidthM: (_, items) => allHave(items, 'lineOfSight', 'always') && 'No effect in line of sight.',
     shadowing: ({ radio }) => radio.shadowingDb === 0 && 'No effect with a spread of 0 dB.',
     share: (scenario) =>
@@ -78,7 +82,8 @@ const HINTS = new Map<string, Hint>(
     association,
     pinned: randomUsers,
     rateMbps: (scenario, items) =>
-      randomUsers(scenario, items) || (allHave(items, 'users', 0) && 'No effect without users.'),
+      randomUsers(scenario, items) ||
+      (allHave(items, 'users', 0) && allHave(items, 'subscribers', undefined) && 'No effect without users.'),
     minDistanceM: (scenario) => !hasDrawnUsers(scenario) && 'No effect on placed users.',
   } satisfies Record<string, Hint>),
 );

@@ -36,7 +36,7 @@ export function moveItems(draft: Scenario, targets: Target[], by: Point, from = 
 }
 
 /** A field given as undefined is removed. */
-function patched<T extends object>(item: T, patch: Partial<T>): T {
+export function patched<T extends object>(item: T, patch: Partial<T>): T {
   return Object.fromEntries(
     Object.entries({ ...item, ...patch }).filter(([, value]) => value !== undefined),
   ) as T;

@@ -1,8 +1,12 @@
 import { hexSites } from '@core/geometry/hex';
 import type { Point } from '@core/geometry/polygon';
+import { usualEquipment } from '@core/model/equipment';
+import { carrierOf } from '@core/scenario/carriers';
 import { withDemandOf } from '@core/scenario/demand';
 import { MACRO_CELL, SECTOR_TILT_DEG } from '@core/scenario/operator-defaults';
-import { SECTOR_PANEL } from '@core/scenario/equipment';
+import { SECTOR_PANEL, withEquipment } from '@core/scenario/equipment';
+import { isRealNetwork } from '@core/scenario/realistic';
+import { cellsByCarrier } from '@core/scenario/site-carriers';
 import { cellSchema, cellsOf, statusOf, type Cell, type Scenario, type Site } from '@core/scenario/schema';
 import { wrapDeg } from '../map/camera';
 import { changeSome, claimId, idMaker, peek, spotAt } from './draft';
@@ -10,41 +14,63 @@ import { releaseLostPins, updateItems } from './items';
 
 const DEFAULT_CELL = cellSchema.parse({ id: 'cell', ...MACRO_CELL });
 
+/** What the first site gets: the radio that its band most often has, where the network is a real one. */
+const firstCell = (scenario: Scenario): Cell =>
+  isRealNetwork(scenario)
+    ? withEquipment(DEFAULT_CELL, usualEquipment(carrierOf(scenario).carrierGHz))
+    : DEFAULT_CELL;
+
 export const cellIdsIn = (scenario: Scenario): Set<string> =>
   new Set(cellsOf(scenario).map(({ cell }) => cell.id));
 
 /** Site s4's cells are s4a, s4b, s4c…, and the mill's are mill-1, mill-2… */
-export const nameCell = (siteId: string, index: number, taken: Set<string>): string =>
+const nameCell = (siteId: string, index: number, taken: Set<string>): string =>
   claimId(siteId + (/\d$/.test(siteId) ? String.fromCharCode(97 + (index % 26)) : `-${index + 1}`), taken);
+
+const stemOf = (siteId: string, { carrier }: Cell): string =>
+  carrier === undefined ? siteId : `${siteId}-${carrier}`;
+
+/** Another site's cells, under this one's name. */
+export function renamedCells(cells: Cell[], siteId: string, taken: Set<string>): Cell[] {
+  const sectorOf = (cell: Cell) => cells.filter(({ carrier }) => carrier === cell.carrier).indexOf(cell);
+  return cells.map((cell) => ({ ...cell, id: nameCell(stemOf(siteId, cell), sectorOf(cell), taken) }));
+}
 
 /** A new site is equipped like the last one. Returns its id. */
 export function addSite(draft: Scenario, at: Point): string {
   const scenario = peek(draft);
   const id = idMaker('s', scenario.sites)();
   const taken = cellIdsIn(scenario);
-  const model = scenario.sites.at(-1)?.cells ?? [DEFAULT_CELL];
-  const cells = model.map((cell, index) => ({ ...cell, id: nameCell(id, index, taken) }));
-  draft.sites.push({ id, ...spotAt(at), cells });
+  const model = scenario.sites.at(-1)?.cells ?? [firstCell(scenario)];
+  draft.sites.push({ id, ...spotAt(at), cells: renamedCells(model, id, taken) });
   return id;
 }
 
 /** Evenly spaced from the first. An omni cell that is split gets sector antennas; a lone cell keeps its own. */
-function withSectors(site: Site, count: number, taken: Set<string>): Site {
-  if (count === site.cells.length) return site;
-  const [first] = site.cells;
-  const cells = Array.from({ length: count }, (_, index): Cell => {
-    const cell = site.cells[index] ?? { ...first, id: nameCell(site.id, index, taken) };
+function inSectors(siteId: string, cells: Cell[], count: number, taken: Set<string>): Cell[] {
+  if (count === cells.length) return cells;
+  const [first] = cells;
+  return Array.from({ length: count }, (_, index): Cell => {
+    const cell = cells[index] ?? { ...first, id: nameCell(stemOf(siteId, first), index, taken) };
     const isSplit = count > 1 && cell.antenna.type === 'omni';
     const panel = isSplit && { antenna: SECTOR_PANEL, downtiltDeg: cell.downtiltDeg || SECTOR_TILT_DEG };
     return { ...cell, ...panel, azimuthDeg: wrapDeg(first.azimuthDeg + Math.round((360 * index) / count)) };
   });
-  return { ...site, cells };
+}
+
+/** On each of its carriers. */
+function withSectors(scenario: Scenario, site: Site, count: number, taken: Set<string>): Site {
+  const groups = cellsByCarrier(scenario, site);
+  if (groups.every(([, cells]) => cells.length === count)) return site;
+  return { ...site, cells: groups.flatMap(([, cells]) => inSectors(site.id, cells, count, taken)) };
 }
 
 export function setSectorCount(draft: Scenario, siteIds: Iterable<string>, count: number): void {
   const scenario = peek(draft);
   const taken = cellIdsIn(scenario);
-  draft.sites = changeSome(scenario.sites, new Set(siteIds), (site) => withSectors(site, count, taken));
+  draft.sites = changeSome(scenario.sites, new Set(siteIds), (site) =>
+    withSectors(scenario, site, count, taken),
+  );
   releaseLostPins(draft);
 }
 
@@ -95,16 +121,18 @@ export const sitesInRings = (rings: number): number => 1 + 3 * rings * (rings + 
 /** Points the first of three sectors at a neighbouring site, as 3GPP's layouts do. */
 const FIRST_SECTOR_DEG = 30;
 
-/** Replaces all sites with a hexagonal grid, whose cells are equipped like the first one so far. */
+/** Replaces all sites with a hexagonal grid, whose cells are equipped like the first site's on each carrier. */
 export function layHexGrid(draft: Scenario, plan: GridPlan): void {
-  const model = peek(draft).sites.at(0)?.cells[0] ?? DEFAULT_CELL;
+  const scenario = peek(draft);
+  const site = scenario.sites.at(0);
+  const models = site ? cellsByCarrier(scenario, site).map(([, cells]) => cells[0]) : [firstCell(scenario)];
   const facing =
     plan.sectors > 1 ? { azimuthDeg: FIRST_SECTOR_DEG } : { azimuthDeg: 0, antenna: DEFAULT_CELL.antenna };
   const taken = new Set<string>();
   draft.sites = hexSites(plan.rings, plan.isdM).map(([xM, yM], index) => {
     const id = `s${index + 1}`;
-    const cells = [{ ...model, ...facing, id: nameCell(id, 0, taken) }];
-    return withSectors({ id, xM, yM, cells }, plan.sectors, taken);
+    const cells = models.map((model) => ({ ...model, ...facing, id: nameCell(stemOf(id, model), 0, taken) }));
+    return withSectors(scenario, { id, xM, yM, cells }, plan.sectors, taken);
   });
   draft.grid = { isdM: plan.isdM, wrapAround: plan.wrapAround && plan.rings > 0 };
   delete draft.demandSites;

@@ -1,7 +1,7 @@
 import type { DropUser } from '@core/channel/types';
 import type { Point } from '@core/geometry/polygon';
 import { cellsOf, type Area, type Scenario, type User } from '@core/scenario/schema';
-import { loadOf } from '@core/scenario/traffic';
+import { areaDemands, demandFactor } from '@core/scenario/traffic';
 import { idMaker, peek, spotAt } from './draft';
 
 /** Returns the new users' ids. */
@@ -13,9 +13,14 @@ export function addUsers(draft: Scenario, points: Point[], rateMbps: number): st
   return added.map(({ id }) => id);
 }
 
+/** What a new area holds, where demand is counted in subscribers. */
+const FIRST_SUBSCRIBERS = 500;
+
 export function addArea(draft: Scenario, shape: Area['shape'], users: number, rateMbps: number): string {
-  const id = idMaker('area', peek(draft).areas)();
-  draft.areas.push({ id, shape, users, rateMbps });
+  const scenario = peek(draft);
+  const id = idMaker('area', scenario.areas)();
+  const bySubscribers = scenario.areas.at(-1)?.subscribers !== undefined || scenario.population;
+  draft.areas.push({ id, shape, users, ...(bySubscribers && { subscribers: FIRST_SUBSCRIBERS }), rateMbps });
   return id;
 }
 
@@ -25,21 +30,25 @@ export function addArea(draft: Scenario, shape: Area['shape'], users: number, ra
  */
 export function placeRandomUsers(draft: Scenario, dropUsers: DropUser[]): void {
   const scenario = peek(draft);
-  const { randomUsers, areas } = scenario;
+  const { randomUsers } = scenario;
+  const areas = areaDemands(scenario);
   const cells = cellsOf(scenario);
   // The load scales a placed user's rate, and did not scale a random one's.
-  const load = loadOf(scenario);
-  const toPlaced = ({ id, xM, yM, cell, source, sourceIndex }: DropUser): User =>
-    source === 'area'
-      ? { id, xM, yM, rateMbps: areas[sourceIndex].rateMbps / load }
-      : {
-          id,
-          xM,
-          yM,
-          rateMbps: randomUsers.rateMbps / load,
-          ...(randomUsers.pinned && { cell: cells[cell].cell.id }),
-        };
+  const load = demandFactor(scenario);
+  function toPlaced({ id, xM, yM, cell, source, sourceIndex }: DropUser): User {
+    const { rateMbps, terminal } = source === 'area' ? areas[sourceIndex] : randomUsers;
+    const isPinned = source === 'cell' && randomUsers.pinned;
+    return {
+      id,
+      xM,
+      yM,
+      rateMbps: rateMbps / load,
+      ...(isPinned && { cell: cells[cell].cell.id }),
+      ...(terminal && { terminal }),
+    };
+  }
   draft.users = [...scenario.users, ...dropUsers.filter(({ source }) => source !== 'placed').map(toPlaced)];
   draft.randomUsers.perCell = 0;
-  for (const area of draft.areas) area.users = 0;
+  draft.areas = scenario.areas.map(({ subscribers, ...area }) => ({ ...area, users: 0 }));
+  delete draft.population;
 }

@@ -6,7 +6,7 @@ import type { z } from 'zod';
 import { useDocument } from '../../stores/document';
 import { CheckField, NumberField, PowerField, SelectField, TextField } from '../../ui';
 import { edit, objectionTo } from '../../edits/editing';
-import { FIELDS } from './fields';
+import { fieldInfo } from './fields';
 import { hintFor } from '../../edits/hints';
 import { commonValue, rulesOf } from './rules';
 
@@ -22,7 +22,7 @@ const props = defineProps<{
 }>();
 
 const document = useDocument();
-const info = computed(() => FIELDS[props.name] ?? { label: props.name });
+const info = computed(() => fieldInfo(props.schema, props.name));
 const rules = computed(() => rulesOf(props.schema.shape[props.name]));
 /** Null where none of the items has one, and undefined where they differ. */
 const value = computed(() =>

@@ -16,8 +16,11 @@ const schema = computed(() =>
 );
 const within = (scenario: Scenario) =>
   keys.value.reduce<Patch>((outer, key) => outer[key] as Patch, scenario);
+/** An optional object, such as `traffic`, shows its defaults until one of them is changed. */
+const shown = computed(() => within(document.scenario) ?? schema.value.parse({}));
 
 function change(draft: Scenario, patch: Patch): void {
+  if (!within(draft)) Object.assign(draft, { [path]: { ...shown.value } });
   for (const [key, value] of Object.entries(patch)) {
     if (value === undefined) Reflect.deleteProperty(within(draft), key);
     else within(draft)[key] = value;
@@ -26,5 +29,5 @@ function change(draft: Scenario, patch: Patch): void {
 </script>
 
 <template>
-  <SchemaFields v-bind="{ schema, names, change }" :items="[within(document.scenario)]" />
+  <SchemaFields v-bind="{ schema, names, change }" :items="[shown]" />
 </template>

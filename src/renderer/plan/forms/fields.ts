@@ -1,7 +1,15 @@
 /** How the scenario's fields are shown. Their types and ranges come from the schema (see rules.ts). */
 import { PATH_LOSS_MODELS } from '@core/channel/path-loss';
 import { EARTH_MACRO } from '@core/scenario/consumption';
+import {
+  attachSchema,
+  carrierSchema,
+  terminalSchema,
+  trafficSchema,
+  type Carrier,
+} from '@core/scenario/schema';
 import { isShare, SETTINGS } from '@core/scenario/settings';
+import { formatNumber } from '@core/text/units';
 
 export interface FieldInfo {
   label: string;
@@ -32,11 +40,33 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   yM: { label: 'North (y)', unit: 'm' },
   radiusM: { label: 'Radius', unit: 'm' },
   rateMbps: { label: 'Rate', unit: 'Mbit/s', help: 'The rate that each user must get.' },
-  users: { label: 'Users', help: 'Drawn anew in each drop, evenly over the area.' },
+  users: { label: 'Users', help: 'Drawn anew in each snapshot, evenly over the area.' },
+  subscribers: {
+    label: 'Subscribers',
+    help: 'Their busy-hour traffic decides how many are active at once. Left empty, the number of active users is given instead.',
+    empty: 'None',
+  },
+  gbPerMonth: { ...like('gbPerMonth', 'Data, each'), unit: 'GB/mo' },
+  busyHourShare: {
+    label: 'Busy hour',
+    percent: true,
+    help: 'The share of a day’s traffic that falls in its busiest hour.',
+  },
+  growthPerYear: {
+    label: 'Growth a year',
+    percent: true,
+    help: 'Of all demand, for a forecast or a later year.',
+  },
+  year: { ...like('year', 'Years ahead'), absent: 0 },
+  subscriberShare: {
+    label: 'Subscribing',
+    percent: true,
+    help: 'The share of the population that are subscribers.',
+  },
   heightM: { label: 'Height', unit: 'm', help: 'Above the ground.', empty: 'Default' },
   indoor: {
     label: 'Location',
-    help: 'By default, the share of users indoors decides in each drop.',
+    help: 'By default, the share of users indoors decides in each snapshot.',
     empty: 'Default',
     choices: { true: 'Indoors', false: 'Outdoors' },
   },
@@ -75,6 +105,22 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   antennas: {
     label: 'Antennas',
     help: 'Transmit antennas in the cell’s array. Zero forcing serves at most this many users.',
+  },
+  columns: { label: 'Columns', help: 'Of ports, half a wavelength apart.' },
+  rows: { label: 'Rows', help: 'Of ports, above each other.' },
+  polarisations: { label: 'Polarisations', help: 'Two for a cross-polar panel.' },
+  rowSpacingWavelengths: { label: 'Row spacing', unit: 'λ', help: 'Between rows of ports, in wavelengths.' },
+  lossDb: {
+    label: 'Feeder loss',
+    unit: 'dB',
+    help: 'In cables and combiners, on the downlink and the uplink.',
+    absent: 0,
+  },
+  broadcastGainDb: {
+    label: 'Broadcast gain',
+    unit: 'dB',
+    help: 'Of the sweep of broadcast beams. It raises RSRP, and so which cell a user joins.',
+    absent: 0,
   },
   budgetW: {
     label: 'Power budget',
@@ -126,7 +172,7 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     help: 'The most users that may share one beam in CCUC and PCUC.',
     empty: 'No cap',
   },
-  seed: { label: 'Seed', help: 'The same seed gives the same drops.' },
+  seed: { label: 'Seed', help: 'The same seed gives the same snapshots.' },
 
   bandwidthMHz: like('bandwidthMHz', 'Bandwidth'),
   carrierGHz: {
@@ -134,6 +180,26 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     unit: 'GHz',
     help: 'Used by the 3GPP, COST-231 and terrain models, and for the loss through walls.',
   },
+  downlinkShare: { label: 'Downlink time', percent: true, help: 'The usual frame, DDDSU, gives it 74.3%.' },
+  uplinkShare: { label: 'Uplink time', percent: true, help: 'The usual frame, DDDSU, gives it 22.9%.' },
+  rsrpDbm: { label: 'Least RSRP', unit: 'dBm', help: 'Below it, a user cannot join the cell.' },
+  uplinkMbps: {
+    label: 'Least uplink',
+    unit: 'Mbit/s',
+    help: 'What the cell must be able to receive from the user.',
+  },
+  noiseRiseDb: {
+    label: 'Noise rise',
+    unit: 'dB',
+    help: 'A margin for other users’ interference at the mast.',
+  },
+  beamwidthDeg: {
+    label: 'Beamwidth',
+    unit: '°',
+    help: 'With one, it points at its cell and hears others less.',
+    empty: 'All round',
+  },
+  powerDbm: { label: 'Uplink power', unit: 'dBm', help: 'A phone sends 23 dBm.' },
   noiseDbmPerHz: {
     label: 'Noise density',
     unit: 'dBm/Hz',
@@ -158,6 +224,19 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     label: 'Profile step',
     unit: 'm',
     help: 'Between the points at which a path reads the ground. Among trees or buildings, a shorter step gives more loss.',
+  },
+  clutter: {
+    label: 'Trees and buildings',
+    help: 'Round the user agrees far better with measurements than along the whole path.',
+    absent: 'profile',
+    wide: true,
+    choices: { terminal: 'Round the user', profile: 'Along the path' },
+  },
+  clutterM: {
+    label: 'Their height',
+    unit: 'm',
+    help: 'Round the user, where there is no land cover.',
+    absent: 0,
   },
   timePercent: {
     label: 'Time',
@@ -195,6 +274,12 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
     unit: '°',
     help: 'How widely paths scatter round a user’s direction, seen from the mast.',
   },
+  elevationSpreadDeg: {
+    label: 'Elevation spread',
+    unit: '°',
+    help: 'The same upwards and downwards, for arrays with rows.',
+    absent: 2,
+  },
   ricianFactorDb: {
     label: 'Rician factor',
     unit: 'dB',
@@ -220,6 +305,41 @@ export const FIELDS: Partial<Record<string, FieldInfo>> = {
   opacity: { label: 'Opacity', percent: true },
 };
 
+/** Where a field means something else than its namesakes. */
+const OWN_FIELDS = new Map<object, typeof FIELDS>([
+  [carrierSchema, { id: { label: 'Name', wide: true } }],
+  [
+    attachSchema,
+    {
+      noiseFigureDb: {
+        label: 'Cell’s noise figure',
+        unit: 'dB',
+        help: 'The noise that the mast’s receiver adds.',
+      },
+    },
+  ],
+  [terminalSchema, { gainDbi: { label: 'Gain', unit: 'dBi', help: 'Towards its cell.' } }],
+  [
+    trafficSchema,
+    {
+      rateMbps: {
+        label: 'Rate when active',
+        unit: 'Mbit/s',
+        help: 'What an active user of the population must get.',
+      },
+    },
+  ],
+]);
+
+export const fieldInfo = (schema: object, name: string): FieldInfo =>
+  OWN_FIELDS.get(schema)?.[name] ?? FIELDS[name] ?? { label: name };
+
+export const isTdd = ({ downlinkShare, uplinkShare }: Carrier): boolean =>
+  downlinkShare < 1 || uplinkShare < 1;
+
+export const describeCarrier = (carrier: Carrier): string =>
+  `${formatNumber(carrier.bandwidthMHz, 4)} MHz at ${formatNumber(carrier.carrierGHz, 3)} GHz, ${isTdd(carrier) ? 'TDD' : 'FDD'}`;
+
 export const MODEL_CHOICES = {
   pathLoss: Object.entries(PATH_LOSS_MODELS).map(([value, { label, help }]) => ({ value, label, help })),
   fading: [
@@ -231,7 +351,7 @@ export const MODEL_CHOICES = {
     {
       value: 'local-scattering',
       label: 'Local scattering',
-      help: 'Correlated across a linear array, so users in one direction can share a beam.',
+      help: 'Correlated across the array, so users in one direction can share a beam.',
     },
   ],
 };

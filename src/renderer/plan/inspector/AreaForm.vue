@@ -7,6 +7,7 @@ import { updateItems } from '../../edits/items';
 import FormSection from '../forms/FormSection.vue';
 import { variantIn } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
+import TerminalField from '../forms/TerminalField.vue';
 import { usePlan } from '../store';
 
 const { areas } = defineProps<{ areas: Area[] }>();
@@ -39,9 +40,15 @@ const reshape = (draft: Scenario, patch: object) => change(draft, { shape: { ...
     <SchemaFields
       :schema="areaSchema"
       :items="areas"
-      :names="[...(areas.length > 1 ? [] : ['name']), 'users', 'rateMbps']"
+      :names="[
+        ...(areas.length > 1 ? [] : ['name']),
+        'subscribers',
+        ...(areas.some(({ subscribers }) => subscribers === undefined) ? ['users'] : []),
+        'rateMbps',
+      ]"
       :change="change"
     />
+    <TerminalField :items="areas" :change="change" />
     <SchemaFields
       v-if="circle"
       :schema="variantIn(areaSchema.shape.shape, 'circle')"
@@ -49,7 +56,7 @@ const reshape = (draft: Scenario, patch: object) => change(draft, { shape: { ...
       :change="reshape"
     />
   </FormSection>
-  <p v-if="service.users" class="service">Users served in this drop: {{ formatService(service) }}.</p>
+  <p v-if="service.users" class="service">Users served in this snapshot: {{ formatService(service) }}.</p>
 </template>
 
 <style scoped>

@@ -1,6 +1,15 @@
 <script setup lang="ts">
 /** The equipment of one cell or many. */
-import { cellSchema, type Antenna, type Cell, type Scenario } from '@core/scenario/schema';
+import { carrierIdOf, carriersOf } from '@core/scenario/carriers';
+import { equipmentOf, withPorts } from '@core/scenario/equipment';
+import {
+  arraySchema,
+  cellSchema,
+  countPorts,
+  type Antenna,
+  type Cell,
+  type Scenario,
+} from '@core/scenario/schema';
 import { FileUp } from '@lucide/vue';
 import { computed } from 'vue';
 import { useDocument } from '../../stores/document';
@@ -10,6 +19,7 @@ import { changeCells, updateCells } from '../../edits/items';
 import { addPattern } from '../../edits/patterns';
 import { leadingCells, turnCells } from '../../edits/sites';
 import { choosePattern } from '../files';
+import EquipmentField from '../forms/EquipmentField.vue';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue, variantIn } from '../forms/rules';
 import type { Patch } from '../forms/SchemaField.vue';
@@ -56,6 +66,18 @@ async function loadPattern(): Promise<void> {
 }
 
 const change = (draft: Scenario, patch: object) => updateCells(draft, ids.value, patch);
+const setPorts = (draft: Scenario, patch: Patch) =>
+  changeCells(draft, ids.value, (cell) => withPorts(cell, Number(patch.antennas)));
+const arrays = computed(() => cells.flatMap(({ array }) => array ?? []));
+const changeArray = (draft: Scenario, patch: object) =>
+  changeCells(draft, ids.value, (cell) => {
+    const array = arraySchema.parse({ ...cell.array, ...patch });
+    return { ...cell, array, antennas: countPorts(array) };
+  });
+/** A preset stands for the figures behind it. */
+const equipped = computed(() => cells.every(equipmentOf));
+const carriers = computed(() => carriersOf(document.scenario).map(({ id }) => ({ value: id, label: id })));
+const carrier = computed(() => commonValue(cells.map((cell) => carrierIdOf(document.scenario, cell))));
 const leading = computed(() => leadingCells(document.scenario.sites, ids.value));
 const turn = (draft: Scenario, patch: Patch) => turnCells(draft, ids.value, Number(patch.azimuthDeg));
 const changeAntenna = (draft: Scenario, patch: object) =>
@@ -64,13 +86,37 @@ const changeAntenna = (draft: Scenario, patch: object) =>
 
 <template>
   <FormSection :title="title">
-    <SchemaFields :schema="cellSchema" :items="cells" :names="['antennas', 'budgetW']" :change="change" />
+    <SelectField
+      v-if="carriers.length > 1 && carrier"
+      class="wide"
+      label="Carrier"
+      :model-value="carrier"
+      :options="carriers"
+      @update:model-value="edit('Change “Carrier”', (draft) => change(draft, { carrier: $event }))"
+    />
+    <EquipmentField :cells="cells" />
+    <SchemaFields :schema="cellSchema" :items="cells" :names="['budgetW']" :change="change" />
     <SchemaFields :schema="cellSchema" :items="leading" :names="['azimuthDeg']" :change="turn" />
     <SchemaFields :schema="cellSchema" :items="cells" :names="['downtiltDeg']" :change="change" />
     <p v-if="leading.length < cells.length" class="wide muted small">
       The azimuth is the first sector’s. The others turn with it.
     </p>
     <SchemaFields :schema="cellSchema" :items="cells" :names="['heightM', 'asleep']" :change="change" />
+  </FormSection>
+  <FormSection title="Antenna and ports" :folded="equipped">
+    <SchemaFields
+      v-if="arrays.length === cells.length"
+      :schema="arraySchema"
+      :items="arrays"
+      :change="changeArray"
+    />
+    <SchemaFields v-else :schema="cellSchema" :items="cells" :names="['antennas']" :change="setPorts" />
+    <SchemaFields
+      :schema="cellSchema"
+      :items="cells"
+      :names="['lossDb', 'broadcastGainDb']"
+      :change="change"
+    />
     <div class="row wide antenna">
       <SelectField
         class="spacer"
@@ -96,7 +142,7 @@ const changeAntenna = (draft: Scenario, patch: object) =>
       :patterns="document.scenario.patterns"
     />
   </FormSection>
-  <FormSection title="Electrical power">
+  <FormSection title="Electrical power" :folded="equipped">
     <SchemaFields
       :schema="cellSchema"
       :items="cells"

@@ -47,7 +47,7 @@ const set = (label: string, patch: Partial<Link>) =>
 </script>
 
 <template>
-  <FormSection title="Link">
+  <FormSection title="Link" :summary="PRESETS[preset].label">
     <SelectField
       class="wide"
       label="Link preset"

@@ -104,9 +104,9 @@ const answer = computed(() => ({
     >
       <PlaceFields v-if="onlyUser" :item="onlyUser" />
       <p class="wide muted small">
-        Random users are drawn anew in each drop. Place them to move or change them.
+        Random users are drawn anew in each snapshot. Place them to move or change them.
       </p>
-      <UiButton class="wide" :icon="Pin" @click="placeDropUsers">Place this drop’s users</UiButton>
+      <UiButton class="wide" :icon="Pin" @click="placeDropUsers">Place this snapshot’s users</UiButton>
     </FormSection>
   </div>
   <ResultInspector v-if="explained && only?.kind !== 'cell'" v-bind="answer" :target="explained" />

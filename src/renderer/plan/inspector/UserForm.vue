@@ -9,6 +9,7 @@ import { updateItems } from '../../edits/items';
 import FormSection from '../forms/FormSection.vue';
 import { commonValue } from '../forms/rules';
 import SchemaFields from '../forms/SchemaFields.vue';
+import TerminalField from '../forms/TerminalField.vue';
 import PlaceFields from '../place/PlaceFields.vue';
 
 const { users } = defineProps<{ users: User[] }>();
@@ -45,6 +46,7 @@ const pin = (cell: string | null) =>
     />
     <SchemaFields :schema="userSchema" :items="users" :names="['xM', 'yM']" :change="change" />
     <PlaceFields v-if="users.length === 1" :item="users[0]" :change="change" />
+    <TerminalField class="wide" :items="users" :change="change" />
     <SchemaFields
       :schema="userSchema"
       :items="users"

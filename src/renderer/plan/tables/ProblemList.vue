@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import type { Problem } from '@core/scenario/problems';
 import { CircleCheck } from '@lucide/vue';
-import { EmptyState } from '../../ui';
+import { peek, replaceWith } from '../../edits/draft';
+import { edit } from '../../edits/editing';
+import { EmptyState, UiButton } from '../../ui';
 import { TONE_ICONS } from '../../ui/tones';
 import { reveal } from '../commands';
 
@@ -11,7 +13,11 @@ const TONES = { error: 'danger', warning: 'warning', info: 'info' } as const;
 
 <template>
   <ul v-if="problems.length" class="plain-list problems" aria-label="Problems" tabindex="0">
-    <li v-for="{ severity, message, culprits } in problems" :key="message" :class="`tone-${TONES[severity]}`">
+    <li
+      v-for="{ severity, message, culprits, remedy } in problems"
+      :key="message"
+      :class="`tone-${TONES[severity]}`"
+    >
       <component
         :is="culprits.length ? 'button' : 'p'"
         class="row problem"
@@ -20,6 +26,11 @@ const TONES = { error: 'danger', warning: 'warning', info: 'info' } as const;
         <component :is="TONE_ICONS[TONES[severity]]" :size="15" class="icon" />
         <span class="spacer">{{ message }}</span>
         <span v-if="culprits.length" class="link small">Select</span>
+        <UiButton
+          v-if="remedy"
+          @click="edit(remedy.label, (draft) => replaceWith(draft, remedy.apply(peek(draft))))"
+          >{{ remedy.label }}</UiButton
+        >
       </component>
     </li>
   </ul>
