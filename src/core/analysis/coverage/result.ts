@@ -44,7 +44,7 @@ export function coverageResult(
   onProgress?: (done: number) => void,
 ): CoverageResult {
   const percentiles = coveragePercentiles(scenario, seed, samples, onProgress);
-  const coverage = thresholdsOf({ coverage: thresholds }, thresholdsOf(scenario));
+  const coverage = thresholdsOf({ coverage: { ...thresholdsOf(scenario), ...JSON.parse(JSON.stringify(thresholds ?? {})) } });
   const { shares, warnings } = sharesOf({ ...scenario, coverage }, seed);
   return {
     ...percentiles,
