@@ -4,10 +4,11 @@ import { silentStates, SITE_STATES } from '@core/presentation/site-state';
 import type { Site } from '@core/scenario/schema';
 import { computed } from 'vue';
 import ColourScale from './ColourScale.vue';
+import { BOUNDARY_DASH } from './draw/cells';
 import { BLAME_COLOUR, BLAME_OPACITY } from './draw/outage-map';
 import { faded } from './draw/pen';
 import { DEFAULT_LAYERS, type Layers } from './layers';
-import { LOAD_CLASSES } from './palette';
+import { LOAD_SCALES, type LoadScale } from './palette';
 import { usePalette } from './usePalette';
 
 const {
@@ -15,6 +16,8 @@ const {
   sites = [],
   placed = true,
   random = true,
+  carriers = [],
+  loadScale = 'power',
 } = defineProps<{
   layers?: Layers;
   /** Those on the map, so that the ones that send nothing get their keys. */
@@ -22,13 +25,20 @@ const {
   /** Whether the map has users of each kind. */
   placed?: boolean;
   random?: boolean;
+  /** Those on the map, from the innermost ring outwards. */
+  carriers?: string[];
+  loadScale?: LoadScale;
+  boundary?: boolean;
   /** For a study's outage map: the most outages that one cell caused. */
   mostCaused?: number;
 }>();
 
 const palette = usePalette();
 const loads = computed(() =>
-  LOAD_CLASSES.map(({ label }, index) => ({ label, colour: palette.value.load[index] })),
+  LOAD_SCALES[loadScale].limits.map((limit, index) => ({
+    label: String(limit),
+    colour: palette.value.load[loadScale][index],
+  })),
 );
 </script>
 
@@ -44,6 +54,23 @@ const loads = computed(() =>
         <path v-if="state === 'candidate'" d="M9 3H14M11.5 .5V5.5" />
       </svg>
       {{ SITE_STATES[state] }}
+    </span>
+    <span v-if="carriers.length > 1" class="key">
+      <svg viewBox="0 0 12 12" fill="none" :stroke="palette.sector" stroke-width="1.6">
+        <path d="M1 7.5A3.5 3.5 0 0 1 4.5 11M1 4.3A6.7 6.7 0 0 1 7.7 11M1 1A10 10 0 0 1 11 11" />
+      </svg>
+      Outwards: {{ carriers.join(', ') }}
+    </span>
+    <span v-if="boundary && layers.boundary" class="key">
+      <svg viewBox="0 0 20 12">
+        <path
+          d="M0 6H20"
+          :stroke="palette.boundary"
+          stroke-width="1.5"
+          :stroke-dasharray="BOUNDARY_DASH.join()"
+        />
+      </svg>
+      Boundary
     </span>
     <template v-if="layers.users && mostCaused === undefined">
       <span v-if="placed" class="key"
@@ -89,7 +116,7 @@ const loads = computed(() =>
         </svg>
         Cluster, in decoding order
       </span>
-      <ColourScale v-if="layers.load" title="Budget used, %" :classes="loads" />
+      <ColourScale v-if="layers.load" :title="LOAD_SCALES[loadScale].title" :classes="loads" />
     </template>
     <slot />
   </div>

@@ -17,7 +17,7 @@ import { cellAt, markAt } from './hit';
 import { DEFAULT_LAYERS } from './layers';
 import MapCanvas from './MapCanvas.vue';
 import MapLegend from './MapLegend.vue';
-import { buildScene, randomUsersOf, type Target } from './scene';
+import { buildScene, randomUsersOf, type Scene, type Target } from './scene';
 import { useTargets } from './useTargets';
 import { useViewport, type Viewport } from './useViewport';
 import ZoomButtons from './ZoomButtons.vue';
@@ -31,6 +31,8 @@ const props = defineProps<{
   outageMap?: OutageMap | null;
   /** Likewise. */
   dots?: MapDots;
+  /** Each cell's mean load in the busy hour, by its id. It too takes the place of the users. */
+  loads?: ReadonlyMap<string, number>;
   label?: string;
 }>();
 
@@ -42,14 +44,19 @@ const hovered = shallowRef<Target | null>(null);
 
 /** Only a map of a drop takes part in the window's selection; a preview or a study shows another scenario. */
 const selects = computed(() => Boolean(props.result) && !props.outageMap);
-const layers = computed(() => ({ ...DEFAULT_LAYERS, users: !props.outageMap && !props.dots }));
-const scene = computed(() => {
-  const { scenario, result, scheme, dots } = props;
+const layers = computed(() => ({
+  ...DEFAULT_LAYERS,
+  users: !props.outageMap && !props.dots && !props.loads,
+}));
+const scene = computed<Scene>(() => {
+  const { scenario, result, scheme, dots, loads } = props;
   const built = buildScene(scenario, randomUsersOf(result), scheme && result?.schemes[scheme]);
+  if (loads) return { ...built, loads: { byCell: loads, scale: 'time' } };
   return dots ? { ...built, bounds: boundsOf(placesOf(dots)) } : built;
 });
 const summary = computed(() => {
   const { users, cells } = scene.value;
+  if (props.loads) return `${props.label ?? 'Map'}: the loads of ${formatCount(cells.length, 'cell')}`;
   const lost = props.outageMap?.outages ?? users.filter((user) => user.outcome?.outage);
   return `${props.label ?? 'Map'}: ${formatCount(cells.length, 'cell')}, ${formatCount(lost.length, 'outage')}`;
 });
@@ -106,6 +113,14 @@ const overlay = (pen: Pen) => selects.value && drawSelection(pen, selected.value
       v-if="outageMap"
       class="legend"
       :most-caused="Math.max(0, ...outageMap.cells.map((cell) => cell.caused))"
+    />
+    <MapLegend
+      v-if="loads"
+      class="legend"
+      load-scale="time"
+      :layers="{ ...layers, clusters: false }"
+      :carriers="scene.carriers"
+      :boundary="Boolean(scenario.boundary)"
     />
     <ul v-if="dots" class="row wrap plain-list small legend" :aria-label="dots.title">
       <li class="muted">{{ dots.title }} ({{ dots.unit }})</li>

@@ -1,9 +1,10 @@
 import { polygonContains, type Point } from '@core/geometry/polygon';
 import type { Area } from '@core/scenario/schema';
-import { bearingDeg, distance, positionOf, wrapDeg } from './camera';
-import { detailOf } from './detail';
-import { SECTOR_HALF_ANGLE_DEG } from './draw/sites';
+import { bearingDeg, distance, holds, positionOf } from './camera';
+import { detailOf, type Detail } from './detail';
+import { hasSector, sectorShape } from './draw/sites';
 import type { Layers } from './layers';
+import { degreesApart } from './layout';
 import type { Scene, Spot, Target } from './scene';
 
 const SLACK_PX = 4;
@@ -33,18 +34,28 @@ function distanceToEdge({ shape }: Area, point: Point): number {
   );
 }
 
-function sectorAt(scene: Scene, point: Point, radiusM: number): Target | null {
-  const found = scene.cells.find(({ site, cell, directed }) => {
-    if (!directed || distance(point, positionOf(site)) > radiusM) return false;
-    const offDeg = wrapDeg(bearingDeg(positionOf(site), point) - cell.azimuthDeg + 180) - 180;
-    return Math.abs(offDeg) <= SECTOR_HALF_ANGLE_DEG;
+function fullest({ loads }: Scene, cells: Scene['cells']): Target | null {
+  const loadOf = (id: string) => loads.byCell.get(id) ?? 0;
+  const id = cells.map(({ cell }) => cell.id).sort((a, b) => loadOf(b) - loadOf(a))[0];
+  return id === undefined ? null : { kind: 'cell', id };
+}
+
+function sectorAt(scene: Scene, point: Point, pixelsPerM: number, detail: Detail): Target | null {
+  const found = scene.cells.filter((entry) => {
+    const from = positionOf(entry.site);
+    const awayPx = distance(point, from) * pixelsPerM;
+    if (awayPx > detail.sectorPx || !hasSector(entry, detail)) return false;
+    const { innerPx, outerPx, halfAngleDeg } = sectorShape(entry, scene, detail);
+    const offDeg = degreesApart(bearingDeg(from, point), entry.cell.azimuthDeg);
+    return awayPx >= innerPx && awayPx <= outerPx && offDeg <= halfAngleDeg;
   });
-  return found ? { kind: 'cell', id: found.cell.id } : null;
+  return fullest(scene, found);
 }
 
 /** The mark under a point: a site, a user, a sector's wedge or the edge of a demand area. */
 export function markAt(scene: Scene, point: Point, pixelsPerM: number, layers: Layers): Target | null {
-  const { sitePx, userPx, sectorPx } = detailOf(scene, pixelsPerM);
+  const detail = detailOf(scene, pixelsPerM);
+  const { sitePx, userPx } = detail;
   const site = nearest(scene.scenario.sites, point, (sitePx + SLACK_PX / 2) / pixelsPerM);
   const user = layers.users ? nearest(scene.users, point, (userPx + SLACK_PX) / pixelsPerM) : undefined;
   const closest = nearest(
@@ -57,7 +68,7 @@ export function markAt(scene: Scene, point: Point, pixelsPerM: number, layers: L
     (each) => distanceToEdge(each, point) * pixelsPerM <= SLACK_PX + 1,
   );
   return (
-    sectorAt(scene, point, sectorPx / pixelsPerM) ??
+    sectorAt(scene, point, pixelsPerM, detail) ??
     (area && layers.areas ? { kind: 'area', id: area.id } : null)
   );
 }
@@ -71,7 +82,10 @@ export function areaAt(scene: Scene, point: Point): Target | null {
   return area ? { kind: 'area', id: area.id } : null;
 }
 
+/** Of the cells that face this ground, the one that colours it. */
 export function cellAt(scene: Scene, point: Point): Target | null {
-  const found = scene.cells.find(({ outline }) => polygonContains(outline, ...point));
-  return found ? { kind: 'cell', id: found.cell.id } : null;
+  const found = scene.patches.find(
+    ({ bounds, outline }) => holds(bounds, ...point) && polygonContains(outline, ...point),
+  );
+  return fullest(scene, found?.cells ?? []);
 }

@@ -1,25 +1,17 @@
 /** A scenario and one scheme's result, joined by id and laid out for drawing. */
 import { type DropResult, peakPowerW, type SchemeResult, type UserResult } from '@core/analysis/drop/types';
+import { boundaryBounds } from '@core/geometry/boundary';
 import { wrapShifts } from '@core/geometry/hex';
 import { boundsOf, type Bounds, type Point } from '@core/geometry/polygon';
-import { sectorTerritory, siteTerritories } from '@core/geometry/territory';
 import { areaService, type AreaService } from '@core/presentation/diagnosis/network';
-import type { Area, Cell, Scenario, Site } from '@core/scenario/schema';
-import { positionOf } from './camera';
+import type { Area, Scenario, User } from '@core/scenario/schema';
+import { layOutCells, type CellLayout, type SceneCell } from './layout';
+import type { LoadScale } from './palette';
 
 /** Something on the map that can be selected. */
 export interface Target {
   kind: 'site' | 'cell' | 'user' | 'area';
   id: string;
-}
-
-export interface SceneCell {
-  site: Site;
-  cell: Cell;
-  outline: Point[];
-  bounds: Bounds;
-  /** Whether it points somewhere, and so is drawn as a sector. */
-  directed: boolean;
 }
 
 export interface Spot {
@@ -48,13 +40,18 @@ export interface Cluster {
   users: SceneUser[];
 }
 
-export interface Scene {
+/** How full each cell is, by its id. */
+export interface Loads {
+  byCell: ReadonlyMap<string, number>;
+  scale: LoadScale;
+}
+
+export interface Scene extends CellLayout {
   scenario: Scenario;
-  cells: SceneCell[];
-  cellById: Map<string, SceneCell>;
-  /** Power over budget, by cell id. */
-  loads: Map<string, number>;
+  loads: Loads;
+  /** Without those of a carrier that is not on the map. */
   users: SceneUser[];
+  /** All of them. */
   userById: Map<string, SceneUser>;
   clusters: Cluster[];
   /** By the id of each demand area, once it is solved. */
@@ -67,27 +64,17 @@ export interface Scene {
   wrapReachM: number;
 }
 
-const layouts = new WeakMap<Site[], { grid: Scenario['grid']; cells: SceneCell[] }>();
-
-/** Kept per list of sites, which most edits leave as the same object. */
-function layOutCells(scenario: Scenario): SceneCell[] {
-  const known = layouts.get(scenario.sites);
-  if (known?.grid === scenario.grid) return known.cells;
-  const territories = siteTerritories(scenario);
-  const cells = scenario.sites.flatMap((site, index) => {
-    return site.cells.map((cell, sector) => {
-      const outline = sectorTerritory(site, sector, territories[index]);
-      return { site, cell, outline, bounds: boundsOf(outline), directed: isDirected(site, cell) };
-    });
-  });
-  layouts.set(scenario.sites, { grid: scenario.grid, cells });
-  return cells;
+/** Keeps the last answer for as long as its inputs are the same objects. Most edits change few of them. */
+function keeper<T>(): (inputs: unknown[], make: () => T) => T {
+  let last: { inputs: unknown[]; value: T } | undefined;
+  return (inputs, make) => {
+    if (!last?.inputs.every((input, index) => input === inputs[index])) last = { inputs, value: make() };
+    return last.value;
+  };
 }
 
-export const isDirected = (site: Site, cell: Cell): boolean =>
-  site.cells.length > 1 || cell.antenna.type !== 'omni';
-
 function joinClusters(users: SceneUser[], result: SchemeResult): Cluster[] {
+  if (result.beams.length === 0) return [];
   const byBeam = Map.groupBy(users, (user) => user.outcome?.beam);
   const cells = new Map(result.cells.map(({ id }, cellIndex) => [id, { cellIndex, rank: 0 }]));
   return result.beams.flatMap((beam, index) => {
@@ -114,12 +101,25 @@ export const cornersOf = (bounds: Bounds): Point[] => [
   [bounds.eastM, bounds.northM],
 ];
 
-function sceneBounds(scenario: Scenario, cells: SceneCell[], users: Spot[]): Bounds {
-  const { image, lines } = scenario.background;
+function cornersRound(spots: Spot[]): Point[] {
+  let [westM, eastM, southM, northM] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { xM, yM } of spots) {
+    westM = Math.min(westM, xM);
+    eastM = Math.max(eastM, xM);
+    southM = Math.min(southM, yM);
+    northM = Math.max(northM, yM);
+  }
+  return spots.length > 0 ? cornersOf({ westM, eastM, southM, northM }) : [];
+}
+
+/** A boundary takes the place of the territories, so that the choice of a carrier leaves the view alone. */
+function sceneBounds(scenario: Scenario, { patches }: CellLayout, users: Spot[]): Bounds {
+  const { boundary, background } = scenario;
+  const { image, lines } = background;
   const points = [
-    ...cells.flatMap((cell) => cell.outline),
-    ...scenario.sites.map(positionOf),
-    ...users.map(positionOf),
+    ...(boundary ? cornersOf(boundaryBounds(boundary)) : patches.flatMap(({ outline }) => outline)),
+    ...cornersRound(scenario.sites),
+    ...cornersRound(users),
     ...scenario.areas.flatMap((area) => cornersOf(areaBounds(area))),
   ];
   if (image) points.push([image.xM, image.yM], [image.xM + image.widthM, image.yM - image.heightM]);
@@ -152,35 +152,74 @@ function typicalSpacingM(spots: Spot[]): number {
 export const randomUsersOf = (result: DropResult | null | undefined): Spot[] =>
   result?.users.filter((user) => !user.placed) ?? [];
 
-/** Placed users stand where the scenario has them, even while `result` is still that of an earlier edit. */
-export function buildScene(scenario: Scenario, randomUsers: Spot[], result: SchemeResult | undefined): Scene {
-  const cells = layOutCells(scenario);
-  const cellById = new Map(cells.map((entry) => [entry.cell.id, entry]));
-  const outcomes = new Map(result?.users.map((user) => [user.id, user]));
-  const toUser = ({ id, xM, yM }: Spot, label: string | null): SceneUser => {
+const keptLayout = keeper<CellLayout>();
+const keptOutcomes = keeper<Map<string, UserResult>>();
+const keptCrowd = keeper<ReturnType<typeof gatherUsers>>();
+
+function gatherUsers(
+  placed: User[],
+  random: Spot[],
+  result: SchemeResult | undefined,
+  { cellById }: CellLayout,
+) {
+  const outcomes = keptOutcomes([result], () => new Map(result?.users.map((user) => [user.id, user])));
+  const userById = new Map<string, SceneUser>();
+  const users: SceneUser[] = [];
+  function add({ id, xM, yM }: Spot, label: string | null): void {
     const outcome = outcomes.get(id);
-    return { id, xM, yM, label, outcome, serving: outcome && cellById.get(outcome.cell), cluster: null };
-  };
-  const users = [
-    ...randomUsers.map((spot) => toUser(spot, null)),
-    ...scenario.users.map((user) => toUser(user, user.name || user.id)),
-  ];
+    const user = {
+      id,
+      xM,
+      yM,
+      label,
+      outcome,
+      serving: outcome && cellById.get(outcome.cell),
+      cluster: null,
+    };
+    userById.set(id, user);
+    if (!user.serving || user.serving.ring >= 0) users.push(user);
+  }
+  for (const spot of random) add(spot, null);
+  for (const user of placed) add(user, user.name || user.id);
   return {
-    scenario,
-    cells,
-    cellById,
-    loads: new Map(result?.cells.map((cell) => [cell.id, peakPowerW(cell) / cell.budgetW])),
     users,
-    userById: new Map(users.map((user) => [user.id, user])),
+    userById,
     clusters: result ? joinClusters(users, result) : [],
     areaService: areaService(
-      randomUsers.flatMap(({ id, area }) =>
-        outcomes.has(id) ? { area, served: !outcomes.get(id)?.outage } : [],
-      ),
+      random
+        .filter(({ id }) => outcomes.has(id))
+        .map(({ id, area }) => ({ area, served: !outcomes.get(id)?.outage })),
     ),
-    bounds: sceneBounds(scenario, cells, users),
-    siteSpacingM: typicalSpacingM(scenario.sites),
     userSpacingM: typicalSpacingM(users),
+  };
+}
+
+/** Power over budget. Under `scheduled` that is the share of the time. */
+export const loadsIn = (result: SchemeResult | undefined): Map<string, number> =>
+  new Map(result?.cells.map((cell) => [cell.id, peakPowerW(cell) / cell.budgetW]));
+
+/**
+ * Placed users stand where the scenario has them, even while `result` is still that of an earlier edit.
+ * With a `carrier`, the map has only its cells and their users.
+ */
+export function buildScene(
+  scenario: Scenario,
+  randomUsers: Spot[],
+  result: SchemeResult | undefined,
+  carrier: string | null = null,
+): Scene {
+  const { sites, grid, carriers, radio, users } = scenario;
+  const layout = keptLayout([sites, grid, carriers, radio, carrier], () => layOutCells(scenario, carrier));
+  const crowd = keptCrowd([users, randomUsers, result, layout], () =>
+    gatherUsers(users, randomUsers, result, layout),
+  );
+  return {
+    scenario,
+    ...layout,
+    ...crowd,
+    loads: { byCell: loadsIn(result), scale: 'power' },
+    bounds: sceneBounds(scenario, layout, crowd.users),
+    siteSpacingM: typicalSpacingM(sites),
     wrapReachM: Math.hypot(...(wrapShifts(scenario).at(0) ?? [Infinity])) / 2,
   };
 }

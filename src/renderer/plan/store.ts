@@ -3,6 +3,7 @@ import { defineStore, storeToRefs } from 'pinia';
 import { computed, onWatcherCleanup, reactive, ref, shallowRef, watch } from 'vue';
 import { fitView, type Camera, type View } from '../map/camera';
 import { DEFAULT_LAYERS, type Layers } from '../map/layers';
+import { carriersInUse } from '../map/layout';
 import { buildScene, type Target } from '../map/scene';
 import { useTargets } from '../map/useTargets';
 import { useViewport } from '../map/useViewport';
@@ -47,8 +48,16 @@ export const usePlan = defineStore('plan', () => {
   /** The two points of the image whose distance is being asked for. */
   const imageSpan = shallowRef<[Point, Point] | null>(null);
 
+  const carriers = computed(() => carriersInUse(document.scenario));
+  const pickedCarrier = ref<string | null>(null);
+  /** The one carrier on the map. With null it has them all, and coverage is that of the best. */
+  const carrier = computed({
+    get: () => (carriers.value.length > 1 && carriers.value.find((id) => id === pickedCarrier.value)) || null,
+    set: (id) => (pickedCarrier.value = id),
+  });
+
   const scene = computed(() =>
-    buildScene(document.scenario, randomUsers.value, live.result?.schemes[live.scheme]),
+    buildScene(document.scenario, randomUsers.value, live.result?.schemes[live.scheme], carrier.value),
   );
   const camera = computed<Camera>(() => ({
     ...(viewport.view.value ?? fitView(scene.value.bounds, size.value)),
@@ -98,11 +107,24 @@ export const usePlan = defineStore('plan', () => {
     () => {
       viewport.fit();
       tool.value = 'select';
+      carrier.value = null;
       brush.rateMbps = document.scenario.users.at(-1)?.rateMbps ?? document.scenario.randomUsers.rateMbps;
     },
     { immediate: true },
   );
 
-  const shown = { viewport, size, camera, layers, beams, table, page, gridDialog, imageSpan };
+  const shown = {
+    carriers,
+    carrier,
+    viewport,
+    size,
+    camera,
+    layers,
+    beams,
+    table,
+    page,
+    gridDialog,
+    imageSpan,
+  };
   return { ...shown, ...coverage, snapping, tool, brush, scene, selected, lagging, look };
 });

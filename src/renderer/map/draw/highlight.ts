@@ -2,7 +2,7 @@ import { holds, positionOf, toScreen } from '../camera';
 import type { SceneUser, Target } from '../scene';
 import { traceShape } from './cells';
 import { faded, ink, traceCircle, traceLine, tracePolygon, type Ink, type Pen } from './pen';
-import { traceSector } from './sites';
+import { hasSector, traceSector } from './sites';
 import { clusterColour } from './users';
 
 /** How far the ring of a selected site stands off its mark. */
@@ -17,21 +17,17 @@ function ring(pen: Pen, spot: { xM: number; yM: number } | undefined, radiusPx: 
 export function drawHighlights(pen: Pen, targets: Target[], strength = 1): void {
   const { scene, detail, palette } = pen;
   const line = { stroke: faded(palette.accent, strength), width: 2 };
+  const sites = new Set(targets.filter(({ kind }) => kind === 'site').map(({ id }) => id));
+  for (const site of scene.scenario.sites)
+    if (sites.has(site.id)) ring(pen, site, detail.sitePx + SITE_RING_PX, line);
   for (const { kind, id } of targets) {
     if (kind === 'user') ring(pen, scene.userById.get(id), detail.userPx + 3.5, line);
-    if (kind === 'site')
-      ring(
-        pen,
-        scene.scenario.sites.find((site) => site.id === id),
-        detail.sitePx + SITE_RING_PX,
-        line,
-      );
     const area = kind === 'area' && scene.scenario.areas.find((each) => each.id === id);
     if (area) ink(pen, line, () => traceShape(pen, area.shape));
     const cell = kind === 'cell' && scene.cellById.get(id);
     if (cell && strength === 1)
       ink(pen, { ...line, fill: faded(palette.accent, 0.05) }, () => tracePolygon(pen, cell.outline));
-    if (cell && cell.directed) ink(pen, { ...line, width: 1.5 }, () => traceSector(pen, cell));
+    if (cell && hasSector(cell, detail)) ink(pen, { ...line, width: 1.5 }, () => traceSector(pen, cell));
   }
 }
 

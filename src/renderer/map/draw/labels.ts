@@ -1,9 +1,11 @@
 import type { Point } from '@core/geometry/polygon';
 import { formatService } from '@core/presentation/diagnosis/network';
-import { alongAzimuth, centreOf, holds, positionOf, toScreen } from '../camera';
-import { areaBounds, isDirected, type SceneUser, type Spot } from '../scene';
+import { formatCount } from '@core/text/units';
+import { alongAzimuth, centreOf, holds, overlap, positionOf, toScreen } from '../camera';
+import { areaBounds, type SceneUser, type Spot } from '../scene';
 import { SITE_RING_PX } from './highlight';
 import { font, write, type Pen } from './pen';
+import { hasSector } from './sites';
 
 const TILE_PX = 4;
 const LINE_PX = 12;
@@ -65,25 +67,31 @@ const inView = ({ visible }: Pen, { xM, yM }: Spot): boolean => holds(visible, x
 
 function siteLabels(pen: Pen): Label[] {
   const { scene, camera, detail, palette } = pen;
+  const sectored = new Set(scene.cells.filter((cell) => hasSector(cell, detail)).map(({ site }) => site));
   return scene.scenario.sites
     .filter((site) => detail.siteLabels && inView(pen, site))
     .map((site) => ({
       name: site.name || site.id,
       at: toScreen(camera, positionOf(site)),
-      clearPx: isDirected(site, site.cells[0]) ? detail.sectorPx * 0.9 : detail.sitePx + SITE_RING_PX - 2,
+      clearPx: sectored.has(site) ? detail.sectorPx * 0.9 : detail.sitePx + SITE_RING_PX - 2,
       colour: palette.text,
     }));
 }
 
-function areaLabels({ scene, camera, layers, palette }: Pen): Label[] {
+function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
   return scene.scenario.areas
+    .filter((area) => overlap(areaBounds(area), visible))
     .map((area) => {
       const bounds = areaBounds(area);
       const clearPx = ((bounds.northM - bounds.southM) / 2) * camera.pixelsPerM;
       const service = scene.areaService.get(area.id);
+      const { subscribers } = area;
       return {
         name: area.name || area.id,
-        note: service && formatService(service),
+        note:
+          subscribers === undefined
+            ? service && formatService(service)
+            : formatCount(Math.round(subscribers), 'subscriber'),
         at: toScreen(camera, centreOf(bounds)),
         clearPx,
         colour: palette.area,

@@ -1,5 +1,5 @@
 import type { Backdrop } from '../backdrop/useBackdrop';
-import { drawAreas, drawBorders, drawLoad } from './cells';
+import { drawAreas, drawBorders, drawBoundary, drawLoad } from './cells';
 import { drawGraticule, drawImage, drawRoads } from './ground';
 import { drawLabels } from './labels';
 import type { Pen } from './pen';
@@ -8,7 +8,7 @@ import { drawClusters, drawLinks, drawUsers } from './users';
 
 /** Paints the layers from the ground up. `underlay` goes between the background and the network. */
 export function drawNetwork(pen: Pen, backdrop: Backdrop, underlay?: (pen: Pen) => void): void {
-  const { context, camera, layers, detail } = pen;
+  const { context, camera, layers, detail, scene } = pen;
   context.fillStyle = pen.palette.ground;
   context.fillRect(0, 0, camera.width, camera.height);
   backdrop.draw(pen);
@@ -18,7 +18,8 @@ export function drawNetwork(pen: Pen, backdrop: Backdrop, underlay?: (pen: Pen) 
   underlay?.(pen);
   backdrop.drawNames(pen);
   if (layers.background) drawRoads(pen);
-  if (layers.borders) drawBorders(pen);
+  if (layers.borders && detail.sectors) drawBorders(pen);
+  if (layers.boundary && scene.scenario.boundary) drawBoundary(pen, scene.scenario.boundary);
   if (layers.areas) drawAreas(pen);
   if (layers.users && layers.links) drawLinks(pen);
   if (layers.users && layers.clusters && detail.clusters) drawClusters(pen);

@@ -3,19 +3,36 @@ import { siteState } from '@core/presentation/site-state';
 import { isOnAir, type Site } from '@core/scenario/schema';
 import { RADIANS_PER_DEGREE } from '@core/text/units';
 import { holds, positionOf, toScreen } from '../camera';
-import type { SceneCell } from '../scene';
+import type { Detail } from '../detail';
+import type { SceneCell } from '../layout';
+import type { Scene } from '../scene';
+import { colourOfLoad } from './cells';
 import { faded, ink, type Pen } from './pen';
 
-export const SECTOR_HALF_ANGLE_DEG = 28;
+/** Whether a cell has a mark of its own beside its mast. */
+export const hasSector = ({ directed, ring }: SceneCell, { sectors, rings }: Detail): boolean =>
+  sectors && ring >= 0 && (directed || rings);
 
-export function traceSector({ context, camera, detail }: Pen, { site, cell }: SceneCell): void {
-  const [x, y] = toScreen(camera, positionOf(site));
+/** The mark of a cell: a wedge, or with several carriers one ring of it. An omni cell's ring goes all round. */
+export function sectorShape({ directed, ring }: SceneCell, { carriers }: Scene, detail: Detail) {
+  const { rings, sectorPx, sitePx } = detail;
+  const radiusPx = (edge: number) => sitePx + ((sectorPx - sitePx) * edge) / carriers.length;
+  return {
+    innerPx: rings && ring > 0 ? radiusPx(ring) : 0,
+    outerPx: rings ? radiusPx(ring + 1) : sectorPx,
+    halfAngleDeg: directed ? (rings ? 36 : 28) : 180,
+  };
+}
+
+export function traceSector({ context, camera, scene, detail }: Pen, entry: SceneCell): void {
+  const [x, y] = toScreen(camera, positionOf(entry.site));
+  const { innerPx, outerPx, halfAngleDeg } = sectorShape(entry, scene, detail);
   const [from, to] = [-1, 1].map(
-    (side) => (cell.azimuthDeg - 90 + side * SECTOR_HALF_ANGLE_DEG) * RADIANS_PER_DEGREE,
+    (side) => (entry.cell.azimuthDeg - 90 + side * halfAngleDeg) * RADIANS_PER_DEGREE,
   );
-  context.moveTo(x, y);
-  context.arc(x, y, detail.sectorPx, from, to);
-  context.lineTo(x, y);
+  context.moveTo(x + innerPx * Math.cos(from), y + innerPx * Math.sin(from));
+  context.arc(x, y, outerPx, from, to);
+  context.arc(x, y, innerPx, to, from, true);
 }
 
 function traceMast({ context }: Pen, [x, y]: Point, sizePx: number): void {
@@ -49,15 +66,29 @@ function drawMast(pen: Pen, site: Site): void {
   });
 }
 
+/** In the colour of the busy hour's load, where that is shown. */
+function drawSector(pen: Pen, cells: SceneCell[]): void {
+  const { scene, palette, layers } = pen;
+  const sending = cells.filter(isOnAir);
+  const load = layers.load && scene.loads.scale === 'time' && colourOfLoad(pen, sending);
+  const style = sending.length > 0 ? { fill: load || faded(palette.sector, 0.35) } : { dash: [2, 3] };
+  ink(pen, { ...style, stroke: palette.sector }, () => traceSector(pen, sending[0] ?? cells[0]));
+}
+
 export function drawSites(pen: Pen): void {
-  const { scene, palette, visible } = pen;
-  const wedge = { fill: faded(palette.sector, 0.35), stroke: palette.sector };
-  const silentWedge = { stroke: palette.sector, dash: [2, 3] };
-  for (const cell of scene.cells) {
-    if (cell.directed && holds(visible, cell.site.xM, cell.site.yM))
-      ink(pen, isOnAir(cell) ? wedge : silentWedge, () => traceSector(pen, cell));
+  const { context, camera, scene, palette, visible, detail } = pen;
+  const inView = ({ xM, yM }: Site) => holds(visible, xM, yM);
+  for (const patch of scene.patches) {
+    const cells = patch.cells.filter((cell) => inView(cell.site) && hasSector(cell, detail));
+    if (detail.rings) for (const cell of cells) drawSector(pen, [cell]);
+    else if (cells.length > 0) drawSector(pen, cells);
   }
-  for (const site of scene.scenario.sites) {
-    if (holds(visible, site.xM, site.yM)) drawMast(pen, site);
+  for (const site of scene.scenario.sites.filter(inView)) {
+    if (detail.sectors) drawMast(pen, site);
+    else {
+      const [x, y] = toScreen(camera, positionOf(site));
+      context.fillStyle = palette.site;
+      context.fillRect(Math.round(x) - 1, Math.round(y) - 1, 3, 3);
+    }
   }
 }

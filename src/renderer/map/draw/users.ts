@@ -36,16 +36,21 @@ export function drawClusters(pen: Pen): void {
 /** In a throng of users this small, discs would look like squares and cost far more. */
 const SPECK_PX = 2;
 const THRONG = 1500;
+/** Beyond this many in sight, served users would hide the ground, and only those in outage are drawn. */
+const MOST_SERVED = 8000;
+/** Smaller marks are all rim. */
+const RIMMED_PX = 2.2;
 /** A user without a digit needs less room than one with. */
 const PLAIN_PX = 4.5;
 
-/** Placed users are rounded squares; random ones are discs. */
-function drawMark({ context, camera }: Pen, user: SceneUser, radius: number): void {
+/** Placed users are rounded squares; random ones are discs. A rim of the ground's colour sets them off from any layer. */
+function drawMark({ context, camera, palette }: Pen, user: SceneUser, radius: number): void {
   const [x, y, half] = [screenX(camera, user.xM), screenY(camera, user.yM), radius * 0.9];
 
   context.beginPath();
   if (user.label === null) context.arc(x, y, radius, 0, 2 * Math.PI);
   else context.roundRect(x - half, y - half, 2 * half, 2 * half, half / 3);
+  if (radius >= RIMMED_PX) Object.assign(context, { strokeStyle: palette.ground, lineWidth: 2 }).stroke();
   context.fill();
 }
 
@@ -98,23 +103,28 @@ export function drawCrosses(
 
 /** A few crosses are drawn large enough to be found at any magnification. */
 const MANY_OUTAGES = 40;
+const MOST_CROSSES = 1500;
+
+/** An even sample, which keeps their density. */
+const thinned = <T>(items: T[], most: number): T[] =>
+  items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
 export function drawUsers(pen: Pen): void {
   const { layers, palette, detail } = pen;
   const digits = layers.order && detail.orderDigits;
-  const {
-    plain = [],
-    numbered = [],
-    lost = [],
-  } = Object.groupBy(
-    pen.scene.users.filter((user) => inView(pen, user)),
-    ({ outcome, cluster }) => (outcome?.outage ? 'lost' : cluster && digits ? 'numbered' : 'plain'),
-  );
-  drawPlain(pen, plain);
-  drawNumbered(pen, numbered);
+  const seen = pen.scene.users.filter((user) => inView(pen, user));
+  const lost = seen.filter(({ outcome }) => outcome?.outage);
+  if (seen.length - lost.length <= MOST_SERVED) {
+    const { plain = [], numbered = [] } = Object.groupBy(
+      seen.filter(({ outcome }) => !outcome?.outage),
+      ({ cluster }) => (cluster && digits ? 'numbered' : 'plain'),
+    );
+    drawPlain(pen, plain);
+    drawNumbered(pen, numbered);
+  }
   drawCrosses(
     pen,
-    lost,
+    thinned(lost, MOST_CROSSES),
     Math.max(lost.length > MANY_OUTAGES ? 2.25 : 3.5, detail.userPx * 0.7),
     palette.outage,
   );

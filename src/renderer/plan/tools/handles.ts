@@ -14,7 +14,7 @@ import {
 } from '../../map/camera';
 import { detailOf } from '../../map/detail';
 import { faded, font, ink, traceCircle, traceLine, write, type Pen } from '../../map/draw/pen';
-import type { SceneCell } from '../../map/scene';
+import type { SceneCell } from '../../map/layout';
 import { idsOf, tidyM } from '../../edits/draft';
 import { updateCells, updateItems } from '../../edits/items';
 import { editingDrag, type Drag } from './drags';
