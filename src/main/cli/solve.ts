@@ -1,4 +1,5 @@
-import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
+import { limitGlossary } from '@core/presentation/diagnosis/advice';
+import { LIMIT_WORDS, usersByLimit } from '@core/presentation/diagnosis/limits';
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
 import { shellWord, when } from '@core/presentation/report/command';
 import { formatRadius } from '@core/presentation/radius';
@@ -174,7 +175,7 @@ function describeLimits(scheme: SchemeResult): string {
 function printDiagnosis(request: DropRequest, result: DropResult, source: string): void {
   const { scenario } = request;
   const ranked = rankedResults(result);
-  const glossary = limitGlossary(ranked.map(([, scheme]) => scheme));
+  const glossary = limitGlossary(scenario, result);
   if (glossary.length > 0) printLines('', ...glossary.map(([label, text]) => `${label}: ${text}`));
   const [[best, answer]] = ranked;
   const areas = areaRows(scenario, result, [answer]);

@@ -16,7 +16,8 @@ import type { SectionId } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
 import type { MapContent } from '@core/presentation/report/map';
 import type { Subject } from '@core/presentation/report/subject';
-import { LIMIT_WORDS, limitGlossary, limitOf } from '@core/presentation/diagnosis/limits';
+import { limitGlossary } from '@core/presentation/diagnosis/advice';
+import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
 import { cellNamer } from '@core/presentation/names';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
@@ -225,7 +226,7 @@ function outages(subject: Subject<'drop'>, width: number): Content[] {
     paragraph(
       `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. Each is listed below with its limit. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
-    factTable(limitGlossary(failing.map(([, scheme]) => scheme))),
+    factTable(limitGlossary(spec.scenario, result)),
     ...areas(subject, failing),
     ...inTables([...failing.keys()]).map((columns, index): Content => [
       index > 0 ? paragraph(' ') : [],

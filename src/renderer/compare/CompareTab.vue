@@ -74,7 +74,7 @@ watch(
         <SchemeMaps v-model:scheme="shown.scheme" :scenario="mapped" :result="inView" />
         <div class="cards">
           <DropCharts v-model:scheme="shown.scheme" :request="request" :result="inView" />
-          <OutageList v-model:scheme="shown.scheme" :result="inView" />
+          <OutageList v-model:scheme="shown.scheme" :scenario="request.scenario" :result="inView" />
         </div>
       </div>
     </div>

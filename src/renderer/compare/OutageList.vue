@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import type { DropResult } from '@core/analysis/drop/types';
 import { schemeEntries, type SchemeId } from '@core/model/schemes';
-import { LIMIT_WORDS, limitGlossary, usersByLimit } from '@core/presentation/diagnosis/limits';
+import { limitGlossary } from '@core/presentation/diagnosis/advice';
+import { LIMIT_WORDS, usersByLimit } from '@core/presentation/diagnosis/limits';
+import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { CircleCheck } from '@lucide/vue';
 import { computed } from 'vue';
 import ItemLinks from '../plan/results/ItemLinks.vue';
 import { EmptyState, SchemeBadge, UiCard } from '../ui';
 
-const props = defineProps<{ result: DropResult }>();
+const props = defineProps<{ scenario: Scenario; result: DropResult }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
 
 const groups = computed(() =>
@@ -16,7 +18,7 @@ const groups = computed(() =>
     usersByLimit(result).map(([limit, users]) => ({ scheme, limit, ids: users.map(({ id }) => id) })),
   ),
 );
-const glossary = computed(() => limitGlossary(Object.values(props.result.schemes)));
+const glossary = computed(() => limitGlossary(props.scenario, props.result));
 </script>
 
 <template>

@@ -101,7 +101,7 @@ describe('in words', () => {
   test('a user is told its limit by the site’s name, and one who is served nothing', () => {
     expect(told(scenario, 'oma-mf', 'v@1')).toMatchObject({
       user: { limit: 'signal', outage: 'budget' },
-      outageReason: expect.stringMatching(/would need .* kW, and Old Mill has a budget of 20 W/),
+      outageReason: expect.stringMatching(/all 20 W of Old Mill .* would be [\d.]+ dB too weak/),
       advice: expect.stringContaining('Build a site'),
     });
     expect(told(scenario, 'oma-mf', 'near')).toMatchObject({ outageReason: null, advice: null });

@@ -1,6 +1,6 @@
 /** One line on what holds a whole network back, and how its demand areas fare. */
 import type { DropRequest, DropResult, SchemeResult, UserResult } from '../../analysis/drop/types';
-import { SCHEMES, type SchemeId } from '../../model/schemes';
+import type { SchemeId } from '../../model/schemes';
 import { isDirectional } from '../../planning/optimise/levers';
 import { hasCandidates } from '../../planning/optimise/spec';
 import type { ChangeKind } from '../../planning/optimise/types';
@@ -8,7 +8,9 @@ import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { listWords } from '../../text/suggest';
 import { formatCount } from '../../text/units';
 import { siteName } from '../names';
-import { adviceFor, LIMIT_WORDS, usersByLimit, type ShownLimit } from './limits';
+import { nameOf } from '../verdicts/gains';
+import { adviserFor, withTerminals } from './advice';
+import { isOfPlace, LIMIT_WORDS, usersByLimit, type ShownLimit } from './limits';
 
 export interface NetworkDiagnosis {
   /** What keeps most users out. */
@@ -20,6 +22,10 @@ export interface NetworkDiagnosis {
 }
 
 const MOST_PLACES_NAMED = 2;
+const SUBJECTS: Partial<Record<ShownLimit, string>> = {
+  unknown: 'Power or interference',
+  uplink: 'The uplink',
+};
 
 /** The one or two names that account for over half of `names`, if any do. */
 function commonest(names: (string | undefined)[]): string[] {
@@ -34,13 +40,11 @@ function commonest(names: (string | undefined)[]): string[] {
   return [];
 }
 
-/** Signal and power fall short because of where users are, and the other limits because of the sites that they share. */
 function whereabouts(scenario: Scenario, result: DropResult, limit: ShownLimit, users: UserResult[]): string {
   const areaNames = new Map(scenario.areas.map(({ id, name }) => [id, name || id]));
   const areaOf = new Map(result.users.map(({ id, area }) => [id, area && areaNames.get(area)]));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
-  const areas =
-    limit === 'signal' || limit === 'power' ? commonest(users.map(({ id }) => areaOf.get(id))) : [];
+  const areas = isOfPlace(limit) ? commonest(users.map(({ id }) => areaOf.get(id))) : [];
   const sites = commonest(users.map(({ cell }) => siteOf.get(cell)));
   const mostly = users.length > 1 ? 'mostly ' : '';
   if (areas.length > 0) return `, ${mostly}in ${listWords(areas, 'and')}`;
@@ -53,7 +57,9 @@ export function changesFor(scenario: Scenario, limit?: ShownLimit): ChangeKind[]
     (entry) => isOnAir(entry) && !entry.site.locked && isDirectional(entry.cell),
   );
   if (!canAim) return ['sites'];
-  return limit === 'signal' || hasCandidates(scenario) ? ['tilt', 'azimuth', 'sites'] : ['tilt', 'azimuth'];
+  return limit === 'signal' || limit === 'uplink' || hasCandidates(scenario)
+    ? ['tilt', 'azimuth', 'sites']
+    : ['tilt', 'azimuth'];
 }
 
 /** Null where the scheme serves everyone, or has not been solved. */
@@ -71,12 +77,12 @@ export function diagnoseNetwork(
     users.length < lost
       ? `${formatCount(users.length)} of the ${formatCount(lost)} users`
       : `the ${lost > 1 ? formatCount(lost, 'user') : 'one user'}`;
-  const what = limit === 'unknown' ? 'Power or interference' : LIMIT_WORDS[limit].label;
+  const what = SUBJECTS[limit] ?? LIMIT_WORDS[limit].label;
   const verb = limit === 'slots' ? 'are' : 'is';
   return {
     limit,
-    finding: `${what} ${verb} the limit for ${whom} that ${SCHEMES[scheme].shortName} leaves out${whereabouts(scenario, result, limit, users)}.`,
-    advice: adviceFor(limit, { scheme, outage: users[0].outage }),
+    finding: `${what} ${verb} the limit for ${whom} that ${nameOf(scheme)} leaves out${whereabouts(scenario, result, limit, users)}.`,
+    advice: adviserFor(scenario)(limit, [scheme], users.map(withTerminals(scenario, result))),
     change: changesFor(scenario, limit),
   };
 }

@@ -6,7 +6,8 @@ import { localPlane } from '../../geometry/projection';
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { schemeEntries } from '../../model/schemes';
 import { toDb, wattsToDbm } from '../../text/units';
-import { adviceFor, limitOf } from '../diagnosis/limits';
+import { adviserFor, withTerminals } from '../diagnosis/advice';
+import { limitOf } from '../diagnosis/limits';
 import { siteName } from '../names';
 import type { TableId } from './catalogue';
 import type { Subject } from './subject';
@@ -38,6 +39,7 @@ const sinrDb = ({ signalW, interferenceW }: UserResult, { radio }: Scenario): nu
 
 function userTable({ spec, result }: Subject<'drop'>): Table {
   const siteOf = new Map(cellsOf(spec.scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
+  const [advise, unserved] = [adviserFor(spec.scenario), withTerminals(spec.scenario, result)];
   const records = () => {
     const lossesDb = couplingLossesDb(spec);
     return schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
@@ -70,7 +72,7 @@ function userTable({ spec, result }: Subject<'drop'>): Table {
     interference_dBm: ({ got }) => ifFinite(wattsToDbm(got.interferenceW)),
     sinr_dB: ({ got }) => ifFinite(sinrDb(got, spec.scenario)),
     limit: ({ limit }) => (limit === 'unknown' ? null : limit),
-    advice: ({ limit, scheme, got }) => limit && adviceFor(limit, { scheme, outage: got.outage }),
+    advice: ({ limit, scheme, got }) => limit && advise(limit, [scheme], [unserved(got)]),
     site_name: ({ user }) => siteOf.get(user.cell) ?? null,
     demand_area: ({ user }) => user.area ?? null,
   });

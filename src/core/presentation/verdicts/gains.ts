@@ -4,6 +4,7 @@ import { listWords } from '../../text/suggest';
 
 /** As a sentence has them. The others go by their initials. */
 const NAMES: Partial<Record<SchemeId, string>> = {
+  scheduled: 'today’s scheduler',
   noma: 'MISO-NOMA',
   local: 'local beamforming',
   'local-noma': 'local NOMA',
