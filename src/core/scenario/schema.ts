@@ -5,7 +5,7 @@ import { calibrationSchema } from './calibration';
 import { blobSchema, groundSchema, populationSchema } from './ground-schema';
 import { linkOrPresetSchema } from './link';
 import { pricesSchema } from './prices';
-import { thresholdsSchema } from './thresholds';
+import { coverageSchema } from './thresholds';
 
 // Zod would otherwise try `new Function`, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -337,7 +337,7 @@ export const scenarioSchema = z.strictObject({
   background: backgroundSchema.prefault({}),
   ground: groundSchema.optional(),
   /** What counts as covered. No drop depends on it. */
-  coverage: thresholdsSchema.optional(),
+  coverage: coverageSchema.optional(),
   link: linkOrPresetSchema.optional(),
   carriers: z.array(carrierSchema).min(1).max(LIMITS.carriers).optional(),
   terminals: z.array(terminalSchema).max(100).optional(),
