@@ -32,6 +32,8 @@ export interface LibraryApi {
     revision: number;
     scenario: Scenario;
   }): { saved: true; revision: number } | { saved: false; current: StoredScenario };
+  /** Keeps it in memory and names it. Any call may then take a difference from it for its scenario: see held.ts. */
+  'scenarios.hold'(params: { scenario: Scenario }): string;
   'scenarios.delete'(params: { id: string }): null;
   'scenarios.undelete'(params: { id: string }): null;
   /** Stores large data, and returns the name by which scenarios refer to it. */

@@ -7,6 +7,7 @@ import { backUp, restore } from '../store/backup';
 import { storeBlob } from '../store/blobs';
 import { ScenarioStore } from '../store/scenarios';
 import { bytesParam, idParam, scenarioParam, type Context, type Handlers } from './define';
+import { holdScenario } from './held';
 
 const byId = z.object({ id: idParam });
 
@@ -56,6 +57,10 @@ export function libraryHandlers(
         if (result.saved) emit('scenarios.changed', { id: stored.id, revision: result.revision });
         return result;
       },
+    },
+    'scenarios.hold': {
+      params: z.object({ scenario: scenarioParam }),
+      run: ({ scenario }) => holdScenario(scenario),
     },
     'scenarios.delete': { params: byId, run: ({ id }) => setDeleted(id, true) },
     'scenarios.undelete': { params: byId, run: ({ id }) => setDeleted(id, false) },
