@@ -1,5 +1,8 @@
 import type { CoverageRequest, CoverageResult } from '@core/analysis/coverage/result';
+import type { Exported } from '@core/api/exports';
+import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
+import type { Pool } from './pool';
 import { withWorkers, type WorkOptions } from './workers';
 
 const LOOK_EVERY_MS = 100;
@@ -20,4 +23,8 @@ export function coverageOnWorker(request: CoverageRequest, options: WorkOptions)
       look();
     }
   });
+}
+
+export async function exportCoverage(pool: Pool, scenario: Scenario): Promise<Exported> {
+  return { name: `${scenario.name} coverage`, ...(await pool.run('coverageGeoTiff', scenario)) };
 }
