@@ -3,7 +3,8 @@ import { CUSTOM_NEEDS_BEAMS, InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
 import { quote } from '@core/text/suggest';
-import { DEFAULT_RUN_SCHEME_IDS, LISTED_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { usualSchemes } from '@core/scenario/usual-schemes';
+import { LISTED_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readSource } from '../scenario-source';
@@ -40,11 +41,15 @@ export const collect = (text: string, earlier: string[] = []): string[] => [...e
 
 export const jsonOption = (): Option => new Option('--json', 'print the result as JSON');
 
+const USUAL_SCHEMES: Partial<Record<string, string>> = { solve: 'all', forecast: 'scheduled' };
+
 /** Adds the SCENARIO argument, `--schemes` (unless declined), `--seed`, `--set` and `--json`. */
 export function addScenarioOptions(command: Command, { schemes = true } = {}): Command {
   command.argument('<scenario>', 'a scenario file, or example:NAME (see "beamplan examples")');
   if (schemes) {
-    const usual = command.name() === 'solve' ? 'all' : 'all but local, local-noma and coordinated-noma';
+    const usual =
+      USUAL_SCHEMES[command.name()] ??
+      'scheduled, pcuc and local-noma on a real network; otherwise the paper’s six and coordinated';
     command.option(
       '--schemes <a,b>',
       `all, or any of ${SCHEME_IDS.join(', ')} (default: ${usual})`,
@@ -83,10 +88,8 @@ export function namingScenario<T>(source: string, work: () => T): T {
 }
 
 export function loadScenario(source: string, options: ScenarioOptions): LoadedScenario {
-  return {
-    ...seeded(openScenario(source), asScript(options)),
-    schemes: options.schemes ?? DEFAULT_RUN_SCHEME_IDS,
-  };
+  const { scenario, seed } = seeded(openScenario(source), asScript(options));
+  return { scenario, seed, schemes: options.schemes ?? usualSchemes(scenario, 'many') };
 }
 
 /** The schemes come back in the table's order, so that the order typed does not change the output. */

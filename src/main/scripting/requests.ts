@@ -4,11 +4,12 @@ import type { CoverageRequest } from '@core/analysis/coverage/result';
 import type { DropRequest } from '@core/analysis/drop/types';
 import { parseSweep } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec, Sweep } from '@core/analysis/study/types';
-import { DEFAULT_RUN_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { defaultDiffDrops } from '@core/planning/diff/spec';
 import type { DiffSpec } from '@core/planning/diff/types';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
+import { usualSchemes } from '@core/scenario/usual-schemes';
 import type {
   CapacityOptions,
   CommonOptions,
@@ -44,15 +45,23 @@ function sweepsOf(option: SweepOption): Sweep[] {
 }
 
 export function dropRequest(given: Scenario, options: SolveOptions): DropRequest {
-  return { ...seeded(given, options), schemes: schemesOf(options, SCHEME_IDS), drop: options.drop ?? 0 };
+  const { scenario, seed } = seeded(given, options);
+  return {
+    scenario,
+    seed,
+    schemes: schemesOf(options, usualSchemes(scenario, 'one')),
+    drop: options.drop ?? 0,
+  };
 }
 
 export function studySpec(given: Scenario, options: RunOptions): StudySpec {
   const { drops = DEFAULT_DROPS, sweep = [], tuneAlpha, tuningDrops, precision = null } = options;
+  const { scenario, seed } = seeded(given, options);
   return {
-    ...seeded(given, options),
+    scenario,
+    seed,
     drops,
-    schemes: schemesOf(options, DEFAULT_RUN_SCHEME_IDS),
+    schemes: schemesOf(options, usualSchemes(scenario, 'many')),
     sweeps: [sweep].flat().flatMap(sweepsOf),
     tuneAlpha: tuneAlpha ?? tuningDrops !== undefined,
     tuningDrops,
@@ -63,7 +72,7 @@ export function studySpec(given: Scenario, options: RunOptions): StudySpec {
 export function capacitySpec(given: Scenario, options: CapacityOptions): CapacitySpec {
   const { scenario, seed } = seeded(given, options);
   const { vary, maxOutage, measure = 'system', drops = defaultCapacityDrops(scenario, maxOutage) } = options;
-  const schemes = schemesOf(options, DEFAULT_RUN_SCHEME_IDS);
+  const schemes = schemesOf(options, usualSchemes(scenario, 'many'));
   return { scenario, seed, schemes, drops, vary, maxOutage, measure: `${measure}Outage` };
 }
 
@@ -77,5 +86,5 @@ export function diffSpec(before: Scenario, after: Scenario, options: DiffOptions
   const { scenario: baseline, seed } = seeded(before, options);
   const { scenario } = seeded(after, options);
   const { drops = defaultDiffDrops(baseline) } = options;
-  return { baseline, scenario, seed, drops, schemes: schemesOf(options, DEFAULT_RUN_SCHEME_IDS) };
+  return { baseline, scenario, seed, drops, schemes: schemesOf(options, usualSchemes(scenario, 'many')) };
 }

@@ -1,19 +1,21 @@
-/** Scripts written against release 1.0.0 keep working, and what it stored goes on where it stopped. */
+/** Scripts written against releases 1.0.0 and 1.1.0 keep working, and what they stored goes on where it stopped. */
 import { EXAMPLES } from '@core/scenario/examples';
 import { SETTING_NAMES } from '@core/scenario/settings';
+import * as library from '@main/scripting';
 import { Command } from 'commander';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startBackend } from '../../support/backend.js';
 import { ROOT, runCli, runCliJson, scratchFolder } from '../../support/cli.js';
 import { sampled } from '../../support/sampled.js';
 import { Server } from '../../support/server.js';
 
-const fixture = (name) => join(ROOT, 'test/fixtures/release-1.0', name);
-const [released, outputs, unbroken] = ['interface', 'outputs', 'unbroken'].map((name) =>
-  JSON.parse(readFileSync(fixture(`${name}.json`), 'utf8')),
-);
+const fixture = (name, release = '1.0') => join(ROOT, `test/fixtures/release-${release}`, name);
+const read = (name, release) => JSON.parse(readFileSync(fixture(`${name}.json`, release), 'utf8'));
+const [outputs, unbroken] = [read('outputs'), read('unbroken')];
+const INTERFACES = ['1.0', '1.1'].map((release) => read('interface', release));
+const released = (part) => [...new Set(INTERFACES.flatMap((each) => each[part] ?? []))];
 
 /** Powers may move within the solver's tolerance. */
 const TOLERANCE = 1e-6;
@@ -57,12 +59,12 @@ test.each(Object.keys(outputs))('%s prints what it did', async (command) => {
   expectAsReleased(await runCliJson([...command.split(' '), ...oneWorker]), outputs[command]);
 });
 
-test('every command, flag, setting and example is still there', async () => {
+test('every command, flag, setting, example and export is still there', async () => {
   const program = new Command();
   const modules = import.meta.glob(['../../../src/main/cli/*.ts', '!**/index.ts']);
   for (const load of Object.values(modules)) (await load()).register?.(program);
   const { stdout: help } = await runCli(['--help']);
-  for (const [name, flags] of Object.entries(released.commands)) {
+  for (const [name, flags] of INTERFACES.flatMap(({ commands }) => Object.entries(commands))) {
     expect(help).toMatch(new RegExp(`^  ${name}\\b`, 'm'));
     const { options } = program.commands.find((command) => command.name() === name);
     const offered = options.map(({ long, required, optional }) =>
@@ -70,15 +72,16 @@ test('every command, flag, setting and example is still there', async () => {
     );
     expect(offered, name).toEqual(expect.arrayContaining(flags));
   }
-  expect(SETTING_NAMES).toEqual(expect.arrayContaining(released.settings));
-  expect(Object.keys(EXAMPLES)).toEqual(expect.arrayContaining(released.examples));
+  expect(SETTING_NAMES).toEqual(expect.arrayContaining(released('settings')));
+  expect(Object.keys(EXAMPLES)).toEqual(expect.arrayContaining(released('examples')));
+  expect(Object.keys(library)).toEqual(expect.arrayContaining(released('exports')));
 });
 
 test('every route and method still answers', async () => {
   const server = await new Server().start();
   onTestFinished(() => server.kill());
   // No method takes a number, so each refuses it by its own name.
-  for (const method of released.methods)
+  for (const method of released('methods'))
     await expect(server.call(method, 0)).rejects.toThrow(`${method}: parameters`);
   const events = await fetch(`${server.url}events`);
   expect(events.headers.get('content-type')).toBe('text/event-stream');
@@ -121,4 +124,73 @@ test('and says so where the two give up users by different rules', async () => {
   const command = 'run example:overloaded --drops 8 --schemes coordinated';
   const { warnings } = await mergeWithNewShard('overloaded-shard-1.json', command);
   expect(warnings).toContainEqual(expect.stringContaining('mix two rules'));
+});
+
+describe('release 1.1.0', () => {
+  const cwd = fixture('', '1.1');
+  const outputs = read('outputs', '1.1');
+  const IMPORT =
+    'import --sites sites.csv --terrain terrain.asc --ground-crs EPSG:4326 --set link=practical --set usersPerCell=3';
+
+  test.each(Object.keys(outputs))('%s prints what it did', async (command) => {
+    const imported = join(scratchFolder(), 'imported.json');
+    if (command.includes('IMPORTED')) await runCliJson([...IMPORT.split(' '), '--out', imported], { cwd });
+    const words = command.split(' ').map((word) => (word === 'IMPORTED' ? imported : word));
+    const oneWorker = /^(run|capacity|diff)/.test(command) ? ['--workers', 1] : [];
+    expectAsReleased(await runCliJson([...words, ...oneWorker], { cwd }), outputs[command]);
+  });
+
+  test('its shard on terrain merges with a new one', async () => {
+    const second = join(scratchFolder(), 'shard-2.json');
+    const command = 'run hills.json --drops 6 --schemes oma-mf,pcuc --shard 2/2 --workers 1 --out';
+    await runCli([...command.split(' '), second], { cwd });
+    expectAsReleased(
+      await runCliJson(['merge', 'shard-1.json', second], { cwd }),
+      read('unbroken', '1.1').shards,
+    );
+  });
+
+  test('the changes of its optimisation still apply', async () => {
+    const result = read('optimise', '1.1');
+    const { sites } = library.applyChanges(await library.loadScenario(fixture('hills.json', '1.1')), result);
+    expect(sites.flatMap(({ cells }) => cells.map(({ downtiltDeg }) => downtiltDeg))).toEqual([
+      6, 3, 8, 6, 4, 6,
+    ]);
+  });
+
+  test('its library and run file open whole, every run exports, and the paused one finishes', async () => {
+    const folder = scratchFolder();
+    copyFileSync(fixture('library.sqlite', '1.1'), join(folder, 'library.sqlite'));
+    const { call } = startBackend({ folder, workers: 1 });
+    const { blobs, ...hills } = read('hills', '1.1');
+    const { id } = (await call('scenarios.list')).find(({ name }) => name === hills.name);
+    expect((await call('scenarios.get', { id })).scenario).toEqual(hills);
+    for (const [name, base64] of Object.entries(blobs))
+      expect(Buffer.from(await call('blobs.get', { name })).toString('base64')).toBe(base64);
+
+    const [paused, ...done] = await call('runs.list');
+    expect(done.map(({ kind }) => kind)).toEqual(['drop', 'calibration', 'diff', 'optimise']);
+    const options = { paper: 'A4', title: '', author: '', notes: '', sections: [] };
+    for (const { id } of done) {
+      const { bytes } = await call('export.pdf', { source: { kind: 'run', id }, options });
+      expect(Buffer.from(bytes).toString('latin1', 0, 5)).toBe('%PDF-');
+    }
+    const imported = await call('runs.import', {
+      name: 'run',
+      bytes: readFileSync(fixture('optimise.run.json', '1.1')),
+    });
+    expect(
+      differences(read('optimise', '1.1'), (await call('runs.get', { id: imported.id })).result),
+    ).toEqual([]);
+
+    expect(paused.status).toBe('paused');
+    await call('runs.resume', { id: paused.id });
+    const resumed = () => call('runs.get', { id: paused.id });
+    await vi.waitUntil(async () => !['running', 'queued'].includes((await resumed()).status), {
+      timeout: 100_000,
+    });
+    const { status, result } = await resumed();
+    expect(status).toBe('done');
+    expect(result.userOutage.after).toBeLessThan(result.userOutage.before);
+  });
 });

@@ -145,8 +145,8 @@ describe('users', () => {
   });
 
   it('refuses more users than the limit, and says what it is', () => {
-    const crowd = (draft) => addArea(draft, { type: 'circle', xM: 0, yM: 0, radiusM: 100 }, 9999, 1);
-    expect(() => checkDraft(edited(small, crowd))).toThrow(/10,001 users.*limit is 10,000/);
+    const crowd = (draft) => addArea(draft, { type: 'circle', xM: 0, yM: 0, radiusM: 100 }, 99_999, 1);
+    expect(() => checkDraft(edited(small, crowd))).toThrow(/100,001 users.*limit is 100,000/);
   });
 });
 

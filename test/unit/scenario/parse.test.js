@@ -77,12 +77,33 @@ test.each([
   ],
   [(s) => (s.users[0].rateMbps = 20_000), 'is 20,000 Mbit/s, which no link carries in 10 MHz.'],
   [
-    (s) => (s.sites[0].cells = many(1001, (id) => ({ id }))),
-    'there are 1,001 cells, and the limit is 1,000.',
+    (s) => (s.sites[0].cells = many(10_001, (id) => ({ id }))),
+    'there are 10,001 cells, and the limit is 10,000.',
   ],
   [
-    (s) => (s.randomUsers = { perCell: 9990 }),
-    'there are 10,002 users (10,000 of them from randomUsers.perCell and areas)',
+    (s) => (s.sites[0].cells[0].carrier = 'L900'),
+    'carrier (cell "north") names the carrier "L900", which does not exist',
+  ],
+  [
+    (s) => (s.users[0].terminal = 'dish'),
+    'terminal (user "u0") names the terminal "dish", which does not exist',
+  ],
+  [
+    (s) => (s.prices = { upgrades: [{ carrier: 'N78', price: 1 }] }),
+    'prices.upgrades[0].carrier names the carrier "N78"',
+  ],
+  [
+    (s) => Object.assign(s.sites[0].cells[0], { antennas: 8, array: { columns: 2, polarisations: 2 } }),
+    'array (cell "north") has 2 × 1 × 2 = 4 ports, but antennas is 8',
+  ],
+  [
+    (s) => (s.carriers = [{ id: 'N', carrierGHz: 3.5, bandwidthMHz: 100, downlinkShare: 74 }]),
+    'downlinkShare (carrier "N") is 74, but must be at most 1',
+  ],
+  [(s) => (s.traffic = { busyHourShare: 7 }), 'traffic.busyHourShare is 7, but must be at most 1'],
+  [
+    (s) => (s.randomUsers = { perCell: 99_990 }),
+    'there are 100,002 users (100,000 of them from randomUsers.perCell and areas)',
   ],
   [(s) => (s.radio = { indoor: { minFloors: 9 } }), 'must be at most maxFloors'],
   [(s) => (s.version = 2), 'has version 2, from a newer Beamplan'],

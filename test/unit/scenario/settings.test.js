@@ -28,7 +28,7 @@ describe('settings', () => {
   test.each(SETTING_NAMES)('%s reads back, and gives a valid scenario at both ends of its range', (name) => {
     const { range, choices } = SETTINGS[name];
     const before = structuredClone(grid);
-    for (const value of choices ?? [range.min, Math.min(range.max, name === 'load' ? 100 : 1000)]) {
+    for (const value of choices ?? [range.min, Math.min(range.max, { load: 100, year: 20 }[name] ?? 1000)]) {
       const roomy = name === 'bandwidthMHz' ? applySettings(grid, { rateMbps: 0.01 }) : grid;
       expect(readSetting(parseScenario(applySettings(roomy, { [name]: value })), name)).toBe(value);
     }
@@ -64,7 +64,7 @@ describe('settings', () => {
     [() => parseSetting('antennas', '2.5'), 'Use a whole number from 1 to 128.'],
     [() => parseSetting('shadowing', 'on'), 'Use per-link or per-antenna.'],
     [() => applySettings(grid, { alpha: null }), 'alpha cannot be null'],
-    [() => applySettings(grid, { usersPerCell: 2000 }), 'With usersPerCell=2000, there are 14,011 users'],
+    [() => applySettings(grid, { usersPerCell: 20_000 }), 'With usersPerCell=20000, there are 140,011 users'],
     [() => applySettings(grid, { bandwidthMHz: 0.001 }), 'which no link carries in 0.001 MHz'],
   ])('%s is refused', (attempt, message) => expect(attempt).toThrow(message));
 });
