@@ -2,8 +2,6 @@
  * Everything that a worker thread can be asked to do. A task takes one plain-data argument and
  * imports its code on first use, so that a worker loads only what it runs.
  */
-import type { CoverageRequest } from '@core/analysis/coverage/result';
-import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { PdfOptions } from '@core/api/exports';
 import { packDrop } from '@core/analysis/drop/packed';
 import type { DropRequest, SolveOptions } from '@core/analysis/drop/types';
@@ -11,7 +9,6 @@ import type { LinkRequest } from '@core/analysis/link/types';
 import type { CsvDialect } from '@core/formats/csv';
 import type { CalibrationSpec } from '@core/planning/calibration/types';
 import type { Subject } from '@core/presentation/report/subject';
-import type { Scenario } from '@core/scenario/schema';
 import type { SchemeId } from '@core/model/schemes';
 import type { Chunk } from '@core/analysis/study/chunk';
 import type { DropJob } from '@core/analysis/study/job';
@@ -20,6 +17,7 @@ import type { DiffChunk } from '@core/planning/diff/steps';
 import type { DiffSpec } from '@core/planning/diff/types';
 import type { AtPlan, Trial } from '@core/planning/optimise/steps';
 import type { OptimiseSpec, Stage } from '@core/planning/optimise/types';
+import { COVERAGE_TASKS } from './coverage-tasks';
 
 interface AboutOne {
   request: DropRequest;
@@ -41,16 +39,7 @@ export const TASKS = {
     (await import('@core/analysis/study/result')).worstDrops(data, point, scheme, count),
   outageMap: async ({ data, point, scheme }: AtPoint) =>
     (await import('@core/analysis/study/outage-map')).outageMap(data, point, scheme),
-  coverageRaster: async ({ scenario, area }: { scenario: Scenario; area: CoverageWindow }) =>
-    (await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area),
-  coverageShares: async (scenario: Scenario) =>
-    (await import('@core/analysis/coverage/shares')).coverageShares(scenario),
-  coverageGeoTiff: async (scenario: Scenario) =>
-    (await import('@core/presentation/coverage-geotiff')).coverageGeoTiff(scenario),
-  coverageResult: async ({ request, done }: { request: CoverageRequest; done: Int32Array }) =>
-    (await import('@core/analysis/coverage/result')).coverageResult(request, (count) =>
-      Atomics.store(done, 0, count),
-    ),
+  ...COVERAGE_TASKS,
   solveDrop: async ({ request, options }: { request: DropRequest; options: SolveOptions }) =>
     (await import('@core/analysis/drop/solve')).solveDrop(request, options),
   solvePacked: async ({ request, trace }: { request: DropRequest; trace: boolean }) =>

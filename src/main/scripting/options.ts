@@ -2,7 +2,7 @@
 import { SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { CHANGE_KINDS, EFFORTS, GOALS, PLACEMENTS, type SearchOptions } from '@core/planning/optimise/types';
 import { SETTING_NAMES, type SettingName, type Settings, type SettingValue } from '@core/scenario/settings';
-import { thresholdsSchema } from '@core/scenario/thresholds';
+import { coverageSchema, thresholdsSchema } from '@core/scenario/thresholds';
 import { z } from 'zod';
 import { seedParam } from '../handlers/define';
 import type { Progress } from '../jobs/pace';
@@ -66,7 +66,13 @@ export interface CoverageOptions extends CommonOptions {
   /** How many random spots to try. By default 50,000. */
   samples?: number;
   /** The least that counts as covered. By default the scenario's. */
-  thresholds?: { rsrpDbm?: number; sinrDb?: number; rateMbps?: number };
+  thresholds?: { rsrpDbm?: number; sinrDb?: number; rateMbps?: number; uplinkMbps?: number };
+  /** That the shares hold under shadowing: 0.95 is 95%. By default the scenario's, or else they are of medians. */
+  probability?: number;
+  /** By default the best at each spot. */
+  carrier?: string;
+  /** The id of the terminal that everyone is taken to have. */
+  terminal?: string;
 }
 
 export interface DiffOptions extends SchemeOptions {
@@ -129,6 +135,9 @@ export const capacityOptions: z.ZodType<CapacityOptions> = schemeOptions.extend(
 export const coverageOptions: z.ZodType<CoverageOptions> = commonOptions.extend({
   samples: z.int().min(1).max(MAX_SAMPLES).optional(),
   thresholds: thresholdsSchema.optional(),
+  probability: coverageSchema.shape.probability,
+  carrier: z.string().optional(),
+  terminal: coverageSchema.shape.terminal,
 });
 
 export const diffOptions: z.ZodType<DiffOptions> = schemeOptions.extend({ drops: z.number().optional() });

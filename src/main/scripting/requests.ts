@@ -77,8 +77,9 @@ export function capacitySpec(given: Scenario, options: CapacityOptions): Capacit
 }
 
 export function coverageRequest(given: Scenario, options: CoverageOptions): CoverageRequest {
-  const { samples = DEFAULT_SAMPLES, thresholds } = options;
-  return { ...seeded(given, options), samples, thresholds };
+  const { samples = DEFAULT_SAMPLES, thresholds, probability, carrier, terminal } = options;
+  const choices = { thresholds, probability, carrier, terminal };
+  return { ...seeded(given, options), samples, ...choices };
 }
 
 /** Settings apply to both, and the seed is the baseline's. */
