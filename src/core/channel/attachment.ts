@@ -1,7 +1,8 @@
 /** Whether a user and a cell hear each other. Each function takes one carrier's view of a scenario. */
 import { carrierOf } from '../scenario/carriers';
-import { attachSchema, type Attach, type Cell, type Radio, type Scenario } from '../scenario/schema';
-import { fromDb, toDb } from '../text/units';
+import { attachSchema, type Attach, type Carrier, type Cell, type Radio, type Scenario } from '../scenario/schema';
+import { toDb } from '../text/units';
+import { exp, log10 } from './fast-math';
 
 export const DEFAULT_ATTACH: Attach = attachSchema.parse({});
 
@@ -29,12 +30,40 @@ export function uplinkOffsetDb({ radio, attach = DEFAULT_ATTACH }: Scenario, cel
 }
 
 /** The terminal sends in b = min(W, 10 S), which keeps its SINR at −10 dB or more, and gets 0.4 u b log₂(1 + S / b). */
-export function uplinkMbps(view: Scenario, signalDbHz: number): number {
-  const { bandwidthMHz, uplinkShare } = carrierOf(view);
-  const signalMHz = fromDb(signalDbHz) / 1e6;
+export function uplinkMbps({ bandwidthMHz, uplinkShare }: Carrier, signalDbHz: number): number {
+  const signalMHz = exp((signalDbHz * Math.LN10) / 10) / 1e6;
   const usedMHz = Math.min(bandwidthMHz, signalMHz / UPLINK.leastSinr);
   if (usedMHz === 0) return 0;
-  return (
-    UPLINK.efficiency * uplinkShare * usedMHz * Math.log2(1 + Math.min(signalMHz / usedMHz, UPLINK.mostSinr))
-  );
+  const bitsPerHz = log10(1 + Math.min(signalMHz / usedMHz, UPLINK.mostSinr)) / Math.LOG10E / Math.LN2;
+  return UPLINK.efficiency * uplinkShare * usedMHz * bitsPerHz;
+}
+
+/** The least S, in dBHz, that carries a rate: `uplinkMbps` backwards. Infinite where the carrier cannot. */
+export function leastUplinkDbHz({ bandwidthMHz, uplinkShare }: Carrier, rateMbps: number): number {
+  const bitsMHz = rateMbps / (UPLINK.efficiency * uplinkShare);
+  const sinr = Math.max(2 ** (bitsMHz / bandwidthMHz) - 1, UPLINK.leastSinr);
+  return sinr > UPLINK.mostSinr ? Infinity : toDb((1e6 * sinr * bitsMHz) / Math.log2(1 + sinr));
+}
+
+/** Why a user cannot use a cell: it does not hear the cell, or the cell does not hear it. */
+export type Refusal = 'signal' | 'uplink';
+
+/** The test of `attach` for each of a view's cells. Without `attach`, every link passes. */
+export class Attachment {
+  /** Per cell: the least gain for the RSRP, and the least gain plus terminal power for the uplink. */
+  readonly leastGainDb: Float64Array;
+  readonly leastUplinkDbm: Float64Array;
+
+  constructor(view: Scenario) {
+    const { rsrpDbm = -Infinity, uplinkMbps = 0 } = view.attach ?? {};
+    const cells = view.sites.flatMap((site) => site.cells);
+    const signalDbHz = leastUplinkDbHz(carrierOf(view), uplinkMbps);
+    this.leastGainDb = Float64Array.from(cells, (cell) => rsrpDbm - referencePowerDbm(view, cell));
+    this.leastUplinkDbm = Float64Array.from(cells, (cell) => signalDbHz - uplinkOffsetDb(view, cell));
+  }
+
+  refusal(cell: number, gainDb: number, terminalPowerDbm: number): Refusal | null {
+    if (gainDb < this.leastGainDb[cell]) return 'signal';
+    return gainDb + terminalPowerDbm < this.leastUplinkDbm[cell] ? 'uplink' : null;
+  }
 }

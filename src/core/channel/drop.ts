@@ -55,14 +55,14 @@ export function createDropSource(scenario: Scenario): DropSource {
 
   /** With `trace`, leaves the user's gains in `links`. */
   function drawUser(index: number, keys: Int32Array, trace: boolean): DropUser {
-    const { id, source, sourceIndex, whereabouts, cell: pinned } = roster[index];
+    const { id, source, sourceIndex, whereabouts, terminal: type, cell: pinned } = roster[index];
     const keyA = keys[2 * index];
     const keyB = keys[2 * index + 1];
-    terminal.draw(keyA, keyB, whereabouts);
+    terminal.draw(keyA, keyB, whereabouts, type);
     const { xM, yM, heightM, indoor } = terminal;
     if (trace || (pinned === UNPINNED && !nearestCell)) placed.trace(index, terminal);
     const cell = pinned !== UNPINNED ? pinned : (nearestCell?.(xM, yM) ?? links.strongestCell());
-    return { id, xM, yM, heightM, indoor, cell, source, sourceIndex, keyA, keyB };
+    return { id, xM, yM, heightM, indoor, terminal: type, cell, source, sourceIndex, keyA, keyB };
   }
 
   function draw(seed: number, drop: number): Drop {

@@ -1,19 +1,24 @@
-/** The large-scale gain from every cell to one user: antenna gain, less path loss, shadowing and building loss. */
+/** The large-scale gain from every cell to one user: both antennas' gains, less feeder, path, shadowing and building loss. */
 import { SiteFinder } from '../geometry/site-finder';
 import { groundOf, type Ground } from '../ground/ground';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
-import { toDb } from '../text/units';
+import { fromDb, RADIANS_PER_DEGREE, toDb } from '../text/units';
 import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
 import { propagationOf } from './path-loss';
+import { cellCorrections } from './path-loss/cell-corrections';
 import type { Link, Propagation } from './path-loss/model';
 import { DRAW, keysOfIds, normal, uniform } from './random';
-import type { Terminal } from './terminal';
+import { offAimLossDb, type Terminal } from './terminal';
 
 /**
  * `per-link` draws line of sight and shadowing. `per-antenna` draws line of sight and leaves shadowing to the fading.
  * `mean` draws nothing: no shadowing, and the losses with and without line of sight weighted by their odds.
+ * `expected` draws nothing either, and gives the mean of the power over both draws, which the loud few dominate.
  */
-export type LinkMode = Scenario['radio']['shadowing'] | 'mean';
+export type LinkMode = Scenario['radio']['shadowing'] | 'mean' | 'expected';
+
+/** How far the mean of a log-normal power lies above its median. */
+export const meanOverMedianDb = (shadowingDb: number): number => (Math.LN10 / 20) * shadowingDb ** 2;
 
 /** No law holds at the foot of a mast, and most have no finite value there. */
 const LEAST_DISTANCE_M = 1;
@@ -25,10 +30,15 @@ export class Links {
   /** Per cell, after `trace`: the gain, which is −∞ off the air, and the standard deviation of the link's shadowing. */
   readonly gainDb: Float64Array;
   readonly shadowingDb: Float64Array;
-  /** The antenna's part of that gain. */
+  /** The cell's antenna's part of that gain. */
   readonly antennaDbi: Float64Array;
   readonly finder: SiteFinder;
-  private readonly propagation: Propagation;
+  readonly sitesOnAir: Int32Array;
+  /** Site s has the cells from firstCell[s] up to firstCell[s + 1]. */
+  readonly firstCell: Int32Array;
+  readonly siteOfCell: Int32Array;
+  /** Per cell: its budget with its broadcast gain, by which association ranks it. */
+  readonly beaconDbw: Float64Array;
   private readonly ground: Ground;
   /** Each site's x, y and ground height. */
   private readonly sitesM: Float64Array;
@@ -47,12 +57,10 @@ export class Links {
   private readonly siteKeys: Int32Array;
   /** Per site: its shadowing to the user in hand, in standard deviations. */
   private readonly deviations: Float64Array;
-  /** Site s has the cells from firstCell[s] up to firstCell[s + 1]. */
-  private readonly firstCell: Int32Array;
   private readonly onAir: boolean[];
-  private readonly siteOnAir: boolean[];
   private readonly mastM: Float64Array;
-  private readonly budgetDbw: Float64Array;
+  private readonly feederDb: Float64Array;
+  private readonly corrections: ReturnType<typeof cellCorrections>;
   /** Null for an omni, whose gain is in `omniDbi`. */
   private readonly antennas: (MountedAntenna | null)[];
   private readonly omniDbi: Float64Array;
@@ -62,6 +70,7 @@ export class Links {
   constructor(
     scenario: Scenario,
     private readonly mode: LinkMode,
+    private readonly propagation: Propagation = propagationOf(scenario),
   ) {
     const { sites, patterns, radio } = scenario;
     const cells = cellsOf(scenario).map(({ cell }) => cell);
@@ -71,7 +80,6 @@ export class Links {
     this.shadowingDb = new Float64Array(cells.length);
     this.antennaDbi = new Float64Array(cells.length);
     this.finder = new SiteFinder(scenario);
-    this.propagation = propagationOf(scenario);
     this.ground = groundOf(scenario);
     this.sitesM = Float64Array.from(sites.flatMap(({ xM, yM }) => [xM, yM, this.ground.heightM(xM, yM)]));
     this.siteKeys = keysOfIds('site', siteIds);
@@ -79,9 +87,12 @@ export class Links {
     this.firstCell = new Int32Array(sites.length + 1);
     sites.forEach((site, index) => (this.firstCell[index + 1] = this.firstCell[index] + site.cells.length));
     this.onAir = cellsOf(scenario).map(isOnAir);
-    this.siteOnAir = sites.map((site) => site.cells.some((cell) => isOnAir({ site, cell })));
+    this.siteOfCell = Int32Array.from(sites.flatMap((site, index) => site.cells.map(() => index)));
+    this.sitesOnAir = Int32Array.from(new Set(this.siteOfCell.filter((_, cell) => this.onAir[cell])));
     this.mastM = Float64Array.from(cells, (cell) => cell.heightM);
-    this.budgetDbw = Float64Array.from(cells, (cell) => toDb(cell.budgetW));
+    this.feederDb = Float64Array.from(cells, (cell) => cell.lossDb ?? 0);
+    this.corrections = cellCorrections(scenario);
+    this.beaconDbw = Float64Array.from(cells, (cell) => toDb(cell.budgetW) + (cell.broadcastGainDb ?? 0));
     this.antennas = cells.map((cell) =>
       cell.antenna.type === 'omni' ? null : mountAntenna(cell, antennaPattern(cell.antenna, patterns)),
     );
@@ -90,17 +101,22 @@ export class Links {
     this.fixedLosOdds = { random: null, always: 1, never: 0 }[lineOfSight];
   }
 
-  /** A site's sectors share the draws, which are keyed by the user and the site. */
-  trace(user: Terminal, kept?: Float64Array): void {
+  /**
+   * Fills in the cells of `sites`, and leaves the others as they were. A site's sectors share the draws, which are keyed
+   * by the user and the site. The terminal has its full gain towards every cell, until `pointAt`.
+   */
+  trace(user: Terminal, sites = this.sitesOnAir, kept?: Float64Array): void {
     const { link, finder, propagation, firstCell, mastM, siteKeys, sitesM, mode } = this;
     const userGroundM = this.ground.heightM(user.xM, user.yM);
     link.userXM = user.xM;
     link.userYM = user.yM;
     link.userM = user.heightM;
     link.indoor = user.indoor;
-    if (mode === 'per-link') this.drawShadowing(user);
-    for (let site = 0; site + 1 < firstCell.length; site++) {
-      if (!this.siteOnAir[site]) continue;
+    const userLossDb = user.buildingLossDb - user.type.gainDbi;
+    const isDrawn = mode === 'per-link' || mode === 'per-antenna';
+    if (mode === 'per-link') this.drawShadowing(user, sites);
+    for (let next = 0; next < sites.length; next++) {
+      const site = sites[next];
       link.groundM = Math.max(Math.sqrt(finder.measure(site, user.xM, user.yM)), LEAST_DISTANCE_M);
       link.mastXM = sitesM[3 * site];
       link.mastYM = sitesM[3 * site + 1];
@@ -109,40 +125,42 @@ export class Links {
       const keyB = (link.keyB = user.keyB ^ siteKeys[2 * site + 1]);
       const odds =
         this.fixedLosOdds ?? propagation.losProbability?.(link.groundM - user.depthM, link.userM) ?? 0;
-      const los = odds > 0 && uniform(keyA, keyB, DRAW.lineOfSight) < odds;
+      const los = odds > 0 && mode !== 'expected' && uniform(keyA, keyB, DRAW.lineOfSight) < odds;
       let lossDb = 0;
       let shadowingDb = 0;
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
         if (cell === firstCell[site] || mastM[cell] !== link.mastM) {
           link.mastM = mastM[cell];
           shadowingDb = this.fixedShadowingDb ?? propagation.shadowingDb(link, los);
-          lossDb = mode === 'mean' ? this.meanLossDb(odds) : propagation.lossDb(link, los);
-          lossDb = Math.max(lossDb, 0) + this.deviations[site] * shadowingDb + user.buildingLossDb;
+          lossDb = isDrawn ? propagation.lossDb(link, los) : this.meanLossDb(odds);
+          lossDb = Math.max(lossDb, 0) + this.deviations[site] * shadowingDb + userLossDb;
         }
         if (!this.onAir[cell]) continue;
         const antenna = this.antennas[cell];
         const gainDbi = antenna
           ? antenna(finder.eastM, finder.northM, link.userM - link.mastM + riseM)
           : this.omniDbi[cell];
-        this.gainDb[cell] = gainDbi - lossDb;
+        this.gainDb[cell] = gainDbi - lossDb - this.feederDb[cell];
         this.antennaDbi[cell] = gainDbi;
         this.shadowingDb[cell] = shadowingDb;
         if (kept) this.keep(kept.subarray(KEPT.length * cell), gainDbi, odds);
       }
     }
+    if (this.corrections) this.correct(user, sites);
   }
 
   /** Traces a user, and returns all that no draw changes about its links. */
   traceAndKeep(user: Terminal): Float64Array {
     const kept = new Float64Array(KEPT.length * this.gainDb.length);
-    this.trace(user, kept);
+    this.trace(user, this.sitesOnAir, kept);
     return kept;
   }
 
   /** What `trace` gives, to the bit, for the user of `traceAndKeep` in another drop. */
   retrace(user: Terminal, kept: Float64Array): void {
     const { firstCell, siteKeys, deviations, onAir, gainDb, antennaDbi, shadowingDb } = this;
-    if (this.mode === 'per-link') this.drawShadowing(user);
+    if (this.mode === 'per-link') this.drawShadowing(user, this.sitesOnAir);
+    const userLossDb = user.buildingLossDb - user.type.gainDbi;
     for (let site = 0; site + 1 < firstCell.length; site++) {
       const chance = uniform(
         user.keyA ^ siteKeys[2 * site],
@@ -154,27 +172,55 @@ export class Links {
         const at = KEPT.length * cell;
         const sight = chance < kept[at + KEPT.losOdds] ? 1 : 0;
         const spreadDb = (shadowingDb[cell] = kept[at + KEPT.shadowingDb + sight]);
-        const lossDb = kept[at + KEPT.lossDb + sight] + deviations[site] * spreadDb + user.buildingLossDb;
-        gainDb[cell] = (antennaDbi[cell] = kept[at + KEPT.antennaDbi]) - lossDb;
+        const lossDb = kept[at + KEPT.lossDb + sight] + deviations[site] * spreadDb + userLossDb;
+        gainDb[cell] = (antennaDbi[cell] = kept[at + KEPT.antennaDbi]) - lossDb - this.feederDb[cell];
       }
     }
+    if (this.corrections) this.correct(user, this.sitesOnAir);
   }
 
-  /** After `trace`: the cell whose whole budget arrives loudest; of several, the first. */
-  strongestCell(): number {
-    const { gainDb, budgetDbw } = this;
-    let best = 0;
-    for (let cell = 1; cell < gainDb.length; cell++) {
-      if (gainDb[cell] + budgetDbw[cell] > gainDb[best] + budgetDbw[best]) best = cell;
+  /** After `trace`: the loudest cell of `sites`; of several, the first. */
+  strongestCell(sites = this.sitesOnAir): number {
+    const { gainDb, beaconDbw, firstCell } = this;
+    let best = firstCell[sites[0] ?? 0];
+    for (let next = 0; next < sites.length; next++) {
+      for (let cell = firstCell[sites[next]]; cell < firstCell[sites[next] + 1]; cell++)
+        if (gainDb[cell] + beaconDbw[cell] > gainDb[best] + beaconDbw[best]) best = cell;
     }
     return best;
   }
 
+  /** After `trace`: turns a terminal with a beamwidth towards a cell, and so away from the other `sites`. */
+  pointAt({ type, xM, yM }: Terminal, serving: number, sites = this.sitesOnAir): void {
+    if (type.beamwidthDeg === null) return;
+    const { finder, firstCell, gainDb } = this;
+    finder.measure(this.siteOfCell[serving], xM, yM);
+    const { eastM, northM } = finder;
+    for (const site of sites) {
+      finder.measure(site, xM, yM);
+      const across = eastM * finder.northM - northM * finder.eastM;
+      const offRad = Math.atan2(across, eastM * finder.eastM + northM * finder.northM);
+      const lossDb = offAimLossDb(type, offRad / RADIANS_PER_DEGREE);
+      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) gainDb[cell] -= lossDb;
+    }
+  }
+
   /** In a loop of its own, which leaves the compiler room to inline the path loss in `trace`. */
-  private drawShadowing({ keyA, keyB }: Terminal): void {
+  private drawShadowing({ keyA, keyB }: Terminal, sites: Int32Array): void {
     const { deviations, siteKeys } = this;
-    for (let site = 0; site < deviations.length; site++)
+    for (let next = 0; next < sites.length; next++) {
+      const site = sites[next];
       deviations[site] = normal(keyA ^ siteKeys[2 * site], keyB ^ siteKeys[2 * site + 1], DRAW.shadowing);
+    }
+  }
+
+  /** What a drive test found of single cells. */
+  private correct({ xM, yM }: Terminal, sites: Int32Array): void {
+    const { firstCell, gainDb, corrections } = this;
+    for (const site of sites) {
+      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++)
+        gainDb[cell] -= corrections?.[cell]?.(xM, yM) ?? 0;
+    }
   }
 
   private keep(record: Float64Array, antennaDbi: number, losOdds: number): void {
@@ -188,8 +234,16 @@ export class Links {
   }
 
   private meanLossDb(losOdds: number): number {
+    const blockedDb = this.undrawnLossDb(false);
+    if (losOdds === 0) return blockedDb;
+    const savedDb = blockedDb - this.undrawnLossDb(true);
+    return blockedDb - (this.mode === 'mean' ? losOdds * savedDb : toDb(1 + losOdds * (fromDb(savedDb) - 1)));
+  }
+
+  private undrawnLossDb(los: boolean): number {
     const { propagation, link } = this;
-    const blockedDb = propagation.lossDb(link, false);
-    return losOdds > 0 ? blockedDb + losOdds * (propagation.lossDb(link, true) - blockedDb) : blockedDb;
+    const lossDb = propagation.lossDb(link, los);
+    if (this.mode === 'mean') return lossDb;
+    return lossDb - meanOverMedianDb(this.fixedShadowingDb ?? propagation.shadowingDb(link, los));
   }
 }

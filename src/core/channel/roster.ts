@@ -4,6 +4,7 @@ import { demandLayout } from '../geometry/layout';
 import { sectorTerritory, siteTerritories } from '../geometry/territory';
 import { usersByCell } from '../scenario/demand';
 import { cellsOf, isOnAir, type Scenario, type User } from '../scenario/schema';
+import { terminalOf } from '../scenario/terminals';
 import { areaDemands } from '../scenario/traffic';
 import { areaRegion, territoryRegion, type Region } from './regions';
 import type { DropUser } from './types';
@@ -11,7 +12,7 @@ import type { DropUser } from './types';
 /** The `cell` of a user whom the association rule assigns. */
 export const UNPINNED = -1;
 
-export interface Member extends Pick<DropUser, 'id' | 'cell' | 'source' | 'sourceIndex'> {
+export interface Member extends Pick<DropUser, 'id' | 'cell' | 'source' | 'sourceIndex' | 'terminal'> {
   /** The placed user, or the ground on which a random one falls. */
   whereabouts: User | Region;
 }
@@ -23,11 +24,13 @@ export function rosterOf(scenario: Scenario): Member[] {
     const count = area.users;
     if (count === 0) return [];
     const whereabouts = areaRegion(area, scenario);
+    const terminal = terminalOf(scenario, area.terminal);
     return freeIds(`${area.id}@`, count, placedIds).map((id): Member => ({
       id,
       cell: UNPINNED,
       source: 'area',
       sourceIndex,
+      terminal,
       whereabouts,
     }));
   });
@@ -48,7 +51,8 @@ function placedMembers(scenario: Scenario): Member[] {
         `User "${user.id}" is pinned to cell "${user.cell}", which does not exist. Unpin it.`,
       );
     }
-    return { id: user.id, cell, source: 'placed', sourceIndex, whereabouts: user };
+    const terminal = terminalOf(scenario, user.terminal);
+    return { id: user.id, cell, source: 'placed', sourceIndex, terminal, whereabouts: user };
   });
 }
 
@@ -56,6 +60,7 @@ function cellMembers(scenario: Scenario, placedIds: Set<string>): Member[] {
   const { perCell, minDistanceM, pinned } = scenario.randomUsers;
   if (perCell === 0) return [];
   const [layout, pins, counts] = [demandLayout(scenario), pinsOf(scenario), usersByCell(scenario)];
+  const terminal = terminalOf(scenario, scenario.randomUsers.terminal);
   const territories = siteTerritories(layout);
   const sectors = layout.sites.flatMap((site, siteIndex) =>
     site.cells.map(({ id }, cell) => ({
@@ -72,6 +77,7 @@ function cellMembers(scenario: Scenario, placedIds: Set<string>): Member[] {
       cell,
       source: 'cell',
       sourceIndex,
+      terminal,
       whereabouts,
     }));
   });

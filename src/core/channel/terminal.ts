@@ -1,12 +1,23 @@
 /** A user as the radio waves find it: where it is, how high, and behind what wall. */
-import type { Radio, User } from '../scenario/schema';
+import type { Radio, TerminalType, User } from '../scenario/schema';
+import { PHONE } from '../scenario/terminals';
 import { INDOOR_LOSS_DB_PER_M, indoorHeightM, TOWN_BUILDINGS, wallLosses } from './building';
 import { modelOf } from './path-loss';
 import { DRAW, normal, uniform } from './random';
 import { Region } from './regions';
 
-/** One record, filled in for one user after another. It starts outdoors at the scenario's user height. */
+const BACK_LOSS_DB = 25;
+
+/** What a terminal loses towards a cell that lies this far, in ±180°, from the one that it points at. */
+export const offAimLossDb = ({ beamwidthDeg }: TerminalType, offAimDeg: number): number =>
+  beamwidthDeg === null ? 0 : Math.min(12 * (offAimDeg / beamwidthDeg) ** 2, BACK_LOSS_DB);
+
+/** A placed user, or one that has been drawn. */
+export type Spot = Pick<User, 'xM' | 'yM' | 'heightM' | 'indoor'>;
+
+/** One record, filled in for one user after another. It starts as a phone, outdoors at the scenario's user height. */
 export class Terminal {
+  type: TerminalType = PHONE;
   keyA = 0;
   keyB = 0;
   xM = NaN;
@@ -25,18 +36,20 @@ export class Terminal {
     this.buildings = modelOf(radio.pathLoss).buildings ?? TOWN_BUILDINGS;
   }
 
-  /** Becomes the user with this key. What a placed user does not state is drawn as for a random one. */
-  draw(keyA: number, keyB: number, whereabouts: User | Region): void {
+  /** Becomes the user with this key. What neither it nor its terminal states is drawn. */
+  draw(keyA: number, keyB: number, whereabouts: Spot | Region, type = PHONE): void {
+    this.type = type;
     this.keyA = keyA;
     this.keyB = keyB;
     if (whereabouts instanceof Region) {
       whereabouts.place(keyA, keyB, this);
-      this.drawSurroundings(undefined);
+      this.drawSurroundings(type.indoor);
+      this.heightM = type.heightM ?? this.heightM;
     } else {
       this.xM = whereabouts.xM;
       this.yM = whereabouts.yM;
-      this.drawSurroundings(whereabouts.indoor);
-      this.heightM = whereabouts.heightM ?? this.heightM;
+      this.drawSurroundings(whereabouts.indoor ?? type.indoor);
+      this.heightM = whereabouts.heightM ?? type.heightM ?? this.heightM;
     }
   }
 

@@ -1,4 +1,5 @@
 import type { BeamPlan, Channels } from '../model/problem';
+import type { TerminalType } from '../scenario/schema';
 
 export interface DropUser {
   id: string;
@@ -6,6 +7,7 @@ export interface DropUser {
   yM: number;
   heightM: number;
   indoor: boolean;
+  terminal: TerminalType;
   /** Index of the serving cell. */
   cell: number;
   source: 'placed' | 'cell' | 'area';
