@@ -18,11 +18,24 @@ const LTE_BANDS: [band: number, lowMHz: number, firstChannel: number, widthMHz: 
   [75, 1432, 69466, 85], [76, 1427, 70316, 5], [85, 728, 70366, 18], [87, 420, 70546, 5], [88, 422, 70596, 5],
 ];
 
-/** The middles of the bands that only NR has. */
+/** The downlinks of the bands that only NR has. */
 // prettier-ignore
-const NR_BANDS = new Map([
-  [77, 3750], [78, 3550], [79, 4700], [90, 2593], [257, 28_000], [258, 25_875], [259, 41_500], [260, 38_500], [261, 27_925],
-]);
+const NR_BANDS: [band: number, lowMHz: number, widthMHz: number][] = [
+  [77, 3300, 900], [78, 3300, 500], [79, 4400, 600], [90, 2496, 194], [257, 26_500, 3000], [258, 24_250, 3250],
+  [259, 39_500, 4000], [260, 37_000, 3000], [261, 27_500, 850],
+];
+
+/** LTE's bands that NR does not have. */
+const LTE_ONLY = [4, 6, 9, 10, 11, 17, 19, 21, 22, 23, 27, 32, 33, 35, 36, 37, 42, 43, 44, 45, 49, 52];
+
+/** Up to band 28, an uplink channel is 18,000 above its downlink's. These are the others. */
+// prettier-ignore
+const LTE_UPLINKS: [first: number, last: number, firstDownlink: number][] = [
+  [18_000, 27_659, 0], [27_660, 27_759, 9770], [27_760, 27_809, 9870], [131_072, 131_971, 65_536],
+  [131_972, 132_671, 66_436], [132_672, 132_971, 67_536], [132_972, 133_121, 68_336], [133_122, 133_471, 68_586],
+  [133_472, 133_521, 68_936], [133_522, 133_571, 68_986], [133_572, 134_001, 69_036], [134_002, 134_181, 70_366],
+  [134_182, 134_231, 70_546], [134_232, 134_281, 70_596],
+];
 
 /** UMTS bands II, IV and V also have channels off the 200 kHz raster, which are not known here. */
 // prettier-ignore
@@ -44,15 +57,81 @@ const NAMED_BANDS: [nameMHz: number, fromMHz: number, toMHz: number][] = [
   [2600, 2483, 2700], [3500, 3300, 4201], [4700, 4400, 5001], [26_000, 24_250, 29_501], [39_000, 37_000, 43_501],
 ];
 
-/** Each conversion gives MHz, or NaN for a number that its scheme does not have. */
-export function lteChannelMHz(channel: number): number {
-  // An uplink channel is 18,000 above the downlink that it is paired with.
-  const downlink = channel >= 18_000 && channel < 28_000 ? channel - 18_000 : channel;
-  const band = LTE_BANDS.find(
+export type Duplex = 'FDD' | 'TDD';
+export type Generation = 2 | 3 | 4 | 5;
+
+/** As much as a table says of a carrier. */
+export interface Channel {
+  /** The middle of a band, where only that is known. */
+  frequencyMHz: number;
+  /** The band as planners name it, by a round frequency. */
+  bandMHz: number;
+  /** Where its centre may lie: one frequency twice, if that is known. */
+  spanMHz: [number, number];
+  /** The band's name, as it was written. */
+  name?: string;
+  /** Where the band settles it. */
+  duplex?: Duplex;
+  generation?: Generation;
+  /** What else it could mean, as the end of a sentence. */
+  doubt?: string;
+}
+
+const isOnRaster = (frequencyMHz: number, edgeMHz: number): boolean => (frequencyMHz - edgeMHz) % 2.5 === 0;
+/** Bands 28 and 20 overlap here. Their blocks of 5 MHz start at 758 and 791 MHz, so a carrier's centre tells them apart. */
+const isInOverlap = (frequencyMHz: number): boolean => frequencyMHz >= 791 && frequencyMHz < 803;
+
+const namedBand = (frequencyMHz: number) =>
+  NAMED_BANDS.find(([, from, to]) => frequencyMHz >= from && frequencyMHz < to);
+
+export const isMobileBand = (frequencyMHz: number): boolean => namedBand(frequencyMHz) !== undefined;
+
+/** The band that a frequency lies in, named by a round number of MHz. */
+export function bandOf(frequencyMHz: number): number {
+  if (isInOverlap(frequencyMHz) && isOnRaster(frequencyMHz, 758)) return 700;
+  return namedBand(frequencyMHz)?.[0] ?? Number(frequencyMHz.toPrecision(2));
+}
+
+/** A frequency. One such as 1800 MHz may only name its band. */
+export function channelAt(frequencyMHz: number): Channel {
+  const [, from, to] = NAMED_BANDS.find(([name]) => name === frequencyMHz) ?? [];
+  const bandMHz = bandOf(frequencyMHz);
+  if (from && to) return { frequencyMHz, bandMHz, spanMHz: [from, to] };
+  const isOpen = isInOverlap(frequencyMHz) && bandMHz === 800 && !isOnRaster(frequencyMHz, 791);
+  const doubt = 'was taken for the 800 MHz band, though 700 MHz (band 28) reaches to 803 MHz';
+  return { frequencyMHz, bandMHz, spanMHz: [frequencyMHz, frequencyMHz], ...(isOpen && { doubt }) };
+}
+
+/** A 3GPP band, by the middle of its downlink. */
+function numberedBand(number: number): Channel | null {
+  const band = [...LTE_BANDS, ...NR_BANDS].find(([known]) => known === number);
+  if (!band) return null;
+  const [lowMHz, widthMHz] = [band[1], band[band.length - 1]];
+  const frequencyMHz = lowMHz + widthMHz / 2;
+  const isTdd = (number >= 33 && number <= 53) || NR_BANDS.some(([known]) => known === number);
+  return {
+    frequencyMHz,
+    bandMHz: bandOf(frequencyMHz),
+    spanMHz: [lowMHz, lowMHz + widthMHz],
+    duplex: isTdd ? 'TDD' : 'FDD',
+  };
+}
+
+/** The downlink of an EARFCN, or of the one that it is paired with. */
+export function lteChannel(channel: number): Channel | null {
+  const uplink = LTE_UPLINKS.find(([first, last]) => channel >= first && channel <= last);
+  const downlink = uplink ? channel - uplink[0] + uplink[2] : channel;
+  const row = LTE_BANDS.find(
     ([, , first, widthMHz]) => downlink >= first && downlink < first + 10 * widthMHz,
   );
-  return band && Number.isInteger(channel) ? band[1] + (downlink - band[2]) / 10 : NaN;
+  const band = row && Number.isInteger(channel) && numberedBand(row[0]);
+  if (!band) return null;
+  const frequencyMHz = Number((row[1] + (downlink - row[2]) / 10).toFixed(1));
+  return { ...band, frequencyMHz, spanMHz: [frequencyMHz, frequencyMHz], generation: 4 };
 }
+
+/** Each conversion gives MHz, or NaN for a number that its scheme does not have. */
+export const lteChannelMHz = (channel: number): number => lteChannel(channel)?.frequencyMHz ?? NaN;
 
 export function nrChannelMHz(channel: number): number {
   if (!Number.isInteger(channel) || channel < 80_000) return NaN;
@@ -74,46 +153,95 @@ export function gsmChannelMHz(channel: number): number {
   return channel >= 955 && channel <= 1023 ? 935 + (channel - 1024) / 5 : NaN;
 }
 
-/** The middle of a 3GPP band's downlink. */
-function bandNumberMHz(number: number): number {
-  const lte = LTE_BANDS.find(([band]) => band === number);
-  return lte ? lte[1] + lte[3] / 2 : (NR_BANDS.get(number) ?? NaN);
+/** A bare number in a column of bands: 20 is a 3GPP band, 800 is in MHz, and 3.5 in GHz. */
+export function bareBand(value: number): Channel | null {
+  if (value < 300 && Number.isInteger(value)) return numberedBand(value);
+  return Number.isFinite(value) ? channelAt(value >= 300 ? value : value * 1000) : null;
 }
 
-/** A bare number in a column of bands: 20 is a 3GPP band, 800 is in MHz, and 3.5 in GHz. */
-export const bandMHz = (value: number): number =>
-  value >= 300 ? value : Number.isInteger(value) ? bandNumberMHz(value) : value * 1000;
+/** Operators shorten L800 and N3500 to L8 and N35, which may be the number of a band as well. */
+function shortName(letter: string, number: number): Channel | null {
+  const isNr = /n/i.test(letter);
+  const isBand = isNr ? isMobileBand(100 * number) : bandOf(100 * number) === 100 * number;
+  const short = isBand && isMobileBand(100 * number) ? channelAt(100 * number) : null;
+  const numbered = isNr && LTE_ONLY.includes(number) ? null : numberedBand(number);
+  const [chosen, other] = isNr && numbered ? [numbered, short] : [short, numbered];
+  if (!chosen) return null;
+  const taken = `was taken for ${formatBand(chosen === short ? 100 * number : chosen.bandMHz)}`;
+  if (isNr && !numbered) return { ...chosen, doubt: `${taken}, since NR has no band ${number}` };
+  // 3GPP writes a small n. Bands 9, 18, 19, 21 and 23 are too rare to be meant by an L.
+  const isOpen =
+    other && other.bandMHz !== chosen.bandMHz && (letter === 'N' || (/l/i.test(letter) && number < 9));
+  return isOpen ? { ...chosen, doubt: `${taken}, but may mean ${formatBand(other.bandMHz)}` } : chosen;
+}
 
-/** "B20", "n78", "Band 3", "L800", "LTE 1800", "NR 3.5 GHz", "B3 (1800)", "L21", "AWS". NaN for anything else. */
-export function bandNameMHz(text: string): number {
+function bandNamed(text: string): Channel | null {
+  const short = /^([lugn])(\d\d?)$/i.exec(text);
+  if (short) return shortName(short[1], Number(short[2]));
   const name = text.toLowerCase().replace(/(?<=\d),(?=\d)/, '.');
-  const numbered = /(?<![a-z])(?:b|n|band[ae]?|pasmo)[\s_-]*(\d{1,3})(?![\d.]|\s*[mg]hz)/.exec(name);
-  if (numbered && Number(numbered[1]) < 300) return bandNumberMHz(Number(numbered[1]));
+  const numbered = /(?<![a-z])(b|n|band[ae]?|pasmo)[\s_-]*(\d{1,3})(?![\d.]|\s*[mg]hz)/.exec(name);
+  const number = Number(numbered?.[2]);
+  if (number < 300) return numbered?.[1] === 'n' ? shortName('n', number) : numberedBand(number);
   const stated =
     /^(?:[2-5]g|lte|nr|gsm|umts|wcdma|dcs|pcs|[ft]dd|band[ae]?|[lnugb]|[\s_-])*(\d+(?:\.\d+)?)\s*([mg]hz)?(?![\d.a-eg-su-z])/.exec(
       name,
     );
-  if (!stated) return BAND_NAMES.get(name.replace(/[^a-z]/g, '')) ?? NaN;
-  const value = Number(stated[1]);
-  if (stated[2] === 'ghz' || (value < 100 && !Number.isInteger(value))) return value * 1000;
-  // Operators shorten L800 and L2100 to L8 and L21.
-  if (/^[lug]\d\d?$/.test(name)) return NAMED_BANDS.find(([named]) => named === value * 100)?.[0] ?? NaN;
-  return value >= 300 ? value : NaN;
+  const value = stated ? Number(stated[1]) : (BAND_NAMES.get(name.replace(/[^a-z]/g, '')) ?? NaN);
+  if (stated?.[2] === 'ghz' || (value < 100 && !Number.isInteger(value))) return channelAt(value * 1000);
+  return value >= 300 ? channelAt(value) : null;
 }
 
-/** The band that a frequency lies in, named by a round number of MHz. */
-export const bandOf = (frequencyMHz: number): number =>
-  NAMED_BANDS.find(([, from, to]) => frequencyMHz >= from && frequencyMHz < to)?.[0] ??
-  Number(frequencyMHz.toPrecision(2));
+const GENERATIONS: [name: RegExp, Generation][] = [
+  [/(?<![a-z\d])(5g|nr|new radio)(?![a-z])|^n\d/i, 5],
+  [/(?<![a-z\d])(4g|lte|e-?utran?)|^l\d/i, 4],
+  [/(?<![a-z\d])(3g|umts|w-?cdma|utran?|hspa)|^u\d/i, 3],
+  [/(?<![a-z\d])(2g|e?gsm|gprs|edge)|^g\d/i, 2],
+];
+
+/** The newest that a technology's or a band's name mentions. */
+export const generationOf = (text: string): Generation | undefined =>
+  GENERATIONS.find(([name]) => name.test(text))?.[1];
+
+export const duplexIn = (text: string): Duplex | undefined =>
+  /tdd|td-?lte/i.test(text) ? 'TDD' : /fdd/i.test(text) ? 'FDD' : undefined;
+
+/** "B20", "n78", "Band 3", "L800", "LTE 1800", "NR 3.5 GHz", "B3 (1800)", "L21", "AWS". Null for anything else. */
+export function namedChannel(text: string): Channel | null {
+  const band = bandNamed(text);
+  return (
+    band && { ...band, name: text, duplex: duplexIn(text) ?? band.duplex, generation: generationOf(text) }
+  );
+}
+
+export const bandNameMHz = (text: string): number => namedChannel(text)?.frequencyMHz ?? NaN;
+
+/** Whether the two can be the same carrier's, or one the other's band. */
+export const mayCoincide = (a: Channel, b: Channel): boolean =>
+  a.bandMHz === b.bandMHz && a.spanMHz[0] <= b.spanMHz[1] && b.spanMHz[0] <= a.spanMHz[1];
+
+/** Unpaired spectrum is 2.3 GHz, the 2.6 GHz band below its paired downlink, and all from 3 GHz. */
+export function usualDuplex({ duplex, frequencyMHz, bandMHz, spanMHz }: Channel, bandwidthMHz = 0): Duplex {
+  if (duplex) return duplex;
+  if (bandMHz === 2600) return spanMHz[1] < 2620 || bandwidthMHz > 30 ? 'TDD' : 'FDD';
+  return bandMHz === 2300 || frequencyMHz >= 3000 ? 'TDD' : 'FDD';
+}
 
 export const formatBand = (bandMHz: number): string =>
   bandMHz < 10_000 ? `${bandMHz} MHz` : `${bandMHz / 1000} GHz`;
 
-/** Counts that mean another width at 15 kHz spacing (106, 133) are taken as the mid bands use them, at 30 kHz. */
+/** Resource blocks and their MHz: LTE's, then NR's at 15 kHz, and at 30 and 120 kHz. */
 // prettier-ignore
-const BLOCKS_MHZ = new Map([
-  [6, 1.4], [15, 3], [25, 5], [50, 10], [75, 15], [100, 20], [52, 10], [79, 15], [160, 30], [216, 40], [270, 50],
-  [24, 10], [38, 15], [51, 20], [65, 25], [78, 30], [106, 40], [133, 50], [162, 60], [189, 70], [217, 80], [245, 90], [273, 100],
-]);
+const BLOCKS_MHZ = {
+  FDD: new Map([
+    [6, 1.4], [15, 3], [25, 5], [50, 10], [75, 15], [100, 20],
+    [52, 10], [79, 15], [106, 20], [133, 25], [160, 30], [188, 35], [216, 40], [242, 45], [270, 50],
+  ]),
+  TDD: new Map([
+    [11, 5], [24, 10], [38, 15], [51, 20], [65, 25], [78, 30], [92, 35], [106, 40], [119, 45], [133, 50], [162, 60],
+    [189, 70], [217, 80], [245, 90], [273, 100], [32, 50], [66, 100], [132, 200], [264, 400],
+  ]),
+};
 
-export const resourceBlocksMHz = (count: number): number => BLOCKS_MHZ.get(count) ?? NaN;
+/** 106 and 133 blocks depend on the spacing, which is as a rule 15 kHz in paired bands and 30 kHz in the others. */
+export const resourceBlocksMHz = (count: number, duplex: Duplex = 'TDD'): number =>
+  BLOCKS_MHZ[duplex].get(count) ?? BLOCKS_MHZ.FDD.get(count) ?? BLOCKS_MHZ.TDD.get(count) ?? NaN;

@@ -16,6 +16,9 @@ function textField(text: string): string {
   return /[",;\r\n\t]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+/** The text that `textField` was given. */
+export const withoutFormulaGuard = (text: string): string => text.replace(/^'(?=\s*[=+\-@])/, '');
+
 /** Numbers keep every digit: the shortest text that reads back as the same double. */
 function field(value: CsvValue, dialect: CsvDialect): string {
   if (typeof value === 'string') return textField(value);

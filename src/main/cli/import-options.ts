@@ -1,7 +1,7 @@
 /** The options of `beamplan import` and `calibrate`, turned into what the table reader takes. */
 import { InputError } from '@core/model/errors';
 import { parseAngle } from '@core/formats/angles';
-import { bandMHz, bandNameMHz } from '@core/formats/carriers';
+import { bareBand, namedChannel } from '@core/formats/carriers';
 import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
 import type { Box, Defaults, ImportOptions, Role, TableChoices } from '@core/formats/import/types';
 import { parseNumber, parsePower } from '@core/text/numbers';
@@ -32,6 +32,7 @@ export interface ImportFlags extends GroundFlags, TableFlags {
   default?: string[];
   operator?: string;
   band?: string;
+  realistic?: boolean;
   bbox?: string;
   near?: string;
   set?: string[];
@@ -78,7 +79,12 @@ function choicesByRole(
     units: {} as NonNullable<TableChoices['units']>,
     swapAxes: flags.swap === false ? false : [role, 'both', true].includes(flags.swap ?? '') || undefined,
   });
-  const byRole = { sites: choices('sites'), users: choices('users'), measurements: choices('measurements') };
+  const byRole = {
+    sites: choices('sites'),
+    users: choices('users'),
+    areas: choices('areas'),
+    measurements: choices('measurements'),
+  };
   for (const text of flags.map ?? []) {
     const [name, column] = splitPair('--map', text, 'height="Mast (m)"');
     const [role, field] = find('--map', name);
@@ -122,11 +128,13 @@ function parseNear(text: string): ImportOptions['near'] {
   throw new InputError(`--near ${quote(text)} is not LAT,LON,KM. Write it as in --near 48.86,2.35,3.`);
 }
 
-function parseBand(text: string): number {
-  const frequencyMHz = bandNameMHz(text) || bandMHz(parseNumber(text) ?? NaN);
-  if (frequencyMHz >= 30) return frequencyMHz;
+/** A frequency stands for its whole band, and a 3GPP band for its own part of that. */
+function parseBand(text: string): ImportOptions['band'] {
+  if (text.toLowerCase() === 'all') return 'all';
+  const band = namedChannel(text) ?? bareBand(parseNumber(text) ?? NaN);
+  if (band && band.frequencyMHz >= 30) return band.spanMHz[0] < band.spanMHz[1] ? band : band.frequencyMHz;
   throw new InputError(
-    `--band ${quote(text)} is not a band. Write it as in --band 1800, --band B3 or --band n78.`,
+    `--band ${quote(text)} is not a band. Write it as in --band 1800, --band B3, --band n78 or --band all.`,
   );
 }
 
@@ -156,7 +164,8 @@ export function importOptions(flags: ImportFlags): ImportOptions {
     ...tableOptions(flags),
     name,
     operator,
-    bandMHz: flags.band === undefined ? undefined : parseBand(flags.band),
+    realistic: flags.realistic,
+    band: flags.band === undefined ? undefined : parseBand(flags.band),
     box: bbox === undefined ? undefined : parseBox(bbox),
     near: near === undefined ? undefined : parseNear(near),
     defaults: Object.fromEntries((flags.default ?? []).map(parseDefault)),

@@ -1,7 +1,8 @@
 import { InputError } from '@core/model/errors';
 import { fieldsOf } from '@core/formats/import/fields';
-import type { ImportReport, ImportRequest } from '@core/formats/import/types';
+import { describeCarrier, type ImportReport, type ImportRequest } from '@core/formats/import/types';
 import { writeScenario } from '@core/scenario/parse';
+import { madeRealistic } from '@core/scenario/realistic';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, type Settings } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
@@ -38,6 +39,10 @@ export function register(program: Command): void {
       'GeoJSON roads and outlines to draw under the network; repeatable',
       collect,
     )
+    .option(
+      '--realistic',
+      'import as the window does: every band, real radios, the practical link and the uplink',
+    )
     .requiredOption('--out <scenario.json>', 'the scenario file to write')
     .option('--into <scenario>', 'add to this scenario, instead of starting a new one')
     .option('--name <text>', "the new scenario's name (default: the sites file's)")
@@ -69,7 +74,7 @@ export function register(program: Command): void {
       ]),
     )
     .option('--operator <name>', "keep one operator's rows")
-    .option('--band <band>', 'import this band, as 1800, B3 or n78 (default: the one with most rows)')
+    .option('--band <band>', 'import this band, as 1800, B3 or n78, or all (default: the one with most rows)')
     .option('--where <column=value>', 'keep the rows with this value; repeatable', collect)
     .option('--near <lat,lon,km>', 'keep what lies within this distance of a place')
     .option('--bbox <west,south,east,north>', 'keep what lies in this box');
@@ -86,12 +91,13 @@ async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
   for (const role of ['sites', 'users', 'pattern', 'background'] as const) {
     for (const path of flags[role] ?? []) files.push({ role, file: await fileAt(path) });
   }
-  if (flags.sites || (flags.into && (files.length > 0 || asksForGround(flags)))) return files;
+  if (flags.sites || (flags.into && (files.length > 0 || flags.realistic || asksForGround(flags))))
+    return files;
   throw new InputError('Name a file of sites with --sites, or add other files to a scenario with --into.');
 }
 
 function printSummary(
-  { tables, added, defaults, badRowCount, place }: ImportReport,
+  { tables, added, carriers, defaults, badRowCount, place }: ImportReport,
   { origin }: Scenario,
   ground: string[],
   flags: ImportFlags,
@@ -120,6 +126,8 @@ function printSummary(
       ...read,
     );
   }
+  if (carriers.length > 0)
+    printLines('Carriers:', ...carriers.map((carrier) => `  ${describeCarrier(carrier)}`));
   if (defaults.length > 0) printLines('Defaults filled in:', ...defaults.map((text) => `  ${text}`));
   if (flags.set) printLines(`Then set: ${flags.set.join(', ')}.`);
   if (origin) printLines(`Origin: latitude ${origin.latitudeDeg}, longitude ${origin.longitudeDeg}.`);
@@ -150,7 +158,8 @@ async function runImport(given: ImportFlags): Promise<void> {
   const [options, settings] = [importOptions(flags), parseSettings(flags.set)];
   const files = await filesOf(flags);
   checkWritable(flags.out);
-  const base = flags.into === undefined ? undefined : loadScenario(flags.into, {}).scenario;
+  const opened = flags.into === undefined ? undefined : loadScenario(flags.into, {}).scenario;
+  const base = opened && flags.realistic ? madeRealistic(opened) : opened;
   const { importFiles } = await import('@core/formats/import');
   if (base && files.length === 0) return putOnGround(base, settings, flags);
   const report = await importFiles({ files, options, base });
@@ -176,6 +185,7 @@ async function runImport(given: ImportFlags): Promise<void> {
     place: report.place,
     bandMHz: report.bandMHz,
     bands: report.overview.bands,
+    carriers: report.carriers,
     tables,
     defaults,
     warnings: report.notes.map(({ text }) => text),

@@ -56,12 +56,13 @@ const systemFault = ref<string | null>(null);
 const index = computed(() => Math.min(shown.value, report.tables.length - 1));
 const table = computed(() => report.tables[index.value]);
 const tables = computed(() => report.tables.map(({ name }, value) => ({ value, label: name })));
-const bands = computed(() =>
-  report.overview.bands.map(({ bandMHz, rows }) => ({
+const bands = computed(() => [
+  { value: 'all' as const, label: 'All bands' },
+  ...report.overview.bands.map(({ bandMHz, rows }) => ({
     value: bandMHz,
     label: `${formatBand(bandMHz)} (${formatCount(rows, 'row')})`,
   })),
-);
+]);
 const encoding = computed(() => options.value.encoding ?? table.value.guessedEncoding);
 const fields = computed(() => new Set(table.value.columns.map(({ field }) => field)));
 const hasPosition = computed(() =>
@@ -120,12 +121,12 @@ function pickSystem(system: string): void {
         @update:model-value="choose({ role: $event })"
       />
       <SelectField
-        v-if="bands.length > 1"
+        v-if="bands.length > 2"
         class="band"
         label="Band to import"
-        :model-value="options.bandMHz ?? report.bandMHz ?? bands[0].value"
+        :model-value="typeof options.band === 'number' ? options.band : 'all'"
         :options="bands"
-        @update:model-value="options = { ...options, bandMHz: $event }"
+        @update:model-value="options = { ...options, band: $event }"
       />
       <SelectField
         v-if="needsSystem"

@@ -4,6 +4,7 @@ import { importFiles } from '@core/formats/import';
 import { readDriveTest } from '@core/formats/import/drive-test';
 import type { ImportOptions, ImportReport } from '@core/formats/import/types';
 import type { InputFile } from '@core/formats/tables/bytes';
+import { isRealNetwork } from '@core/scenario/realistic';
 import type { Scenario } from '@core/scenario/schema';
 
 export interface Job {
@@ -18,6 +19,13 @@ export interface Job {
 export type Reply = { progress: number } | { report: ImportReport } | { failure: Failure };
 
 const reply = (message: Reply): void => self.postMessage(message);
+
+/** Every band, and real radios, unless the cells join a researcher's scenario: then they are like those it has. */
+const asInWindow = (options: ImportOptions, base?: Scenario): ImportOptions => ({
+  ...options,
+  band: options.band ?? 'all',
+  realistic: !base || isRealNetwork(base),
+});
 
 function streamed(file: File, onRead: (bytes: number) => void): InputFile {
   async function* open() {
@@ -52,7 +60,7 @@ self.onmessage = async ({ data: { files, options, base, isDriveTest } }: Message
     const reading =
       isDriveTest && base
         ? readDriveTest({ file: inputs[0].file, options, scenario: base })
-        : importFiles({ files: inputs, options, base, link: 'practical', survey: true });
+        : importFiles({ files: inputs, options: asInWindow(options, base), base, survey: true });
     reply({ report: await reading });
   } catch (error) {
     reply({ failure: toFailure(error) });

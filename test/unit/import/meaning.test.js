@@ -238,12 +238,12 @@ describe('bands', () => {
       0.806,
     ]);
     expect(said(first)).toMatch(/800 MHz \(3 rows\) and 2100 MHz \(3 rows\).*--band 2100/);
-    const second = await misread('bands-stacked/sites.csv', { bandMHz: 2100 });
+    const second = await misread('bands-stacked/sites.csv', { band: 2100 });
     expect([pick(second.cells, 'azimuthDeg'), second.scenario.radio.carrierGHz]).toEqual([
       [62, 178, 301],
       2.135,
     ]);
-    await expect(misread('bands-stacked/sites.csv', { bandMHz: 900 })).rejects.toThrow(
+    await expect(misread('bands-stacked/sites.csv', { band: 900 })).rejects.toThrow(
       /No row is in the 900 MHz band/,
     );
   });
@@ -275,7 +275,7 @@ describe('bands', () => {
       'Site;Transmitter;Azimuth;Active\nA;A1;0;True\nA;A2;120;True\nB;B1;0;False\nC;C1;0;True',
       'Name;Transmitter;Max Power (dBm);Frequency Band\na;A1;46;B20\nb;A1;40;B3\nc;A2;30;B3\nd;C1;46;B20\ne;B1;40;B3',
     ].map(sites);
-    const { cells } = await imported(tables, { bandMHz: 1800 });
+    const { cells } = await imported(tables, { band: 1800 });
     expect(cells.map(({ id, budgetW }) => [id, budgetW])).toEqual([
       ['A1', 10],
       ['A2', 1],

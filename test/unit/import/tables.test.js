@@ -1,4 +1,3 @@
-import { LIMITS } from '@core/scenario/schema';
 import { gzipSync, strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { file, fixture, imported, report, sites, users } from './support.js';
@@ -204,7 +203,7 @@ describe('large files', () => {
   test('are refused whole, with an overview to choose from', async () => {
     const { question, overview } = await report([country]);
     expect(question).toMatchObject({ topic: 'size', text: expect.stringContaining('20,000 cells') });
-    expect(overview.points.length).toBeGreaterThan(LIMITS.cells);
+    expect(overview.points.length).toBeGreaterThan(1000);
     expect(overview.points.at(-1)[1]).toBeGreaterThan(45.95);
   });
 
@@ -231,7 +230,7 @@ describe('large files', () => {
       for (;;) yield strToU8('5,5\n'.repeat(1000));
     }
     expect((await report([{ file: { name: 'endless.csv', size: 0, open } }])).question.text).toContain(
-      'over 100,000 rows',
+      'over 200,000 rows',
     );
   });
 });

@@ -1,4 +1,5 @@
 /** Each sector's antenna: the pattern that it names, or one made from what its row says. */
+import type { Equipment } from '../../model/equipment';
 import { SECTOR_PANEL } from '../../scenario/equipment';
 import type { Antenna, Pattern } from '../../scenario/schema';
 import { listWords, quote } from '../../text/suggest';
@@ -10,8 +11,7 @@ import { createIds } from './ids';
 import type { Values } from './row-values';
 import { headerKey } from './units';
 
-const SECTOR = { elements: SECTOR_PANEL.elements, elementDbi: 8, widthDeg: 65 };
-const SECTOR_DBI = SECTOR.elementDbi + toDb(SECTOR.elements);
+const SECTOR = { elementDbi: 8, widthDeg: 65 };
 /** The half-power width of a stack of N elements, half a wavelength apart, is about this over N. */
 const STACK_WIDTH_DEG = 102;
 const MOST_NAMED = 3;
@@ -19,13 +19,13 @@ const MOST_NAMED = 3;
 export interface Chosen {
   antenna: Antenna;
   gainDbi: number;
-  /** `made` is a sector shaped after its row's gain or beamwidth. */
-  source: 'file' | 'made' | 'sector' | 'omni';
+  /** `made` is a sector shaped after its row's gain or beamwidth, and `array` a massive radio's own elements. */
+  source: 'file' | 'made' | 'sector' | 'array' | 'omni';
 }
 
 const modelKey = (model = ''): string =>
   headerKey(model.replace(/^.*[\\](?=.)/, '').replace(/\.(msi|pln|txt|ant|az|adf)$/i, ''));
-const isOmni = ({ azimuth, pattern, beamwidth }: Values): boolean =>
+export const isOmni = ({ azimuth, pattern, beamwidth }: Values): boolean =>
   azimuth === undefined || /omni/i.test(pattern ?? '') || beamwidth === 360;
 
 function listModels(models: string[]): string {
@@ -52,8 +52,12 @@ export function createAntennas(
       .flatMap((file) => [file.stem, file.pattern.id].map((name) => [modelKey(name), file] as const)),
   );
   byName.delete('');
+  // The scenario's own patterns, and those that a site schedule brings, go by their ids.
+  const byId = new Map(
+    [...known, ...rows.flatMap(({ exact }) => exact?.pattern ?? [])].map((each) => [each.id, each]),
+  );
   const models = [...new Set(rows.flatMap(({ pattern }) => pattern ?? []))].filter(
-    (model) => !/^(3gpp|omni)$/.test(model),
+    (model) => !/^(3gpp|omni)$/.test(model) && !(byId.has(model) && !byName.has(modelKey(model))),
   );
   const unmatched = models.filter((model) => !byName.has(modelKey(model)));
   const only = files.length === 1 ? files[0] : undefined;
@@ -120,29 +124,28 @@ export function createAntennas(
     }));
   }
 
-  function choose(sector: Values): Chosen {
+  /** `stack` is what a massive radio has behind each port, unless the row says otherwise. */
+  function choose(sector: Values, stack: Equipment['stack'] = null): Chosen {
     const withPattern = ({ id, gainDbi }: Pattern, source: Chosen['source']): Chosen => ({
       antenna: { type: 'pattern', pattern: id },
       gainDbi,
       source,
     });
-    const file = fileOf(sector);
+    const [file, listed] = [fileOf(sector), byId.get(sector.pattern ?? '')];
+    if (listed && (sector.exact ?? !file))
+      return withPattern(
+        adopt(`id ${listed.id}`, () => listed),
+        'file',
+      );
     if (file) return withPattern(fromFile(file, sector), 'file');
     const { gain = defaultGainDbi, beamwidth = SECTOR.widthDeg, electricalTilt = 0 } = sector;
     if (isOmni(sector))
       return { antenna: { type: 'omni', gainDbi: gain ?? 0 }, gainDbi: gain ?? 0, source: 'omni' };
-    if (Math.abs((gain ?? SECTOR_DBI) - SECTOR_DBI) > 0.05 || beamwidth !== SECTOR.widthDeg)
-      return withPattern(made(gain ?? Math.round(SECTOR_DBI), beamwidth, electricalTilt), 'made');
-    return {
-      antenna: {
-        type: '3gpp',
-        elements: SECTOR.elements,
-        spacingWavelengths: 0.5,
-        electricalTiltDeg: electricalTilt,
-      },
-      gainDbi: SECTOR_DBI,
-      source: 'sector',
-    };
+    const panel = { ...SECTOR_PANEL, ...(gain === undefined && stack), electricalTiltDeg: electricalTilt };
+    const gainDbi = SECTOR.elementDbi + toDb(panel.elements);
+    if (Math.abs((gain ?? gainDbi) - gainDbi) > 0.05 || beamwidth !== SECTOR.widthDeg)
+      return withPattern(made(gain ?? Math.round(gainDbi), beamwidth, electricalTilt), 'made');
+    return { antenna: panel, gainDbi, source: stack && gain === undefined ? 'array' : 'sector' };
   }
 
   /** The scenario's patterns with those chosen, and with any file that was given alone and has no cell yet. */

@@ -1,7 +1,7 @@
 /** Which column holds which field, as far as the headers and the first rows tell. */
 import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
-import { FIELDS, fieldsOf, type Field, type Role } from './fields';
+import { FIELDS, type Field } from './fields';
 import { matchHeader, mentions, qualify, wordsOf } from './header-words';
 import { areStates } from './status';
 import type { ColumnRef } from './types';
@@ -95,13 +95,14 @@ function numbered(field: Field, names: string[]): number[] {
 export const isShortAltitude = (header: string): boolean =>
   /(^|[._ ])alt( ?[([].*)?$/i.test(header) && !/ground|terrain|sl\b/i.test(header);
 
-export function recognise(names: string[], role: Role, sample: Row[]): Columns {
+export function recognise(names: string[], fields: Field[], sample: Row[]): Columns {
   const columns: Columns = {};
-  for (const field of fieldsOf(role)) {
-    const found = naming(field, names);
+  for (const field of fields) {
+    const { fits } = FIELDS[field];
+    const found = naming(field, names).filter((column) => !fits || filledIn(sample, column).some(fits));
     if (found.length > 0) columns[field] = field === 'frequency' || field === 'status' ? found : [found[0]];
   }
-  if (role !== 'sites') return columns;
+  if (!fields.includes('azimuth')) return columns;
   for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {
     const found = numbered(field, names);
     if (found.length > 0) columns[field] = found;
@@ -126,6 +127,8 @@ export function findQualifiers(names: string[], columns: Columns, sample: Row[])
     const texts = [...new Set(filledIn(sample, index))];
     const namesUnit = wordsOf(name).some((word) => UNIT_WORD.test(word));
     const tells = (field: Field) => (text: string) => {
+      // A number is a value of some other field, though 11.0 has the digits of the unit 1/10.
+      if (parseNumber(text) !== null) return false;
       const { unit, marks, unknown } = qualify(field, wordsOf(text));
       return unknown.length === 0 && (unit !== undefined || marks.some((mark) => mark !== 'other'));
     };

@@ -1,15 +1,18 @@
 /** What a real network gets where its files are silent. */
-import { LINK_PRESETS } from '../../model/link';
-import { describeLink } from '../../scenario/link';
-import { MACRO_CELL, plainScenario, OPERATOR_RADIO, SECTOR_TILT_DEG } from '../../scenario/operator-defaults';
+import { describeLink, linkOf } from '../../scenario/link';
+import {
+  MACRO_CELL,
+  newScenario,
+  OPERATOR_RADIO,
+  plainScenario,
+  SECTOR_TILT_DEG,
+} from '../../scenario/operator-defaults';
 import { cellsOf, LIMITS, type Scenario } from '../../scenario/schema';
-import { commonest, readSetting } from '../../scenario/settings';
+import { readSetting } from '../../scenario/settings';
 import { capitalised, listWords } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import { baseName, fileStem } from '../../text/file-name';
 import type { Findings } from './findings';
-import type { Values } from './row-values';
-import type { SiteDraft } from './sectors';
 import type { Defaults, ImportRequest } from './types';
 
 const DEFAULTS: Defaults = {
@@ -30,49 +33,27 @@ export function defaultsFor(base: Scenario | undefined): Defaults {
   return { ...DEFAULTS, power, antennas, rate };
 }
 
-function fromFiles(sectors: Values[], field: 'frequency' | 'bandwidth', findings: Findings): number | null {
-  const values = sectors.flatMap((sector) => sector[field] ?? []);
-  const chosen = commonest(values);
-  if (values.some((value) => value !== chosen)) {
-    findings.note(
-      `The cells differ in ${field}. The scenario has one, and took the commonest: ${formatNumber(chosen, 6)} MHz.`,
-    );
-  }
-  return chosen;
-}
-
-function namedAfter({ files, options, link = 'ideal' }: ImportRequest): Scenario {
+/** An empty scenario with a real network's radio settings, named after the files. */
+export function emptyNetwork({ files, options }: ImportRequest): Scenario {
   const names = files.map(({ file }) => baseName(file.name));
-  const scenario = plainScenario((options.name ?? fileStem(names[0])).slice(0, 500), link);
+  const name = (options.name ?? fileStem(names[0])).slice(0, 500);
+  const scenario = options.realistic ? newScenario(name) : plainScenario(name, 'ideal');
   return { ...scenario, description: `Imported from ${listWords(names, 'and')}.`.slice(0, 10_000) };
 }
 
-/** An empty scenario with a real network's radio settings, and the carrier and bandwidth that the sectors give. */
-export function realNetwork(request: ImportRequest, sites: SiteDraft[], findings: Findings): Scenario {
-  const sectors = sites.flatMap((site) => site.sectors);
-  const [carrierMHz, bandwidthMHz] = [
-    fromFiles(sectors, 'frequency', findings),
-    fromFiles(sectors, 'bandwidth', findings),
+export function describeSettings(scenario: Scenario): string[] {
+  const { attach, radio } = scenario;
+  const realism = attach && [
+    `${capitalised(describeLink(linkOf(scenario)))}, and at most two users in a NOMA cluster.`,
+    `A user is served only from an RSRP of ${formatNumber(attach.rsrpDbm)} dBm, and with ${formatRate(attach.uplinkMbps)} on the uplink.`,
   ];
-  const { defaults } = findings.report;
-  if (carrierMHz === null) findings.filledIn(`Carrier ${OPERATOR_RADIO.carrierGHz} GHz.`, 'frequency');
-  if (bandwidthMHz === null) findings.filledIn(`Bandwidth ${OPERATOR_RADIO.bandwidthMHz} MHz.`, 'bandwidth');
-  defaults.push(
-    `Path loss TR 38.901 UMa unless there is terrain, local scattering with a ${OPERATOR_RADIO.fading.angularSpreadDeg}° spread, noise figure ${OPERATOR_RADIO.noiseFigureDb} dB.`,
+  return [
+    `Path loss TR 38.901 UMa unless there is terrain, local scattering with a ${OPERATOR_RADIO.fading.angularSpreadDeg}° spread, noise figure ${radio.noiseFigureDb} dB.`,
     'Users are outdoors at 1.5 m unless their row says otherwise, and join the strongest cell.',
-  );
-  const { link = 'ideal' } = request;
-  defaults.push(
-    link === 'ideal'
-      ? 'The ideal link, which flatters every scheme, unless you --set link=practical.'
-      : `${capitalised(describeLink(LINK_PRESETS[link]))}. Change it under Radio.`,
-  );
-  const blank = namedAfter(request);
-  const carrierGHz = carrierMHz === null ? OPERATOR_RADIO.carrierGHz : carrierMHz / 1000;
-  return {
-    ...blank,
-    radio: { ...blank.radio, carrierGHz, bandwidthMHz: bandwidthMHz ?? OPERATOR_RADIO.bandwidthMHz },
-  };
+    ...(realism ?? [
+      'The ideal link, which flatters every scheme, unless you add --realistic or --set link=practical.',
+    ]),
+  ];
 }
 
 /** Gives a network that came without users some to serve. */

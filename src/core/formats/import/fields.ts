@@ -1,20 +1,23 @@
 /** What a column can mean, and the headers that say so. */
 import { LIMITS } from '../../scenario/schema';
+import { duplexIn, generationOf } from '../carriers';
 import {
   ANGLE,
   BANDWIDTH,
   FREQUENCY,
   GAIN,
+  HERTZ,
   LENGTH,
   LEVEL,
   LOSS,
   POWER,
   RATE,
+  SHARE,
   TILT,
   type Units,
 } from './units';
 
-export type Role = 'sites' | 'users' | 'measurements';
+export type Role = 'sites' | 'users' | 'areas' | 'measurements';
 
 export interface FieldInfo {
   label: string;
@@ -26,13 +29,19 @@ export interface FieldInfo {
   range?: readonly [number, number];
   /** A value outside this is read, and pointed out. */
   usual?: readonly [number, number];
+  /** For a header that may mean other things too: some of the column's values must pass. */
+  fits?: (text: string) => boolean;
+  /** Recognised only where the import is carrier by carrier, or gives equipment. */
+  needs?: 'carriers' | 'equipment';
 }
 
 const BOTH = ['sites', 'users'] as const;
 const SITES = ['sites'] as const;
 const USERS = ['users'] as const;
 const MEASUREMENTS = ['measurements'] as const;
-const ALL = [...BOTH, ...MEASUREMENTS] as const;
+const DEMAND = ['users', 'areas'] as const;
+const NAMED = [...BOTH, 'areas'] as const;
+const ALL = [...NAMED, ...MEASUREMENTS] as const;
 
 const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
 const OWNER = '(site|cell|user|ue|tx|bs|gps|geo|wgs84|pos|point|coord)?';
@@ -46,7 +55,18 @@ const TILTED =
 const MECHANICAL =
   '(mech|meca|mec|mechanical|mechanische?r?|mecanique|mecanic[oa]|meccanic[oa]|mechaniczn[ey])';
 const ELECTRICAL =
-  '(el|elec|elect|electrical|electric|elektr|elektrische?r?|electrique|el[ec]+tric[oa]|elettric[oa]|elektryczn[ey])';
+  '(el|ele|elec|elect|electrical|electric|elektr|elektrische?r?|electrique|el[ec]+tric[oa]|elettric[oa]|elektryczn[ey])';
+
+const PEOPLE =
+  '(subscribers|subscriptions|subs|customers|clients|users|sims|connections|households|homes|premises|abonnes|abonnenten|teilnehmer|kunden|abonados|suscriptores|clientes|usuarios|assinantes|abbonati|utenti|clienti|abonnees|klanten|abonenci|abonentow|абоненты)';
+
+/** The ports of a radio that is called "64T64R", "4x4 MIMO" or "32TRX". */
+export function portsNamed(text: string): number | undefined {
+  const ports = Number(
+    /(?<![\d.])(\d{1,3}) ?(t(r?x)?[ /]?\d+ ?r|t(r|r?x)?(?![a-z])|[x×] ?\d+(?![\dx×]))/i.exec(text)?.[1],
+  );
+  return ports >= 1 && ports <= LIMITS.antennas ? ports : undefined;
+}
 
 const TABLE = {
   site: {
@@ -60,13 +80,16 @@ const TABLE = {
     ),
   },
   id: {
-    label: 'User id',
-    roles: USERS,
-    headers: whole('(user|ue|subscriber|customer|client)(id|no)?', 'id'),
+    label: 'Id',
+    roles: DEMAND,
+    headers: whole(
+      '(user|ue|subscriber|customer|client|area|zone|place)(id|no)|user|ue|subscriber|customer|client',
+      'id',
+    ),
   },
   name: {
     label: 'Name',
-    roles: BOTH,
+    roles: NAMED,
     headers: whole(
       '(site|station|user|enodeb)name',
       'name|nom|nombre|nome|nazwa|label|title',
@@ -76,7 +99,7 @@ const TABLE = {
   },
   cell: {
     label: 'Cell id',
-    roles: ALL,
+    roles: [...BOTH, ...MEASUREMENTS],
     headers: whole(
       'transmitter(id|name)?',
       '(serving)?cell(id|name)?',
@@ -192,7 +215,7 @@ const TABLE = {
     headers: whole(
       '(tx|transmit|cell|output)?(power|pwr)|(power)?budget|ptx|puissance|leistung|moc',
       'max(imum)?(tx)?(power|pwr)|pmax',
-      'txw|txp|pout|pow|transmissionpower|(sende|ausgangs)leistung|potencia|potenza|(zend)?vermogen|(ut)?effekt|teho|vykon|мощность',
+      'txw|txp|pout|pow|transmissionpower|(sende|ausgangs)leistung|potencia(de)?(transmiss(ao|or))?|potenza|(zend)?vermogen|(ut)?effekt|teho|vykon|мощность',
     ),
   },
   eirp: {
@@ -220,6 +243,26 @@ const TABLE = {
       'n(um|b|o)?(of)?(tx)?ant(ennas|ennes)?|antennenanzahl|anzahlantennen|nombredantennes|numero(de|di)?(antenas|antenne)|liczbaanten',
     ),
   },
+  equipment: {
+    label: 'Equipment',
+    roles: SITES,
+    needs: 'equipment',
+    fits: (text) => portsNamed(text) !== undefined,
+    headers: whole(
+      'equipment(type)?|mimo(mode|type|config(uration)?)?|txrx(mode)?|trx|(radio|rru|rrh|aau|ru)(type|model)?|config(uration)?',
+    ),
+  },
+  loss: {
+    label: 'Feeder loss',
+    roles: SITES,
+    units: LOSS,
+    range: [0, 60],
+    usual: [0, 10],
+    headers: whole(
+      '(total)?(feeder|feed|cable|line|jumper|transmission|tx)(line)?(loss(es)?|attenuation)',
+      'loss(es)?|kabel(dampfung|daempfung|verlust)|pertes?(cable|feeder)?|perdidas?(de)?(cable)?|perdas?(do|no)?(cabo)?',
+    ),
+  },
   pattern: {
     label: 'Antenna model',
     roles: SITES,
@@ -230,7 +273,7 @@ const TABLE = {
   },
   gain: {
     label: 'Antenna gain',
-    roles: SITES,
+    roles: NAMED,
     units: GAIN,
     range: [-30, 40],
     usual: [-5, 27],
@@ -238,26 +281,33 @@ const TABLE = {
   },
   beamwidth: {
     label: 'Beamwidth',
-    roles: SITES,
+    roles: NAMED,
     units: ANGLE,
     range: [1, 360],
     usual: [20, 360],
     headers: whole(
-      '(h|hor|horiz|horizontal|az|azimuth)?beamwidth(h|horizontal)?|hbw|hpbw|ouverture|apertura|o(e)?ffnungswinkel|halbwertsbreite',
+      '(h|hor|horiz|horizontal|az|azimuth)?beamwidth(h|horizontal)?|hbw|hpbw|ouverture|apertura|o(e)?ffnungswinkel|halbwertsbreite|angulo(de)?meiapotencia',
     ),
   },
   frequency: {
     label: 'Frequency',
-    roles: SITES,
+    roles: [...SITES, ...MEASUREMENTS],
     units: FREQUENCY,
     range: [30, 1e5],
     usual: [380, 71_000],
     headers: whole(
       '(tx|transmit|carrier|dl)?freq(uency)?|freqband',
-      'frq|fc|frequen(ce|z|za|cia|tie)|frecuencia|frekven[sc]e?|czestotliwosc|taajuus|частота',
+      'frq|fc|frequen(ce|z|za|cia|tie)(inicial)?|(start|low(er)?)freq(uency)?|freq(uency)?(start|low)|frecuencia|frekven[sc]e?|czestotliwosc|taajuus|частота',
       '(e|u|nr)?arfcn|bcch|channelnumber',
       '(freq|frequency|frequenz|operating|lte|nr)?band(name|number|indicator)?|band[ae](defrequence|defrecuencia)?|pasmo|диапазон',
     ),
+  },
+  upperFrequency: {
+    label: 'Upper frequency',
+    roles: SITES,
+    units: HERTZ,
+    range: [30, 1e5],
+    headers: whole('frequenciafinal|(end|stop|upper|high)freq(uency)?|freq(uency)?(end|stop|high)'),
   },
   bandwidth: {
     label: 'Bandwidth',
@@ -268,14 +318,54 @@ const TABLE = {
     headers: whole(
       '(channel)?bandwidth',
       '(ch|chan|channel)?bwi?|channelwidth|n?p?rbs?|bandbreite|bandbreedte|bandbredde?|largeurdebande|anchodebanda|larghezzadibanda|larguradebanda|szerokosc(pasma|kanalu)',
+      '(designacao)?emissao|emissiondesignator',
     ),
   },
+  technology: {
+    label: 'Technology',
+    roles: SITES,
+    fits: (text) => generationOf(text) !== undefined,
+    headers: whole(
+      'tech(no|nology|nologie|nologia)?|tecnologia|rat|radio|system|generation|standard|transtype',
+    ),
+  },
+  carrier: {
+    label: 'Carrier name',
+    roles: SITES,
+    needs: 'carriers',
+    headers: whole('carrier(id|name|no|number)?|layer'),
+  },
+  duplex: {
+    label: 'Duplex',
+    roles: SITES,
+    needs: 'carriers',
+    fits: (text) => duplexIn(text) !== undefined,
+    headers: whole('duplex(ing)?(mode|type)?|[ft]dd[ft]dd|mode|frame(type|structure)'),
+  },
+  downlinkShare: {
+    label: 'Downlink share',
+    roles: SITES,
+    needs: 'carriers',
+    units: SHARE,
+    range: [1e-6, 1],
+    headers: whole('(tdd)?(downlink|dl)(share|ratio)'),
+  },
+  uplinkShare: {
+    label: 'Uplink share',
+    roles: SITES,
+    needs: 'carriers',
+    units: SHARE,
+    range: [1e-6, 1],
+    headers: whole('(tdd)?(uplink|ul)(share|ratio)'),
+  },
+  /** A site schedule's own column, for what its others do not hold. */
+  details: { label: 'Other settings', roles: SITES, headers: [] },
   operator: {
     label: 'Operator',
     roles: SITES,
     headers: whole(
       'operat(or|eur)(name)?|licensee(name)?|nazwaoperatora|betreiber|mno|admlbnom',
-      'operadora?|operatore|netzbetreiber|exploitant',
+      'operadora?|operatore|netzbetreiber|exploitant|(nome)?entidade',
     ),
   },
   status: {
@@ -290,7 +380,7 @@ const TABLE = {
   },
   rate: {
     label: 'Rate',
-    roles: USERS,
+    roles: DEMAND,
     units: RATE,
     range: [1e-6, 1e5],
     usual: [0.001, 2000],
@@ -300,6 +390,36 @@ const TABLE = {
     ),
   },
   indoor: { label: 'Indoors', roles: USERS, headers: whole('(is)?indoors?', 'interieur|interior|innen') },
+  terminal: {
+    label: 'Terminal',
+    roles: DEMAND,
+    headers: whole('(terminal|device|cpe)(type|kind)?|uetype'),
+  },
+  subscribers: {
+    label: 'Subscribers',
+    roles: ['areas'],
+    range: [0, 1e9],
+    headers: whole(
+      `(n|no|num|number|total|active|mobile)?(of)?${PEOPLE}(count|total)?|(subscriber|customer|client|user)count`,
+      `(nb|nombre|numero|anzahl|liczba)(de|d|di)?${PEOPLE}`,
+    ),
+  },
+  people: {
+    label: 'Inhabitants',
+    roles: ['areas'],
+    range: [0, 1e9],
+    headers: whole(
+      '(total)?(pop(ulation)?|inhabitants|residents|people)(total|\\d{4})?|einwohner(zahl)?|habitant(e?s)|abitanti|poblacion|populacao|popolazione|inwoners|ludnosc|население',
+    ),
+  },
+  radius: {
+    label: 'Radius',
+    roles: ['areas'],
+    units: LENGTH,
+    range: [1e-3, 1e6],
+    usual: [20, 50_000],
+    headers: whole('radius|rayon|raio|raggio|promien|straal|радиус'),
+  },
   rsrp: {
     label: 'RSRP',
     roles: MEASUREMENTS,

@@ -2,8 +2,11 @@
 import { InputError } from '../../model/errors';
 import { roughDistanceM, wrapLongitude, type Point } from '../../geometry/projection';
 import { parseNumber } from '../../text/numbers';
+import { quote } from '../../text/suggest';
+import { formatCount } from '../../text/units';
 import type { Row } from '../tables/table';
 import { findColumn } from './columns';
+import type { Findings } from './findings';
 import { missingColumn, textOf, type Layout } from './layout';
 import { Unanswered, type ImportOptions } from './types';
 
@@ -21,15 +24,27 @@ export function checkFilters(layouts: Layout[], { operator, where = [] }: Import
   }
 }
 
+/** Registers spell one company with and without its accents. */
+const plain = (name: string): string => name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+export function noteOperators({ operator, where }: ImportOptions, findings: Findings): void {
+  const names = [...new Map(findings.operators().map(({ name }) => [plain(name), name])).values()];
+  if (operator !== undefined || where?.length || names.length < 2) return;
+  findings.note(
+    `The rows are those of ${formatCount(names.length, 'operator')}, such as ${quote(names[0])} and ${quote(names[1])}, and became one network.`,
+    'Keep one with --operator NAME.',
+  );
+}
+
 /** "Telus" is "TELUS Communications", but "262-1" is not "262-10". */
 function isOperator(name: string, wanted: string): boolean {
-  const lower = name.toLowerCase();
+  const lower = plain(name);
   return lower.startsWith(wanted) && !/[\p{L}\p{N}]/u.test(lower.charAt(wanted.length));
 }
 
 /** A table that lacks a filter's column passes that filter. */
 export function rowFilter(layout: Layout, { operator, where = [] }: ImportOptions): (row: Row) => boolean {
-  const wanted = layout.columns.operator ? operator?.trim().toLowerCase() : undefined;
+  const wanted = layout.columns.operator ? operator && plain(operator.trim()) : undefined;
   const tests = where
     .map(({ column, value }) => ({
       index: findColumn(layout.header.names, column),

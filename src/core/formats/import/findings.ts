@@ -59,6 +59,7 @@ export class Findings {
     notes: [],
     defaults: [],
     bandMHz: null,
+    carriers: [],
     place: null,
     added: { sites: 0, cells: 0, users: 0 },
     scenario: null,

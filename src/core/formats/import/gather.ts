@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors';
 import type { Origin } from '../../geometry/projection';
 import { suggest } from '../../text/suggest';
 import { formatCount } from '../../text/units';
-import { checkBand, keepOneBand } from './bands';
+import { checkBand, keepBands } from './bands';
 import { noteImplausible } from './doubts';
 import type { Findings } from './findings';
 import { hasPosition, isDetail, type Layout } from './layout';
@@ -21,7 +21,7 @@ export interface Gathered {
 }
 
 function nothingLeft(layout: Layout, { options }: ImportRequest, findings: Findings): InputError {
-  checkBand(options, findings);
+  checkBand(options, findings, true);
   const { name, rows, filteredRows, inactiveRows } = findings.report.tables[layout.index];
   if (rows === 0)
     return new InputError(`${name} has a header but no rows. Choose a file that lists ${layout.role}.`);
@@ -117,5 +117,5 @@ export async function gather(
     'site',
     `had no row in the table of sectors, such as ${example}, and got one cell.`,
   );
-  return { origin, sites: keepOneBand(sites, request, findings), users: byRole.users ?? [] };
+  return { origin, sites: keepBands(sites, request, findings), users: byRole.users ?? [] };
 }

@@ -22,6 +22,8 @@ export interface Shape {
   note?: string;
   /** Whether its power is EIRP, though the header does not say so. */
   radiated?: boolean;
+  /** Whether each row is one cell, to be taken as it stands. */
+  exact?: boolean;
 }
 
 const OPENCELLID_HEADER =
@@ -29,6 +31,12 @@ const OPENCELLID_HEADER =
 const HEADER_SEARCH_ROWS = 40;
 
 const SHAPES: Shape[] = [
+  {
+    name: 'Beamplan site schedule',
+    signature: ['site', 'cell', 'carrier', 'duplex', 'equipment', 'feederlossdb', 'othersettings'],
+    columns: { details: ['othersettings'] },
+    exact: true,
+  },
   {
     name: 'OpenCelliD',
     signature: ['radio', 'mcc', 'net', 'cell'],
@@ -45,6 +53,11 @@ const SHAPES: Shape[] = [
     note: 'Sitefinder’s power is radiated power (EIRP), so it already holds the antenna’s gain',
   },
   { name: 'ISED', signature: ['licensee', 'txantazim'] },
+  {
+    name: 'Anatel',
+    signature: ['numestacao', 'azimute'],
+    note: 'Anatel’s angles of elevation are often filing defaults, so they are not read as tilts unless they are mapped',
+  },
   { name: 'ANFR', signature: ['supid', 'cornbdglat'] },
   { name: 'UKE', signature: ['nazwaoperatora', 'szergeogrstacji'] },
 ];

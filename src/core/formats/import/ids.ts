@@ -1,3 +1,6 @@
+import { quote } from '../../text/suggest';
+import type { Findings } from './findings';
+
 /** Hands out ids that nothing else has, by numbering those that are taken. */
 export function createIds(taken: { id: string }[]): { claim(wanted: string): string; renamed: string[] } {
   const used = new Set(taken.map(({ id }) => id));
@@ -12,4 +15,12 @@ export function createIds(taken: { id: string }[]): { claim(wanted: string): str
     return id;
   }
   return { claim, renamed };
+}
+
+export function noteRenamed(findings: Findings, noun: string, renamed: string[]): void {
+  findings.noteCount(
+    renamed.length,
+    noun,
+    `had an id that was taken, and got a number, as in ${quote(renamed[0] ?? '')}.`,
+  );
 }

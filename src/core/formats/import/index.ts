@@ -7,17 +7,19 @@ import { readBackgroundLines } from '../background-lines';
 import type { NamedPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { createAntennas } from './antennas';
-import { defaultsFor, realNetwork, withRandomUsers } from './defaults';
+import { planCarriers } from './carrier-plan';
+import { defaultsFor, describeSettings, emptyNetwork, withRandomUsers } from './defaults';
 import { noteUnread } from './doubts';
 import { fieldsOf } from './fields';
-import { checkFilters } from './filters';
+import { checkFilters, noteOperators } from './filters';
 import { describeTable, Findings } from './findings';
 import { gather, type Gathered } from './gather';
 import { checkChoices, noteReading, openInputs } from './inputs';
-import { buildSites, buildUsers } from './network';
 import { notePlace } from './place';
 import { tooLarge } from './scan';
+import { buildSites } from './sites';
 import { questionOf, Unanswered, type ImportReport, type ImportRequest } from './types';
+import { buildUsers, createTerminals } from './users';
 
 function assemble(
   gathered: Gathered,
@@ -30,25 +32,36 @@ function assemble(
       'A new scenario needs sites. Add a file of sites, or add these files to a scenario that has some.';
     throw new Unanswered({ topic: 'base', text });
   }
-  const base = request.base ?? realNetwork(request, gathered.sites, findings);
-  const radioDefaults = findings.report.defaults.splice(0);
-  const defaults = { ...defaultsFor(request.base), ...request.options.defaults };
+  if (gathered.sites.length > LIMITS.cells)
+    throw tooLarge(`That makes ${formatCount(gathered.sites.length, 'cell')} or more`);
+  const { options } = request;
+  const start = request.base ?? emptyNetwork(request);
+  const plan = planCarriers(start, !request.base, gathered.sites, options, findings);
+  const base = plan.scenario;
+  const carrierDefaults = findings.report.defaults.splice(0);
+  const defaults = { ...defaultsFor(request.base), ...options.defaults };
   const rows = gathered.sites.flatMap(({ sectors }) => sectors);
   const antennas = createAntennas(files, base.patterns, rows, defaults.gain, findings);
-  const building = { base, defaults, antennas, findings };
-  if (gathered.sites.length > 10 * LIMITS.cells)
-    throw tooLarge(`That makes ${formatCount(gathered.sites.length, 'cell')} or more`);
-  const sites = [...base.sites, ...buildSites(gathered.sites, building)];
-  const users = [...base.users, ...buildUsers(gathered.users, sites, building)];
-  let scenario = { ...base, origin: gathered.origin, sites, users, patterns: antennas.finish() };
+  const building = { base, options, defaults, antennas, findings };
+  const terminals = createTerminals(building);
+  const sites = buildSites(gathered.sites, plan, building);
+  const users = [...base.users, ...buildUsers(gathered.users, sites, terminals, building)];
+  let scenario: Scenario = {
+    ...base,
+    origin: gathered.origin,
+    sites,
+    users,
+    patterns: antennas.finish(),
+    ...terminals.finish(),
+  };
 
   const [cellCount, userCount] = [cellsOf(scenario).length, countUsers(scenario)];
   if (cellCount > LIMITS.cells) throw tooLarge(`That makes ${formatCount(cellCount, 'cell')}`);
   if (userCount > LIMITS.users) throw tooLarge(`That makes ${formatCount(userCount, 'user')}`);
   if (!request.base && userCount === 0) scenario = withRandomUsers(scenario, defaults.rate, findings);
-  findings.report.defaults.push(...radioDefaults);
+  findings.report.defaults.push(...carrierDefaults, ...(request.base ? [] : describeSettings(scenario)));
   findings.report.added = {
-    sites: gathered.sites.length,
+    sites: sites.length - base.sites.length,
     cells: cellCount - cellsOf(base).length,
     users: gathered.users.length,
   };
@@ -64,14 +77,18 @@ async function withBackground(scenario: Scenario, file: InputFile, findings: Fin
   };
 }
 
-async function importScenario(request: ImportRequest, findings: Findings): Promise<Scenario> {
-  const { layouts, patterns, backgrounds } = await openInputs(request);
+async function importScenario(asked: ImportRequest, findings: Findings): Promise<Scenario> {
+  const { layouts, patterns, backgrounds } = await openInputs(asked);
   findings.report.tables = layouts.map(describeTable);
   const used = layouts.filter(({ ignored }) => !ignored);
+  const isSchedule = used.some(({ shape }) => shape?.exact);
+  const band = asked.options.band ?? (isSchedule ? 'all' : undefined);
+  const request = { ...asked, options: { ...asked.options, band } };
   checkChoices(used, request.options);
   checkFilters(used, request.options);
   const gathered = await gather(used, request, findings);
   let scenario = assemble(gathered, patterns, request, findings);
+  noteOperators(request.options, findings);
   for (const file of backgrounds) scenario = await withBackground(scenario, file, findings);
   for (const layout of layouts) noteReading(layout, findings);
   for (const layout of used) {

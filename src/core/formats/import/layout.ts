@@ -8,7 +8,7 @@ import { findColumn, findQualifiers, recognise, withDmsParts, type Columns } fro
 import { FIELDS, fieldsOf, type Field } from './fields';
 import { findHeader, findShape, isComment, type Header, type Shape } from './header';
 import { matchHeader, readHeader, type Qualifiers } from './header-words';
-import type { ColumnRef, ImportOptions, Role, TableChoices } from './types';
+import { isByCarrier, type ColumnRef, type ImportOptions, type Role, type TableChoices } from './types';
 import { findUnit } from './units';
 
 export interface Layout {
@@ -75,7 +75,12 @@ function mapColumns(
   options: ImportOptions,
 ): Columns {
   const chosen = choices.columns;
-  const mapped = new Map(Object.entries(recognise(names, role, sample)) as [Field, number[]][]);
+  const wanted = {
+    equipment: shape?.exact ?? options.realistic,
+    carriers: shape?.exact ?? isByCarrier(options),
+  };
+  const fields = fieldsOf(role).filter((field) => !FIELDS[field].needs || wanted[FIELDS[field].needs]);
+  const mapped = new Map(Object.entries(recognise(names, fields, sample)) as [Field, number[]][]);
   for (const [field, keys] of Object.entries(shape?.columns ?? {}) as [Field, string[]][]) {
     if (keys.length === 0) mapped.delete(field);
     else

@@ -1,19 +1,24 @@
 /** What one row says. It may say it of several sectors and several carriers. */
 import { quote } from '../../text/suggest';
 import { formatNumber, fromDb } from '../../text/units';
+import type { Channel } from '../carriers';
+import { withoutFormulaGuard } from '../csv';
 import { DIPOLE_GAIN_DBI } from '../pattern/cuts';
 import type { Row } from '../tables/table';
-import { createCarrierReader, namedBandwidthMHz } from './carrier-values';
+import { createCarrierReader } from './carrier-values';
 import { PER_SECTOR } from './columns';
-import { NUMBER_FIELDS, type Field, type NumberField } from './fields';
+import { NUMBER_FIELDS, portsNamed, type Field, type NumberField } from './fields';
 import type { Findings } from './findings';
 import { markedField } from './header-words';
 import { headerOf, textOf, type Layout } from './layout';
+import { readDetails, type Details } from './schedule-details';
 import { isInService } from './status';
 import { RowFault } from './types';
 import { isEmptyValue, rowQualifiers, tableMark, type NumberReader } from './values';
 
-const TEXTS = ['site', 'id', 'name', 'cell', 'pattern'] as const;
+const TEXTS = ['site', 'id', 'name', 'cell', 'pattern', 'carrier', 'terminal'] as const;
+/** Read together, by the reader of carriers. */
+const OF_CARRIERS: Field[] = ['frequency', 'upperFrequency', 'bandwidth'];
 const LONGEST_ID = 180;
 const MOST_SECTORS = 24;
 
@@ -21,6 +26,11 @@ const MOST_SECTORS = 24;
 export type Values = Partial<
   Record<(typeof TEXTS)[number], string> &
     Record<NumberField, number> & {
+      channel: Channel;
+      /** Whether its ports are those of a radio that the row names. */
+      equipped: boolean;
+      /** Of a site schedule's row, which is one cell. */
+      exact: Details;
       indoor: boolean;
       inactive: boolean;
       /** Electrical tilt on top of a pattern's own. */
@@ -71,11 +81,10 @@ function settle(layout: Layout, values: Values): Values {
 
 export function createRowReader(layout: Layout, numberOf: NumberReader, findings: Findings) {
   const { table, header, columns, index } = layout;
-  const carriersOf = createCarrierReader(layout);
+  const carriersOf = createCarrierReader(layout, numberOf, findings);
   const split = createListSplitter(layout);
-  const numbers = NUMBER_FIELDS.filter(
-    (field) => columns[field] && field !== 'frequency' && field !== 'bandwidth',
-  );
+  const numbers = NUMBER_FIELDS.filter((field) => columns[field] && !OF_CARRIERS.includes(field));
+  const texts = TEXTS.filter((field) => columns[field]);
   const isPerSector = (field: Field) => PER_SECTOR.some((each) => each === field);
 
   function partsOf(field: Field, row: Row): string[] {
@@ -83,33 +92,27 @@ export function createRowReader(layout: Layout, numberOf: NumberReader, findings
     return own.length > 1 ? own.map((column) => row.cells[column] ?? '') : split(textOf(layout, field, row));
   }
 
-  function passOver(field: 'frequency' | 'bandwidth', text: string): void {
-    if (isEmptyValue(text)) return;
-    findings.tally(field, text, (rows, examples) => ({
-      text: `${table.name}: in ${rows}, ${quote(headerOf(layout, field))} holds no ${field} that is known, such as ${examples}, and was passed over.`,
-      flag: `Name its unit, as in --unit ${field}=${field === 'frequency' ? 'EARFCN, NR-ARFCN, UARFCN, GSM-ARFCN or kHz' : 'PRB or kHz'}.`,
-    }));
-  }
-
   function readShared(row: Row): Values {
     const values: Values = {};
-    for (const field of TEXTS) {
+    for (const field of texts) {
       const text = textOf(layout, field, row).replace(/\s+/g, ' ');
       if (text.includes('\uFFFD'))
         findings.note(
           `${table.name}: some text under ${quote(headerOf(layout, field))} is damaged, and shows \uFFFD.`,
         );
       // pandas writes the id 12 as 12.0 once its column has a gap.
-      if (text !== '') values[field] = text.replace(/^(\d+)\.0$/, '$1').slice(0, LONGEST_ID);
+      const plain = layout.shape?.exact ? withoutFormulaGuard(text) : text.replace(/^(\d+)\.0$/, '$1');
+      if (text !== '') values[field] = plain.slice(0, LONGEST_ID);
     }
-    // The scenario has one bandwidth, so a row that lacks it is not spoilt.
-    const width = textOf(layout, 'bandwidth', row);
-    try {
-      const bandwidth = namedBandwidthMHz(width) ?? numberOf('bandwidth', row);
-      if (bandwidth !== undefined) values.bandwidth = bandwidth;
-    } catch {
-      passOver('bandwidth', width);
+    const radio = textOf(layout, 'equipment', row);
+    const ports = radio === '' ? undefined : portsNamed(radio);
+    if (ports) Object.assign(values, { antennas: ports, equipped: true });
+    else if (!isEmptyValue(radio)) {
+      findings.tally('equipment', radio, (rows, examples) => ({
+        text: `${table.name}: in ${rows}, ${quote(headerOf(layout, 'equipment'))} does not say how many ports the radio has, such as ${examples}, and was passed over.`,
+      }));
     }
+    if (layout.shape?.exact) values.exact = readDetails(textOf(layout, 'details', row));
     const indoor = textOf(layout, 'indoor', row);
     if (!isEmptyValue(indoor)) values.indoor = readIndoor(layout, indoor);
     return values;
@@ -149,11 +152,7 @@ export function createRowReader(layout: Layout, numberOf: NumberReader, findings
         text: `${table.name}: ${rows} listed several azimuths, such as ${examples}. Each azimuth became a cell.`,
       }));
     }
-    const carriers = carriersOf(row);
-    if (carriers.length > 0)
-      return carriers.flatMap((frequency) => sectors.map((sector) => ({ ...sector, frequency })));
-    passOver('frequency', columns.frequency?.map((column) => row.cells[column]).find(Boolean) ?? '');
-    return sectors;
+    return carriersOf(row).flatMap((carrier) => sectors.map((sector) => ({ ...sector, ...carrier })));
   }
 
   const offColumn = ({ cells }: Row) =>

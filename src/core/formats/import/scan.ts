@@ -2,8 +2,8 @@
 import type { Point } from '../../geometry/projection';
 import { LIMITS } from '../../scenario/schema';
 import { formatCount } from '../../text/units';
-import { bandOf } from '../carriers';
 import type { Row } from '../tables/table';
+import { bandFilter } from './bands';
 import { areaFilter, rowFilter } from './filters';
 import type { Findings, RowSource } from './findings';
 import { hasPosition, isData, textOf, type Layout } from './layout';
@@ -20,7 +20,8 @@ export interface Entry extends RowSource {
 }
 
 /** Many rows may describe one cell, but not this many. */
-const MOST_KEPT_ROWS = 100 * LIMITS.cells;
+const MOST_KEPT_ROWS = 20 * LIMITS.cells;
+const MOST_SAMPLES = 100_000;
 const ORIGIN: Point = [0, 0];
 const HOPELESS_ROWS = 5000;
 
@@ -61,12 +62,11 @@ export async function scanTable(
   const isCutToArea = Boolean(options.box ?? options.near);
   const counts = findings.report.tables[layout.index];
   const entries: Entry[] = [];
+  const mostKept = layout.role === 'measurements' ? MOST_SAMPLES : MOST_KEPT_ROWS;
   let kept = 0;
   if (positions) findings.report.overview.geographic = geographic;
 
-  const chosenBand = options.bandMHz === undefined ? null : bandOf(options.bandMHz);
-  const isInBand = ({ frequency }: Values) =>
-    frequency === undefined || (chosenBand ?? bandOf(frequency)) === bandOf(frequency);
+  const isInBand = bandFilter(options);
 
   /** False for a row that a filter leaves out. A table without positions keeps more, for its joins to know. */
   function takeRow(row: Row): boolean {
@@ -80,13 +80,11 @@ export async function scanTable(
     if (inactive) reader.countInactive(row);
     if (inactive && positions) return true;
     const sectors = reader.read(row).filter(isWanted);
-    const bands = new Set(
-      sectors.flatMap(({ frequency }) => (frequency && !inactive ? bandOf(frequency) : [])),
-    );
+    const bands = new Set(sectors.flatMap(({ channel }) => (channel && !inactive ? channel.bandMHz : [])));
     for (const band of bands) findings.countBand(band);
     const wanted = positions ? sectors.filter(isInBand) : sectors;
     if (wanted.length === 0) return false;
-    for (const values of kept < MOST_KEPT_ROWS ? wanted : [])
+    for (const values of kept < mostKept ? wanted : [])
       entries.push({
         layout,
         number: row.number,
@@ -111,11 +109,11 @@ export async function scanTable(
       }
     }
     const isHopeless = counts.rows > HOPELESS_ROWS && kept + counts.filteredRows + counts.inactiveRows === 0;
-    if (isHopeless || (kept > MOST_KEPT_ROWS && !survey)) break;
+    if (isHopeless || (kept > mostKept && !survey)) break;
   }
-  if (kept > MOST_KEPT_ROWS && layout.role === 'measurements') {
+  if (kept > mostKept && layout.role === 'measurements') {
     throw new Unanswered({
-      text: `${layout.table.name} has over ${formatCount(MOST_KEPT_ROWS)} samples, which is the limit. Keep one day or area, or every few samples.`,
+      text: `${layout.table.name} has over ${formatCount(MOST_SAMPLES)} samples, which is the limit. Keep one day or area, or every few samples.`,
     });
   }
   if (kept > MOST_KEPT_ROWS)

@@ -1,6 +1,5 @@
 /** Gathers rows into sites and their sectors, joining the tables that have no positions of their own. */
 import type { Point } from '../../geometry/projection';
-import { LIMITS } from '../../scenario/schema';
 import { quote } from '../../text/suggest';
 import type { Findings } from './findings';
 import type { Values } from './row-values';
@@ -17,8 +16,9 @@ export interface SiteDraft {
 }
 
 /** Rows with one site id are one site within this distance, since antennas are often surveyed one by one. */
-const SAME_SITE_M = 150;
+export const SAME_SITE_M = 150;
 const SAME_SPOT_M = 2;
+const MOST_DIRECTIONS = 360;
 
 /** Names match across tables whatever their letter case. */
 export const joinKey = (text: string | undefined): string => text?.normalize('NFKC').toLowerCase() ?? '';
@@ -37,12 +37,16 @@ function commonStem(ids: string[]): string {
 function withSectorIds(entries: Entry[]): Entry[] {
   const rowsById = Map.groupBy(entries, idOf);
   const isLoneSector = (entry: Entry) =>
-    entry.values.azimuth !== undefined && rowsById.get(idOf(entry))?.length === 1;
+    !entry.values.exact && entry.values.azimuth !== undefined && rowsById.get(idOf(entry))?.length === 1;
   const spots = Map.groupBy(entries.filter(isLoneSector), spotOf);
+  const stems = new Map(
+    [...spots]
+      .filter(([, mates]) => mates.length > 1)
+      .map(([spot, mates]) => [spot, commonStem(mates.map((mate) => idOf(mate) ?? ''))]),
+  );
   return entries.map((entry) => {
-    const mates = isLoneSector(entry) ? (spots.get(spotOf(entry)) ?? []) : [];
-    if (mates.length < 2) return entry;
-    const site = commonStem(mates.map((mate) => idOf(mate) ?? ''));
+    const site = isLoneSector(entry) ? stems.get(spotOf(entry)) : undefined;
+    if (site === undefined) return entry;
     const name = entry.values.site === undefined ? undefined : entry.values.name;
     return { ...entry, values: { ...entry.values, site, name, cell: entry.values.cell ?? idOf(entry) } };
   });
@@ -170,8 +174,8 @@ export function distinctSectors(
   }
   const groups: Values[][] = [];
   for (const row of rows) {
-    // Past the limit the import is refused, and the search need not grow.
-    const group = groups.length > LIMITS.cells ? undefined : groups.find(([first]) => isSame(first, row));
+    // No mast has more, and the search must not grow with a column that holds one site throughout.
+    const group = groups.length > MOST_DIRECTIONS ? undefined : groups.find(([first]) => isSame(first, row));
     if (group) group.push(row);
     else groups.push([row]);
   }

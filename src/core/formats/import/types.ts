@@ -1,10 +1,11 @@
 /** What an import is asked and what it answers. Apart from the files themselves, all of it is plain data. */
 import { InputError } from '../../model/errors';
-import type { LinkPreset } from '../../model/link';
 import type { Point } from '../../geometry/projection';
 import type { Place } from '../../geometry/world';
-import type { Scenario } from '../../scenario/schema';
+import type { Carrier, Scenario } from '../../scenario/schema';
 import type { DecimalMark } from '../../text/numbers';
+import { formatCount, formatNumber } from '../../text/units';
+import type { Channel } from '../carriers';
 import type { InputFile } from '../tables/bytes';
 import type { Field, Role } from './fields';
 
@@ -44,8 +45,13 @@ export interface ImportOptions {
   /** Reads only these sheets of a workbook. */
   sheets?: string[];
   operator?: string;
-  /** A frequency in MHz within the one band to import. Without it, the open scenario's band or else the commonest. */
-  bandMHz?: number;
+  /**
+   * The band to import, or a frequency in MHz within it. Without it, a realistic import takes all, and any other the
+   * open scenario's band or else the commonest.
+   */
+  band?: Channel | number | 'all';
+  /** Carrier by carrier, with equipment, and for a new scenario with a real network's link. */
+  realistic?: boolean;
   where?: { column: ColumnRef; value: string }[];
   box?: Box;
   near?: { centre: Point; radiusM: number };
@@ -59,8 +65,6 @@ export interface ImportRequest {
   /** A file without a role gets the one that its name and contents suggest. */
   files: { file: InputFile; role?: Role | 'pattern' | 'background' }[];
   options: ImportOptions;
-  /** Of a new scenario; ideal by default. */
-  link?: LinkPreset;
   /** The scenario to add to; without it a new one is made. */
   base?: Scenario;
   /** Reads on after a file has proved too large for one scenario, to show all of it in `overview`. */
@@ -133,11 +137,13 @@ export interface ImportReport {
   notes: Note[];
   /** What was filled in, one sentence each. */
   defaults: string[];
-  /** The band that was imported, where the files name any. */
+  /** The band that was imported, where that is one. */
   bandMHz: number | null;
+  /** Those that the imported cells are on, where the scenario lists its carriers. */
+  carriers: (Carrier & { cells: number })[];
   /** Where on Earth the imported positions lie. */
   place: Place | null;
-  added: { sites: number; cells: number; users: number };
+  added: { sites: number; cells: number; users: number; areas?: number };
   /** Exactly one of these two is null. */
   scenario: Scenario | null;
   question: Question | null;
@@ -167,4 +173,19 @@ export function withChoices(options: ImportOptions, table: number, choices: Tabl
   const columns = { ...before?.columns, ...choices.columns };
   const units = { ...before?.units, ...choices.units };
   return { ...options, byTable: { ...options.byTable, [table]: { ...before, ...choices, columns, units } } };
+}
+
+/** Whether each carrier of the files stays one of its own, rather than a band becoming one. */
+export const isByCarrier = ({ realistic, band }: ImportOptions): boolean =>
+  Boolean(realistic) || band === 'all';
+
+export function describeCarrier({
+  id,
+  carrierGHz,
+  bandwidthMHz,
+  downlinkShare,
+  cells,
+}: ImportReport['carriers'][0]): string {
+  const [centre, width] = [1000 * carrierGHz, bandwidthMHz].map((value) => `${formatNumber(value, 6)} MHz`);
+  return `${id}: ${width} of ${downlinkShare < 1 ? 'TDD' : 'FDD'} at ${centre}, ${formatCount(cells, 'cell')}`;
 }

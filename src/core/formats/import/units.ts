@@ -2,7 +2,7 @@
 import { POWER_UNITS } from '../../text/numbers';
 import { dbmToWatts, RADIANS_PER_DEGREE } from '../../text/units';
 import {
-  bandMHz,
+  bareBand,
   gsmChannelMHz,
   lteChannelMHz,
   nrChannelMHz,
@@ -16,16 +16,17 @@ export type Units = Record<string, (value: number) => number>;
 
 const times = (factor: number) => (value: number) => value * factor;
 const per = (divisor: number) => (value: number) => value / divisor;
-const HERTZ: Units = { MHz: times(1), GHz: times(1e3), kHz: per(1e3), Hz: per(1e6) };
+export const HERTZ: Units = { MHz: times(1), GHz: times(1e3), kHz: per(1e3), Hz: per(1e6) };
 
 export const LENGTH: Units = { m: times(1), ft: times(0.3048), km: times(1e3), dm: per(10), cm: per(100) };
 export const ANGLE: Units = { '°': times(1), rad: per(RADIANS_PER_DEGREE), gon: times(0.9), '0.1°': per(10) };
 export const TILT: Units = { '°': times(1), up: (value) => 0 - value, '0.1°': per(10), rad: ANGLE.rad };
 export const POWER: Units = { ...POWER_UNITS, '0.1dBm': (value) => dbmToWatts(value / 10) };
 export const LEVEL: Units = { dBm: times(1), dBW: (value) => value + 30 };
+export const SHARE: Units = { share: times(1), '%': per(100) };
 export const LOSS: Units = { dB: times(1) };
 export const GAIN: Units = { dBi: times(1), dBd: (value) => value + DIPOLE_GAIN_DBI };
-export const BANDWIDTH: Units = { ...HERTZ, PRB: resourceBlocksMHz };
+export const BANDWIDTH: Units = { ...HERTZ, PRB: (count) => resourceBlocksMHz(count) };
 export const FREQUENCY: Units = {
   ...HERTZ,
   EARFCN: lteChannelMHz,
@@ -34,7 +35,7 @@ export const FREQUENCY: Units = {
   'GSM-ARFCN': gsmChannelMHz,
   // Of a technology that is not named. Only NR's numbers are too large to be another's.
   ARFCN: nrChannelMHz,
-  band: bandMHz,
+  band: (value) => bareBand(value)?.frequencyMHz ?? NaN,
 };
 export const RATE: Units = {
   'Mbit/s': times(1),
@@ -81,6 +82,7 @@ const SPELLINGS = new Map(
 export function findUnit(units: Units | undefined, text: string): string | undefined {
   // Only the capital tells bytes from bits.
   if (units === RATE && /^[kKM]B\/s$/.test(text.trim())) return text.trim().replace('K', 'k');
+  if (units === SHARE) return /%|percent/i.test(text) ? '%' : undefined;
   const key = text === "'" ? 'ft' : headerKey(text);
   return Object.keys(units ?? {}).find(
     (unit) =>

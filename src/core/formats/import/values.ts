@@ -15,7 +15,19 @@ export type NumberReader = (field: Field, row: Row, text?: string) => number | u
 const EMPTY_VALUE = /^(|[-–—?]+|#?n\/?[ad]|null|none|nan|omni.*)$/i;
 const NUMERIC = FIELD_NAMES.filter((field) => FIELDS[field].units ?? FIELDS[field].range);
 /** The fields whose values run into thousands, where "1,500" is truly in doubt. */
-const LARGE: Field[] = ['x', 'y', 'power', 'eirp', 'erp', 'seaHeight', 'ground', 'rate'];
+const LARGE: Field[] = [
+  'x',
+  'y',
+  'power',
+  'eirp',
+  'erp',
+  'seaHeight',
+  'ground',
+  'rate',
+  'radius',
+  'subscribers',
+  'people',
+];
 
 export const isEmptyValue = (text: string): boolean => EMPTY_VALUE.test(text);
 
@@ -75,8 +87,10 @@ export function unitOf(layout: Layout, field: Field): string | undefined {
   const values = layout.sample.flatMap((row) => parseNumber(textOf(layout, field, row), '.') ?? []);
   const all = (test: (value: number) => boolean) => values.length > 0 && values.every(test);
   if (Object.hasOwn(units, 'dBm') && values.some((value) => value < 0)) return 'dBm';
-  if (field === 'frequency' && all((value) => value < 30)) return 'GHz';
-  if (Object.hasOwn(units, 'Hz') && all((value) => value >= (field === 'frequency' ? 1e8 : 1e6))) return 'Hz';
+  const isFrequency = field === 'frequency' || field === 'upperFrequency';
+  if (isFrequency && all((value) => value < 30)) return 'GHz';
+  if (Object.hasOwn(units, '%') && all((value) => value > 1)) return '%';
+  if (Object.hasOwn(units, 'Hz') && all((value) => value >= (isFrequency ? 1e8 : 1e6))) return 'Hz';
   if (field === 'bandwidth' && all((value) => value > 2000)) return 'kHz';
   return Object.keys(units)[0];
 }
@@ -126,7 +140,7 @@ export function createNumberReader(layout: Layout, options: ImportOptions): Numb
     const { range: [least, most] = [-Infinity, Infinity], units } = FIELDS[field];
     const fault = (cause: string) => new RowFault(`${headerOf(layout, field)} is ${quote(text)}, ${cause}`);
     if (value === null || Number.isNaN(value)) throw fault('which is not a number');
-    if (!units && !Number.isInteger(value)) throw fault('which is not a whole number');
+    if (field === 'antennas' && !Number.isInteger(value)) throw fault('which is not a whole number');
     if (value >= least && value <= most) return Number(value.toPrecision(12));
     const limit =
       value > most
