@@ -1,9 +1,12 @@
-/** Pieces of ground on which users are placed uniformly, clear of the sites. */
+/** Pieces of ground on which users are placed, uniformly or as people live, clear of the sites. */
 import { InputError } from '../model/errors';
 import { boundsOf, polygonArea, polygonContains, type Point } from '../geometry/polygon';
 import { demandLayout, type SitePlace } from '../geometry/layout';
-import { SiteFinder } from '../geometry/site-finder';
+import { wrapShifts } from '../geometry/hex';
+import type { Residents } from '../ground/population';
+import { residentsOf } from '../scenario/population';
 import type { Area, Scenario } from '../scenario/schema';
+import type { AreaDemand } from '../scenario/traffic';
 import { formatDistance } from '../text/units';
 import { DRAW, uniform } from './random';
 
@@ -76,37 +79,74 @@ export function territoryRegion(patches: Patch[], minDistanceM: number, owner: s
   );
 }
 
-export function areaRegion(area: Area, scenario: Scenario): Region {
+type SpotTest = (xM: number, yM: number) => boolean;
+
+/** Squares are no smaller than this, so that their numbers stay exact. */
+const LEAST_SQUARE_M = 100;
+const clearTests = new WeakMap<Scenario, SpotTest>();
+
+/** Whether a spot keeps the minimum distance from every site. Each square of ground lists the sites that reach into it. */
+function clearTest(scenario: Scenario): SpotTest {
+  const known = clearTests.get(scenario);
+  if (known) return known;
   const layout = demandLayout(scenario);
-  const finder = new SiteFinder(layout);
-  const { shape } = area;
   const { minDistanceM } = scenario.randomUsers;
+  const sideM = Math.max(2 * minDistanceM, LEAST_SQUARE_M);
+  const squareOf = (xM: number, yM: number) => Math.floor(xM / sideM) * 1e6 + Math.floor(yM / sideM);
+  const images = [[0, 0], ...wrapShifts(layout)];
+  const nearby = new Map<number, Point[]>();
+  for (const site of layout.sites) {
+    for (const [east, north] of images) {
+      const [x, y] = [site.xM + east, site.yM + north];
+      const reaches = [-minDistanceM, minDistanceM];
+      for (const square of new Set(reaches.flatMap((dx) => reaches.map((dy) => squareOf(x + dx, y + dy)))))
+        nearby.set(square, [...(nearby.get(square) ?? []), [x, y]]);
+    }
+  }
+  const isClear: SpotTest = (xM, yM) =>
+    nearby.get(squareOf(xM, yM))?.every(([x, y]) => (xM - x) ** 2 + (yM - y) ** 2 >= minDistanceM ** 2) ?? true;
+  clearTests.set(scenario, isClear);
+  return isClear;
+}
+
+function inShape(shape: Area['shape']): Attempt {
   const box = boundsOf(
     shape.type === 'polygon'
       ? shape.points
       : [-shape.radiusM, shape.radiusM].map((reachM) => [shape.xM + reachM, shape.yM + reachM]),
   );
-  const [widthM, heightM] = [box.eastM - box.westM, box.northM - box.southM];
-  const reachM = Math.hypot(widthM, heightM) / 2 + minDistanceM;
-  const nearSites = [...layout.sites.keys()].filter(
-    (site) => finder.measure(site, box.westM + widthM / 2, box.southM + heightM / 2) < reachM ** 2,
-  );
-  const inShape: Attempt = (keyA, keyB, counter, position) => {
-    const x = (position.xM = box.westM + uniform(keyA, keyB, counter) * widthM);
-    const y = (position.yM = box.southM + uniform(keyA, keyB, counter + 1) * heightM);
+  return (keyA, keyB, counter, position) => {
+    const x = (position.xM = box.westM + uniform(keyA, keyB, counter) * (box.eastM - box.westM));
+    const y = (position.yM = box.southM + uniform(keyA, keyB, counter + 1) * (box.northM - box.southM));
     if (shape.type === 'polygon') return polygonContains(shape.points, x, y);
     return (x - shape.xM) ** 2 + (y - shape.yM) ** 2 <= shape.radiusM ** 2;
   };
+}
+
+/** A sample is chosen by all its people, and a spot in it is allowed if inside: so a half inside counts half. */
+function amongResidents({ raster, samples, peopleUpTo, isInside }: Residents): Attempt {
+  const { columns } = raster.data;
+  return (keyA, keyB, counter, position) => {
+    const at = samples[firstAbove(peopleUpTo, uniform(keyA, keyB, counter) * peopleUpTo[samples.length - 1])];
+    [position.xM, position.yM] = raster.pointAt(
+      (at % columns) + uniform(keyA, keyB, counter + 1) - 0.5,
+      Math.floor(at / columns) + uniform(keyA, keyB, counter + 2) - 0.5,
+    );
+    return isInside(position.xM, position.yM);
+  };
+}
+
+export function areaRegion({ id, name, shape }: AreaDemand, scenario: Scenario): Region {
+  const isClear = clearTest(scenario);
+  const within = shape.type === 'population' ? amongResidents(residentsOf(scenario, shape.blob)) : inShape(shape);
   const region = Region.of(
-    (keyA, keyB, counter, position) =>
-      inShape(keyA, keyB, counter, position) &&
-      nearSites.every((site) => finder.measure(site, position.xM, position.yM) >= minDistanceM ** 2),
+    (keyA, keyB, counter, position) => within(keyA, keyB, counter, position) && isClear(position.xM, position.yM),
   );
   if (region) return region;
-  const owner = `demand area "${area.name ?? area.id}"`;
+  const owner = shape.type === 'population' ? 'inhabited ground inside the boundary' : `demand area "${name ?? id}"`;
   throw new InputError(
-    Region.of(inShape)
-      ? `${noRoom(minDistanceM)} in ${owner}. Lower the minimum distance, or move or enlarge the area.`
+    Region.of(within)
+      ? `${noRoom(scenario.randomUsers.minDistanceM)} in ${owner}. Lower the minimum distance, or move or enlarge the area.`
       : `The ${owner} is too thin to hold users. Widen it, or split it into shorter areas.`,
   );
 }

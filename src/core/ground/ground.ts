@@ -1,4 +1,5 @@
 /** Heights and clutter on the scenario's plane. Beyond a raster's edge, the values of that edge go on. */
+import QuickLRU from 'quick-lru';
 import type { Point } from '../geometry/polygon';
 import { readBlob } from '../model/blobs';
 import { Profile, stepsOver, ZONE } from './profile';
@@ -16,16 +17,13 @@ const COVER_CODES = 65_536;
 /** Of rasters and of grounds: enough for a before and an after. */
 const KEPT = 4;
 
-/** Keeps the entries that were used last. */
-function recall<T>(kept: Map<string, T>, key: string, make: () => T): T {
+function recall<T>(kept: QuickLRU<string, T>, key: string, make: () => T): T {
   const value = kept.get(key) ?? make();
-  kept.delete(key);
   kept.set(key, value);
-  for (const oldest of [...kept.keys()].slice(0, -KEPT)) kept.delete(oldest);
   return value;
 }
 
-const rasters = new Map<string, Raster>();
+const rasters = new QuickLRU<string, Raster>({ maxSize: KEPT });
 let threadProfile: Profile | undefined;
 
 export const rasterOf = (blob: string): Raster =>
@@ -98,7 +96,7 @@ function flood(profile: Profile): void {
   }
 }
 
-const grounds = new Map<string, Ground>();
+const grounds = new QuickLRU<string, Ground>({ maxSize: KEPT });
 
 /** A scenario's ground, which is level and bare where it has none. It needs the scenario's blobs. */
 export const groundOf = ({ ground = {} }: { ground?: GroundDescription }): Ground =>

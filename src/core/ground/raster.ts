@@ -30,6 +30,10 @@ export type Support = 'known' | 'filled' | 'beyond';
 
 /** A line this long is a parabola in any file's grid, to a few centimetres. */
 const PIECE_M = 20_000;
+/** Enough for a millimetre over 1,000 km. */
+const NEWTON_STEPS = 4;
+
+const determinant = ([a, b, c, d]: number[]): number => a * d - b * c;
 
 /** Unlike Math.min and Math.max, it spends no time on NaN and −0. */
 const clamp = (value: number, max: number): number => (value > 0 ? (value < max ? value : max) : 0);
@@ -49,13 +53,34 @@ export class Raster {
   /** The distances between samples in its middle, along a row and along a column. */
   get spacingM(): Point {
     const { westM, eastM, southM, northM } = this.bounds;
-    const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
-    const [[c, r], [cEast, rEast], [cSouth, rSouth]] = [
-      this.placeOf(xM, yM),
-      this.placeOf(xM + 1, yM),
-      this.placeOf(xM, yM - 1),
-    ];
-    return [1 / Math.hypot(cEast - c, cSouth - c), 1 / Math.hypot(rEast - r, rSouth - r)];
+    const [cEast, rEast, cNorth, rNorth] = this.slopesAt((westM + eastM) / 2, (southM + northM) / 2);
+    return [1 / Math.hypot(cEast, cNorth), 1 / Math.hypot(rEast, rNorth)];
+  }
+
+  /** The ground under one sample, in its middle. */
+  get sampleAreaM2(): number {
+    const { westM, eastM, southM, northM } = this.bounds;
+    return 1 / Math.abs(determinant(this.slopesAt((westM + eastM) / 2, (southM + northM) / 2)));
+  }
+
+  /** The point at a column and row, by Newton's method from the middle. */
+  pointAt(column: number, row: number): Point {
+    const { westM, eastM, southM, northM } = this.bounds;
+    let [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const slopes = this.slopesAt(xM, yM);
+      const [across, down] = [column - this.column, row - this.row];
+      xM += (across * slopes[3] - down * slopes[2]) / determinant(slopes);
+      yM += (down * slopes[0] - across * slopes[1]) / determinant(slopes);
+    }
+    return [xM, yM];
+  }
+
+  /** The columns and rows gained by a metre east, and then by a metre north. It leaves the point located. */
+  private slopesAt(xM: number, yM: number): number[] {
+    const [east, north] = [this.placeOf(xM + 1, yM), this.placeOf(xM, yM + 1)];
+    this.locate(xM, yM);
+    return [east[0] - this.column, east[1] - this.row, north[0] - this.column, north[1] - this.row];
   }
 
   /** The column and row of a point. */

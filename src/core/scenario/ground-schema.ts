@@ -37,7 +37,12 @@ export const groundSchema = z.strictObject({
 });
 
 /** People to a sample. */
-export const populationSchema = z.strictObject(raster);
+export const populationSchema = z.strictObject({
+  ...raster,
+  /** Inside the boundary, when it was imported. Results count them anew: see population.ts. */
+  people: z.number().min(0).optional(),
+  terminal: z.string().min(1).max(200).optional(),
+});
 
 export type GroundSettings = z.output<typeof groundSchema>;
 export type CoverClass = z.output<typeof coverClassSchema>;

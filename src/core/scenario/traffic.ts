@@ -1,5 +1,6 @@
 /** How much is asked of the network: subscribers and gigabytes become the users of a drop. */
 import { demandLayout } from '../geometry/layout';
+import { peopleIn } from './population';
 import { trafficSchema, type Area, type Scenario, type Traffic } from './schema';
 
 export const DEFAULT_TRAFFIC: Traffic = trafficSchema.parse({});
@@ -23,10 +24,10 @@ export const demandFactor = (scenario: Scenario): number =>
   loadOf(scenario) * (1 + trafficOf(scenario).growthPerYear) ** (scenario.year ?? 0);
 
 /** An area as each drop has it: `users` at `rateMbps` each. */
-export type AreaDemand = Area;
+export type AreaDemand = Omit<Area, 'shape'> & { shape: Area['shape'] | { type: 'population'; blob: string } };
 
 /** Subscribers with traffic T become n = ⌈T / rate⌉ users at T / n each, so none of it is lost to rounding. */
-export function areaDemand(scenario: Scenario, area: Area): AreaDemand {
+export function areaDemand(scenario: Scenario, area: AreaDemand): AreaDemand {
   const factor = demandFactor(scenario);
   if (area.subscribers === undefined) return { ...area, users: Math.round(area.users * factor) };
   const trafficMbps = area.subscribers * busyHourMbps(trafficOf(scenario)) * factor;
@@ -34,9 +35,20 @@ export function areaDemand(scenario: Scenario, area: Area): AreaDemand {
   return { ...area, users, rateMbps: users > 0 ? trafficMbps / users : area.rateMbps };
 }
 
-/** A drop user's `sourceIndex` counts in this list. */
+/** The population is one more area, if there is one. */
+function populationAreas(scenario: Scenario): AreaDemand[] {
+  if (!scenario.population) return [];
+  const { blob, terminal } = scenario.population;
+  const { subscriberShare, rateMbps } = trafficOf(scenario);
+  let id = 'population';
+  while (scenario.areas.some((area) => area.id === id)) id += '*';
+  const subscribers = peopleIn(scenario) * subscriberShare;
+  return [{ id, name: 'Population', shape: { type: 'population', blob }, users: 0, subscribers, rateMbps, terminal }];
+}
+
+/** The scenario's areas, then its population. A drop user's `sourceIndex` counts in this list. */
 export const areaDemands = (scenario: Scenario): AreaDemand[] =>
-  scenario.areas.map((area) => areaDemand(scenario, area));
+  [...scenario.areas, ...populationAreas(scenario)].map((area) => areaDemand(scenario, area));
 
 /** The users drawn over all the cells' territories in each drop. */
 export function countCellUsers(scenario: Scenario): number {

@@ -1,10 +1,13 @@
 /** The part of `beamplan import` that puts a network on the ground. */
-import { SIDECAR_EXTENSIONS, rasterFileOf, stemOf, type RasterFile } from '@core/formats/rasters/file';
+import { rasterFileOf, sidecarsOf, type RasterFile } from '@core/formats/rasters/file';
 import type { GroundReport } from '@core/formats/rasters';
+import { LEGEND_IDS, type LegendId } from '@core/formats/rasters/legends';
 import { attachesByPlace } from '@core/channel/association';
 import type { Note } from '@core/formats/import/types';
 import { holdBlob } from '@core/model/blobs';
 import { InputError } from '@core/model/errors';
+import { populationWarnings } from '@core/scenario/population';
+import { SURROUNDINGS, withSurroundings, type SurroundingsId } from '@core/scenario/realistic';
 import type { Scenario } from '@core/scenario/schema';
 import { parseNumber } from '@core/text/numbers';
 import { quote, suggest } from '@core/text/suggest';
@@ -19,6 +22,9 @@ import { crsText } from './table-files';
 export interface GroundFlags {
   terrain?: string[];
   landCover?: string[];
+  legend?: LegendId | 'none';
+  surroundings?: SurroundingsId;
+  population?: string[];
   baseMap?: string;
   groundCrs?: string;
   crs?: string;
@@ -33,7 +39,12 @@ export function addGroundOptions(command: Command): Command {
   return command
     .option('--terrain <files...>', 'elevation: SRTM .hgt, GeoTIFF or ESRI ASCII grid, also zipped')
     .option('--land-cover <files...>', 'ESA WorldCover, CORINE, NLCD or other classes, in the same formats')
-    .option('--ground-crs <system>', 'the system of those files, where they name none (default: --crs)')
+    .addOption(new Option('--legend <product>', "the land cover's legend (default: told from the file)").choices([...LEGEND_IDS, 'none']))
+    .addOption(
+      new Option('--surroundings <kind>', 'what stands round users on terrain without land cover (--realistic: suburban)').choices(Object.keys(SURROUNDINGS)),
+    )
+    .option('--population <files...>', 'people to a sample, such as GHS-POP or WorldPop, in the same formats')
+    .option('--ground-crs <system>', 'the system of those files, where they name none that is known (default: --crs)')
     .addOption(
       new Option('--terrain-unit <unit>', "the heights' unit (default: the file's)").choices(['m', 'ft']),
     )
@@ -53,8 +64,8 @@ export function addGroundOptions(command: Command): Command {
     );
 }
 
-export const asksForGround = ({ terrain, landCover, clutter, baseMap }: GroundFlags): boolean =>
-  Boolean(terrain ?? landCover ?? clutter ?? baseMap);
+export const asksForGround = (flags: GroundFlags): boolean =>
+  Boolean(flags.terrain ?? flags.landCover ?? flags.population ?? flags.surroundings ?? flags.clutter ?? flags.baseMap);
 
 function rasterFileAt(path: string): RasterFile {
   async function read(start: number, length: number): Promise<Uint8Array> {
@@ -86,14 +97,9 @@ function rasterFileAt(path: string): RasterFile {
   }
 }
 
-/** With the .prj and .tfw that lie beside them. */
-function rasterFilesAt(paths: string[] = []): RasterFile[] {
-  const endings = SIDECAR_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
-  const sidecars = paths
-    .flatMap((path) => endings.map((ending) => `${stemOf(path)}.${ending}`))
-    .filter(existsSync);
-  return [...new Set([...paths, ...sidecars])].map(rasterFileAt);
-}
+/** With the sidecars that lie beside them. */
+const rasterFilesAt = (paths: string[] = []): RasterFile[] =>
+  [...new Set([...paths, ...paths.flatMap(sidecarsOf).filter(existsSync)])].map(rasterFileAt);
 
 function withClutter(scenario: Scenario, assignments: string[]): Scenario {
   const { ground } = scenario;
@@ -114,6 +120,11 @@ function withClutter(scenario: Scenario, assignments: string[]): Scenario {
   return { ...scenario, ground: { ...ground, landCover: { ...ground.landCover, classes } } };
 }
 
+function surrounded(scenario: Scenario, id: SurroundingsId): Scenario {
+  if (scenario.radio.pathLoss.model === 'itu-p1812') return withSurroundings(scenario, SURROUNDINGS[id]);
+  throw new InputError('--surroundings needs terrain. Add it with --terrain.');
+}
+
 function withOrigin(scenario: Scenario, text: string): Scenario {
   if (!scenario.origin) return { ...scenario, origin: parseLatLon('--origin', text) };
   throw new InputError(
@@ -125,12 +136,16 @@ function withOrigin(scenario: Scenario, text: string): Scenario {
 export async function importGround(base: Scenario, flags: GroundFlags): Promise<Omit<GroundReport, 'blobs'>> {
   const placed = flags.origin === undefined ? base : withOrigin(base, flags.origin);
   let report: GroundReport = { scenario: placed, blobs: new Map(), kept: [], notes: [] };
-  if (flags.terrain ?? flags.landCover) {
+  if (flags.legend && !flags.landCover) throw new InputError('--legend goes with --land-cover.');
+  if (flags.terrain ?? flags.landCover ?? flags.population) {
     const { layGround } = await import('@core/formats/rasters');
     const crs = crsText(flags.groundCrs) ?? flags.crs;
     report = await layGround(placed, {
       terrain: rasterFilesAt(flags.terrain),
       landCover: rasterFilesAt(flags.landCover),
+      population: rasterFilesAt(flags.population),
+      legend: flags.legend,
+      clutterM: placed.attach ? SURROUNDINGS.suburban : undefined,
       crs: crs?.toLowerCase() === 'local' ? 'local' : crs,
       unit: flags.terrainUnit,
       sea: flags.sea,
@@ -142,10 +157,17 @@ export async function importGround(base: Scenario, flags: GroundFlags): Promise<
     report = await withBaseMap(report, rasterFileAt(flags.baseMap));
   }
   for (const [name, bytes] of report.blobs) holdBlob(bytes, name);
-  const scenario = flags.clutter ? withClutter(report.scenario, flags.clutter) : report.scenario;
+  const cluttered = flags.clutter ? withClutter(report.scenario, flags.clutter) : report.scenario;
+  const scenario = flags.surroundings ? surrounded(cluttered, flags.surroundings) : cluttered;
   if (!asksForGround(flags) && !scenario.ground) return report;
-  const { groundWarnings } = await import('@core/channel/path-loss');
-  const notes: Note[] = [...report.notes, ...groundWarnings(scenario).map((text) => ({ text }))];
+  const { bareTerrainWarnings, groundWarnings } = await import('@core/channel/path-loss');
+  const notes: Note[] = [
+    ...report.notes,
+    ...[...groundWarnings(scenario), ...populationWarnings(scenario)].map((text) => ({ text })),
+  ];
+  // Every result on bare terrain says so too.
+  const flag = 'Choose them with --surroundings open, suburban or urban.';
+  if (flags.terrain) notes.push(...bareTerrainWarnings(scenario).map((text) => ({ text, flag })));
   if (flags.terrain && attachesByPlace(scenario)) {
     notes.push({
       text: 'Users attach by where they stand, whatever hill lies between.',

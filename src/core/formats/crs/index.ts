@@ -38,11 +38,15 @@ const TRUSTED_ACCURACY_M = PROMISED_M / 2;
 const NO_SHIFT: Shift = [0, 0, 0, 0, 0, 0, 0, 0];
 const WEB_MERCATOR_CODES = ['900913', '3785', '102100', '102113'];
 
+/** ESRI's code, in which GHS-POP comes. */
+const MOLLWEIDE = { code: '54009', name: 'World Mollweide', proj: '+proj=moll +lon_0=0 +x_0=0 +y_0=0 +datum=WGS84' };
+
 const parameterOf = (proj: string, name: string) => new RegExp(`\\+${name}=(\\S+)`).exec(proj)?.[1];
 const without = (proj: string, names: string) => proj.replace(new RegExp(`\\s*\\+(${names})=\\S+`, 'g'), '');
 const isWgs84Figure = (a: number, b: number) => Math.abs(a - 6378137) < 1 && Math.abs(b - 6356752.3) < 1;
 
 function defineCode(code: string): Definition {
+  if (code === MOLLWEIDE.code) return MOLLWEIDE;
   const listed = KNOWN_CRS.get(`EPSG:${WEB_MERCATOR_CODES.includes(code) ? 3857 : code}`);
   const found = findCode(Number(code));
   if (listed) return { name: `EPSG:${code} (${listed.name})`, proj: listed.proj, datum: found?.datum };
@@ -72,14 +76,28 @@ function defineProjString(text: string): Definition {
   };
 }
 
+/** ArcInfo's old .prj, with a keyword to a line. Only UTM and degrees are read. */
+function defineArcInfo(text: string): Definition | null {
+  const [projection, zone, datum, units, northing] = ['Projection', 'Zone', 'Datum', 'Units', 'Yshift'].map(
+    (keyword) => new RegExp(`^${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1].toUpperCase() ?? '',
+  );
+  if (!/^(WGS84|NAD83|NAD27)$/.test(datum)) return null;
+  const isUtm = projection === 'UTM' && units === 'METERS' && Number(zone);
+  if (!isUtm && !(projection === 'GEOGRAPHIC' && units === 'DD')) return null;
+  const side = Number(zone) < 0 || Number(northing) === 1e7 ? ' +south' : '';
+  const method = isUtm ? `utm +zone=${Math.abs(Number(zone))}${side}` : 'longlat';
+  const name = `${datum} ${isUtm ? `UTM zone ${zone}` : 'longitude and latitude'}`;
+  return { ...defineProjString(`+proj=${method} +datum=${datum}`), name };
+}
+
 function define(text: string): Definition {
   const code = /^(\S*CRS:?84|WGS ?84)$/i.test(text)
     ? '4326'
-    : /^(?:(?:urn:.*|\+init=|http\S*\/)?(?:EPSG|ESRI)[:\s/]*(?:[\d.]*[:/])?)?(\d+)$/i.exec(text)?.[1];
+    : /^(?:(?:urn:.*|\+init=|http\S*\/)?(?:EPSG|ESRI)[:\s/]*(?:[\d.]*[:/])?)?(\d+)(?:\+(?:EPSG:)?\d+)?$/i.exec(text)?.[1];
   if (code !== undefined) return defineCode(code);
   if (text.startsWith('+')) return defineProjString(text);
   const doubt = 'its projection is none of those that Beamplan has been checked on';
-  return readWkt(text) ?? { name: 'the given definition', proj: text, doubt };
+  return readWkt(text) ?? defineArcInfo(text) ?? { name: 'the given definition', proj: text, doubt };
 }
 
 /** Spells out what PROJ takes as understood and proj4js does not. */
@@ -169,7 +187,9 @@ function createCrs(definition: Definition): Crs {
     }
     // Areas are boxes, so the most accurate shift may be a neighbour's; and a definition may bring its own.
     const point = converterOf(shiftAt(lonLat)).inverse<Point>(lonLat);
-    const rivals = isGlobal ? [] : [best, ...others.filter(([accuracyM]) => accuracyM <= TRUSTED_ACCURACY_M)];
+    const isSuperseded = (shift: Shift) => shift[0] > best[0] && `${shift.slice(1, 5)}` === `${best.slice(1, 5)}`;
+    const trusted = others.filter((shift) => shift[0] <= TRUSTED_ACCURACY_M && !isSuperseded(shift));
+    const rivals = isGlobal ? [] : [best, ...trusted];
     const apartM = Math.max(
       0,
       ...rivals.map((shift) => roughDistanceM(converterOf(shift).forward<Point>(point), lonLat)),

@@ -33,6 +33,7 @@ const METHODS: [name: RegExp, proj: string][] = [
   [/^newzealandmapgrid$/, 'nzmg'],
   [/^(colombiaurban|igacplanocartesiano)$/, 'col_urban'],
   [/^sinusoidal$/, 'sinu'],
+  [/^mollweide$/, 'moll'],
 ];
 
 const PARAMETERS: [name: RegExp, proj: string, kind: 'angle' | 'length' | 'ratio'][] = [

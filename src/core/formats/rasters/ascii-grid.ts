@@ -4,7 +4,7 @@ import { createDecoder, detectEncoding } from '../../text/decoding';
 import { quote } from '../../text/suggest';
 import { formatCount, formatSi } from '../../text/units';
 import type { RasterFile } from './file';
-import { isVoidMark, type Grid, type GridWindow } from './grid';
+import type { Grid, GridWindow } from './grid';
 
 /** Text has no index, so the whole file has to be read. */
 const MAX_BYTES = 2e9;
@@ -82,7 +82,7 @@ export async function openAsciiGrid(file: RasterFile): Promise<Grid> {
         const place = `row ${Math.floor(wanted / columns) + 1}, column ${(wanted % columns) + 1}`;
         throw new InputError(`${name}, ${place}: ${quote(word)} is not a number. Export the grid again.`);
       }
-      values[taken++] = value === voidMark || isVoidMark(value) ? NaN : value;
+      values[taken++] = value === voidMark ? NaN : value;
       wanted = taken < values.length ? indexOf(taken) : -Infinity;
     });
     // A value too few or too many would shift every row after it.

@@ -1,4 +1,4 @@
-/** A GeoTIFF's coordinate system, from the keys of OGC GeoTIFF 1.1. */
+/** A GeoTIFF's coordinate system, from the keys of OGC GeoTIFF 1.1. geotiff.js gives only the keys. */
 
 export type GeoKeys = Partial<Record<string, unknown>>;
 
@@ -10,8 +10,6 @@ const UNITS_M = new Map([
   [9002, 0.3048],
   [9003, 1200 / 3937],
 ]);
-/** Vertical systems in feet: NGVD29, NAVD88 in survey and in international feet, and Poolbeg. */
-const VERTICAL_IN_FEET = [5702, 6360, 8228, 5754];
 /** Geographic systems that are as good as WGS 84. */
 const LIKE_WGS84 = [4326, 4269, 4258, 4283, 7844];
 /** PROJ's name for each method, by ProjCoordTransGeoKey. */
@@ -75,11 +73,4 @@ export function crsOfKeys(keys: GeoKeys): string | null {
     numberIn(keys, 'ProjLinearUnitSize') ?? UNITS_M.get(numberIn(keys, 'ProjLinearUnits') ?? 9001);
   const projection = unitM ? projectionOf(keys, unitM) : null;
   return projection && datum && `${projection} ${datum} +to_meter=${unitM}`;
-}
-
-/** The unit of heights, where the keys give one. */
-export function unitOfKeys(keys: GeoKeys): 'm' | 'ft' | undefined {
-  const unitM = UNITS_M.get(numberIn(keys, 'VerticalUnits') ?? 0);
-  if (unitM) return unitM === 1 ? 'm' : 'ft';
-  return VERTICAL_IN_FEET.includes(numberIn(keys, 'VerticalCSType') ?? 0) ? 'ft' : undefined;
 }

@@ -1,5 +1,6 @@
 /** What every raster format comes down to: a grid of samples in some coordinate system, read a window at a time. */
 import type { Point } from '../../geometry/polygon';
+import type { HeightUnit } from './height-units';
 
 /** Every `stride`-th sample, for `columns` by `rows` of them, from (`column`, `row`) on. */
 export interface GridWindow {
@@ -24,12 +25,12 @@ export interface Grid extends Placement {
   /** As `resolveCrs` takes it. Null where the file does not say. */
   crs: string | null;
   /** Of the values, where the file says. */
-  unit?: 'm' | 'ft';
+  unit?: HeightUnit;
   /** What the format says that the values are. */
   holds?: 'heights' | 'classes';
   /** The same ground at lower resolutions. */
   overviews?: Grid[];
-  /** Row by row, with NaN for a void. The window lies within the grid. */
+  /** Row by row, with NaN for a void that the file declares. The window lies within the grid. */
   read(window: GridWindow): Promise<Float32Array>;
 }
 
@@ -47,5 +48,27 @@ export function placeIn({ first, across, down }: Placement, point: Point): Point
 
 export const middleOf = (grid: Grid): Point => pointOf(grid, [(grid.columns - 1) / 2, (grid.rows - 1) / 2]);
 
+/** The grid, and its overviews, with each value changed as it is read. */
+export function mapValues<G extends Grid>(grid: G, change: (value: number) => number): G {
+  async function read(window: GridWindow): Promise<Float32Array> {
+    const values = await grid.read(window);
+    for (let at = 0; at < values.length; at++) values[at] = change(values[at]);
+    return values;
+  }
+  return { ...grid, read, overviews: grid.overviews?.map((each) => mapValues(each, change)) };
+}
+
 /** Files often leave their mark for a void undeclared. No height or class has these values. */
 export const isVoidMark = (value: number): boolean => value === -9999 || !(Math.abs(value) < 32_767);
+
+export const withoutVoidMarks = <G extends Grid>(grid: G): G =>
+  mapValues(grid, (value) => (isVoidMark(value) ? NaN : value));
+
+const PROBE_SIDE = 256;
+
+/** Enough samples to tell what a grid holds. */
+export function readMiddle(grid: Grid): Promise<Float32Array> {
+  const [columns, rows] = [grid.columns, grid.rows].map((side) => Math.min(side, PROBE_SIDE));
+  const [column, row] = [(grid.columns - columns) >> 1, (grid.rows - rows) >> 1];
+  return withoutVoidMarks(grid).read({ column, row, columns, rows, stride: 1 });
+}

@@ -3,7 +3,8 @@ import { InputError } from '../../model/errors';
 import type { Point } from '../../geometry/polygon';
 import { formatCount } from '../../text/units';
 import { baseName, type RasterFile } from './file';
-import { isVoidMark, type Grid } from './grid';
+import type { Grid } from './grid';
+import { METRES } from './height-units';
 
 /** The tile that holds a longitude and latitude, such as N44W072. */
 export function tileName([longitude, latitude]: Point): string {
@@ -34,7 +35,7 @@ export function openHgt(file: RasterFile): Grid {
     columns,
     rows,
     crs: 'EPSG:4326',
-    unit: 'm',
+    unit: METRES,
     holds: 'heights',
     first: [
       Number(longitude) * (eastWest === 'W' ? -1 : 1),
@@ -48,10 +49,8 @@ export function openHgt(file: RasterFile): Grid {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
       const values = new Float32Array(window.columns * window.rows);
       for (let row = 0, at = 0; row < window.rows; row++) {
-        for (let column = 0; column < window.columns; column++) {
-          const height = view.getInt16(row * rowBytes + 2 * (window.column + column * window.stride));
-          values[at++] = isVoidMark(height) ? NaN : height;
-        }
+        for (let column = 0; column < window.columns; column++)
+          values[at++] = view.getInt16(row * rowBytes + 2 * (window.column + column * window.stride));
       }
       return values;
     },

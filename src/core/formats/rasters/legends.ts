@@ -1,12 +1,23 @@
 /**
- * The classes of three land-cover products, with their names shortened. Suburbs, towns, trees and city centres have
+ * The classes of four land-cover products, with their names shortened. Suburbs, towns, trees and city centres have
  * the default clutter heights of ITU-R P.2108-1, and the rest none. Which class is which kind is Beamplan's choice.
  */
 import type { CoverClass } from '../../scenario/ground-schema';
 
+export const LEGEND_IDS = ['worldcover', 'corine', 'nlcd', 'esri'] as const;
+export type LegendId = (typeof LEGEND_IDS)[number];
+
 export interface Legend {
+  id: LegendId;
   name: string;
   classes: CoverClass[];
+  /** What its files are called, and how far apart their samples are. */
+  files: RegExp;
+  spacingM: number;
+  /** The west, south, east and north of what it maps, unless that is the world. */
+  home?: number[];
+  /** Whether other products use the same numbers for other things. */
+  sharesCodes: boolean;
 }
 
 const [OPEN, SUBURBAN, URBAN, TREES, DENSE_URBAN] = [0, 10, 15, 15, 20];
@@ -47,14 +58,40 @@ const CORINE = classesOf([
   [521, 'Coastal lagoons', OPEN, true], [522, 'Estuaries', OPEN, true], [523, 'Sea and ocean', OPEN, true],
 ]);
 
-/** Of those that fit equally well, the first counts. NLCD shares codes with CORINE's grid, but not its continent. */
-export function legendsAt(longitudeDeg: number): Legend[] {
-  const american = { name: 'NLCD', classes: NLCD };
-  const european = [
-    { name: 'CORINE', classes: CORINE },
-    // CORINE's own raster numbers the same classes from 1.
-    { name: 'CORINE', classes: CORINE.map((each, index) => ({ ...each, code: index + 1 })) },
-  ];
-  const regional = longitudeDeg < -35 ? [american, ...european] : [...european, american];
-  return [{ name: 'ESA WorldCover', classes: WORLD_COVER }, ...regional];
+// prettier-ignore
+const ESRI = classesOf([
+  [1, 'Water'], [2, 'Trees', TREES], [4, 'Flooded vegetation'], [5, 'Crops'], [7, 'Built area', SUBURBAN],
+  [8, 'Bare ground'], [9, 'Snow and ice'], [10, 'Clouds'], [11, 'Rangeland'],
+]);
+
+const corine = { id: 'corine' as const, name: 'CORINE', files: /clc|corine/i, spacingM: 100, home: [-32, 27, 45, 72] };
+
+// prettier-ignore
+export const LEGENDS: Legend[] = [
+  { id: 'worldcover', name: 'ESA WorldCover', classes: WORLD_COVER, files: /world.?cover/i, spacingM: 9.5, sharesCodes: true },
+  { id: 'nlcd', name: 'NLCD', classes: NLCD, files: /nlcd/i, spacingM: 30, home: [-180, 17, -64, 72], sharesCodes: false },
+  { ...corine, classes: CORINE, sharesCodes: false },
+  // CORINE's own raster numbers the same classes from 1.
+  { ...corine, classes: CORINE.map((each, index) => ({ ...each, code: index + 1 })), sharesCodes: true },
+  { id: 'esri', name: 'Esri Land Cover', classes: ESRI, files: /esri|io.?lulc/i, spacingM: 10, sharesCodes: true },
+];
+
+export const knows = ({ classes }: Legend, code: number): boolean => classes.some((each) => each.code === code);
+
+/** Of a product's legends, the one that knows most of the codes. */
+export function legendCalled(id: LegendId, codes: number[]): Legend {
+  const known = (legend: Legend) => codes.filter((code) => knows(legend, code)).length;
+  return LEGENDS.filter((legend) => legend.id === id).reduce((a, b) => (known(b) > known(a) ? b : a));
+}
+
+/** A code that the legend lacks is open ground. */
+export const classIn = (legend: Legend | null, code: number): CoverClass =>
+  legend?.classes.find((each) => each.code === code) ?? { code, name: `Class ${code}`, heightM: 0, sea: false };
+
+/** A land cover's `source` ends in the name of its legend. */
+export const sourceWith = (files: string, legend: Legend | null): string => (legend ? `${files} (${legend.name})` : files);
+
+export function readSource(source: string): { files: string; legend?: LegendId } {
+  const legend = LEGENDS.find((each) => source.endsWith(sourceWith('', each)));
+  return legend ? { files: source.slice(0, -sourceWith('', legend).length), legend: legend.id } : { files: source };
 }

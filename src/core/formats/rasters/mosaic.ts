@@ -14,8 +14,15 @@ const MAX_LATTICE_STEPS = 128;
 /** In samples: how far two grids' samples may lie apart and still be one grid. */
 const ALIGNED = 0.01;
 
+/** The samples that are summed at a time, and the points each way at which a sample is laid on another grid. */
+const BAND_SAMPLES = 2 ** 24;
+const SUBDIVISIONS = 4;
+
+/** Heights are interpolated, classes picked, and people summed. */
+export type Resampling = 'interpolated' | 'nearest' | 'summed';
+
 export interface Mosaic extends RasterData {
-  /** Whether samples were left out to stay within the limit. */
+  /** Whether samples were left out, or summed, to stay within the limit. */
   thinned: boolean;
 }
 
@@ -122,7 +129,50 @@ function coarsened(grid: PlacedGrid, stride: number): PlacedGrid {
   return coarsest ? { ...grid, ...coarsest, overviews: [] } : grid;
 }
 
-async function cut(grids: PlacedGrid[], canvas: Canvas, how: 'interpolated' | 'nearest'): Promise<Mosaic> {
+/** The window of the first grid, from all of them. */
+async function gather(
+  grids: PlacedGrid[],
+  offsets: (Point | null)[],
+  window: GridWindow,
+  how: Resampling,
+): Promise<Float32Array> {
+  const [base] = grids;
+  const { column, row, columns, rows, stride } = window;
+  const values = new Float32Array(columns * rows).fill(NaN);
+  // The window as a plane of its own, with x along its rows and y up its columns.
+  const own: Canvas = {
+    bounds: { westM: 0, eastM: columns - 1, southM: 1 - rows, northM: 0 },
+    pitch: 16,
+    toPlane: ([x, y]) => base.toPlane(pointOf(base, [column + x * stride, row - y * stride])),
+  };
+  for (const [index, grid] of grids.entries()) {
+    const offset = offsets[index];
+    if (offset) await paste(grid, offset, window, values);
+    else if (values.includes(NaN)) resample(new Raster(await cut([grid], own, how)), how, columns, values);
+  }
+  return values;
+}
+
+/** Each sample is the sum of a square of `stride` by `stride`, which are all read, a band at a time. */
+async function gatherSums(grids: PlacedGrid[], offsets: (Point | null)[], window: GridWindow): Promise<Float32Array> {
+  const { column, row, columns, rows, stride } = window;
+  const sums = new Float32Array(columns * rows).fill(NaN);
+  const width = columns * stride;
+  const bandRows = Math.ceil(BAND_SAMPLES / (width * stride));
+  for (let top = 0; top < rows; top += bandRows) {
+    const height = Math.min(bandRows, rows - top) * stride;
+    const band = { column, row: row + top * stride, columns: width, rows: height, stride: 1 };
+    const values = await gather(grids, offsets, band, 'summed');
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isNaN(values[at])) continue;
+      const square = (top + Math.floor(at / (width * stride))) * columns + Math.floor((at % width) / stride);
+      sums[square] = (sums[square] || 0) + values[at];
+    }
+  }
+  return sums;
+}
+
+async function cut(grids: PlacedGrid[], canvas: Canvas, how: Resampling): Promise<Mosaic> {
   const [base] = grids;
   const lattice = latticeOver(canvas, base);
   const offsets = grids.map((grid) => offsetIn(base, grid));
@@ -136,41 +186,39 @@ async function cut(grids: PlacedGrid[], canvas: Canvas, how: 'interpolated' | 'n
     return { ...(await cut(coarser, canvas, how)), thinned: true };
   }
 
-  const values = new Float32Array(columns * rows).fill(NaN);
-  // The window as a plane of its own, with x along its rows and y up its columns.
-  const own: Canvas = {
-    bounds: { westM: 0, eastM: columns - 1, southM: 1 - rows, northM: 0 },
-    pitch: 16,
-    toPlane: ([x, y]) => base.toPlane(pointOf(base, [column + x * stride, row - y * stride])),
-  };
-  for (const [index, grid] of grids.entries()) {
-    const offset = offsets[index];
-    if (offset) await paste(grid, offset, window, values);
-    else if (values.includes(NaN)) resample(new Raster(await cut([grid], own, how)), how, columns, values);
-  }
-  const places = lattice.places.map((place, index) => (place - (index % 2 ? row : column)) / stride);
+  const sums = how === 'summed' && stride > 1;
+  const values = await (sums ? gatherSums(grids, offsets, window) : gather(grids, offsets, window, how));
+  const centre = sums ? (stride - 1) / 2 : 0;
+  const places = lattice.places.map((place, index) => (place - (index % 2 ? row : column) - centre) / stride);
   const filled = new Uint8Array(values.length);
   return { columns, rows, values, filled, lattice: { ...lattice, places }, thinned: stride > 1 };
 }
 
+/** Over the unit square round a point, with voids as 0. NaN if all of it is void. */
+function meanAround(other: Raster, x: number, y: number): number {
+  let sum = NaN;
+  for (let point = 0; point < SUBDIVISIONS ** 2; point++) {
+    const east = x + ((point % SUBDIVISIONS) + 0.5) / SUBDIVISIONS - 0.5;
+    const north = y + (Math.floor(point / SUBDIVISIONS) + 0.5) / SUBDIVISIONS - 0.5;
+    const value = other.supportAt(east, north) === 'beyond' ? NaN : other.nearestAt(east, north);
+    if (!Number.isNaN(value)) sum = (sum || 0) + value;
+  }
+  return sum / SUBDIVISIONS ** 2;
+}
+
 /** Fills voids from a raster that lies on the plane of the window itself. */
-function resample(
-  other: Raster,
-  how: 'interpolated' | 'nearest',
-  columns: number,
-  values: Float32Array,
-): void {
+function resample(other: Raster, how: Resampling, columns: number, values: Float32Array): void {
+  const { sampleAreaM2: ownSamplesInOne } = other;
   for (let at = 0; at < values.length; at++) {
     const x = at % columns;
     const y = (x - at) / columns;
-    if (!Number.isNaN(values[at]) || other.supportAt(x, y) === 'beyond') continue;
-    values[at] = how === 'nearest' ? other.nearestAt(x, y) : other.interpolatedAt(x, y);
+    if (!Number.isNaN(values[at])) continue;
+    if (how === 'summed') values[at] = meanAround(other, x, y) / ownSamplesInOne;
+    else if (other.supportAt(x, y) !== 'beyond')
+      values[at] = how === 'nearest' ? other.nearestAt(x, y) : other.interpolatedAt(x, y);
   }
 }
 
 /** `grids` come finest first. Where several have a value, the first counts. */
-export const cutMosaic = (
-  grids: PlacedGrid[],
-  bounds: Bounds,
-  how: 'interpolated' | 'nearest',
-): Promise<Mosaic> => cut(grids, { bounds, pitch: LATTICE_PITCH_M, toPlane: (point) => point }, how);
+export const cutMosaic = (grids: PlacedGrid[], bounds: Bounds, how: Resampling): Promise<Mosaic> =>
+  cut(grids, { bounds, pitch: LATTICE_PITCH_M, toPlane: (point) => point }, how);

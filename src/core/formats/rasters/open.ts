@@ -1,12 +1,13 @@
-/** From the files that a user brought to grids: archives are unpacked, and each raster meets its .prj and .tfw. */
+/** From the files that a user brought to grids: archives are unpacked, and each raster meets its sidecars. */
 import { gunzipSync } from 'fflate';
 import { InputError } from '../../model/errors';
 import { decodeText } from '../../text/decoding';
 import { formatSi } from '../../text/units';
 import { unzip } from '../tables/zip';
 import { openAsciiGrid } from './ascii-grid';
-import { formatOf, hasRasterName, isSidecar, rasterFileOf, stemOf, type RasterFile } from './file';
+import { formatOf, hasRasterName, isSidecar, otherFormatOf, rasterFileOf, baseName, sidecarsOf, stemOf, type RasterFile } from './file';
 import type { Grid, Placement } from './grid';
+import { unitOfCrs } from './height-units';
 import { openHgt } from './hgt';
 
 /** An archive is unpacked in memory. */
@@ -25,6 +26,16 @@ function gunzip(name: string, bytes: Uint8Array): Uint8Array {
   );
 }
 
+/** `where` is the file, or the archive that holds it. */
+function foreign(name: string, where = `${name} is`): InputError | null {
+  const format = otherFormatOf(name);
+  if (!format) return null;
+  const own = baseName(name);
+  return new InputError(
+    `${where} ${format}, which Beamplan does not read. Convert it to GeoTIFF: in QGIS with Export, Save As, or with "gdal_translate ${own} ${stemOf(own)}.tif".`,
+  );
+}
+
 async function unpack(file: RasterFile): Promise<RasterFile[]> {
   const { name, size } = file;
   const format = await formatOf(file);
@@ -36,10 +47,14 @@ async function unpack(file: RasterFile): Promise<RasterFile[]> {
   }
   const bytes = await file.read(0, size);
   if (format === 'gzip') return [rasterFileOf(stemOf(name), gunzip(name, bytes))];
-  const isWanted = (entry: string) => (hasRasterName(entry) || isSidecar(entry)) && !/(^|\/)\._/.test(entry);
+  let refusal: InputError | null = null;
+  function isWanted(entry: string): boolean {
+    refusal ??= foreign(entry, `${name} holds ${baseName(entry)},`);
+    return (hasRasterName(entry) || isSidecar(entry)) && !/(^|\/)\._/.test(entry);
+  }
   const entries = unzip(name, bytes, isWanted, MAX_UNPACKED_BYTES);
   if (!entries.some(([entry]) => hasRasterName(entry)))
-    throw new InputError(`${name} holds no .hgt, .tif or .asc file.`);
+    throw refusal ?? new InputError(`${name} holds no .hgt, .tif or .asc file.`);
   return entries.map(([entry, content]) => rasterFileOf(entry, content));
 }
 
@@ -50,23 +65,26 @@ function readWorldFile(text: string | null): Placement | null {
 }
 
 async function openGrid(file: RasterFile, sidecars: RasterFile[]): Promise<Grid> {
+  const own = sidecarsOf(file.name.toLowerCase());
+  const beside = (extension: string) =>
+    sidecars.find(({ name }) => own.includes(name.toLowerCase()) && name.toLowerCase().endsWith(extension));
   async function sidecar(extension: string): Promise<string | null> {
-    const wanted = `${stemOf(file.name)}.${extension}`.toLowerCase();
-    const found = sidecars.find(({ name }) => name.toLowerCase() === wanted);
+    const found = beside(extension);
     return found ? decodeText(await found.read(0, MAX_SIDECAR_BYTES)) : null;
   }
   const format = await formatOf(file);
   if (format === 'hgt') return openHgt(file);
   if (format !== 'tiff' && format !== 'ascii') {
-    throw new InputError(
+    throw foreign(file.name) ?? new InputError(
       `${file.name} is ${file.size === 0 ? 'empty' : 'not a raster that Beamplan reads'}. Give SRTM .hgt, GeoTIFF or an ESRI ASCII grid.`,
     );
   }
   const grid =
     format === 'ascii'
       ? await openAsciiGrid(file)
-      : await (await import('./geotiff')).openGeoTiff(file, readWorldFile(await sidecar('tfw')));
-  return { ...grid, crs: grid.crs ?? ((await sidecar('prj'))?.trim() || null) };
+      : await (await import('./geotiff')).openGeoTiff(file, readWorldFile(await sidecar('tfw')), beside('msk'));
+  const crs = grid.crs ?? ((await sidecar('prj'))?.trim() || null);
+  return { ...grid, crs, unit: grid.unit ?? unitOfCrs(crs) };
 }
 
 /** Reads only headers. */

@@ -22,7 +22,7 @@ function looksLikeDegrees(grid: Grid): boolean {
   return Math.hypot(...grid.across) < 0.1 && Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90;
 }
 
-/** `given` is the system of files that name none. */
+/** `given` is the system of files that name none, or one that cannot be read. */
 export function systemOf(grid: Grid, given: string | undefined, note: (text: string) => void): Crs | null {
   const text = grid.crs ?? given ?? (looksLikeDegrees(grid) ? 'EPSG:4326' : null);
   if (text === null) {
@@ -34,7 +34,10 @@ export function systemOf(grid: Grid, given: string | undefined, note: (text: str
   try {
     return text === LOCAL ? null : resolveCrs(text);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${grid.name}: ${error.message}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    if (!grid.crs || !given) throw new InputError(`${grid.name}: ${error.message}`);
+    note(`${grid.name} names a coordinate system that Beamplan does not know, and was read in the one given.`);
+    return systemOf({ ...grid, crs: null }, given, note);
   }
 }
 

@@ -3,6 +3,8 @@ import type { RasterData } from '../../ground/raster';
 import { InputError } from '../../model/errors';
 import { formatDistance, formatNumber, formatPercent } from '../../text/units';
 import type { Note } from '../import/types';
+import { isVoidMark, mapValues } from './grid';
+import { FOOT_M, METRES } from './height-units';
 import type { PlacedGrid } from './placing';
 import { fillVoids, floodSeaVoids } from './voids';
 
@@ -11,22 +13,24 @@ export interface TerrainChoices {
   sea?: boolean;
 }
 
-const FOOT_M = 0.3048;
 /** No summit is higher in metres, and no dry land lower. */
 const HIGHEST_M = 9000;
 const LOWEST_M = -450;
 /** Radar heights of a shore scatter by this much. */
 const NOISE_M = 5;
+/** Any real coast has some land lower than this. */
+const CLIFF_M = 50;
 /** The share of the samples from which low ground is worth a thought. */
 const TELLING_SHARE = 0.01;
 
-/** Where some files are in feet and others not, those are read as metres. */
-export function inOneUnit(grids: PlacedGrid[]): PlacedGrid[] {
-  if (grids.every(({ unit }) => unit === 'ft')) return grids;
+/** Feet stay feet where all the files are in them. Any other unit that is known becomes metres, unless one is `chosen`. */
+export function asHeights(grids: PlacedGrid[], chosen?: 'm' | 'ft'): PlacedGrid[] {
+  const areFeet = grids.every(({ unit }) => unit?.metres === FOOT_M);
+  const isOneUnit = grids.every(({ unit }) => unit?.metres === grids[0].unit?.metres);
   return grids.map((grid) => {
-    if (grid.unit !== 'ft') return grid;
-    const read: PlacedGrid['read'] = async (window) => (await grid.read(window)).map((feet) => feet * FOOT_M);
-    return { ...grid, unit: 'm', overviews: [], read };
+    const scale = areFeet || (chosen && isOneUnit) ? 1 : (grid.unit?.metres ?? 1);
+    const heights = mapValues(grid, (value) => (value === -9999 || isVoidMark(value * scale) ? NaN : value * scale));
+    return scale === 1 ? heights : { ...heights, unit: METRES };
   });
 }
 
@@ -46,14 +50,15 @@ export function shareOf(values: Float32Array, test: (value: number) => boolean):
 }
 
 function unitOf([{ name, unit, system }]: PlacedGrid[], highest: number, notes: Note[]): 'm' | 'ft' {
-  if (unit) return unit;
+  if (unit?.metres) return unit.metres === FOOT_M ? 'ft' : 'm';
   if (highest > HIGHEST_M) {
     notes.push({ text: `${name} reaches ${formatNumber(highest, 5)}, so its heights were read as feet.` });
     return 'ft';
   }
-  if (Math.abs((system?.unitM ?? 1) - FOOT_M) < 0.001) {
+  if (unit || Math.abs((system?.unitM ?? 1) - FOOT_M) < 0.001) {
+    const gives = unit ? `an unknown unit, ${unit.name},` : 'positions in feet, and no unit';
     notes.push({
-      text: `${name} gives positions in feet, and no unit for heights, which were read as metres.`,
+      text: `${name} gives ${gives} for heights, which were read as metres.`,
       flag: 'If they are feet, add --terrain-unit ft.',
     });
   }
@@ -72,8 +77,10 @@ function isSea(values: Float32Array, perM: number, notes: Note[]): boolean {
   }
   const low = shareOf(values, (value) => value <= 0);
   if (lowestM > LOWEST_M && (low <= TELLING_SHARE || highestM <= 0)) return false;
+  const hasShore = values.some((value) => value > 0 && value < CLIFF_M * perM);
+  const gap = hasShore ? '' : ` No land is under ${CLIFF_M} m: if this is a gap in the file, give it 0 as its no-data value.`;
   notes.push({
-    text: `${formatPercent(low)} of the terrain lies at or below 0 m, and was taken for sea, with its surface at 0 m.`,
+    text: `${formatPercent(low)} of the terrain lies at or below 0 m, and was taken for sea, with its surface at 0 m.${gap}`,
     flag: 'If it is land, add --no-sea.',
   });
   return true;
