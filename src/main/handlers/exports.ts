@@ -4,6 +4,7 @@ import { LISTED_SCHEME_IDS } from '@core/model/schemes';
 import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { z } from 'zod';
+import { exportCoverage } from '../jobs/coverage';
 import { affordableWorkers } from '../jobs/memory';
 import { RunReader } from '../jobs/run-reader';
 import { dropRequestParam, idParam, scenarioParam, type Context, type Handlers } from './define';
@@ -76,7 +77,7 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
             : source.kind === 'drop'
               ? source.request
               : source;
-        return { name: `${scenario.name} coverage`, ...(await background.run('coverageGeoTiff', scenario)) };
+        return exportCoverage(background, scenario);
       },
     },
     'export.csv': {
