@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The radio of some cells: one choice that writes their ports, budget and electrical figures. */
-import { EQUIPMENT, EQUIPMENT_IDS, type EquipmentId } from '@core/model/equipment';
+import { EQUIPMENT_IDS, type EquipmentId } from '@core/model/equipment';
 import { equipmentOf, withEquipment } from '@core/scenario/equipment';
 import type { Cell } from '@core/scenario/schema';
 import { computed } from 'vue';
@@ -10,10 +10,7 @@ import { SelectField } from '../../ui';
 import { commonValue } from './rules';
 
 const { cells, label = 'Equipment' } = defineProps<{ cells: Cell[]; label?: string }>();
-const OPTIONS = EQUIPMENT_IDS.map((value) => ({
-  value,
-  label: value + (EQUIPMENT[value].stack ? ' massive' : ''),
-}));
+const OPTIONS = EQUIPMENT_IDS.map((value) => ({ value, label: value }));
 const chosen = computed(() => commonValue(cells.map(equipmentOf)));
 
 const choose = (id: EquipmentId) =>
