@@ -47,7 +47,10 @@ mac:
 
 linux:
   category: Science
-  executableName: beamplan
+  # The deb links this name into /usr/bin, where npm may have put the command `beamplan`.
+  executableName: beamplan-workbench
+  # Names the menu entry as `desktopName` in package.json does, which is how a desktop matches the window to it.
+  syncDesktopName: true
   # The deb installs the AppArmor profile that the sandbox needs on Ubuntu 24.04.
   target: [deb, AppImage, tar.gz]
   maintainer: The Beamplan project

@@ -44,7 +44,7 @@ try {
   );
   const archive = join(app, 'resources/app.asar');
 
-  const wire = await getCurrentFuseWire(join(app, 'beamplan'));
+  const wire = await getCurrentFuseWire(join(app, 'beamplan-workbench'));
   for (const [fuse, state] of Object.entries(FUSES)) assert.equal(wire[FuseV1Options[fuse]], state, fuse);
 
   const files = listPackage(archive);

@@ -24,17 +24,20 @@ export async function loadBlobs(value: unknown): Promise<void> {
   await Promise.all(absent.map((name) => fetches.get(name)));
 }
 
-/** A scenario's ground. It is null where the scenario has none, and until its rasters have arrived. */
-export function useGround(scenario: () => Pick<Scenario, 'ground'>): Readonly<ShallowRef<Ground | null>> {
-  const loaded = shallowRef<Ground | null>(null);
+/** What `make` gives for a part of a scenario. It is null where there is no such part, and until its blobs have arrived. */
+export function useLoaded<Part, Made extends object>(
+  part: () => Part | undefined,
+  make: (part: Part) => Made,
+): Readonly<ShallowRef<Made | null>> {
+  const loaded = shallowRef<Made | null>(null);
   watch(
-    () => scenario().ground,
-    async (ground) => {
+    part,
+    async (wanted) => {
       loaded.value = null;
-      if (!ground) return;
+      if (!wanted) return;
       try {
-        await loadBlobs(ground);
-        if (ground === scenario().ground) loaded.value = markRaw(groundOf({ ground }));
+        await loadBlobs(wanted);
+        if (wanted === part()) loaded.value = markRaw(make(wanted));
       } catch {
         // The solver meets the same fault, and its message is shown.
       }
@@ -43,3 +46,9 @@ export function useGround(scenario: () => Pick<Scenario, 'ground'>): Readonly<Sh
   );
   return loaded;
 }
+
+export const useGround = (scenario: () => Pick<Scenario, 'ground'>): Readonly<ShallowRef<Ground | null>> =>
+  useLoaded(
+    () => scenario().ground,
+    (ground) => groundOf({ ground }),
+  );

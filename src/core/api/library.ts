@@ -40,6 +40,8 @@ export interface LibraryApi {
   'blobs.put'(params: { bytes: Uint8Array }): string;
   'blobs.get'(params: { name: string }): Uint8Array;
   'library.backup'(params: null): Uint8Array;
+  /** The warning that goes with a backup, where something in the library cannot be read. */
+  'library.check'(params: null): string | null;
   /** Adds the backup's scenarios and runs to the library; nothing already there is lost. `warning` names what was skipped. */
   'library.restore'(params: { bytes: Uint8Array; skipDamaged?: boolean }): {
     scenarios: number;

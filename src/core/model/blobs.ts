@@ -26,6 +26,9 @@ export function holdBlob(bytes: Uint8Array, name = blobName(bytes)): string {
   return name;
 }
 
+/** For one that a source now has. */
+export const releaseBlob = (name: string): void => void held.delete(name);
+
 export const heldBlobs = (): ReadonlyMap<string, Uint8Array> => held;
 
 /** Returns the function that takes the source away again. */
@@ -58,6 +61,6 @@ export function readBlob(name: string): Uint8Array {
   const bytes = findBlob(name);
   if (bytes) return bytes;
   throw new InputError(
-    `The scenario's terrain or map data (${name.slice(0, 12)}…) is missing. Open a file that holds it under "blobs", or import it again.`,
+    `The scenario's terrain, population or map data (${name.slice(0, 12)}…) is missing or damaged. To mend it, import its file again, open a scenario file that holds it under "blobs", or restore a backup.`,
   );
 }

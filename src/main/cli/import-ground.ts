@@ -165,8 +165,7 @@ export async function importGround(base: Scenario, flags: GroundFlags): Promise<
     ...report.notes,
     ...[...groundWarnings(scenario), ...populationWarnings(scenario)].map((text) => ({ text })),
   ];
-  // Every result on bare terrain says so too.
-  const flag = 'Choose them with --surroundings open, suburban or urban.';
+  const flag = 'The option is --surroundings.';
   if (flags.terrain) notes.push(...bareTerrainWarnings(scenario).map((text) => ({ text, flag })));
   if (flags.terrain && attachesByPlace(scenario)) {
     notes.push({

@@ -3,7 +3,11 @@ import { InputError } from '@core/model/errors';
 import { formatCount } from '@core/text/units';
 import type { Database } from 'better-sqlite3';
 import type { Command } from 'commander';
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { checkWritable, isSameFile, readInput, writeAtomic } from '../files';
+import type { Library } from '../store/database';
 import { jsonOption } from './options';
 import { printJson, printLines, printWarnings } from './output';
 
@@ -22,13 +26,12 @@ export function register(program: Command): void {
     .action(restoreFrom);
 }
 
-async function withLibrary<T>(use: (db: Database) => T): Promise<T> {
-  const [{ openLibrary }, { inPlainWords }, { dataFolder }] = await Promise.all([
-    import('../store/database'),
+async function withLibrary<T>(use: (db: Database) => T, open: (folder: string) => Library): Promise<T> {
+  const [{ inPlainWords }, { dataFolder }] = await Promise.all([
     import('../store/faults'),
     import('../store/folder'),
   ]);
-  const { db } = openLibrary(dataFolder());
+  const { db } = open(dataFolder());
   try {
     return use(db);
   } catch (error) {
@@ -40,21 +43,23 @@ async function withLibrary<T>(use: (db: Database) => T): Promise<T> {
 
 async function backUpTo(file: string): Promise<void> {
   checkWritable(file);
-  const [{ backUp }, { describeDamage, findDamage }] = await Promise.all([
+  const [{ backUp }, { backupWarning }, { DATABASE_FILE, openForBackup }, { dataFolder }] = await Promise.all([
     import('../store/backup'),
     import('../store/damage'),
+    import('../store/database'),
+    import('../store/folder'),
   ]);
-  await withLibrary((db) => {
-    if (['', '-wal', '-shm'].some((ending) => isSameFile(file, db.name + ending)))
-      throw new InputError(`${file} is the library itself. Name another file.`);
-    writeAtomic(file, backUp(db));
-    const damage = findDamage(db);
-    if (damage.length > 0)
-      printWarnings([
-        `The library is damaged, and so is this backup: ${describeDamage(damage)} cannot be read. Keep your earlier backups.`,
-      ]);
-    printLines(`Backed up ${db.name} to ${file}.`);
-  });
+  const library = join(dataFolder(), DATABASE_FILE);
+  if (['', '-wal', '-shm'].some((ending) => isSameFile(file, library + ending)))
+    throw new InputError(`${file} is the library itself. Name another file.`);
+  const scratch = join(dirname(file), `.beamplan-${randomUUID()}`);
+  const [bytes, warning] = await withLibrary(
+    (db) => [backUp(db), backupWarning(db)] as const,
+    (folder) => openForBackup(folder, scratch),
+  ).finally(() => rmSync(scratch, { recursive: true, force: true }));
+  writeAtomic(file, bytes);
+  if (warning) printWarnings([warning]);
+  printLines(`Backed up ${library} to ${file}.`);
 }
 
 async function restoreFrom(
@@ -62,8 +67,8 @@ async function restoreFrom(
   { json, skipDamaged }: { json?: boolean; skipDamaged?: boolean },
 ): Promise<void> {
   const bytes = readInput(file);
-  const { restore } = await import('../store/backup');
-  const added = await withLibrary((db) => restore(db, bytes, file, skipDamaged));
+  const [{ restore }, { openLibrary }] = await Promise.all([import('../store/backup'), import('../store/database')]);
+  const added = await withLibrary((db) => restore(db, bytes, file, skipDamaged), openLibrary);
   if (added.warning) printWarnings([added.warning]);
   if (json) printJson(added);
   else

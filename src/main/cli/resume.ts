@@ -8,7 +8,7 @@ import { existsSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { readInput, readShared } from '../files';
 import type { JobInputs } from '../kinds/kind';
-import { parseRunFile, type RunFile } from '../store/runs-file';
+import { parseRunFile, printingSchema, type RunFile } from '../store/runs-file';
 import { MAX_RUN_FILE_BYTES, RUN_FORMAT, sha256, unseal } from '../store/sealed-json';
 import { parseUnfinished, type KeptOptions } from '../store/unfinished-file';
 import { addExportOptions, checkExports, checkExportsOf } from './exports';
@@ -79,7 +79,10 @@ async function resume(named: string, given: ResumeOptions): Promise<void> {
   const out = named.endsWith(BESIDE) ? named.slice(0, -BESIDE.length) : named;
   const source = existsSync(out + BESIDE) ? out + BESIDE : named;
   const content = unseal(readInput(source, MAX_RUN_FILE_BYTES), source);
-  if (content.format === RUN_FORMAT) return presentFinished(parseRunFile(content, source), source, given);
+  if (content.format === RUN_FORMAT) {
+    const printing = printingSchema.safeParse(content.options).data;
+    return presentFinished(parseRunFile(content, source), source, { ...printing, ...given });
+  }
   const { request, shard, options: kept } = parseUnfinished(content, source);
   const asked = withPaths(kept, (path) => (isAbsolute(path) ? path : join(dirname(out), path)));
   const options = { ...withoutOddExports(asked, given), ...given, out };

@@ -5,6 +5,7 @@ import { blobSchema } from '@core/scenario/ground-schema';
 import { z } from 'zod';
 import { backUp, restore } from '../store/backup';
 import { storeBlob } from '../store/blobs';
+import { backupWarning } from '../store/damage';
 import { ScenarioStore } from '../store/scenarios';
 import { bytesParam, idParam, scenarioParam, type Context, type Handlers } from './define';
 import { holdScenario } from './held';
@@ -67,6 +68,7 @@ export function libraryHandlers(
     'blobs.put': { params: z.object({ bytes: bytesParam }), run: ({ bytes }) => storeBlob(db, bytes) },
     'blobs.get': { params: z.object({ name: blobSchema }), run: ({ name }) => readBlob(name) },
     'library.backup': { params: z.null(), run: () => backUp(db) },
+    'library.check': { params: z.null(), run: () => backupWarning(db) },
     'library.restore': {
       params: z.object({ bytes: bytesParam, skipDamaged: z.boolean().optional() }),
       run({ bytes, skipDamaged }) {

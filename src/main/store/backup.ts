@@ -4,7 +4,7 @@ import { InputError } from '@core/model/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { copyBlobs, deleteUnusedBlobs } from './blobs';
-import { describeDamage, findDamage } from './damage';
+import { describeDamage, findDamage, mendingOf } from './damage';
 import { findFault } from './database';
 import { migrate } from './migrations';
 
@@ -24,6 +24,8 @@ export function backUp(db: Database): Uint8Array {
     deleteUnusedBlobs(copy);
     // A run under way belongs to no process in a backup, and so comes back as interrupted.
     copy.exec('UPDATE runs SET owner = NULL, heartbeat = NULL');
+    // The disk may be full.
+    copy.pragma('temp_store = MEMORY');
     copy.exec('VACUUM');
     return copy.serialize();
   } finally {
@@ -48,19 +50,19 @@ export function restore(
     const fault = findFault(backup, copy.length);
     if (fault) throw refuse(fault);
     migrate(backup);
-    const damage = findDamage(backup);
+    const damage = findDamage(backup, db);
     if (damage.length > 0 && !skipDamaged) {
       throw new InputError(
         `${source} is damaged: ${describeDamage(damage)} cannot be read. The library is unchanged. To add the rest, use "beamplan restore --skip-damaged".`,
       );
     }
-    for (const { table, id } of damage) backup.prepare(`DELETE FROM ${table} WHERE id = ?`).run(id);
+    for (const { row } of damage) if (row) backup.prepare(`DELETE FROM ${row.table} WHERE id = ?`).run(row.id);
     const skipped = damage.length > 0 && {
-      warning: `${source} is damaged: ${describeDamage(damage)} could not be restored.`,
+      warning: `${source} is damaged: ${describeDamage(damage)} could not be restored.${mendingOf(damage)}`,
     };
     return db
       .transaction(() => {
-        if (!copyBlobs(backup, db)) throw refuse('is damaged');
+        copyBlobs(backup, db);
         return { scenarios: restoreScenarios(db, backup), runs: restoreRuns(db, backup), ...skipped };
       })
       .immediate();

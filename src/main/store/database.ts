@@ -3,7 +3,7 @@ import { InputError } from '@core/model/errors';
 import { VERSION } from '@core/model/version';
 import { formatCount } from '@core/text/units';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { accessSync, constants, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { APPLICATION_ID, migrate, SCHEMA_VERSION, schemaVersion } from './migrations';
 
@@ -22,6 +22,9 @@ export interface Library {
   /** Whether this call made the tables. */
   created: boolean;
 }
+
+/** Opening it takes a little room on its disk, and leave to write there. */
+class UnwritableLibrary extends InputError {}
 
 /** Why a database must not be used, as the end of a sentence about it; null if it is sound. */
 export function findFault(db: Database, fileBytes: number | null): string | null {
@@ -61,10 +64,30 @@ export function openLibrary(folder: string): Library {
     if (error instanceof InputError) throw error;
     // It would look like a library that was lost.
     if (isNew && sizeOf(path) === 0) rmSync(path, { force: true });
-    throw new InputError(
+    throw new UnwritableLibrary(
       `The library ${path} cannot be opened (${(error as Error).message}). ` +
         'Free some space on its disk, make it and its folder writable, or set BEAMPLAN_HOME to another one.',
     );
+  }
+}
+
+/** Where the library's disk is full or read-only, this opens a copy in `scratch`, which it makes and the caller removes. */
+export function openForBackup(folder: string, scratch: string): Library {
+  try {
+    return openLibrary(folder);
+  } catch (error) {
+    if (!(error instanceof UnwritableLibrary)) throw error;
+    try {
+      mkdirSync(scratch);
+      for (const file of [DATABASE_FILE, `${DATABASE_FILE}-wal`]) {
+        if (file !== DATABASE_FILE && !existsSync(join(folder, file))) continue;
+        copyFileSync(join(folder, file), join(scratch, file));
+        chmodSync(join(scratch, file), 0o600);
+      }
+    } catch {
+      throw error;
+    }
+    return openLibrary(scratch);
   }
 }
 

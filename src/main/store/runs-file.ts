@@ -30,11 +30,15 @@ const studyFileSchema = z.object({
   summaries: base64Schema,
 });
 
-export function writeRunFile(file: RunFile): string {
-  if (file.kind !== 'study') return seal(RUN_FORMAT, { ...file });
+/** How the run's command was asked to print, which `resume` follows. */
+export const printingSchema = z.object({ json: z.boolean(), details: z.boolean() }).partial();
+
+export function writeRunFile(file: RunFile, { json, details }: z.output<typeof printingSchema> = {}): string {
+  const printing = (json || details) && { options: { json, details } };
+  if (file.kind !== 'study') return seal(RUN_FORMAT, { ...file, ...printing });
   const { kind, programVersion, resultsVersion, shard, notes, spec, alphas, summaries } = file;
   const drops = { summaryLayout: SUMMARY_LAYOUT, summaries: toBase64(summaries) };
-  return seal(RUN_FORMAT, { kind, programVersion, resultsVersion, shard, notes, spec, alphas, ...drops });
+  return seal(RUN_FORMAT, { kind, programVersion, resultsVersion, shard, notes, spec, alphas, ...drops, ...printing });
 }
 
 /** From the fields that `unseal` gives. */

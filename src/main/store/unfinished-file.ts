@@ -7,13 +7,12 @@ import { PAPER_SIZES } from '@core/presentation/report/catalogue';
 import { z } from 'zod';
 import { Checkpoint, PART_NAMES } from '../jobs/checkpoint';
 import { kindOf, RUN_KINDS } from '../kinds';
-import { shardSchema } from './runs-file';
+import { printingSchema, shardSchema } from './runs-file';
 import { base64Schema, parseFields, seal, toBase64, UNFINISHED_FORMAT, VERSIONS_SHAPE } from './sealed-json';
 
 const optionsSchema = z
   .object({
-    json: z.boolean(),
-    details: z.boolean(),
+    ...printingSchema.shape,
     channels: z.string(),
     beams: z.string(),
     csv: z.string(),

@@ -244,6 +244,8 @@ export async function layGround(base: Scenario, request: GroundRequest): Promise
     kept.push(
       `Population from ${source}: ${describeRaster(raster)}; ${formatCount(Math.round(people))} people inside ${describeOutline(scenario)}.`,
     );
+    if (base.randomUsers.perCell > 0) kept.push('They take the place of the random users in each cell.');
+    scenario.randomUsers = { ...base.randomUsers, perCell: 0 };
   }
   const isGrounded = terrain.length + landCover.length > 0;
   return { scenario: isGrounded ? withTerrainModel({ ...scenario, ground }, request, kept) : scenario, blobs, kept, notes };

@@ -18,8 +18,6 @@ const LEAST_FIT = 0.95;
 const STRONG_ODDS = 100;
 /** Fewer codes fit too many legends, known here or not. */
 const TELLING_CODES = 3;
-/** A product in degrees is finer towards the poles. */
-const SPACING_RANGE = [0.7, 1.05];
 
 export interface CoverClues {
   /** Of the files. */
@@ -62,7 +60,7 @@ function findLegend(counts: Map<number, number>, spacingM: number, { name, lonLa
       const isNamed = legend.files.test(name);
       const isAtHome =
         !legend.home || (!!lonLat && lonLat[0] >= west && lonLat[0] <= east && lonLat[1] >= south && lonLat[1] <= north);
-      const [least, most] = SPACING_RANGE.map((share) => share * legend.spacingM);
+      const [least, most] = legend.spacingM;
       const hasSpacing = spacingM >= least && spacingM <= most;
       const evidence = 10 * Number(isNamed) + Number(isAtHome) + Number(hasSpacing);
       const misfits = codes.filter((code) => !knows(legend, code)).length;

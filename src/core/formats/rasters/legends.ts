@@ -11,9 +11,9 @@ export interface Legend {
   id: LegendId;
   name: string;
   classes: CoverClass[];
-  /** What its files are called, and how far apart their samples are. */
+  /** What its files are called, and how far apart their samples are: in degrees, that falls towards the poles. */
   files: RegExp;
-  spacingM: number;
+  spacingM: number[];
   /** The west, south, east and north of what it maps, unless that is the world. */
   home?: number[];
   /** Whether other products use the same numbers for other things. */
@@ -64,16 +64,16 @@ const ESRI = classesOf([
   [8, 'Bare ground'], [9, 'Snow and ice'], [10, 'Clouds'], [11, 'Rangeland'],
 ]);
 
-const corine = { id: 'corine' as const, name: 'CORINE', files: /clc|corine/i, spacingM: 100, home: [-32, 27, 45, 72] };
+const corine = { id: 'corine' as const, name: 'CORINE', files: /clc|corine/i, spacingM: [98, 102], home: [-32, 27, 45, 72] };
 
 // prettier-ignore
 export const LEGENDS: Legend[] = [
-  { id: 'worldcover', name: 'ESA WorldCover', classes: WORLD_COVER, files: /world.?cover/i, spacingM: 9.5, sharesCodes: true },
-  { id: 'nlcd', name: 'NLCD', classes: NLCD, files: /nlcd/i, spacingM: 30, home: [-180, 17, -64, 72], sharesCodes: false },
+  { id: 'worldcover', name: 'ESA WorldCover', classes: WORLD_COVER, files: /world.?cover/i, spacingM: [6, 10.5], sharesCodes: true },
+  { id: 'nlcd', name: 'NLCD', classes: NLCD, files: /nlcd/i, spacingM: [29, 31], home: [-180, 17, -64, 72], sharesCodes: false },
   { ...corine, classes: CORINE, sharesCodes: false },
   // CORINE's own raster numbers the same classes from 1.
   { ...corine, classes: CORINE.map((each, index) => ({ ...each, code: index + 1 })), sharesCodes: true },
-  { id: 'esri', name: 'Esri Land Cover', classes: ESRI, files: /esri|io.?lulc/i, spacingM: 10, sharesCodes: true },
+  { id: 'esri', name: 'Esri Land Cover', classes: ESRI, files: /esri|io.?lulc/i, spacingM: [9.5, 10.5], sharesCodes: true },
 ];
 
 export const knows = ({ classes }: Legend, code: number): boolean => classes.some((each) => each.code === code);

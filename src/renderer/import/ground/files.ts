@@ -16,7 +16,7 @@ export const rasterFileOf = (file: File): RasterFile => ({
   },
 });
 
-/** Those of the files that hold terrain, land cover or a base map. One that cannot be read is left to the reader that says so. */
+/** Those of the files that hold a raster or a base map. One that cannot be read is left to the reader that says so. */
 export async function groundFilesAmong(files: File[]): Promise<File[]> {
   const areRasters = await whichAreRasters(files.map(rasterFileOf)).catch((): boolean[] => []);
   return files.filter(({ name }, index) => areRasters[index] || hasTileFileName(name));

@@ -1,6 +1,7 @@
 import type { GroundReport } from '@core/formats/rasters';
 import { holdBlob } from '@core/model/blobs';
 import { unwrap, type Outcome } from '@core/model/errors';
+import { blobsInLibrary } from '../../bridge';
 import type { GroundJob } from './ground.worker';
 
 /** In a worker of its own, which `signal` ends. Hold the report's blobs once it is accepted. */
@@ -20,5 +21,9 @@ export async function readGround(job: GroundJob, signal?: AbortSignal): Promise<
 }
 
 export function holdGround({ blobs }: GroundReport): void {
-  for (const [name, bytes] of blobs) holdBlob(bytes, name);
+  for (const [name, bytes] of blobs) {
+    holdBlob(bytes, name);
+    // Sent anew, it mends a stored copy that is damaged.
+    blobsInLibrary.delete(name);
+  }
 }

@@ -1,55 +1,68 @@
 <script setup lang="ts">
-/** The scenario's terrain and land cover. */
+/** The scenario's terrain, land cover and population. */
 import { attachesByPlace } from '@core/channel/association';
 import { groundWarnings } from '@core/channel/path-loss';
-import { describeRaster, type Raster } from '@core/ground/raster';
-import { FileUp, Trash2 } from '@lucide/vue';
-import { computed, useTemplateRef } from 'vue';
-import { useGround } from '../../blobs';
-import { useDocument } from '../../stores/document';
-import { attempt, NumberField, UiBanner, UiButton } from '../../ui';
+import { classIn, LEGENDS, legendCalled, readSource, sourceWith, type LegendId } from '@core/formats/rasters/legends';
+import { rasterOf } from '@core/ground/ground';
+import { blobsIn } from '@core/scenario/blobs';
+import { describeOutline, peopleIn, populationWarnings } from '@core/scenario/population';
+import { formatCount } from '@core/text/units';
+import { computed } from 'vue';
+import { useGround, useLoaded } from '../../blobs';
 import { edit } from '../../edits/editing';
-import FormSection from '../forms/FormSection.vue';
+import SurroundingsField from '../../import/ground/SurroundingsField.vue';
+import { useDocument } from '../../stores/document';
+import { NumberField, SelectField, UiBanner, UiButton } from '../../ui';
 import SettingsFields from '../forms/SettingsFields.vue';
-import { addGround, readerNotes, reading, removeGround } from './commands';
+import { readerNotes, reading } from './commands';
+import RasterSection from './RasterSection.vue';
 
-type Layer = 'terrain' | 'landCover';
+const LEGEND_OPTIONS = [
+  ...new Map(LEGENDS.map(({ id, name }) => [id, { value: id, label: name }])).values(),
+  { value: 'none' as const, label: 'None of these' },
+];
 
 const document = useDocument();
-const input = useTemplateRef('input');
 const settings = computed(() => document.scenario.ground ?? {});
+const pathLoss = computed(() => document.scenario.radio.pathLoss);
 const ground = useGround(() => document.scenario);
-let choosing: Layer = 'terrain';
+const people = useLoaded(
+  () => document.scenario.population,
+  ({ blob }) => rasterOf(blob),
+);
 
 const notes = computed(() => {
-  const { terrain, landCover } = settings.value;
-  const isCurrent = readerNotes.value.blobs.every(
-    (blob) => blob === terrain?.blob || blob === landCover?.blob,
-  );
+  const current = blobsIn([settings.value, document.scenario.population]);
   return [
     ...(ground.value ? groundWarnings(document.scenario) : []),
-    ...(isCurrent ? readerNotes.value.notes : []),
+    ...(people.value ? populationWarnings(document.scenario) : []),
+    ...(readerNotes.value.blobs.every((blob) => current.includes(blob)) ? readerNotes.value.notes : []),
   ];
 });
 const ignoresHills = computed(() => settings.value.terrain && attachesByPlace(document.scenario));
-const sizeOf = (raster: Raster | null | undefined) => (raster ? `: ${describeRaster(raster)}.` : '.');
-
-function choose(layer: Layer): void {
-  choosing = layer;
-  input.value?.click();
-}
-
-function take(): void {
-  const files = [...(input.value?.files ?? [])];
-  if (input.value) input.value.value = '';
-  if (files.length > 0) void attempt(() => addGround(files, choosing));
-}
 
 const attachToStrongest = () =>
   edit('Attach users to the strongest signal', (draft) => {
     draft.association = 'strongest';
     draft.randomUsers.pinned = false;
   });
+
+const setSurroundings = (clutterM: number | undefined) =>
+  edit('Change the surroundings', (draft) => {
+    Object.assign(draft.radio.pathLoss, { clutter: 'terminal', clutterM });
+  });
+
+function setLegend(id: LegendId | 'none'): void {
+  edit('Change the legend', (draft) => {
+    const cover = draft.ground?.landCover;
+    if (!cover) return;
+    const codes = cover.classes.map(({ code }) => code);
+    const legend = id === 'none' ? null : legendCalled(id, codes);
+    cover.classes = codes.map((code) => classIn(legend, code));
+    cover.source = sourceWith(readSource(cover.source).files, legend);
+  });
+  readerNotes.value = { blobs: [], notes: [] };
+}
 
 const setClutter = (index: number, heightM: number) =>
   edit('Change a clutter height', (draft) => {
@@ -58,14 +71,6 @@ const setClutter = (index: number, heightM: number) =>
 </script>
 
 <template>
-  <input
-    ref="input"
-    type="file"
-    accept=".hgt,.zip,.gz,.tif,.tiff,.asc,.txt,.prj,.tfw"
-    multiple
-    hidden
-    @change="take"
-  />
   <div v-if="reading || ignoresHills || notes.length" class="stack small notes">
     <UiBanner v-if="reading">
       Reading the ground…
@@ -80,69 +85,65 @@ const setClutter = (index: number, heightM: number) =>
     </UiBanner>
   </div>
 
-  <FormSection title="Terrain">
-    <template v-if="settings.terrain">
-      <p class="wide muted small source">From {{ settings.terrain.source }}{{ sizeOf(ground?.terrain) }}</p>
-      <SettingsFields path="ground.terrain" :names="['unit', 'sea']" />
-      <UiButton :icon="FileUp" aria-label="Replace the terrain" @click="choose('terrain')">Replace…</UiButton>
-      <UiButton :icon="Trash2" aria-label="Remove the terrain" @click="removeGround('terrain')"
-        >Remove</UiButton
-      >
-    </template>
-    <template v-else>
+  <RasterSection layer="terrain" :source="settings.terrain?.source" :raster="ground?.terrain">
+    <SurroundingsField
+      v-if="!settings.landCover && pathLoss.model === 'itu-p1812'"
+      class="wide"
+      :model-value="pathLoss.clutter === 'terminal' ? (pathLoss.clutterM ?? 0) : undefined"
+      @update:model-value="setSurroundings"
+    />
+    <SettingsFields path="ground.terrain" :names="['unit', 'sea']" />
+    <template #absent>
       <p class="wide muted small">
         The ground is level. Choose or drop SRTM tiles, GeoTIFFs or ESRI ASCII grids with their .prj. The part
         round the network is kept with the scenario.
       </p>
-      <UiButton class="wide" :icon="FileUp" @click="choose('terrain')">Choose terrain…</UiButton>
     </template>
-  </FormSection>
+  </RasterSection>
 
-  <FormSection title="Land cover">
-    <template v-if="settings.landCover">
-      <p class="wide muted small source">
-        From {{ settings.landCover.source }}{{ sizeOf(ground?.landCover) }}
-      </p>
-      <h3 class="wide section-title">Height of trees or buildings</h3>
-      <div
-        v-for="({ code, name, heightM }, index) in settings.landCover.classes"
-        :key="code"
-        class="wide small class"
-      >
-        <span class="truncate" :title="`${name} (class ${code})`" aria-hidden="true">{{ name || code }}</span>
-        <NumberField
-          :label="name || `Class ${code}`"
-          hide-label
-          unit="m"
-          :min="0"
-          :max="200"
-          :model-value="heightM"
-          @update:model-value="setClutter(index, $event)"
-        />
-      </div>
-      <UiButton :icon="FileUp" aria-label="Replace the land cover" @click="choose('landCover')"
-        >Replace…</UiButton
-      >
-      <UiButton :icon="Trash2" aria-label="Remove the land cover" @click="removeGround('landCover')"
-        >Remove</UiButton
-      >
-    </template>
-    <template v-else>
+  <RasterSection layer="landCover" :source="settings.landCover?.source" :raster="ground?.landCover">
+    <SelectField
+      class="wide"
+      label="Legend"
+      help="The product whose classes the file’s codes stand for."
+      :options="LEGEND_OPTIONS"
+      :model-value="readSource(settings.landCover?.source ?? '').legend ?? 'none'"
+      @update:model-value="setLegend"
+    />
+    <h3 class="wide section-title">Height of trees or buildings</h3>
+    <div v-for="({ code, name, heightM }, index) in settings.landCover?.classes" :key="code" class="wide small class">
+      <span class="truncate" :title="`${name} (class ${code})`" aria-hidden="true">{{ name || code }}</span>
+      <NumberField
+        :label="name || `Class ${code}`"
+        hide-label
+        unit="m"
+        :min="0"
+        :max="200"
+        :model-value="heightM"
+        @update:model-value="setClutter(index, $event)"
+      />
+    </div>
+    <template #absent>
       <p class="wide muted small">
-        The ground is bare. ESA WorldCover, CORINE or NLCD adds trees and buildings, at heights that you can
-        edit.
+        ESA WorldCover, CORINE, NLCD or Esri’s says where trees and buildings stand, at heights that you can edit.
       </p>
-      <UiButton class="wide" :icon="FileUp" @click="choose('landCover')">Choose land cover…</UiButton>
     </template>
-  </FormSection>
+  </RasterSection>
+
+  <RasterSection layer="population" :source="document.scenario.population?.source" :raster="people">
+    <p v-if="people" class="wide">
+      {{ formatCount(Math.round(peopleIn(document.scenario))) }} people live inside
+      {{ describeOutline(document.scenario) }}.
+    </p>
+    <template #absent>
+      <p class="wide muted small">GHS-POP or WorldPop puts the demand where people live.</p>
+    </template>
+  </RasterSection>
 </template>
 
 <style scoped>
 .notes {
   padding: var(--space-3) var(--space-3) 0;
-}
-.notes,
-.source {
   overflow-wrap: anywhere;
 }
 .class {

@@ -10,6 +10,9 @@ import { usePlan } from '../store';
 import type { GroundJob } from '../../import/ground/ground.worker';
 import { holdGround, readGround } from '../../import/ground/read';
 
+export const LAYER_NAMES = { terrain: 'Terrain', landCover: 'Land cover', population: 'Population' };
+export type Layer = keyof typeof LAYER_NAMES;
+
 /** Ends the reading that is under way. */
 export const reading = shallowRef<AbortController | null>(null);
 /** What the reader had to say of the rasters that it made. */
@@ -29,13 +32,16 @@ export async function addGround(files: File[], layer: GroundJob['layer']): Promi
     if (document.id !== id || now.origin !== scenario.origin || now.ground !== scenario.ground)
       throw new InputError('The scenario changed while the files were being read. Add them again.');
     holdGround(report);
-    const { origin, ground, radio, background } = report.scenario;
+    const { origin, ground, radio, background, population } = report.scenario;
     const hasNewMap = background.baseMap && report.blobs.has(background.baseMap.blob);
-    const label = isMap ? 'Add a base map' : layer === 'landCover' ? 'Add land cover' : 'Add terrain';
+    const hasNewPeople = population && report.blobs.has(population.blob);
+    const added = hasNewPeople ? 'population' : layer === 'landCover' ? layer : 'terrain';
+    const label = `Add ${isMap ? 'a base map' : LAYER_NAMES[added].toLowerCase()}`;
     const isLaid = edit(label, (draft) => {
       draft.origin = origin;
       if (hasNewMap) draft.background.baseMap = background.baseMap;
-      if (isMap) return;
+      if (hasNewPeople) [draft.population, draft.randomUsers.perCell] = [population, 0];
+      if (isMap || !ground) return;
       draft.ground = ground;
       draft.radio.pathLoss = radio.pathLoss;
     });
@@ -48,9 +54,9 @@ export async function addGround(files: File[], layer: GroundJob['layer']): Promi
   }
 }
 
-export function removeGround(layer: 'terrain' | 'landCover'): void {
-  edit(layer === 'terrain' ? 'Remove the terrain' : 'Remove the land cover', (draft) => {
-    Reflect.deleteProperty(draft.ground ?? {}, layer);
+export function removeGround(layer: Layer): void {
+  edit(`Remove the ${LAYER_NAMES[layer].toLowerCase()}`, (draft) => {
+    Reflect.deleteProperty(layer === 'population' ? draft : (draft.ground ?? {}), layer);
     if (!draft.ground?.terrain && !draft.ground?.landCover) delete draft.ground;
   });
 }
