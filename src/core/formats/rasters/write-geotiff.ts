@@ -110,7 +110,11 @@ function tagsOf(image: PlaneImage, stripsAt: number[], stripBytes: number[]): [n
   ];
 }
 
-export function writeGeoTiff(image: PlaneImage): Uint8Array {
+/** `deflate` makes a zlib stream. Node's own is several times quicker than the default. */
+export function writeGeoTiff(
+  image: PlaneImage,
+  deflate: (bytes: Uint8Array) => Uint8Array = zlibSync,
+): Uint8Array {
   const blocks: [at: number, bytes: Uint8Array][] = [];
   let end = HEADER_BYTES;
   /** Each block starts on an even byte. */
@@ -121,7 +125,7 @@ export function writeGeoTiff(image: PlaneImage): Uint8Array {
     return at;
   };
 
-  const strips = image.bands.map(({ values }) => zlibSync(new Uint8Array(values.slice().buffer)));
+  const strips = image.bands.map(({ values }) => deflate(new Uint8Array(values.slice().buffer)));
   const tags = tagsOf(
     image,
     strips.map(append),
