@@ -1,7 +1,9 @@
 /** The page's one way to the backend, in either host. */
 import type { Bridge, Method, Params, Result } from '@core/api';
+import { differenceFrom, NO_LONGER_HELD } from '@core/api/held';
 import { heldBlobs } from '@core/model/blobs';
-import { unwrap } from '@core/model/errors';
+import { unwrap, type Outcome } from '@core/model/errors';
+import type { Scenario } from '@core/scenario/schema';
 import { createBrowserBridge } from './browser-bridge';
 
 declare global {
@@ -24,13 +26,43 @@ async function sendNewBlobs(): Promise<void> {
   }
 }
 
+/** Up to about this many users and cells are sent within a frame. */
+const MOST_ITEMS_SENT = 3000;
+
+const countItems = ({ users = [], areas = [], sites = [] }: Partial<Scenario>): number =>
+  users.length + areas.length + 4 * sites.reduce((sum, { cells }) => sum + cells.length, 0);
+
+/** The large scenario that the backend holds for this window. */
+let held: { scenario: Scenario; name: Promise<Outcome<string>> } | undefined;
+
+/** Sends what differs from the held scenario, or has this one held where that is much. */
+async function callWithLarge<M extends Method>(
+  method: M,
+  params: Params<M>,
+  scenario: Scenario,
+): Promise<Outcome<Result<M>>> {
+  if (!held || countItems(differenceFrom(held.scenario, scenario).fresh) > MOST_ITEMS_SENT)
+    held = { scenario, name: host.call('scenarios.hold', { scenario }) };
+  const base = held;
+  const name = await base.name;
+  if (name.ok) {
+    const difference = { held: name.value, ...differenceFrom(base.scenario, scenario) };
+    const outcome = await host.call(method, Object.assign({}, params, { scenario: difference }));
+    if (outcome.ok || outcome.error.message !== NO_LONGER_HELD) return outcome;
+  }
+  if (held === base) held = undefined;
+  return host.call(method, params);
+}
+
 export const bridge: Bridge = {
   ...host,
   async call(method, params) {
     // The call may name large data that only the page has so far.
     if (heldBlobs().size > blobsInLibrary.size)
       await (sending ??= sendNewBlobs().finally(() => (sending = null)));
-    return host.call(method, params);
+    const { scenario } = (params ?? {}) as { scenario?: Scenario };
+    const isLarge = scenario && method !== 'scenarios.create' && countItems(scenario) > MOST_ITEMS_SENT;
+    return isLarge ? callWithLarge(method, params, scenario) : host.call(method, params);
   },
 };
 

@@ -88,6 +88,6 @@ test('a damaged library is explained, and the window still works', async ({ page
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('84 users');
 
   await page.keyboard.press('?');
-  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Next drop');
+  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Next snapshot');
   await expectAccessible(page);
 });

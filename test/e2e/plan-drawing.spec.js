@@ -139,7 +139,7 @@ test('a grid wraps around until a site strays, and its users are placed without 
   await expect(chip(page, 'MF')).toContainText('/21 served');
   const answers = await page.getByRole('radio', { name: 'served' }).allTextContents();
 
-  await button(page, 'Place this drop’s users').click();
+  await button(page, 'Place this snapshot’s users').click();
   await expect(inspector(page)).toContainText(/0 random users.*21 placed users/);
   await solved(page);
   await expect(page.getByRole('radio', { name: 'served' })).toHaveText(answers);

@@ -44,15 +44,17 @@ function compareLists(list: object[], held: object[]): { items: object[]; stretc
   return { items, stretches };
 }
 
-export function differenceFrom(base: Scenario, held: string, scenario: Scenario): ScenarioDifference {
+export function differenceFrom(base: Scenario, scenario: Scenario): Omit<ScenarioDifference, 'held'> {
   const isKept = (key: string) => scenario[key as keyof Scenario] === base[key as keyof Scenario];
-  const fresh = Object.fromEntries(Object.entries(scenario).filter(([key]) => !isKept(key)));
+  const fresh: Record<string, unknown> = Object.fromEntries(
+    Object.entries(scenario).filter(([key]) => !isKept(key)),
+  );
   const stretches: ScenarioDifference['stretches'] = {};
   for (const list of LONG_LISTS.filter((key) => !isKept(key))) {
     const compared = compareLists(scenario[list], base[list]);
     [fresh[list], stretches[list]] = [compared.items, compared.stretches];
   }
-  return { held, kept: Object.keys(scenario).filter(isKept), fresh, stretches };
+  return { kept: Object.keys(scenario).filter(isKept), fresh, stretches };
 }
 
 export function withDifference(base: Scenario, { kept, fresh, stretches }: ScenarioDifference): Scenario {

@@ -25,6 +25,8 @@ const props = defineProps<{
   layers: Layers;
   /** Whether this press, touch or turn of the wheel moves the map. */
   navigates: (event: MouseEvent) => boolean;
+  /** Taken by controls at the top. */
+  headroomPx?: number;
   underlay?: (pen: Pen) => void;
   overlay: (pen: Pen) => void;
 }>();
@@ -43,7 +45,7 @@ const palette = usePalette();
 const { width, height } = useElementSize(surface);
 const size = computed(() => ({ width: Math.round(width.value), height: Math.round(height.value) }));
 const camera = computed<Camera>(() => ({
-  ...(props.viewport.view.value ?? fitView(props.scene.bounds, size.value)),
+  ...(props.viewport.view.value ?? fitView(props.scene.bounds, size.value, props.headroomPx)),
   ...size.value,
 }));
 

@@ -16,6 +16,7 @@ const {
   sites = [],
   placed = true,
   random = true,
+  clustered = true,
   carriers = [],
   loadScale = 'power',
 } = defineProps<{
@@ -25,6 +26,7 @@ const {
   /** Whether the map has users of each kind. */
   placed?: boolean;
   random?: boolean;
+  clustered?: boolean;
   /** Those on the map, from the innermost ring outwards. */
   carriers?: string[];
   loadScale?: LoadScale;
@@ -96,7 +98,7 @@ const loads = computed(() =>
     </span>
     <template v-else>
       <span
-        v-if="layers.users && layers.clusters"
+        v-if="clustered && layers.users && layers.clusters"
         class="key"
         title="Users that share a beam. Each cancels the signals of those numbered before it."
       >

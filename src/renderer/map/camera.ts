@@ -61,8 +61,9 @@ export function visibleBounds(camera: Camera, marginPx = 0): Bounds {
   ]);
 }
 
-/** The view that shows all of `bounds` with a little room around it. */
-export function fitView(bounds: Bounds, { width, height }: Size): View {
+/** The view that shows all of `bounds` with a little room around it, and below any controls at the top. */
+export function fitView(bounds: Bounds, size: Size, headroomPx = 0): View {
+  const [width, height] = [size.width, Math.max(0, size.height - headroomPx)];
   const [xM, yM] = bounds.westM > bounds.eastM ? [0, 0] : centreOf(bounds);
   const [acrossM, upM] = [bounds.eastM - bounds.westM, bounds.northM - bounds.southM];
   const marginPx = Math.min(32, 0.06 * Math.min(width, height));
@@ -70,7 +71,8 @@ export function fitView(bounds: Bounds, { width, height }: Size): View {
     Math.max(acrossM, upM) > 1
       ? Math.min((width - 3.5 * marginPx) / acrossM, (height - 2 * marginPx) / upM)
       : Math.min(width, height) / LONE_SPAN_M;
-  return { xM, yM, pixelsPerM: clamp(scale || 0, ...ZOOM_RANGE) };
+  const pixelsPerM = clamp(scale || 0, ...ZOOM_RANGE);
+  return { xM, yM: yM + headroomPx / 2 / pixelsPerM, pixelsPerM };
 }
 
 /** The view some steps further in, or for negative steps further out. */

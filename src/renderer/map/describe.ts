@@ -7,6 +7,10 @@ import { listWords } from '@core/text/suggest';
 import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 import type { Scene, SceneUser, Target } from './scene';
 
+/** A mean over snapshots is good to a whole per cent. Powers under beams are often far smaller. */
+export const formatLoad = (load: number): string =>
+  formatPercent(load < 0.01 ? Number(load.toPrecision(1)) : Math.round(100 * load) / 100);
+
 function describeOutcome({ outcome, cluster }: SceneUser, nameOf: (cell: string) => string): string {
   if (!outcome) return 'not solved yet';
   const limit = limitOf(outcome);
@@ -52,5 +56,5 @@ export function describeTarget(scene: Scene, { kind, id }: Target): string {
   if (cell && !isOnAir(cell)) return `${nameOf(id)}: ${cell.cell.asleep ? 'asleep' : 'off the air'}`;
   const load = scene.loads.byCell.get(id);
   if (load === undefined) return nameOf(id);
-  return `${nameOf(id)}: ${formatPercent(load)} ${scene.loads.scale === 'time' ? 'load in the busy hour' : 'of its budget'}`;
+  return `${nameOf(id)}: ${formatLoad(load)} ${scene.loads.scale === 'time' ? 'load in the busy hour' : 'of its budget'}`;
 }

@@ -149,7 +149,7 @@ function typicalSpacingM(spots: Spot[]): number {
   return Math.sqrt(gaps[Math.floor(gaps.length / 3)] ?? Infinity);
 }
 
-export const randomUsersOf = (result: DropResult | null | undefined): Spot[] =>
+export const randomUsersOf = (result: Pick<DropResult, 'users'> | null | undefined): Spot[] =>
   result?.users.filter((user) => !user.placed) ?? [];
 
 const keptLayout = keeper<CellLayout>();

@@ -20,6 +20,11 @@ const view = useView();
   background: var(--surface);
   outline-offset: -2px;
 }
+@media (width < 1200px) {
+  .inspector {
+    width: 288px;
+  }
+}
 @media (min-width: 1600px) {
   .inspector {
     width: 340px;

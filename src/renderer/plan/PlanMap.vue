@@ -9,9 +9,9 @@ import { markAt } from '../map/hit';
 import MapCanvas from '../map/MapCanvas.vue';
 import ZoomButtons from '../map/ZoomButtons.vue';
 import { HIDDEN_BY_COVERAGE } from './overlays/coverage';
-import CoverageBar from './overlays/CoverageBar.vue';
 import FirstSteps from './overlays/FirstSteps.vue';
 import LayersMenu from './overlays/LayersMenu.vue';
+import MapChoices from './overlays/MapChoices.vue';
 import MapNotices from './overlays/MapNotices.vue';
 import PlanLegend from './overlays/PlanLegend.vue';
 import PointerReadout from './overlays/PointerReadout.vue';
@@ -19,22 +19,22 @@ import ToolHint from './overlays/ToolHint.vue';
 import ToolStrip from './overlays/ToolStrip.vue';
 import { useBeams } from './overlays/useBeams';
 import { useCoverage } from './overlays/useCoverage';
+import { useDemand } from './overlays/useDemand';
 import { drawPath } from './path/state';
 import { drawPin } from './place/pin';
 import SearchBox from './place/SearchBox.vue';
-import { usePlan } from './store';
+import { HEADROOM_PX, usePlan } from './store';
 import { TOOLS } from './tools';
 import type { Pointer } from './tools/tool';
 import { useClipboard } from './useClipboard';
 import { useKeys } from './useKeys';
 import { useWorkspace } from './useWorkspace';
 
-defineProps<{ cramped: boolean }>();
-
 const plan = usePlan();
 const workspace = useWorkspace();
 const map = useTemplateRef('map');
 const coverage = useCoverage();
+const demand = useDemand();
 const drawBeams = useBeams();
 
 const tool = computed(() => TOOLS[plan.tool].create(workspace));
@@ -52,7 +52,7 @@ watchEffect(() => map.value && (plan.size = map.value.size));
 
 const layers = computed(() => ({
   ...plan.layers,
-  ...(plan.coverage && HIDDEN_BY_COVERAGE),
+  ...((plan.coverage || plan.demand) && HIDDEN_BY_COVERAGE),
   graticule: plan.layers.graticule || plan.snapping,
 }));
 const pans = computed(() => spaceHeld.value || plan.tool === 'pan');
@@ -62,9 +62,11 @@ const notes = computed(() => {
   if (!pointer.value || pressed.value) return [];
   const mark =
     plan.tool === 'select' && markAt(plan.scene, pointer.value, plan.camera.pixelsPerM, layers.value);
-  return [mark && describeTarget(plan.scene, mark), coverage.readout(pointer.value)].filter(
-    (note) => typeof note === 'string',
-  );
+  return [
+    mark && describeTarget(plan.scene, mark),
+    coverage.readout(pointer.value),
+    demand.readout(pointer.value),
+  ].filter((note) => typeof note === 'string');
 });
 
 function track(event: MouseEvent): Pointer {
@@ -101,6 +103,7 @@ function release(event: PointerEvent): void {
 
 function underlay(pen: Pen): void {
   coverage.draw(pen);
+  demand.draw(pen);
   drawBeams(pen);
 }
 
@@ -119,6 +122,7 @@ function overlay(pen: Pen): void {
       v-bind="{ layers, navigates, underlay, overlay }"
       :scene="plan.scene"
       :viewport="plan.viewport"
+      :headroom-px="HEADROOM_PX"
       role="application"
       aria-label="Network map"
       aria-description="Everything on the map is also in the tables below it; press T to open them."
@@ -135,6 +139,7 @@ function overlay(pen: Pen): void {
       <div class="controls">
         <ToolStrip class="tools" />
         <div class="messages">
+          <MapChoices v-if="plan.scene.cells.length > 0" :painted="coverage.painted.value" />
           <ToolHint :hint="tool.hint()" />
           <MapNotices :coverage-error="coverage.error.value" />
         </div>
@@ -144,11 +149,10 @@ function overlay(pen: Pen): void {
           <ZoomButtons keys :camera="plan.camera" :viewport="plan.viewport" />
         </div>
       </div>
+      <PlanLegend v-if="plan.scene.cells.length > 0" :layers="layers" :refining="coverage.refining.value" />
       <PointerReadout v-if="pointer" :at="pointer" :notes="notes" />
     </MapCanvas>
   </div>
-  <PlanLegend v-if="!cramped || plan.coverage" :layers="layers" :refining="coverage.refining.value" />
-  <CoverageBar :painted="coverage.painted.value" />
 </template>
 
 <style scoped>

@@ -1,4 +1,5 @@
 /** What buttons and keys do to the selection and the view. */
+import { defaultBoundary } from '@core/geometry/boundary';
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
@@ -7,6 +8,7 @@ import { gridStepM } from '../map/draw/ground';
 import type { Target } from '../map/scene';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
+import { useSchemes } from '../stores/schemes';
 import { toast } from '../ui';
 import { toasts } from '../ui/feedback';
 import { edit } from '../edits/editing';
@@ -14,8 +16,9 @@ import { copyItems, pasteItems } from '../edits/clipboard';
 import { spotAt, targetsOf } from '../edits/draft';
 import { deleteItems, moveItems } from '../edits/items';
 import { addSite } from '../edits/sites';
-import { addArea, addUsers, placeRandomUsers } from '../edits/users';
+import { addUsers, placeRandomUsers } from '../edits/users';
 import { usePlan } from './store';
+import { addDemandArea } from './tools/area';
 import { anchorOf } from './tools/drags';
 import { drawUsers } from './useRandomUsers';
 
@@ -27,10 +30,12 @@ export function placeDropUsers(): void {
     count = users.length - scenario.users.length;
     placeRandomUsers(draft, users);
   });
-  if (placed) toast(`Placed ${formatCount(count, 'user')}. They now stand on the same spots in every drop.`);
+  if (placed)
+    toast(`Placed ${formatCount(count, 'user')}. They now stand on the same spots in every snapshot.`);
 }
 
-const RANDOM_USERS_NOTE = 'Random users are drawn anew in each drop. To edit them, make them placed users.';
+const RANDOM_USERS_NOTE =
+  'Random users are drawn anew in each snapshot. To edit them, make them placed users.';
 
 export function offerToPlaceRandomUsers(): void {
   if (toasts.value.some(({ message }) => message === RANDOM_USERS_NOTE)) return;
@@ -94,17 +99,27 @@ const NEW_AREA_PX = 60;
 export function addAtCentre(kind: 'site' | 'user' | 'area'): void {
   const plan = usePlan();
   const { xM, yM, pixelsPerM } = plan.camera;
-  const { rateMbps, areaUsers } = plan.brush;
+  const { rateMbps } = plan.brush;
   const at: Point = [Math.round(xM), Math.round(yM)];
   const radiusM = roundLengthM(pixelsPerM, NEW_AREA_PX);
   const add = {
     site: (draft: Scenario) => addSite(draft, at),
     user: (draft: Scenario) => addUsers(draft, [at], rateMbps)[0],
-    area: (draft: Scenario) =>
-      addArea(draft, { type: 'circle', ...spotAt(at), radiusM }, areaUsers, rateMbps),
+    area: (draft: Scenario) => addDemandArea(draft, { type: 'circle', ...spotAt(at), radiusM }, plan.brush),
   }[kind];
   let id = '';
   if (edit(`Add ${kind}`, (draft) => void (id = add(draft)))) plan.selected = [{ kind, id }];
+}
+
+export function fitBoundary(): void {
+  const boundary = defaultBoundary({ ...useDocument().scenario, boundary: undefined });
+  if (boundary) edit('Fit the boundary', (draft) => void (draft.boundary = boundary));
+  usePlan().viewport.fit();
+}
+
+export function toggleTables(): void {
+  const plan = usePlan();
+  plan.table = plan.table ? null : useSchemes().forOperator ? 'cells' : 'users';
 }
 
 export function selectAll(): void {

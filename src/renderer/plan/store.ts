@@ -1,22 +1,26 @@
 import type { Point } from '@core/geometry/polygon';
 import { defineStore, storeToRefs } from 'pinia';
-import { computed, onWatcherCleanup, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { fitView, type Camera, type View } from '../map/camera';
 import { DEFAULT_LAYERS, type Layers } from '../map/layers';
 import { carriersInUse } from '../map/layout';
-import { buildScene, type Target } from '../map/scene';
+import { buildScene, type Loads, type Scene, type Target } from '../map/scene';
 import { useTargets } from '../map/useTargets';
 import { useViewport } from '../map/useViewport';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
+import { useSchemes } from '../stores/schemes';
 import { useView } from '../stores/view';
+import { useLagging } from './answers/useLagging';
+import { useMeanLoad } from './answers/useMeanLoad';
 import { useCoverageChoice } from './overlays/useCoverageChoice';
 import type { ToolId } from './tools';
 import { useRandomUsers } from './useRandomUsers';
 
 export type TableId = 'sites' | 'cells' | 'users' | 'areas' | 'problems';
 
-const PATIENCE_MS = 300;
+/** For the choices that float at the top of the map. */
+export const HEADROOM_PX = 28;
 
 /** What the map shows, remembered from one start to the next. */
 function useMapChoices() {
@@ -33,6 +37,8 @@ function useMapChoices() {
 export const usePlan = defineStore('plan', () => {
   const document = useDocument();
   const live = useLive();
+  const view = useView();
+  const schemes = useSchemes();
   const targets = useTargets();
   const randomUsers = useRandomUsers();
 
@@ -41,9 +47,15 @@ export const usePlan = defineStore('plan', () => {
   const { layers, beams, snapping } = useMapChoices();
   const coverage = useCoverageChoice();
   const tool = ref<ToolId>('select');
-  const brush = reactive({ rateMbps: 1, areaUsers: 10 });
+  const brush = reactive({ rateMbps: 1, areaUsers: 10, subscribers: 500 });
   const table = ref<TableId | null>(null);
-  const { planPage: page } = storeToRefs(useView());
+  const { planPage: page } = storeToRefs(view);
+  /** In a narrow window, open tables take its place. */
+  const tablesHideInspector = computed(() => view.narrow && view.tab === 'plan' && table.value !== null);
+  /** Whether the ground is shaded by its subscribers. That and a coverage layer take turns. */
+  const demand = ref(false);
+  watch(demand, (shown) => shown && (coverage.coverage.value = null));
+  watch(coverage.coverage, (layer) => layer && (demand.value = false));
   const gridDialog = ref(false);
   /** The two points of the image whose distance is being asked for. */
   const imageSpan = shallowRef<[Point, Point] | null>(null);
@@ -56,11 +68,19 @@ export const usePlan = defineStore('plan', () => {
     set: (id) => (pickedCarrier.value = id),
   });
 
-  const scene = computed(() =>
-    buildScene(document.scenario, randomUsers.value, live.result?.schemes[live.scheme], carrier.value),
+  const means = useMeanLoad(() => schemes.forOperator && view.tab === 'plan');
+  const meanLoads = computed(
+    () => means.mean.value && new Map(means.mean.value.cells.map(({ id, load }) => [id, load])),
   );
+  const solved = computed(() => live.result?.schemes[live.scheme]);
+  /** The snapshot's loads stand in until the first means arrive. */
+  const scene = computed<Scene>(() => {
+    const built = buildScene(document.scenario, randomUsers.value, solved.value, carrier.value);
+    const scale: Loads['scale'] = live.scheme === 'scheduled' ? 'time' : 'power';
+    return { ...built, loads: { byCell: meanLoads.value ?? built.loads.byCell, scale } };
+  });
   const camera = computed<Camera>(() => ({
-    ...(viewport.view.value ?? fitView(scene.value.bounds, size.value)),
+    ...(viewport.view.value ?? fitView(scene.value.bounds, size.value, HEADROOM_PX)),
     ...size.value,
   }));
 
@@ -89,18 +109,7 @@ export const usePlan = defineStore('plan', () => {
     if (change || !viewport.view.value) viewport.show({ ...camera.value, ...change });
   }
 
-  /** Whether the solver has been behind for long enough to say so. Quick answers should not flicker. */
-  const lagging = ref(false);
-  watch(
-    () => live.busy,
-    (busy) => {
-      lagging.value = false;
-      if (!busy) return;
-      const timer = setTimeout(() => (lagging.value = true), PATIENCE_MS);
-      onWatcherCleanup(() => clearTimeout(timer));
-    },
-    { immediate: true },
-  );
+  const lagging = useLagging(() => live.pending.includes(live.scheme));
 
   watch(
     () => document.id,
@@ -108,7 +117,9 @@ export const usePlan = defineStore('plan', () => {
       viewport.fit();
       tool.value = 'select';
       carrier.value = null;
-      brush.rateMbps = document.scenario.users.at(-1)?.rateMbps ?? document.scenario.randomUsers.rateMbps;
+      demand.value = false;
+      const { users, areas, randomUsers } = document.scenario;
+      brush.rateMbps = (users.at(-1) ?? areas.at(-1) ?? randomUsers).rateMbps;
     },
     { immediate: true },
   );
@@ -121,10 +132,12 @@ export const usePlan = defineStore('plan', () => {
     camera,
     layers,
     beams,
+    demand,
     table,
+    tablesHideInspector,
     page,
     gridDialog,
     imageSpan,
   };
-  return { ...shown, ...coverage, snapping, tool, brush, scene, selected, lagging, look };
+  return { ...shown, ...coverage, ...means, snapping, tool, brush, scene, selected, lagging, look };
 });

@@ -4,7 +4,7 @@ import { onScopeDispose, ref, type Ref } from 'vue';
 import { zoomed } from '../map/camera';
 import { useDocument } from '../stores/document';
 import { isTyping } from '../ui';
-import { deleteSelection, duplicateSelection, nudge, selectAll } from './commands';
+import { deleteSelection, duplicateSelection, nudge, selectAll, toggleTables } from './commands';
 import { usePlan } from './store';
 import { STRIP_TOOLS, TOOLS } from './tools';
 import type { Tool } from './tools/tool';
@@ -37,7 +37,7 @@ export function useKeys(tool: Readonly<Ref<Tool>>, dragging: Readonly<Ref<boolea
   const plain: Partial<Record<string, () => unknown>> = {
     ...Object.fromEntries(STRIP_TOOLS.map((id) => [TOOLS[id].key?.toLowerCase(), () => (plan.tool = id)])),
     g: () => (plan.snapping = !plan.snapping),
-    t: () => (plan.table = plan.table ? null : 'users'),
+    t: toggleTables,
     f: () => plan.viewport.fit(),
     '+': () => plan.look(zoomed(plan.camera, 1)),
     '=': () => plan.look(zoomed(plan.camera, 1)),

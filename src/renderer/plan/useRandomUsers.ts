@@ -2,13 +2,30 @@ import { createDropSource } from '@core/channel/drop';
 import type { DropUser } from '@core/channel/types';
 import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
+import { countUsers } from '@core/scenario/traffic';
 import { computed, type ComputedRef } from 'vue';
 import { randomUsersOf, type Spot } from '../map/scene';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
 
 /** Where random users fall depends on these alone, besides the drop. */
-const PLACING = ['sites', 'grid', 'areas', 'randomUsers', 'load', 'demandSites', 'seed'] as const;
+const PLACING = [
+  'sites',
+  'grid',
+  'areas',
+  'randomUsers',
+  'load',
+  'demandSites',
+  'seed',
+  'traffic',
+  'year',
+  'boundary',
+  'population',
+] as const;
+
+/** More than these take too long to draw between two frames. */
+const MOST_DRAWN_HERE = 6000;
+const NOBODY: Spot[] = [];
 
 const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) => a[key] === b[key]);
 
@@ -27,13 +44,16 @@ export function drawUsers(scenario: Scenario, drop: number): DropUser[] {
   );
 }
 
-function drawPositions(scenario: Scenario, drop: number): Spot[] {
-  if (!scenario.randomUsers.perCell && !scenario.areas.length) return [];
+/** Null where they have to wait for the solver. */
+function drawPositions(scenario: Scenario, drop: number): Spot[] | null {
+  const count = countUsers(scenario);
+  if (count === scenario.users.length) return NOBODY;
+  if (count > MOST_DRAWN_HERE || scenario.population) return null;
   try {
     return drawUsers(scenario, drop).filter((user) => user.source !== 'placed');
   } catch (error) {
     // The solver meets the same fault, and its message is shown.
-    if (error instanceof InputError) return [];
+    if (error instanceof InputError) return NOBODY;
     throw error;
   }
 }
@@ -46,8 +66,10 @@ export function useRandomUsers(): ComputedRef<Spot[]> {
     before && placesAlike(before, document.scenario) ? before : document.scenario,
   );
   const drawn = computed(() => drawPositions(placing.value, live.drop));
+  const answered = computed(() => live.result?.users);
+  const ofAnswer = computed(() => randomUsersOf({ users: answered.value ?? [] }));
   return computed(() => {
     const solved = live.request?.drop === live.drop && placesAlike(live.request.scenario, placing.value);
-    return solved ? randomUsersOf(live.result) : drawn.value;
+    return (!solved && drawn.value) || ofAnswer.value;
   });
 }

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { EXAMPLES, loadExample } from '@core/scenario/examples';
-import { Archive, ArchiveRestore, Ellipsis, FilePlus, FolderOpen, Import, Plus, Search } from '@lucide/vue';
+import { Archive, ArchiveRestore, Ellipsis, FolderOpen, Import, Plus, Search } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { COMMANDS } from './commands';
 import logo from './logo.svg';
+import NewMenu from './NewMenu.vue';
 import { useDocument } from '../stores/document';
 import { useLibrary } from '../stores/library';
 import { IconButton, keyLabel, TextField, UiButton, UiMenu, type MenuItem } from '../ui';
@@ -19,17 +19,6 @@ const found = computed(() => {
   const words = folded(query.value).split(/\s+/);
   return library.entries.filter(({ name }) => words.every((word) => folded(name).includes(word)));
 });
-
-const newItems: MenuItem[] = [
-  { label: 'Blank scenario', icon: FilePlus, run: COMMANDS.new },
-  'separator',
-  { heading: 'From an example' },
-  ...Object.entries(EXAMPLES).map(([name, { title, summary }]) => ({
-    label: title,
-    detail: summary,
-    run: () => library.create(loadExample(name)),
-  })),
-];
 
 const libraryItems: MenuItem[] = [
   { label: 'Open a scenario file…', icon: FolderOpen, shortcut: keyLabel('Ctrl+O'), run: COMMANDS.open },
@@ -49,7 +38,7 @@ const libraryItems: MenuItem[] = [
       /></UiMenu>
     </div>
     <div class="form-grid tools">
-      <UiMenu :items="newItems" align="start"><UiButton class="wide" :icon="Plus">New</UiButton></UiMenu>
+      <NewMenu><UiButton class="wide" :icon="Plus">New</UiButton></NewMenu>
       <UiButton :icon="Import" @click="COMMANDS.import">Import</UiButton>
       <TextField
         v-model="query"

@@ -19,8 +19,8 @@ const GROUPS = {
     { keys: '?', label: 'These shortcuts' },
   ],
   'Plan and Compare': [
-    { keys: ']', label: 'Next drop' },
-    { keys: '[', label: 'Previous drop' },
+    { keys: ']', label: 'Next snapshot' },
+    { keys: '[', label: 'Previous snapshot' },
     { keys: 'Escape', label: 'Clear the selection' },
   ],
   Plan: PLAN_SHORTCUTS,

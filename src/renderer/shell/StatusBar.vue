@@ -26,8 +26,9 @@ const size = computed(() => {
 
 <template>
   <footer class="row small muted bar">
-    <span class="num">{{ size }}</span>
-    <RunningCost v-if="view.tab === 'plan'" />
+    <div id="table-tabs" class="row tabs" />
+    <span v-if="view.tab !== 'plan'" class="num">{{ size }}</span>
+    <RunningCost v-else class="truncate" />
     <div class="row spacer jobs"><JobsStatus /></div>
     <UiTerm
       :help="`Studies run on ${formatCount(info.workers, 'worker thread')}. The library is in ${info.dataFolder}`"
@@ -40,11 +41,18 @@ const size = computed(() => {
 .bar {
   grid-column: 1 / -1;
   gap: var(--space-4);
-  height: 28px;
+  height: 29px;
   padding: 0 var(--space-3);
   border-top: 1px solid var(--border);
   background: var(--surface);
   white-space: nowrap;
+}
+.tabs {
+  gap: 2px;
+  margin-left: calc(-1 * var(--space-2));
+}
+.tabs:empty {
+  display: none;
 }
 .jobs {
   justify-content: flex-end;

@@ -1,17 +1,20 @@
 <script setup lang="ts">
-import { Keyboard, Monitor, Moon, PanelLeft, PanelRight, Redo2, Sun, Undo2 } from '@lucide/vue';
+import { Import, Plus, Keyboard, Monitor, Moon, PanelLeft, PanelRight, Redo2, Sun, Undo2 } from '@lucide/vue';
 import { TabsList, TabsTrigger } from 'reka-ui';
 import { computed } from 'vue';
+import { usePlan } from '../plan/store';
 import { useDocument } from '../stores/document';
 import { TABS, useView } from '../stores/view';
 import { IconButton, keyLabel, UiMenu, UiTooltip } from '../ui';
 import { COMMANDS, togglePanel } from './commands';
+import NewMenu from './NewMenu.vue';
 import SaveState from './SaveState.vue';
 import { TAB_LOOKS } from '../stores/tabs';
 
 defineProps<{ temporary: boolean }>();
 const view = useView();
 const document = useDocument();
+const plan = usePlan();
 
 const THEMES = [
   { theme: 'light', label: 'Light', icon: Sun },
@@ -26,6 +29,13 @@ const themeItems = computed(() =>
     run: () => (view.theme = theme),
   })),
 );
+
+function toggleInspector(): void {
+  if (!plan.tablesHideInspector) return togglePanel('inspector');
+  plan.table = null;
+  view.inspector = 'shown';
+}
+
 const name = computed(() => document.scenario.name || 'Untitled');
 const withStep = (verb: string, step: string | null): string => (step ? `${verb}: ${step}` : verb);
 </script>
@@ -39,6 +49,10 @@ const withStep = (verb: string, step: string | null): string => (step ? `${verb}
         :shortcut="keyLabel('Ctrl+B')"
         @click="togglePanel('library')"
       />
+      <template v-if="view.library === 'hidden'">
+        <NewMenu><IconButton :icon="Plus" label="New" /></NewMenu>
+        <IconButton :icon="Import" label="Import" :shortcut="keyLabel('Ctrl+I')" @click="COMMANDS.import" />
+      </template>
       <h1>
         <UiTooltip text="Rename or describe this scenario">
           <button type="button" class="truncate name" @click="view.dialog = 'details'">{{ name }}</button>
@@ -71,9 +85,13 @@ const withStep = (verb: string, step: string | null): string => (step ? `${verb}
       <IconButton :icon="Keyboard" label="Keyboard shortcuts" shortcut="?" @click="COMMANDS.shortcuts" />
       <IconButton
         :icon="PanelRight"
-        :label="view.inspector === 'shown' ? 'Hide the inspector' : 'Show the inspector'"
+        :label="
+          view.inspector === 'shown' && !plan.tablesHideInspector
+            ? 'Hide the inspector'
+            : 'Show the inspector'
+        "
         :disabled="view.tab !== 'plan' && view.tab !== 'compare'"
-        @click="togglePanel('inspector')"
+        @click="toggleInspector"
       />
     </div>
   </header>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The three ways in, on the first start. The paper's network is already open behind it. */
 import { loadExample, type ExampleName } from '@core/scenario/examples';
-import { BookOpen, FileSpreadsheet, Mountain } from '@lucide/vue';
+import { BookOpen, FileSpreadsheet, RadioTower } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { takeDroppedFiles } from '../library/actions';
 import { useLibrary } from '../stores/library';
@@ -19,7 +19,7 @@ useEventListener('drop', ({ dataTransfer }) => {
 
 async function plan(example: ExampleName): Promise<void> {
   await attempt(() => useLibrary().create(loadExample(example)));
-  view.remember('coverage', 'rsrpDbm');
+  if (example === 'valley') view.remember('coverage', 'rsrpDbm');
   view.tab = 'plan';
   open.value = false;
 }
@@ -30,23 +30,26 @@ async function plan(example: ExampleName): Promise<void> {
     v-model:open="open"
     title="Welcome to Beamplan"
     description="Choose where to start. The others stay under New and Import."
-    :width="780"
+    :width="820"
   >
     <div class="ways">
       <section aria-label="Plan a network">
-        <Mountain :size="26" aria-hidden="true" />
+        <RadioTower :size="26" aria-hidden="true" />
         <h3>Plan a network</h3>
-        <p class="muted">See what is covered, why users fail and what to change, on a made-up network.</p>
+        <p class="muted">
+          Is it covered, how full is it, and what should change? Try a made-up operator’s town, or a valley.
+        </p>
         <div class="row">
-          <UiButton variant="primary" @click="plan('valley')">The valley</UiButton>
-          <UiButton @click="plan('town')">The town</UiButton>
+          <UiButton variant="primary" @click="plan('three-carriers')">Three carriers</UiButton>
+          <UiButton @click="plan('valley')">The valley</UiButton>
         </div>
       </section>
       <section aria-label="Import my sites">
         <FileSpreadsheet :size="26" aria-hidden="true" />
         <h3>Import my sites</h3>
         <p class="muted">
-          Drop a spreadsheet of sites here, with a terrain file if you have one. Nothing leaves this computer.
+          Drop a spreadsheet of sites here, with subscribers and terrain if you have them. Nothing leaves this
+          computer.
         </p>
         <div class="row"><UiButton @click="view.openImport()">Import my sites</UiButton></div>
       </section>

@@ -10,6 +10,7 @@ import LibraryPanel from './LibraryPanel.vue';
 import SaveProblem from '../library/SaveProblem.vue';
 import PlanInspector from '../plan/PlanInspector.vue';
 import PlanTab from '../plan/PlanTab.vue';
+import { usePlan } from '../plan/store';
 import { useDocument } from '../stores/document';
 import { useView } from '../stores/view';
 import StudyTab from '../kinds/StudyTab.vue';
@@ -24,6 +25,7 @@ import WelcomeDialog from './WelcomeDialog.vue';
 defineProps<{ info: Result<'app.info'> }>();
 const view = useView();
 const document = useDocument();
+const plan = usePlan();
 const closeDialog = () => (view.dialog = null);
 
 useTitle(() => `${document.scenario.name} – Beamplan`);
@@ -41,7 +43,7 @@ useTitle(() => `${document.scenario.name} – Beamplan`);
         </div>
         <TabsContent value="plan" class="screen">
           <div class="fill"><PlanTab /></div>
-          <InspectorPanel><PlanInspector /></InspectorPanel>
+          <InspectorPanel v-show="!plan.tablesHideInspector"><PlanInspector /></InspectorPanel>
         </TabsContent>
         <TabsContent value="compare" class="screen"><CompareTab /></TabsContent>
         <TabsContent value="study" class="screen"

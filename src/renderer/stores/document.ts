@@ -1,9 +1,10 @@
 import type { StoredScenario } from '@core/api/library';
 import { blankScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
-import { produce, type Producer } from 'immer';
+import { freeze, produce, type Producer } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import { missingBoundary } from './boundary';
 import { Draft, type Step } from './draft';
 
 export const MOST_UNDO_STEPS = 200;
@@ -42,8 +43,12 @@ export const useDocument = defineStore('document', () => {
 
   function edit(label: string, recipe: Producer<Scenario>): void {
     const before = scenario.value;
-    const after = produce(before, recipe);
-    if (after === before) return;
+    const edited = produce(before, recipe);
+    if (edited === before) return;
+    // The boundary is fixed before the sites first change, or else the shares would be of another area.
+    const isUnbounded = !edited.boundary && edited.sites !== before.sites;
+    const boundary = isUnbounded && (missingBoundary(before) ?? missingBoundary(edited));
+    const after = boundary ? freeze({ ...edited, boundary }, true) : edited;
     if (!gesture.value) record({ label, scenario: before });
     show(after);
   }

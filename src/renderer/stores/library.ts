@@ -6,6 +6,7 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import { bridge, call } from '../bridge';
 import { reportError, toast } from '../ui/feedback';
+import { missingBoundary } from './boundary';
 import { useDocument } from './document';
 import type { Draft } from './draft';
 import { useView } from './view';
@@ -54,8 +55,9 @@ export const useLibrary = defineStore('library', () => {
 
   /** Adds a scenario to the library and opens it. */
   async function create(scenario: Scenario): Promise<void> {
+    const boundary = missingBoundary(scenario);
     const stored = await call('scenarios.create', {
-      scenario: { ...scenario, name: freeName(scenario.name) },
+      scenario: { ...scenario, ...(boundary && { boundary }), name: freeName(scenario.name) },
     });
     openings++;
     document.open(stored);

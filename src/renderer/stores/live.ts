@@ -35,13 +35,14 @@ export const useLive = defineStore('live', () => {
   const drop = ref(0);
   /** The scheme chosen last, here or in a replay. */
   const picked = ref<SchemeId>('pcuc');
+  const inView = () => (view.tab === 'compare' ? 'shown' : 'inPlan');
   /** The same where it is shown, or else the last that is. Choosing one shows it. */
   const scheme = computed({
     get: () =>
-      schemes.shown.includes(picked.value) ? picked.value : schemes.shown[schemes.shown.length - 1],
+      schemes[inView()].find((id) => id === picked.value) ?? schemes[inView()].at(-1) ?? picked.value,
     set(id) {
       picked.value = id;
-      if (!schemes.shown.includes(id)) schemes.shown = [...schemes.shown, id];
+      if (!schemes[inView()].includes(id)) schemes[inView()] = [...schemes[inView()], id];
     },
   });
   const seed = computed({
@@ -61,7 +62,7 @@ export const useLive = defineStore('live', () => {
   const { reset, ...solver } = useSolver(wanted, {
     lane: lane('live'),
     chosen: scheme,
-    needed: computed(() => (view.tab === 'compare' ? compared.value : schemes.shown)),
+    needed: computed(() => (view.tab === 'compare' ? compared.value : schemes.inPlan)),
     editing: () => view.tab === 'plan',
     dragging: () => document.gesturing,
   });
@@ -73,6 +74,12 @@ export const useLive = defineStore('live', () => {
       reset();
     },
     { flush: 'sync' },
+  );
+
+  watch(
+    [() => document.id, () => schemes.forOperator],
+    ([, real], [, wasReal]) => (picked.value = real ? 'scheduled' : wasReal ? 'pcuc' : picked.value),
+    { flush: 'sync', immediate: true },
   );
 
   function stepDrop(by: number): void {

@@ -1,11 +1,19 @@
 import { DEFAULT_RUN_SCHEME_IDS, PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
+import { isRealNetwork } from '@core/scenario/realistic';
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, type WritableComputedRef } from 'vue';
+import { useDocument } from './document';
 import { useView } from './view';
+
+/** What is on air, and the paper's scheme and the best local one beside it. */
+const OPERATOR_SCHEME_IDS: SchemeId[] = ['scheduled', 'pcuc', 'local-noma'];
 
 /** Which schemes the window shows and runs, remembered from one start to the next. */
 export const useSchemes = defineStore('schemes', () => {
   const view = useView();
+  const document = useDocument();
+  /** A real network has choices of its own. */
+  const forOperator = computed(() => isRealNetwork(document.scenario));
 
   function remembered(key: string, initial: SchemeId[]) {
     const text = computed(() => view.preferences[key]);
@@ -18,6 +26,12 @@ export const useSchemes = defineStore('schemes', () => {
     });
   }
 
+  function either(paper: WritableComputedRef<SchemeId[]>, operator: WritableComputedRef<SchemeId[]>) {
+    const chosen = () => (forOperator.value ? operator : paper);
+    return computed({ get: () => chosen().value, set: (ids) => (chosen().value = ids) });
+  }
+
+  const ofPaper = remembered('schemesShown', PAPER_SCHEME_IDS);
   const hiddenInStudies = remembered('schemesHiddenInStudies', []);
 
   /** Those of a study's schemes that its charts and tables show: never none. */
@@ -32,10 +46,15 @@ export const useSchemes = defineStore('schemes', () => {
   }
 
   return {
-    /** In Plan and Compare. */
-    shown: remembered('schemesShown', PAPER_SCHEME_IDS),
+    forOperator,
+    inPlan: either(ofPaper, remembered('schemesInPlan.real', OPERATOR_SCHEME_IDS)),
+    /** In Compare. */
+    shown: either(ofPaper, remembered('schemesShown.real', SCHEME_IDS)),
     /** By the next study or capacity search. */
-    run: remembered('schemesRun', DEFAULT_RUN_SCHEME_IDS),
+    run: either(
+      remembered('schemesRun', DEFAULT_RUN_SCHEME_IDS),
+      remembered('schemesRun.real', OPERATOR_SCHEME_IDS),
+    ),
     shownOfStudy,
     showOfStudy,
   };

@@ -12,6 +12,8 @@ import { bridge } from '../bridge';
 const MOST_LINKS_AT_ONCE = 3000;
 /** Beyond this many, each scheme takes long enough to be worth showing by itself. */
 export const MOST_LINKS_IN_GROUPS = 200_000;
+/** How long the edits must rest before the beam schemes follow `scheduled`. */
+const REST_MS = 300;
 
 /** A measure of the time that a drop takes. With the best number of slots, it is solved for each. */
 export function countLinks(scenario: Scenario): number {
@@ -26,6 +28,16 @@ function solveStages(
   chosen: SchemeId | undefined,
   editing: boolean,
 ): SchemeId[][] {
+  if (chosen === 'scheduled' && schemes.includes(chosen))
+    return [
+      [chosen],
+      ...solveStages(
+        links,
+        schemes.filter((id) => id !== chosen),
+        undefined,
+        editing,
+      ),
+    ];
   const others = schemes.filter((id) => id !== chosen);
   const searches: SchemeId[] = others.filter(isSearch);
   const isQuick = (id: SchemeId): boolean => SCHEMES[id].local && !isSearch(id);
@@ -78,18 +90,27 @@ export function useSolver(
   }
 
   function accept(request: DropRequest, result: DropResult): void {
-    const earlier = answer.value?.request === request ? answer.value.result.schemes : {};
-    answer.value = { request, result: { ...result, schemes: { ...earlier, ...result.schemes } } };
+    const earlier = answer.value?.request === request ? answer.value.result : result;
+    const warnings = [...new Set([...(earlier.warnings ?? []), ...(result.warnings ?? [])])];
+    answer.value = {
+      request,
+      result: { ...earlier, warnings, schemes: { ...earlier.schemes, ...result.schemes } },
+    };
   }
 
   async function solve(request: DropRequest): Promise<void> {
     const [links, asked] = [countLinks(request.scenario), needed?.value];
     const stages = solveStages(links, missing(request), chosen?.value, editing());
     const isBrief = links <= MOST_LINKS_AT_ONCE || (!needed && stages.length === 1);
+    const aside = editing() && chosen?.value === 'scheduled';
     for (const [stage, schemes] of stages.entries()) {
-      const call = { worthAwaiting: () => isBrief || (stage === 0 && dragging()) };
+      // Beside `scheduled`, the slower schemes wait for a rest in the edits, and run on other threads.
+      const background = aside && !schemes.includes('scheduled');
+      const call = { worthAwaiting: () => (aside ? !background : isBrief || (stage === 0 && dragging())) };
       running = call;
-      const outcome = await bridge.call('drop.solvePacked', { ...request, schemes, lane, trace });
+      if (background && stage === 1) await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      if (running !== call) return;
+      const outcome = await bridge.call('drop.solvePacked', { ...request, schemes, lane, trace, background });
       if (running !== call) return;
       running = null;
       if (outcome.ok) accept(request, unpackDrop(outcome.value));

@@ -1,4 +1,4 @@
-import { usePreferredDark } from '@vueuse/core';
+import { useMediaQuery, usePreferredDark } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watchSyncEffect } from 'vue';
 import { bridge, call } from '../bridge';
@@ -39,7 +39,13 @@ export const useView = defineStore('view', () => {
 
   const tab = choice<Tab>('tab', ['compare', ...TABS]);
   const theme = choice('theme', ['system', 'light', 'dark']);
-  const library = choice('library', ['shown', 'hidden']);
+  /** Too narrow for a panel on each side of the map, so the library has a choice of its own. */
+  const narrow = useMediaQuery('(width < 1200px)');
+  const libraries = [choice('library', ['shown', 'hidden']), choice('library.narrow', ['hidden', 'shown'])];
+  const library = computed({
+    get: () => libraries[Number(narrow.value)].value,
+    set: (state) => (libraries[Number(narrow.value)].value = state),
+  });
   const inspector = choice('inspector', ['shown', 'hidden']);
   const systemIsDark = usePreferredDark();
   const dark = computed(() => (theme.value === 'system' ? systemIsDark.value : theme.value === 'dark'));
@@ -70,6 +76,7 @@ export const useView = defineStore('view', () => {
     preferences,
     tab,
     theme,
+    narrow,
     library,
     inspector,
     dark,

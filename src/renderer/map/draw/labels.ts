@@ -91,7 +91,7 @@ function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
         note:
           subscribers === undefined
             ? service && formatService(service)
-            : formatCount(Math.round(subscribers), 'subscriber'),
+            : formatCount(Math.round(subscribers)),
         at: toScreen(camera, centreOf(bounds)),
         clearPx,
         colour: palette.area,

@@ -3,20 +3,40 @@
 import { maxRateMbps } from '@core/scenario/consistency';
 import { LIMITS } from '@core/scenario/schema';
 import { computed } from 'vue';
-import { NumberField } from '../../ui';
+import { fitBoundary } from '../commands';
+import { useSchemes } from '../../stores/schemes';
+import { NumberField, UiButton } from '../../ui';
 import { usePlan } from '../store';
 import { TOOLS } from '../tools';
+import { IDLE_HINT } from '../tools/select';
 
-defineProps<{ hint: string }>();
+const { hint } = defineProps<{ hint: string }>();
 const plan = usePlan();
+const schemes = useSchemes();
+/** Who has moved the map knows how. */
+const isKnown = computed(() => hint === IDLE_HINT && plan.viewport.view.value !== null);
 const uses = computed(() => TOOLS[plan.tool].brush ?? []);
 </script>
 
 <template>
-  <div class="row wrap hint small" :class="plan.tool === 'select' ? 'quiet muted' : 'map-panel'">
+  <div
+    class="row wrap hint small"
+    :class="isKnown ? 'sr-only' : plan.tool === 'select' ? 'quiet muted' : 'map-panel'"
+  >
     <p role="status" aria-label="Hint">{{ hint }}</p>
     <div v-if="uses.includes('areaUsers')" class="setting">
       <NumberField
+        v-if="schemes.forOperator"
+        v-model="plan.brush.subscribers"
+        class="subscribers"
+        label="Subscribers in a new area"
+        hide-label
+        unit="subscribers"
+        :min="0"
+        :max="1e9"
+      />
+      <NumberField
+        v-else
         v-model="plan.brush.areaUsers"
         label="Users in a new area"
         hide-label
@@ -26,6 +46,13 @@ const uses = computed(() => TOOLS[plan.tool].brush ?? []);
         :max="LIMITS.users"
       />
     </div>
+    <UiButton
+      v-if="plan.tool === 'boundary' && plan.scene.cells.length > 0"
+      class="fit"
+      small
+      @click="fitBoundary"
+      >Fit to the network</UiButton
+    >
     <div v-if="uses.includes('rateMbps')" class="setting">
       <NumberField
         v-model="plan.brush.rateMbps"
@@ -54,6 +81,12 @@ const uses = computed(() => TOOLS[plan.tool].brush ?? []);
 }
 .setting {
   width: 92px;
+  pointer-events: auto;
+}
+.setting:has(.subscribers) {
+  width: 150px;
+}
+.fit {
   pointer-events: auto;
 }
 </style>

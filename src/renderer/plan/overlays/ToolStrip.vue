@@ -36,11 +36,11 @@ const plan = usePlan();
 .strip {
   display: grid;
   grid-auto-flow: column;
-  grid-template-rows: repeat(11, auto);
+  grid-template-rows: repeat(12, auto);
   gap: 2px;
   padding: 3px;
 }
-@container (max-height: 362px) {
+@container (max-height: 440px) {
   .strip {
     grid-template-rows: repeat(6, auto);
   }

@@ -50,7 +50,15 @@ const allColumns = computed(() => {
   const own = props.columns.map((column) => (typeof column === 'string' ? fieldColumn(column) : column));
   // A user's result matters more than its place, and would otherwise be pushed out of sight.
   const at = props.kind === 'site' ? props.columns.indexOf('yM') + 1 : own.length;
-  return [{ key: 'id', label: 'Id', value: (row: Row) => row.id }, ...own.toSpliced(at, 0, ...places.value)];
+  return [
+    {
+      key: 'id',
+      label: 'Id',
+      width: props.kind === 'cell' ? 'minmax(124px, 1.5fr)' : undefined,
+      value: (row: Row) => row.id,
+    },
+    ...own.toSpliced(at, 0, ...places.value),
+  ];
 });
 
 function plainValue(row: Row, name: string): unknown {

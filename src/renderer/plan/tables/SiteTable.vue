@@ -2,10 +2,23 @@
 import { siteSchema, type Site } from '@core/scenario/schema';
 import { useDocument } from '../../stores/document';
 import { updateSites } from '../../edits/sites';
+import type { Column } from '../../ui';
+import { usePlan } from '../store';
 import ItemTable from './ItemTable.vue';
 
 const document = useDocument();
-const COLUMNS = [
+const plan = usePlan();
+
+const CARRIERS = {
+  key: 'carriers',
+  label: 'Carriers',
+  width: 'minmax(160px, 2fr)',
+  value: ({ cells }: Site) =>
+    plan.carriers
+      .filter((id) => cells.some((cell) => plan.scene.cellById.get(cell.id)?.carrier === id))
+      .join(', '),
+};
+const COLUMNS: (string | Column<Site>)[] = [
   'name',
   'xM',
   'yM',
@@ -21,7 +34,7 @@ const COLUMNS = [
     label="Sites"
     empty="No sites yet"
     :rows="document.scenario.sites"
-    :columns="COLUMNS"
+    :columns="plan.carriers.length > 1 ? COLUMNS.toSpliced(1, 0, CARRIERS) : COLUMNS"
     :schema="siteSchema"
     :change="(draft, id, patch) => updateSites(draft, [id], patch)"
   />

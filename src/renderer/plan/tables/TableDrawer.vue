@@ -1,12 +1,13 @@
 <script setup lang="ts">
-/** The tables and the problems, which fold away under the map; and the choice of drop. */
+/** The tables and the problems, which fold away under the map. Their tabs stand in the status bar. */
 import { countUsers } from '@core/scenario/traffic';
 import { formatCount } from '@core/text/units';
-import { ChevronDown, ChevronLeft, ChevronRight, ChevronUp, Plus } from '@lucide/vue';
+import { ChevronDown, ChevronUp, Plus } from '@lucide/vue';
 import { computed } from 'vue';
-import { useLive } from '../../stores/live';
-import { IconButton, UiButton, UiTag, UiTerm } from '../../ui';
-import { addAtCentre } from '../commands';
+import { useSchemes } from '../../stores/schemes';
+import { IconButton, UiButton, UiTag } from '../../ui';
+import SnapshotStepper from '../answers/SnapshotStepper.vue';
+import { addAtCentre, toggleTables } from '../commands';
 import { usePlan, type TableId } from '../store';
 import AreaTable from './AreaTable.vue';
 import CellTable from './CellTable.vue';
@@ -16,17 +17,17 @@ import { useProblems } from './useProblems';
 import UserTable from './UserTable.vue';
 
 const plan = usePlan();
-const live = useLive();
+const schemes = useSchemes();
 const problems = useProblems();
 
 const TABLES = { sites: SiteTable, cells: CellTable, users: UserTable, areas: AreaTable };
 const ADDS = { sites: 'site', users: 'user', areas: 'area', cells: null, problems: null } as const;
 
 const tabs = computed<{ id: TableId; label: string; count: number }[]>(() => {
-  const { scenario, cells } = plan.scene;
+  const { scenario, cellById } = plan.scene;
   return [
     { id: 'sites', label: 'Sites', count: scenario.sites.length },
-    { id: 'cells', label: 'Cells', count: cells.length },
+    { id: 'cells', label: 'Cells', count: cellById.size },
     { id: 'users', label: 'Users', count: countUsers(scenario) },
     { id: 'areas', label: 'Areas', count: scenario.areas.length },
     { id: 'problems', label: 'Problems', count: problems.value.length },
@@ -37,7 +38,7 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 </script>
 
 <template>
-  <div class="row wrap bar">
+  <Teleport defer to="#table-tabs">
     <button
       v-for="{ id, label, count } in tabs"
       :key="id"
@@ -60,26 +61,15 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
       @click="addAtCentre(adds)"
       ><span class="label">New {{ adds }}</span></UiButton
     >
-    <div class="row end">
-      <IconButton
-        :icon="ChevronLeft"
-        label="Previous drop"
-        shortcut="["
-        :disabled="live.drop === 0"
-        @click="live.stepDrop(-1)"
-      />
-      <UiTerm class="small num" help="A drop is one random draw of users, shadowing and fading."
-        >Drop {{ live.drop }}</UiTerm
-      >
-      <IconButton :icon="ChevronRight" label="Next drop" shortcut="]" @click="live.stepDrop(1)" />
-      <IconButton
-        :icon="plan.table ? ChevronDown : ChevronUp"
-        :label="plan.table ? 'Hide the tables' : 'Show the tables'"
-        shortcut="T"
-        @click="plan.table = plan.table ? null : 'users'"
-      />
-    </div>
-  </div>
+    <IconButton
+      :icon="plan.table ? ChevronDown : ChevronUp"
+      :label="plan.table ? 'Hide the tables' : 'Show the tables'"
+      shortcut="T"
+      side="top"
+      @click="toggleTables"
+    />
+    <SnapshotStepper v-if="!schemes.forOperator" />
+  </Teleport>
   <div v-if="plan.table" class="drawer">
     <ProblemList v-if="plan.table === 'problems'" :problems="problems" />
     <component :is="TABLES[plan.table]" v-else />
@@ -87,20 +77,10 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 </template>
 
 <style scoped>
-.bar {
-  flex: none;
-  gap: 2px;
-  padding: 0 var(--space-2);
-  border-top: 1px solid var(--border);
-  white-space: nowrap;
-}
-.end {
-  gap: 2px;
-  margin-left: auto;
-}
 .tab {
   gap: 5px;
-  height: 32px;
+  height: 28px;
+  color: var(--text);
   padding: 0 var(--space-2);
   border: 0;
   outline-offset: -2px;
@@ -113,12 +93,12 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
   background: var(--surface-sunken);
 }
 .tab[aria-expanded='true'] {
-  box-shadow: inset 0 -2px var(--accent-text);
+  box-shadow: inset 0 2px var(--accent-text);
   color: var(--accent-text);
 }
-@container (width < 620px) {
+@media (width < 1200px) {
   .tab {
-    padding: 0 4px;
+    padding: 0 6px;
   }
   .label {
     display: none;
@@ -127,7 +107,7 @@ const adds = computed(() => plan.table && ADDS[plan.table]);
 .drawer {
   display: flex;
   flex-direction: column;
-  height: clamp(160px, 100cqh - 480px, min(29cqh, 260px));
+  height: clamp(150px, 26cqh, 280px);
   border-top: 1px solid var(--border);
 }
 </style>

@@ -2,9 +2,11 @@
 import { userSchema } from '@core/scenario/schema';
 import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
 import { cellNamer } from '@core/presentation/names';
-import { formatPower, NO_VALUE } from '@core/text/units';
+import { terminalOf } from '@core/scenario/terminals';
+import { formatPercent, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
+import { useSchemes } from '../../stores/schemes';
 import { CheckField, UiTag, type Column } from '../../ui';
 import { edit } from '../../edits/editing';
 import { updateItems } from '../../edits/items';
@@ -13,13 +15,19 @@ import ItemTable from './ItemTable.vue';
 
 const plan = usePlan();
 const live = useLive();
+const schemes = useSchemes();
 
 const rows = computed(() => {
-  const { scenario, users, userById } = plan.scene;
-  const rates = new Map(live.result?.users.map(({ id, rateMbps }) => [id, rateMbps]));
-  const random = users
+  const { scenario, userById } = plan.scene;
+  const drawn = new Map(live.result?.users.filter(({ placed }) => !placed).map((user) => [user.id, user]));
+  const areas = new Map(scenario.areas.map((area) => [area.id, area]));
+  const random = [...userById.values()]
     .filter(({ label }) => label === null)
-    .map(({ id, xM, yM }) => ({ id, xM, yM, rateMbps: rates.get(id), cell: undefined }));
+    .map(({ id, xM, yM }) => {
+      const { rateMbps, area } = drawn.get(id) ?? {};
+      const terminal = (area === undefined ? scenario.randomUsers : areas.get(area))?.terminal;
+      return { id, xM, yM, rateMbps, terminal, cell: undefined };
+    });
   return [...scenario.users, ...random].map((user, index) => ({
     ...user,
     random: index >= scenario.users.length,
@@ -40,11 +48,33 @@ function status({ outcome }: Row): string | undefined {
   return limit ? `Out: ${LIMIT_WORDS[limit].label.toLowerCase()}` : outcome && 'Served';
 }
 
-const COLUMNS: (string | Column<Row>)[] = [
+const TERMINAL: Column<Row> = {
+  key: 'terminal',
+  label: 'Terminal',
+  value: ({ terminal }) => terminalOf(plan.scene.scenario, terminal).id,
+};
+const POWER: Column<Row> = {
+  key: 'power',
+  label: 'Power',
+  numeric: true,
+  value: ({ outcome }) => outcome?.powerW,
+  format: ({ outcome }) => formatPower(outcome?.powerW),
+};
+const TIME: Column<Row> = {
+  key: 'time',
+  label: 'Time',
+  help: 'The share of its cell’s time that it takes.',
+  numeric: true,
+  value: ({ outcome }) => outcome?.share,
+  format: ({ outcome }) => formatPercent(outcome?.share),
+};
+
+const columns = computed<(string | Column<Row>)[]>(() => [
   'xM',
   'yM',
   'rateMbps',
-  { key: 'cell', label: 'Cell', value: cellName },
+  ...(schemes.forOperator ? [TERMINAL] : []),
+  { key: 'cell', label: 'Cell', width: 'minmax(110px, 2fr)', value: cellName },
   {
     key: 'pinned',
     label: 'Pinned',
@@ -52,15 +82,9 @@ const COLUMNS: (string | Column<Row>)[] = [
     help: 'Stays with this cell wherever it is moved.',
     value: (row) => (row.random ? null : Number(row.cell !== undefined)),
   },
-  {
-    key: 'power',
-    label: 'Power',
-    numeric: true,
-    value: ({ outcome }) => outcome?.powerW,
-    format: ({ outcome }) => formatPower(outcome?.powerW),
-  },
+  live.scheme === 'scheduled' ? TIME : POWER,
   { key: 'status', label: 'Result', width: '132px', value: status },
-];
+]);
 
 const pin = (row: Row, pinned: boolean) =>
   edit('Pin to a cell', (draft) =>
@@ -74,7 +98,7 @@ const pin = (row: Row, pinned: boolean) =>
     label="Users"
     empty="No users yet. Click or spray some onto the map."
     :rows="rows"
-    :columns="COLUMNS"
+    :columns="columns"
     :schema="userSchema"
     :read-only="(row) => row.random"
     :change="(draft, id, patch) => updateItems(draft, 'users', [id], patch)"

@@ -1,19 +1,27 @@
 import type { Point } from '@core/geometry/polygon';
-import type { Area } from '@core/scenario/schema';
+import { isRealNetwork } from '@core/scenario/realistic';
+import type { Area, Scenario } from '@core/scenario/schema';
 import { shallowRef } from 'vue';
 import { distance, toScreen } from '../../map/camera';
 import { drawShape } from '../../map/draw/cells';
-import { ink, traceCircle } from '../../map/draw/pen';
-import { spotAt } from '../../edits/draft';
+import { ink, traceCircle, type Pen } from '../../map/draw/pen';
+import { peek, spotAt } from '../../edits/draft';
 import { addArea } from '../../edits/users';
 import { tidyRadiusM } from './handles';
 import { drawSpan, spanGesture, type Span } from './span';
-import type { Tool, Workspace } from './tool';
+import type { Brush, Tool, Workspace } from './tool';
+
+/** Returns its id. */
+export function addDemandArea(draft: Scenario, shape: Area['shape'], brush: Brush): string {
+  const id = addArea(draft, shape, brush.areaUsers, brush.rateMbps);
+  if (isRealNetwork(peek(draft))) draft.areas[draft.areas.length - 1].subscribers = brush.subscribers;
+  return id;
+}
 
 function createArea(workspace: Workspace, shape: Area['shape']): void {
-  const { areaUsers, rateMbps } = workspace.brush;
   let id = '';
-  if (!workspace.edit('Add area', (draft) => void (id = addArea(draft, shape, areaUsers, rateMbps)))) return;
+  if (!workspace.edit('Add area', (draft) => void (id = addDemandArea(draft, shape, workspace.brush))))
+    return;
   workspace.select([{ kind: 'area', id }]);
   workspace.finish();
 }
@@ -41,7 +49,17 @@ export function circleTool(workspace: Workspace): Tool {
 
 const CORNER_PX = 8;
 
-export function polygonTool(workspace: Workspace): Tool {
+interface Outlining {
+  hint: string;
+  preview(pen: Pen, points: Point[]): void;
+  done(points: Point[]): void;
+}
+
+/** Takes a polygon, corner by corner. */
+export function cornersTool(
+  workspace: Workspace,
+  { hint, preview, done }: Outlining,
+): Tool & { isBegun(): boolean } {
   const corners = shallowRef<Point[]>([]);
   const hover = shallowRef<Point | null>(null);
   const near = (corner: Point | undefined, at: Point) =>
@@ -51,13 +69,14 @@ export function polygonTool(workspace: Workspace): Tool {
     const points = corners.value;
     if (points.length < 3) return;
     corners.value = [];
-    createArea(workspace, { type: 'polygon', points });
+    done(points);
   }
 
   return {
+    isBegun: () => corners.value.length > 0,
     hint: () =>
       corners.value.length < 3
-        ? 'Click each corner of a demand area.'
+        ? hint
         : 'Click the first corner or press Enter to finish. Backspace takes a corner back.',
     down({ at }) {
       const corner = workspace.snap(at);
@@ -79,10 +98,7 @@ export function polygonTool(workspace: Workspace): Tool {
     },
     draw(pen) {
       if (!corners.value.length) return;
-      drawShape(pen, {
-        type: 'polygon',
-        points: hover.value ? [...corners.value, hover.value] : corners.value,
-      });
+      preview(pen, hover.value ? [...corners.value, hover.value] : corners.value);
       const style = { fill: pen.palette.ground, stroke: pen.palette.area, width: 1.5 };
       corners.value.forEach((corner, index) =>
         ink(pen, style, () => traceCircle(pen, toScreen(pen.camera, corner), index ? 3 : 5)),
@@ -90,3 +106,10 @@ export function polygonTool(workspace: Workspace): Tool {
     },
   };
 }
+
+export const polygonTool = (workspace: Workspace): Tool =>
+  cornersTool(workspace, {
+    hint: 'Click each corner of a demand area.',
+    preview: (pen, points) => drawShape(pen, { type: 'polygon', points }),
+    done: (points) => createArea(workspace, { type: 'polygon', points }),
+  });

@@ -7,9 +7,11 @@ import {
   bearingDeg,
   clamp,
   distance,
+  holds,
   positionOf,
   toPlane,
   toScreen,
+  visibleBounds,
   wrapDeg,
 } from '../../map/camera';
 import { detailOf } from '../../map/detail';
@@ -39,7 +41,10 @@ const TURN_STEP_DEG = 15;
 
 export const tidyRadiusM = (radiusM: number): number => clamp(tidyM(radiusM), 1, 1e6);
 
-function azimuthHandle(workspace: Workspace, { site, cell }: SceneCell): Handle {
+/** The cells of one site that point the same way, on whatever carriers, turn together. */
+function azimuthHandle(workspace: Workspace, cells: SceneCell[]): Handle {
+  const [{ site, cell }] = cells;
+  const ids = cells.map((each) => each.cell.id);
   const { camera, scene } = workspace;
   const from = positionOf(site);
   const reachPx = detailOf(scene, camera.pixelsPerM).sectorPx + STEM_PX;
@@ -53,49 +58,64 @@ function azimuthHandle(workspace: Workspace, { site, cell }: SceneCell): Handle 
         move({ at, shift }) {
           const step = shift ? TURN_STEP_DEG : 1;
           const azimuthDeg = wrapDeg(Math.round(bearingDeg(from, at) / step) * step);
-          workspace.edit('Turn sector', (draft) => updateCells(draft, [cell.id], { azimuthDeg }));
+          workspace.edit('Turn sector', (draft) => updateCells(draft, ids, { azimuthDeg }));
         },
       }),
   };
 }
 
-function areaHandles(workspace: Workspace, { id, shape }: Area): Handle[] {
-  const reshape = (to: Area['shape']) =>
-    workspace.edit('Reshape area', (draft) => updateItems(draft, 'areas', [id], { shape: to }));
-  const grab = (shapeAt: (at: Point) => Area['shape']) => () =>
-    editingDrag(workspace, 'Reshape area', {
-      hint: 'Escape puts it back.',
-      move: ({ at }) => reshape(shapeAt(workspace.snap(at))),
-    });
-  if (shape.type === 'circle') {
-    const from = positionOf(shape);
-    return [
-      {
-        at: [shape.xM + shape.radiusM, shape.yM],
-        stem: { from, caption: formatDistance(shape.radiusM) },
-        hint: 'Drag to resize the area.',
-        grab: grab((at) => ({ ...shape, radiusM: tidyRadiusM(distance(from, at)) })),
-      },
-    ];
-  }
-  const { points } = shape;
-  if (points.length > MOST_CORNERS) return [];
-  const corners = points.map((at, index): Handle => ({
-    at,
+const reshaping = (workspace: Workspace, label: string, moveTo: (at: Point) => void) => (): Drag =>
+  editingDrag(workspace, label, {
+    hint: 'Escape puts it back.',
+    move: ({ at }) => moveTo(workspace.snap(at)),
+  });
+
+/** For the corners in sight and the edges after them. A long outline has none until the map is zoomed in. */
+export function ringHandles(
+  workspace: Workspace,
+  label: string,
+  points: Point[],
+  reshape: (to: Point[]) => void,
+): Handle[] {
+  const visible = visibleBounds(workspace.camera);
+  const isShown = (index: number) => points.length <= MOST_CORNERS || holds(visible, ...points[index]);
+  const shown = [...points.keys()].filter(isShown);
+  if (shown.length > MOST_CORNERS) return [];
+  const corners = shown.map((index): Handle => ({
+    at: points[index],
     hint: 'Drag to move this corner, or double-click to remove it.',
-    grab: grab((to) => ({ ...shape, points: points.with(index, to) })),
-    remove: () => points.length > 3 && reshape({ ...shape, points: points.toSpliced(index, 1) }),
+    grab: reshaping(workspace, label, (to) => reshape(points.with(index, to))),
+    remove: () => points.length > 3 && reshape(points.toSpliced(index, 1)),
   }));
-  const midpoints = points.map(([x, y], index): Handle => {
-    const [nextX, nextY] = points[(index + 1) % points.length];
+  const midpoints = shown.map((index): Handle => {
+    const [[x, y], [nextX, nextY]] = [points[index], points[(index + 1) % points.length]];
     return {
       at: [(x + nextX) / 2, (y + nextY) / 2],
       minor: true,
       hint: 'Drag to add a corner.',
-      grab: grab((to) => ({ ...shape, points: points.toSpliced(index + 1, 0, to) })),
+      grab: reshaping(workspace, label, (to) => reshape(points.toSpliced(index + 1, 0, to))),
     };
   });
   return [...corners, ...midpoints];
+}
+
+function areaHandles(workspace: Workspace, { id, shape }: Area): Handle[] {
+  const label = 'Reshape area';
+  const reshape = (to: Area['shape']) =>
+    workspace.edit(label, (draft) => updateItems(draft, 'areas', [id], { shape: to }));
+  if (shape.type === 'polygon')
+    return ringHandles(workspace, label, shape.points, (points) => reshape({ ...shape, points }));
+  const from = positionOf(shape);
+  return [
+    {
+      at: [shape.xM + shape.radiusM, shape.yM],
+      stem: { from, caption: formatDistance(shape.radiusM) },
+      hint: 'Drag to resize the area.',
+      grab: reshaping(workspace, label, (at) =>
+        reshape({ ...shape, radiusM: tidyRadiusM(distance(from, at)) }),
+      ),
+    },
+  ];
 }
 
 export function handlesOf(workspace: Workspace): Handle[] {
@@ -104,18 +124,21 @@ export function handlesOf(workspace: Workspace): Handle[] {
   const [sites, cells, areas] = (['site', 'cell', 'area'] as const).map((kind) => idsOf(selected, kind));
   // With correlated fading even an omni cell's array has a direction.
   const arraysFace = scene.scenario.radio.fading.model === 'local-scattering';
+  const turnable = scene.cells.filter(
+    ({ site, cell, directed }) => (directed || arraysFace) && (sites.has(site.id) || cells.has(cell.id)),
+  );
+  const facing = ({ site, cell }: SceneCell) =>
+    `${site.id} ${scene.carriers.length > 1 ? cell.azimuthDeg : cell.id}`;
   return [
-    ...scene.cells
-      .filter(
-        ({ site, cell, directed }) => (directed || arraysFace) && (sites.has(site.id) || cells.has(cell.id)),
-      )
-      .map((cell) => azimuthHandle(workspace, cell)),
+    ...[...Map.groupBy(turnable, facing).values()].map((group) => azimuthHandle(workspace, group)),
     ...scene.scenario.areas.filter(({ id }) => areas.has(id)).flatMap((area) => areaHandles(workspace, area)),
   ];
 }
 
-export const handleAt = (workspace: Workspace, at: Point): Handle | undefined =>
-  handlesOf(workspace).find((handle) => distance(handle.at, at) * workspace.camera.pixelsPerM <= GRAB_PX);
+export function nearestHandle({ camera }: Workspace, handles: Handle[], at: Point): Handle | undefined {
+  const awayPx = (handle: Handle) => distance(handle.at, at) * camera.pixelsPerM;
+  return handles.filter((handle) => awayPx(handle) <= GRAB_PX).sort((a, b) => awayPx(a) - awayPx(b))[0];
+}
 
 export function drawHandle(pen: Pen, { at, stem, minor }: Handle): void {
   const { camera, palette } = pen;

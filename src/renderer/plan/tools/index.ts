@@ -1,6 +1,7 @@
 import {
   CircleDashed,
   Hand,
+  LandPlot,
   MousePointer2,
   MountainSnow,
   Move,
@@ -13,6 +14,7 @@ import {
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import { circleTool, polygonTool } from './area';
+import { boundaryTool } from './boundary';
 import { moveImageTool, scaleImageTool } from './image';
 import { pathTool } from './path';
 import { siteTool, userTool } from './place';
@@ -54,6 +56,7 @@ const table = {
     brush: ['areaUsers', 'rateMbps'],
     create: polygonTool,
   },
+  boundary: { label: 'Boundary', icon: LandPlot, key: 'O', create: boundaryTool },
   ruler: { label: 'Ruler', icon: Ruler, key: 'R', create: rulerTool },
   path: { label: 'Path and link budget', icon: MountainSnow, key: 'L', create: pathTool },
   scaleImage: { label: 'Scale by two points', icon: Scaling, create: scaleImageTool },

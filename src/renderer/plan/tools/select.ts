@@ -4,7 +4,7 @@ import { drawHighlights } from '../../map/draw/highlight';
 import { areaAt, cellAt, markAt } from '../../map/hit';
 import type { Target } from '../../map/scene';
 import { boxDrag, moveDrag, sameTarget, type Drag } from './drags';
-import { drawHandle, handleAt, handlesOf, type Handle } from './handles';
+import { drawHandle, handlesOf, nearestHandle, type Handle } from './handles';
 import { isDrag, type Pointer, type Tool, type Workspace } from './tool';
 
 interface Under {
@@ -17,18 +17,19 @@ type State =
   | ({ name: 'pressed'; start: Pointer } & Under)
   | { name: 'dragging'; drag: Drag };
 
-const IDLE_HINT = 'Click or drag to select. Scroll to zoom, right-drag to pan.';
+export const IDLE_HINT = 'Click or drag to select. Scroll to zoom, right-drag to pan.';
 
 export function selectTool(workspace: Workspace): Tool {
   const state = shallowRef<State>({ name: 'idle' });
   const isSelected = (target: Target) => workspace.selected.some((other) => sameTarget(other, target));
+  const handleAt = (at: Point) => nearestHandle(workspace, handlesOf(workspace), at);
   const isRandom = ({ kind, id }: Target) =>
     kind === 'user' && workspace.scene.userById.get(id)?.label === null;
 
   /** An area is grabbed by its edge, or anywhere once selected, so that a box can start inside it. */
   function under(at: Point): Under {
     const { scene, camera, layers } = workspace;
-    const handle = handleAt(workspace, at);
+    const handle = handleAt(at);
     if (handle) return { handle };
     const area = areaAt(scene, at);
     return {
@@ -96,7 +97,7 @@ export function selectTool(workspace: Workspace): Tool {
       else if (now.name === 'pressed' && !now.handle) click(pointer, now.target);
       state.value = { name: 'idle', ...under(pointer.at) };
     },
-    doubleClick: ({ at }) => handleAt(workspace, at)?.remove?.(),
+    doubleClick: ({ at }) => handleAt(at)?.remove?.(),
     cancel() {
       const now = state.value;
       if (now.name === 'dragging') now.drag.cancel();

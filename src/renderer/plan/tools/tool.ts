@@ -16,6 +16,8 @@ export interface Pointer {
 export interface Brush {
   rateMbps: number;
   areaUsers: number;
+  /** In place of users, on a real network. */
+  subscribers: number;
 }
 
 export interface Workspace {

@@ -2,24 +2,23 @@
 /** One scheme's power, users served and nearness to the interference limit. */
 import type { SchemeResult } from '@core/analysis/drop/types';
 import type { SchemeId } from '@core/model/schemes';
-import { formatPercent, formatPower, NO_VALUE } from '@core/text/units';
+import { formatCount, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
-import { usePlan } from '../store';
+import { formatNearness, NEARNESS_HELP } from './nearness';
+import { useLagging } from './useLagging';
 
-const { scheme } = defineProps<{
+const { scheme, inline } = defineProps<{
   scheme: SchemeId;
   /** Without words, the gauge alone shows the interference. */
   worded: boolean;
   /** One figure only: the power, or the users served where some are not. */
   brief: boolean;
+  /** Only the users served, beside the scheme's name. */
+  inline: boolean;
 }>();
 
-const LIMIT_HELP =
-  'Interference is how near the network is to its limit (the spectral radius): at 100% no power would be enough.';
-
 const live = useLive();
-const plan = usePlan();
 
 /** A slow scheme keeps its last figures until its own answer follows the others'. */
 const result = computed<SchemeResult | undefined>(
@@ -27,21 +26,23 @@ const result = computed<SchemeResult | undefined>(
     live.result?.schemes[scheme] ?? (live.result && live.pending.includes(scheme) ? before : undefined),
 );
 const radius = computed(() => result.value?.spectralRadius ?? null);
-const waiting = computed(() => plan.lagging && live.pending.includes(scheme));
-/** Whole per cents, which fit the chip, and never the limit itself, which no solution reaches. */
-const nearness = computed(() =>
-  formatPercent(radius.value && Math.min(99, Math.round(radius.value * 100)) / 100),
-);
+const waiting = useLagging(() => live.pending.includes(scheme));
+const nearness = computed(() => formatNearness(radius.value));
 const short = computed(() => result.value && result.value.servedUsers < result.value.users.length);
 const help = computed(() => {
-  if (!result.value) return LIMIT_HELP;
+  if (inline) return undefined;
+  if (!result.value) return NEARNESS_HELP;
   const { servedUsers, users, totalPowerW } = result.value;
-  return `${servedUsers} of ${users.length} users served on ${formatPower(totalPowerW)}. Interference ${nearness.value}.\n${LIMIT_HELP}`;
+  return `${servedUsers} of ${users.length} users served on ${formatPower(totalPowerW)}. Interference ${nearness.value}.\n${NEARNESS_HELP}`;
 });
 </script>
 
 <template>
-  <span class="figures" :class="{ stale: waiting && result, worded }" :title="help">
+  <span v-if="inline" class="num served" :class="[short ? 'short' : 'muted', { stale: waiting }]">
+    {{ result ? `${formatCount(result.servedUsers)}/${formatCount(result.users.length)}` : NO_VALUE
+    }}<span class="sr-only"> served</span>
+  </span>
+  <span v-else class="figures" :class="{ stale: waiting && result, worded }" :title="help">
     <strong class="num power" :class="{ 'sr-only': brief && short }">{{
       waiting && !result ? 'Solving…' : formatPower(result?.totalPowerW)
     }}</strong>
@@ -62,6 +63,9 @@ const help = computed(() => {
   grid-template-columns: minmax(0, 1fr);
   min-width: 58px;
   contain: inline-size layout;
+}
+.served {
+  min-width: 44px;
 }
 .worded {
   min-width: 92px;

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+/** The shares that meet the threshold of the layer on the map, or else that of the signal. */
+import { describeCounted, describeThreshold, formatShare } from '@core/presentation/coverage';
+import { computed } from 'vue';
+import { useLive } from '../../stores/live';
+import { UiTerm } from '../../ui';
+import { useShares } from '../overlays/useShares';
+import { usePlan } from '../store';
+import AnswerBox from './AnswerBox.vue';
+
+const plan = usePlan();
+const live = useLive();
+const { shares, stale } = useShares(() => live.wanted !== null);
+
+const answer = computed(() => {
+  if (!shares.value) return null;
+  const { measure = 'rsrpDbm', where = plan.surroundings } = plan.coverageView ?? {};
+  const other = where === 'indoors' ? 'outdoors' : 'indoors';
+  const test = describeThreshold(measure, shares.value.thresholds[measure]);
+  return {
+    ...shares.value[where][measure],
+    counted: describeCounted(shares.value),
+    detail: `${test} ${where}; ${formatShare(shares.value[other][measure].area)} of area ${other}.`,
+  };
+});
+</script>
+
+<template>
+  <AnswerBox
+    question="Is it covered?"
+    shows-layer="Show the signal on the map"
+    @show="plan.coverage ??= 'rsrpDbm'"
+  >
+    <p
+      class="num figure"
+      :class="{ stale: stale && answer }"
+      role="group"
+      aria-label="Share covered"
+      :aria-busy="stale && live.wanted !== null"
+    >
+      <UiTerm v-if="answer" :help="answer.counted">
+        <strong>{{ formatShare(answer.area) }}</strong> of area<template v-if="answer.demand !== null"
+          >, <strong>{{ formatShare(answer.demand) }}</strong> of demand</template
+        >
+      </UiTerm>
+      <span v-else class="muted">{{ live.wanted ? 'Counting…' : 'No sites yet' }}</span>
+    </p>
+    <p v-if="answer" class="muted lines" :title="answer.detail">{{ answer.detail }}</p>
+  </AnswerBox>
+</template>
