@@ -15,6 +15,8 @@ export interface Pen {
   scene: Scene;
   layers: Layers;
   detail: Detail;
+  /** Set by an underlay that covers the base map, whose streets are then drawn again above it. */
+  isVeiled?: boolean;
 }
 
 export const font = (sizePx: number, weight = 500): string =>
