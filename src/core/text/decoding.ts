@@ -28,8 +28,12 @@ function isUtf8(bytes: Uint8Array, complete: boolean): boolean {
   const text = new TextDecoder().decode(bytes, { stream: !complete });
   if (!text.includes('\uFFFD')) return true;
   const beyondAscii = text.replace(/\p{ASCII}+/gu, '');
-  const strays = beyondAscii.length - beyondAscii.replaceAll('\uFFFD', '').length;
-  return beyondAscii.length >= 4 && strays <= Math.max(1, beyondAscii.length / 20);
+  // A file may hold U+FFFD itself, where an earlier program lost a letter.
+  const held = bytes.filter(
+    (byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd,
+  ).length;
+  const strays = beyondAscii.length - beyondAscii.replaceAll('\uFFFD', '').length - held;
+  return strays === 0 || (beyondAscii.length >= 4 && strays <= Math.max(1, beyondAscii.length / 20));
 }
 
 function isDecodable(encoding: string): boolean {

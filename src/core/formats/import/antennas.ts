@@ -3,17 +3,14 @@ import type { Equipment } from '../../model/equipment';
 import { SECTOR_PANEL } from '../../scenario/equipment';
 import type { Antenna, Pattern } from '../../scenario/schema';
 import { listWords, quote } from '../../text/suggest';
-import { formatNumber, fromDb, toDb } from '../../text/units';
 import { describeDirectivity, type NamedPattern } from '../pattern';
-import { parabolicCut, peakDeg, steered } from '../pattern/cuts';
+import { peakDeg, steered } from '../pattern/cuts';
+import { ELEMENT_WIDTH_DEG, sectorName, sectorPattern, stackGainDbi } from '../pattern/sector';
 import type { Findings } from './findings';
 import { createIds } from './ids';
 import type { Values } from './row-values';
 import { headerKey } from './units';
 
-const SECTOR = { elementDbi: 8, widthDeg: 65 };
-/** The half-power width of a stack of N elements, half a wavelength apart, is about this over N. */
-const STACK_WIDTH_DEG = 102;
 const MOST_NAMED = 3;
 
 export interface Chosen {
@@ -46,6 +43,7 @@ export function createAntennas(
   const ids = createIds(known);
   const patterns = new Set(known);
   const adopted = new Map<string, Pattern>();
+  const peaks = new Map<NamedPattern, number>();
   const byName = new Map(
     files
       .toReversed()
@@ -54,7 +52,10 @@ export function createAntennas(
   byName.delete('');
   // The scenario's own patterns, and those that a site schedule brings, go by their ids.
   const byId = new Map(
-    [...known, ...rows.flatMap(({ exact }) => exact?.pattern ?? [])].map((each) => [each.id, each]),
+    [...known, ...rows.flatMap(({ exact }) => exact?.pattern ?? [])].map((pattern) => [
+      pattern.id,
+      { pattern, stem: '', hasGain: true, inLibrary: true, warnings: [] },
+    ]),
   );
   const models = [...new Set(rows.flatMap(({ pattern }) => pattern ?? []))].filter(
     (model) => !/^(3gpp|omni)$/.test(model) && !(byId.has(model) && !byName.has(modelKey(model))),
@@ -84,7 +85,8 @@ export function createAntennas(
 
   function fromFile(file: NamedPattern, { gain, electricalTilt = 0, addedTilt }: Values): Pattern {
     const { pattern, hasGain } = file;
-    const ownDeg = peakDeg(pattern.verticalDb, 90);
+    const ownDeg = peaks.get(file) ?? peakDeg(pattern.verticalDb, 90);
+    peaks.set(file, ownDeg);
     const tiltDeg = addedTilt ? ownDeg + electricalTilt : electricalTilt || ownDeg;
     const gainDbi = hasGain ? pattern.gainDbi : (gain ?? defaultGainDbi ?? pattern.gainDbi);
     for (const warning of file.warnings) findings.note(warning);
@@ -99,7 +101,7 @@ export function createAntennas(
       findings.note(
         `The pattern ${quote(pattern.id)} has ${ownDeg}° of tilt of its own. A copy was steered to each other electrical tilt in the table.`,
       );
-    return adopt(`${files.indexOf(file)} ${tiltDeg} ${gainDbi}`, () => ({
+    return adopt(`${files.indexOf(file)} ${pattern.id} ${tiltDeg} ${gainDbi}`, () => ({
       ...pattern,
       id: [
         pattern.id.slice(0, 170),
@@ -111,18 +113,8 @@ export function createAntennas(
     }));
   }
 
-  /** Its vertical width is that of the stack of elements that would have this gain. */
-  function made(gainDbi: number, widthDeg: number, tiltDeg: number): Pattern {
-    const id = `${formatNumber(widthDeg)}° sector, ${formatNumber(gainDbi, 4)} dBi${tiltDeg ? `, ${tiltDeg}° tilt` : ''}`;
-    const elements = (fromDb(gainDbi - SECTOR.elementDbi) * widthDeg) / SECTOR.widthDeg;
-    const verticalDeg = Math.max(3, Math.min(SECTOR.widthDeg, STACK_WIDTH_DEG / elements));
-    return adopt(id, () => ({
-      id,
-      gainDbi,
-      horizontalDb: parabolicCut(widthDeg),
-      verticalDb: steered(parabolicCut(verticalDeg), tiltDeg),
-    }));
-  }
+  const made = (...figures: Parameters<typeof sectorPattern>): Pattern =>
+    adopt(sectorName(...figures), () => sectorPattern(...figures));
 
   /** `stack` is what a massive radio has behind each port, unless the row says otherwise. */
   function choose(sector: Values, stack: Equipment['stack'] = null): Chosen {
@@ -131,21 +123,21 @@ export function createAntennas(
       gainDbi,
       source,
     });
-    const [file, listed] = [fileOf(sector), byId.get(sector.pattern ?? '')];
-    if (listed && (sector.exact ?? !file))
-      return withPattern(
-        adopt(`id ${listed.id}`, () => listed),
-        'file',
-      );
+    const [own, listed] = [fileOf(sector), byId.get(sector.pattern ?? '')];
+    const file = sector.exact ? (listed ?? own) : (own ?? listed);
     if (file) return withPattern(fromFile(file, sector), 'file');
-    const { gain = defaultGainDbi, beamwidth = SECTOR.widthDeg, electricalTilt = 0 } = sector;
+    const { gain = defaultGainDbi, beamwidth = ELEMENT_WIDTH_DEG, electricalTilt = 0 } = sector;
     if (isOmni(sector))
       return { antenna: { type: 'omni', gainDbi: gain ?? 0 }, gainDbi: gain ?? 0, source: 'omni' };
-    const panel = { ...SECTOR_PANEL, ...(gain === undefined && stack), electricalTiltDeg: electricalTilt };
-    const gainDbi = SECTOR.elementDbi + toDb(panel.elements);
-    if (Math.abs((gain ?? gainDbi) - gainDbi) > 0.05 || beamwidth !== SECTOR.widthDeg)
+    const fits = (elements: number) =>
+      Math.abs((gain ?? stackGainDbi(elements)) - stackGainDbi(elements)) <= 0.05;
+    const isOwn = stack !== null && fits(stack.elements);
+    const panel = { ...SECTOR_PANEL, ...(isOwn && stack), electricalTiltDeg: electricalTilt };
+    const gainDbi = stackGainDbi(panel.elements);
+    if (sector.exact?.antenna) return { antenna: sector.exact.antenna, gainDbi, source: 'array' };
+    if (!fits(panel.elements) || beamwidth !== ELEMENT_WIDTH_DEG)
       return withPattern(made(gain ?? Math.round(gainDbi), beamwidth, electricalTilt), 'made');
-    return { antenna: panel, gainDbi, source: stack && gain === undefined ? 'array' : 'sector' };
+    return { antenna: panel, gainDbi, source: isOwn ? 'array' : 'sector' };
   }
 
   /** The scenario's patterns with those chosen, and with any file that was given alone and has no cell yet. */

@@ -2,7 +2,8 @@
 import { carriersOf } from '../../scenario/carriers';
 import { listWords } from '../../text/suggest';
 import { formatCount } from '../../text/units';
-import { bandOf, channelAt, formatBand, mayCoincide, type Channel } from '../carriers';
+import { bandOf, formatBand } from '../carriers';
+import { bandFilter, chosenBand } from './filters';
 import type { Findings } from './findings';
 import type { Values } from './row-values';
 import type { SiteDraft } from './sectors';
@@ -27,17 +28,6 @@ const bandAnswers = (options: ImportOptions, findings: Findings) =>
       label: `Import ${formatBand(bandMHz)}`,
       options: { ...options, band: bandMHz },
     }));
-
-function chosenBand({ band }: ImportOptions): Channel | undefined {
-  if (typeof band === 'number') return { ...channelAt(band), spanMHz: [0, Infinity] };
-  return band === 'all' ? undefined : band;
-}
-
-/** A row that names no band passes. */
-export function bandFilter(options: ImportOptions): (row: Values) => boolean {
-  const chosen = chosenBand(options);
-  return ({ channel }) => !chosen || !channel || mayCoincide(chosen, channel);
-}
 
 /** Refuses the choice of a band that the files do not hold. `isEmpty` where no row has passed the filters. */
 export function checkBand(options: ImportOptions, findings: Findings, isEmpty: boolean): void {

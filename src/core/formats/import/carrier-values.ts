@@ -16,14 +16,12 @@ import {
   type Generation,
 } from '../carriers';
 import type { Row } from '../tables/table';
-import { filledIn } from './columns';
 import { FIELDS } from './fields';
 import type { Findings } from './findings';
-import { readHeader } from './header-words';
 import { headerOf, textOf, type Layout } from './layout';
 import { RowFault } from './types';
 import { findUnit, FREQUENCY } from './units';
-import { isEmptyValue, rowQualifiers, unitOf, type NumberReader } from './values';
+import { carrierUnit, isEmptyValue, rowQualifiers, unitOf, type NumberReader } from './values';
 
 /** One carrier of a row. */
 export interface CarrierValues {
@@ -38,16 +36,6 @@ const TECHNOLOGY = /^([234]g|lte([-_ ]?[ft]dd)?|e?-?utran?|umts|wcdma|gsm)$/i;
 const MOST_REMEMBERED = 5000;
 /** A bare comma parts only round numbers, as in "800,1800"; elsewhere it is a decimal or thousands mark. */
 const LIST_MARK = /\s*[/;|+&]\s*|,\s+|,(?=[a-z])|(?<=\d[05]0),(?=[1-9]\d?[05]0\b)/i;
-
-/** The unit of the bare numbers in one of a table's columns of carriers. */
-export function carrierUnit(layout: Layout, column: number): string {
-  const isFirst = column === layout.columns.frequency?.[0];
-  const unit = isFirst
-    ? unitOf(layout, 'frequency')
-    : readHeader('frequency', layout.header.names[column]).unit;
-  const isInMHz = filledIn(layout.sample, column).every((text) => (parseNumber(text, '.') ?? 0) >= 300);
-  return unit === undefined || (unit === 'band' && isInMHz) ? 'MHz' : unit;
-}
 
 function channelIn(value: number, unit: string): Channel | null {
   if (unit === 'EARFCN') return lteChannel(value);

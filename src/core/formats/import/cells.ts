@@ -58,7 +58,7 @@ export function createCellBuilder({ base, options, defaults, antennas }: Buildin
 
   /** The largest radio within the ports, or else the carrier's. Cells added to a scenario are like those it has. */
   function equipmentFor(sector: Values, { id, carrierGHz }: Carrier): EquipmentId | null {
-    if (!sector.equipped && !options.realistic && (inUse.size === 0 || sector.exact)) return null;
+    if (!sector.radioPorts && (sector.exact || (!options.realistic && inUse.size === 0))) return null;
     const ports = sector.antennas ?? chosenPorts;
     if (ports) return EQUIPMENT_IDS.findLast((each) => portsOf(each) <= ports) ?? EQUIPMENT_IDS[0];
     const usual = inUse.get(id) ?? usualEquipment(carrierGHz);
@@ -137,7 +137,7 @@ export function reportCellDefaults(cells: Built[], { defaults, findings }: Build
   report(['gain'], gainless('made'), ({ chosen }) => `Antenna gain ${formatNumber(chosen.gainDbi)} dBi`);
   report(
     ['beamwidth'],
-    ({ chosen }) => chosen.source === 'made',
+    ({ sector, chosen }) => chosen.source === 'made' && !sector.exact,
     () => 'A sector pattern made for that gain and the row’s beamwidth, or 65°',
   );
   report(

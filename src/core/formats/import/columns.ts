@@ -33,6 +33,11 @@ const DMS_PARTS = [
 const SECTOR_NUMBER =
   /((?<![a-z])s(ec)?[\s_]?)?(?<![\d.])[1-9](?!\d|db)|(?<![a-z'])([abc]|alpha|beta|gamma)(?![a-z])/i;
 const UNIT_WORD = /^(units?|uom|einheit|unite|unidad|unidade|unita|jednostka|eenheid|enhet)$/;
+const DBF_NAME_LENGTH = 10;
+const LAST_WORDS = (
+  'height azimuth tilt downtilt power gain beamwidth bandwidth frequency latitude longitude model loss name ' +
+  'subscribers inhabitants'
+).split(' ');
 /** No mast is this high, so an "alt" beyond it is above the sea. */
 const TALLEST_ALT_M = 150;
 
@@ -92,6 +97,20 @@ function numbered(field: Field, names: string[]): number[] {
   return alike.length > 1 && alike.some((index) => bare[index] !== names[index]) ? alike : [];
 }
 
+/** The one field whose name a header of ten letters may have been, before a shapefile cut it. */
+export function completed(header: string, fields: Field[]): Field | undefined {
+  const namedBy = (name: string) => fields.filter((field) => matchHeader(field, name));
+  if (header.length !== DBF_NAME_LENGTH || namedBy(header).length > 0) return undefined;
+  const lower = header.toLowerCase();
+  const names = LAST_WORDS.flatMap((word) =>
+    [...word].flatMap((_, length) =>
+      length > 0 && lower.endsWith(word.slice(0, length)) ? header + word.slice(length) : [],
+    ),
+  );
+  const [field, other] = new Set([...names, `${header} tilt`].flatMap(namedBy));
+  return other === undefined ? field : undefined;
+}
+
 export const isShortAltitude = (header: string): boolean =>
   /(^|[._ ])alt( ?[([].*)?$/i.test(header) && !/ground|terrain|sl\b/i.test(header);
 
@@ -101,6 +120,10 @@ export function recognise(names: string[], fields: Field[], sample: Row[]): Colu
     const { fits } = FIELDS[field];
     const found = naming(field, names).filter((column) => !fits || filledIn(sample, column).some(fits));
     if (found.length > 0) columns[field] = field === 'frequency' || field === 'status' ? found : [found[0]];
+  }
+  for (const [column, name] of names.entries()) {
+    const field = completed(name, fields);
+    if (field) columns[field] ??= [column];
   }
   if (!fields.includes('azimuth')) return columns;
   for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {

@@ -1,23 +1,17 @@
-/** What a table's reading may have got wrong: units assumed, words not understood, unlikely values, unread columns. */
+/** What a table's reading may have got wrong: units assumed, words not understood, unlikely values. */
 import { parseNumber } from '../../text/numbers';
-import { listWords, quote } from '../../text/suggest';
+import { quote } from '../../text/suggest';
 import { formatCount, formatNumber } from '../../text/units';
-import { bandNameMHz } from '../carriers';
-import { filledIn, isShortAltitude } from './columns';
-import { FIELDS, NUMBER_FIELDS, type Field, type NumberField } from './fields';
+import { isMobileBand, resourceBlocksMHz, usualDuplex } from '../carriers';
+import { completed, isShortAltitude } from './columns';
+import { FIELDS, fieldsOf, NUMBER_FIELDS, type Field, type NumberField } from './fields';
 import type { Findings } from './findings';
-import { mentions, wordsOf } from './header-words';
 import { flagName, headerOf, textOf, unreadColumns, type Layout } from './layout';
 import { countsBackwards } from './positions';
 import type { Entry } from './scan';
-import { meansOff } from './status';
 import { withChoices, type ImportOptions } from './types';
 import { unitOf } from './values';
 
-const MOST_NAMED = 8;
-/** Words of headers whose numbers are known to be none of the fields. */
-const UNRELATED =
-  /^(.*id|code|postcode|zip|plz|no|nr|number|index|pci|psc|bsic|tac|lac|rac|ci|eci|mcc|mnc|year|date|created|updated|samples|lat|lon|latitude|longitude|x|y|elevation|altitude)$/;
 const UNLIKELY_HINTS: Partial<Record<Field, string>> = {
   height: 'It may be above sea level, or in another unit.',
   power: 'It may be radiated power (EIRP), or in another unit.',
@@ -27,14 +21,6 @@ const HEIGHT_OF_USERS_M = [0, 150];
 
 const named = (layout: Layout, field: Field): string =>
   `${layout.table.name}: ${quote(headerOf(layout, field))}`;
-
-export function listHeaders({ header }: Layout, columns: number[]): string {
-  const others = columns.length > MOST_NAMED ? [formatCount(columns.length - MOST_NAMED, 'other')] : [];
-  return listWords(
-    [...columns.slice(0, MOST_NAMED).map((column) => quote(header.names[column])), ...others],
-    'and',
-  );
-}
 
 /** A note with the offer to read a column in another unit. */
 function offerUnit(
@@ -53,6 +39,14 @@ function offerUnit(
       },
     ],
   });
+}
+
+/** LTE ends at 20 MHz, and a paired band seldom gives more. Its 25 to 100 resource blocks look like MHz. */
+function mayCountBlocks({ values: { bandwidth = 0, channel } }: Entry): boolean {
+  const isNarrow =
+    channel && (channel.generation === 4 || (channel.generation !== 5 && usualDuplex(channel) === 'FDD'));
+  const isCount = resourceBlocksMHz(bandwidth) > 0;
+  return isCount && bandwidth > (isNarrow ? 20 : channel && channel.frequencyMHz > 6000 ? 400 : 100);
 }
 
 /** Values that are possible, but unlikely for their field or more likely under another convention. */
@@ -92,6 +86,17 @@ export function noteImplausible(
         ['EARFCN', 'as LTE channel numbers'],
         'holds frequencies between 5 and 24 GHz, which few networks use.',
       );
+    } else if (field === 'frequency' && isBare && share((value) => !isMobileBand(value)) > 0) {
+      const example = formatNumber(Number(values.find((value) => !isMobileBand(value))), 6);
+      offer(
+        ['EARFCN', 'as LTE channel numbers'],
+        `holds ${example} MHz, which is in no mobile band’s downlink.`,
+      );
+    } else if (field === 'bandwidth' && isBare && rows.some(mayCountBlocks)) {
+      offer(
+        ['PRB', 'in resource blocks'],
+        'is wider than such a carrier can be. It may count resource blocks.',
+      );
     } else noteUnusual(layout, field, rows, findings);
   }
 }
@@ -109,7 +114,7 @@ function noteUnusual(layout: Layout, field: NumberField, rows: Entry[], findings
 }
 
 function noteAssumedUnits(layout: Layout, findings: Findings): void {
-  for (const field of ['power', 'eirp', 'erp', 'height', 'rate', 'gain'] as const) {
+  for (const field of ['power', 'eirp', 'erp', 'height', 'rate', 'gain', 'radius'] as const) {
     const isBare = layout.sample.some(
       (row) =>
         parseNumber(textOf(layout, field, row)) !== null &&
@@ -154,11 +159,19 @@ function noteHeights(layout: Layout, findings: Findings): void {
 
 /** What the headers of the columns that were read leave in doubt. */
 export function noteHeaders(layout: Layout, findings: Findings): void {
+  const { choices } = layout;
   noteAssumedUnits(layout, findings);
   if (layout.role !== 'measurements') noteHeights(layout, findings);
   for (const field of Object.keys(layout.columns) as Field[]) {
     const { unknown = [], marks = [] } = layout.said[field] ?? {};
     const label = FIELDS[field].label.toLowerCase();
+    if (
+      choices.columns?.[field] == null &&
+      completed(headerOf(layout, field), fieldsOf(layout.role)) === field
+    )
+      findings.note(
+        `${named(layout, field)} looks cut to ten letters, as shapefiles cut names, and was read as ${label}.`,
+      );
     if (unknown.length > 0) {
       findings.note(
         `${named(layout, field)} was read as ${label}, but ${quote(unknown.join(' '))} in its header is not understood. Check that it changes nothing.`,
@@ -173,45 +186,4 @@ export function noteHeaders(layout: Layout, findings: Findings): void {
         `${named(layout, field)} is radiated power, but was read as the transmitter’s, as asked.`,
       );
   }
-}
-
-/** Whether an unread column may hold this field, by its header or by its values. */
-function mayHold(layout: Layout, column: number, field: Field): boolean {
-  const [name, texts] = [layout.header.names[column], filledIn(layout.sample, column)];
-  if (texts.length === 0) return false;
-  if (field === 'status') return texts.some(meansOff);
-  if (mentions(field, name) || (field === 'height' && /ant.*(alt|elev)/i.test(name))) return true;
-  const isOther =
-    wordsOf(name).some((word) => UNRELATED.test(word)) ||
-    NUMBER_FIELDS.some((other) => mentions(other, name));
-  if (isOther || layout.shape) return false;
-  const [least, most] = FIELDS[field].range ?? [];
-  const fits = (text: string) => {
-    const value = parseNumber(text.replace(/[\s/;|°].*|(?<=\d)[a-z]+$/i, ''));
-    if (value === null) return field === 'frequency' && bandNameMHz(text) > 0;
-    return field === 'frequency' ? value > 0 : value >= Number(least) && value <= Number(most);
-  };
-  return texts.filter(fits).length > texts.length / 2;
-}
-
-/** Warns where `lacking` fields were filled in, or rows merged, while unread columns could have decided it. */
-export function noteUnread(layout: Layout, lacking: Field[], findings: Findings): void {
-  const open = lacking.filter((field) => !layout.columns[field]);
-  const columns = unreadColumns(layout).filter((column) =>
-    open.some((field) => mayHold(layout, column, field)),
-  );
-  const fields = open.filter((field) => columns.some((column) => mayHold(layout, column, field)));
-  if (columns.length === 0) return;
-  const pairs = fields.flatMap((field) =>
-    columns.map((column) => [field, layout.header.names[column]] as const),
-  );
-  const [field, name] = pairs.find((pair) => mentions(...pair)) ?? ['FIELD', 'COLUMN'];
-  const labels = fields.map((each) =>
-    each === 'status' ? 'state of service' : FIELDS[each].label.toLowerCase(),
-  );
-  findings.note(
-    `${layout.table.name}: ${listHeaders(layout, columns)} ${columns.length > 1 ? 'were' : 'was'} not read, and may hold what was filled in by default: the ${listWords(labels)}.`,
-    `To read one, add --map ${layout.role === 'sites' ? '' : `${layout.role}.`}${field}=${name === 'COLUMN' ? name : quote(name)}.`,
-    { unread: { table: layout.index, columns: columns.slice(0, MOST_NAMED) } },
-  );
 }

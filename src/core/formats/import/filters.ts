@@ -4,10 +4,12 @@ import { roughDistanceM, wrapLongitude, type Point } from '../../geometry/projec
 import { parseNumber } from '../../text/numbers';
 import { quote } from '../../text/suggest';
 import { formatCount } from '../../text/units';
+import { channelAt, mayCoincide, type Channel } from '../carriers';
 import type { Row } from '../tables/table';
 import { findColumn } from './columns';
 import type { Findings } from './findings';
 import { missingColumn, textOf, type Layout } from './layout';
+import type { Values } from './row-values';
 import { Unanswered, type ImportOptions } from './types';
 
 /** Refuses a filter that no table could apply, which would otherwise pass every row. */
@@ -58,6 +60,17 @@ export function rowFilter(layout: Layout, { operator, where = [] }: ImportOption
       const cell = row.cells[index] ?? '';
       return cell.toLowerCase() === text || (number !== null && parseNumber(cell) === number);
     });
+}
+
+export function chosenBand({ band }: ImportOptions): Channel | undefined {
+  if (typeof band === 'number') return { ...channelAt(band), spanMHz: [0, Infinity] };
+  return band === 'all' ? undefined : band;
+}
+
+/** A row that names no band passes. */
+export function bandFilter(options: ImportOptions): (row: Values) => boolean {
+  const chosen = chosenBand(options);
+  return ({ channel }) => !chosen || !channel || mayCoincide(chosen, channel);
 }
 
 /** A box whose east edge is less than its west edge crosses the antimeridian. */

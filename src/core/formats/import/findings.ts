@@ -3,11 +3,10 @@ import type { Point } from '../../geometry/projection';
 import { listWords, quote } from '../../text/suggest';
 import { formatCount } from '../../text/units';
 import { resolveCrs } from '../crs';
-import { carrierUnit } from './carrier-values';
 import type { Field } from './fields';
 import { unreadColumns, type Layout } from './layout';
 import type { ImportReport, Note, TableReport } from './types';
-import { unitOf } from './values';
+import { carrierUnit, unitOf } from './values';
 
 const MOST_BAD_ROWS = 1000;
 const MOST_OPERATORS = 500;

@@ -22,6 +22,8 @@ export interface Shape {
   note?: string;
   /** Whether its power is EIRP, though the header does not say so. */
   radiated?: boolean;
+  /** Whether its other columns are known to hold no field. */
+  closed?: boolean;
   /** Whether each row is one cell, to be taken as it stands. */
   exact?: boolean;
 }
@@ -34,13 +36,14 @@ const SHAPES: Shape[] = [
   {
     name: 'Beamplan site schedule',
     signature: ['site', 'cell', 'carrier', 'duplex', 'equipment', 'feederlossdb', 'othersettings'],
-    columns: { details: ['othersettings'] },
+    columns: { equipment: ['equipment'], details: ['othersettings'] },
     exact: true,
   },
   {
     name: 'OpenCelliD',
     signature: ['radio', 'mcc', 'net', 'cell'],
     columns: { operator: ['mcc', 'net'], name: ['radio', 'cell'], cell: [] },
+    closed: true,
     note: 'OpenCelliD estimates where each cell is heard, not where its mast stands; each position became a site',
   },
   { name: 'Atoll sites', signature: ['name', 'x', 'y', 'altitudem'] },
@@ -50,6 +53,7 @@ const SHAPES: Shape[] = [
     name: 'Ofcom Sitefinder',
     signature: ['opref', 'sitelat'],
     radiated: true,
+    closed: true,
     note: 'Sitefinder’s power is radiated power (EIRP), so it already holds the antenna’s gain',
   },
   { name: 'ISED', signature: ['licensee', 'txantazim'] },

@@ -9,8 +9,6 @@ import { readWhole, type InputFile } from '../tables/bytes';
 import { createAntennas } from './antennas';
 import { planCarriers } from './carrier-plan';
 import { defaultsFor, describeSettings, emptyNetwork, withRandomUsers } from './defaults';
-import { noteUnread } from './doubts';
-import { fieldsOf } from './fields';
 import { checkFilters, noteOperators } from './filters';
 import { describeTable, Findings } from './findings';
 import { gather, type Gathered } from './gather';
@@ -19,6 +17,7 @@ import { notePlace } from './place';
 import { tooLarge } from './scan';
 import { buildSites } from './sites';
 import { questionOf, Unanswered, type ImportReport, type ImportRequest } from './types';
+import { noteUnread } from './unread';
 import { buildUsers, createTerminals } from './users';
 
 function assemble(
@@ -91,12 +90,7 @@ async function importScenario(asked: ImportRequest, findings: Findings): Promise
   noteOperators(request.options, findings);
   for (const file of backgrounds) scenario = await withBackground(scenario, file, findings);
   for (const layout of layouts) noteReading(layout, findings);
-  for (const layout of used) {
-    const lacking = fieldsOf(layout.role).filter(
-      (field) => field === 'status' || findings.lacking.has(field),
-    );
-    noteUnread(layout, lacking, findings);
-  }
+  for (const layout of used) noteUnread(layout, used, findings);
   await notePlace(gathered.origin, gathered.sites.length > 0 ? gathered.sites : gathered.users, findings);
   return parseScenario(scenario, 'The imported scenario');
 }

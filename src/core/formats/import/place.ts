@@ -37,6 +37,8 @@ function findOrigin(entries: Entry[]): Origin {
   const sites = entries.filter(({ layout }) => layout.role === 'sites');
   const chosen = somewhere(sites.length > 0 ? sites : entries);
   const rough = centreOf(chosen);
+  const kept = chosen.find(({ values }) => values.exact?.origin)?.values.exact?.origin;
+  if (kept && roughDistanceM(rough, [kept.longitudeDeg, kept.latitudeDeg]) < TRUE_SCALE_M) return kept;
   const near = chosen.filter(({ position }) => roughDistanceM(position, rough) <= REACH_M);
   const [lon, lat] = near.length > 0 ? centreOf(near) : rough;
   return { latitudeDeg: round(lat, 6), longitudeDeg: round(lon, 6) };

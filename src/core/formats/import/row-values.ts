@@ -27,8 +27,8 @@ export type Values = Partial<
   Record<(typeof TEXTS)[number], string> &
     Record<NumberField, number> & {
       channel: Channel;
-      /** Whether its ports are those of a radio that the row names. */
-      equipped: boolean;
+      /** The ports of the radio that the row names. */
+      radioPorts: number;
       /** Of a site schedule's row, which is one cell. */
       exact: Details;
       indoor: boolean;
@@ -106,7 +106,7 @@ export function createRowReader(layout: Layout, numberOf: NumberReader, findings
     }
     const radio = textOf(layout, 'equipment', row);
     const ports = radio === '' ? undefined : portsNamed(radio);
-    if (ports) Object.assign(values, { antennas: ports, equipped: true });
+    if (ports) values.radioPorts = ports;
     else if (!isEmptyValue(radio)) {
       findings.tally('equipment', radio, (rows, examples) => ({
         text: `${table.name}: in ${rows}, ${quote(headerOf(layout, 'equipment'))} does not say how many ports the radio has, such as ${examples}, and was passed over.`,
@@ -135,6 +135,12 @@ export function createRowReader(layout: Layout, numberOf: NumberReader, findings
       if (names?.length === count) values[field] = names[sector];
       else if (field === 'cell') delete values.cell;
     }
+    if (values.radioPorts && (values.antennas ?? values.radioPorts) !== values.radioPorts) {
+      findings.tally('ports', textOf(layout, 'equipment', row), (rows, examples) => ({
+        text: `${table.name}: in ${rows}, ${quote(headerOf(layout, 'antennas'))} disagrees with the equipment, such as ${examples}, which was kept.`,
+      }));
+    }
+    if (values.radioPorts) values.antennas = values.radioPorts;
     return settle(layout, values);
   }
 

@@ -1,6 +1,6 @@
 /** A site schedule's last column: as JSON, the settings of a cell and its site that no other column gives back. */
 import { z } from 'zod';
-import { cellSchema, patternSchema, siteSchema, type Cell } from '../../scenario/schema';
+import { cellSchema, patternSchema, scenarioSchema, siteSchema, type Cell } from '../../scenario/schema';
 import { quote } from '../../text/suggest';
 import { RowFault } from './types';
 
@@ -19,6 +19,8 @@ const detailsSchema = z.strictObject({
   asleep,
   status,
   locked,
+  /** In the first row, so that the sites come back at the same x and y. */
+  origin: scenarioSchema.shape.origin.unwrap().optional(),
   /** In the first row that names it. */
   pattern: patternSchema.optional(),
 });
@@ -33,7 +35,7 @@ export function readDetails(text: string): Details {
   }
 }
 
-export function withDetails(cell: Cell, { status, locked, pattern, ...own }: Details): Cell {
+export function withDetails(cell: Cell, { status, locked, origin, pattern, ...own }: Details): Cell {
   return Object.fromEntries(
     Object.entries({ ...cell, ...own }).filter(([, value]) => value !== null),
   ) as Cell;

@@ -3,8 +3,9 @@ import { quote } from '../../text/suggest';
 import { formatNumber } from '../../text/units';
 import { isAmbiguousNumber, parseNumber, parseQuantity, type DecimalMark } from '../../text/numbers';
 import type { Row } from '../tables/table';
+import { filledIn } from './columns';
 import { FIELD_NAMES, FIELDS, type Field } from './fields';
-import { qualify, wordsOf, type Qualifiers } from './header-words';
+import { qualify, readHeader, wordsOf, type Qualifiers } from './header-words';
 import { headerOf, textOf, type Layout } from './layout';
 import { RowFault, Unanswered, type ImportOptions } from './types';
 import { findUnit } from './units';
@@ -93,6 +94,16 @@ export function unitOf(layout: Layout, field: Field): string | undefined {
   if (Object.hasOwn(units, 'Hz') && all((value) => value >= (isFrequency ? 1e8 : 1e6))) return 'Hz';
   if (field === 'bandwidth' && all((value) => value > 2000)) return 'kHz';
   return Object.keys(units)[0];
+}
+
+/** The unit of the bare numbers in one of a table's columns of carriers. */
+export function carrierUnit(layout: Layout, column: number): string {
+  const isFirst = column === layout.columns.frequency?.[0];
+  const unit = isFirst
+    ? unitOf(layout, 'frequency')
+    : readHeader('frequency', layout.header.names[column]).unit;
+  const isInMHz = filledIn(layout.sample, column).every((text) => (parseNumber(text, '.') ?? 0) >= 300);
+  return unit === undefined || (unit === 'band' && isInMHz) ? 'MHz' : unit;
 }
 
 /** What a row's own columns of units and kinds say about a field. */

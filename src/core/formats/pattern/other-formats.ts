@@ -54,7 +54,8 @@ export function readAtollTable(lines: string[], name: string): Measured[] {
 /** NSMA WG16.99.050 and TIA-804: keyword lines, and cuts whose vertical angles run upwards. */
 export function readNsma(lines: string[], name: string): Measured {
   const split = (line: string) => /^([A-Z]{6}):[\s,]*(.*)/.exec(line)?.slice(1);
-  const valueOf = (keyword: string) => lines.map(split).find((pair) => pair?.[0] === keyword)?.[1] ?? '';
+  const valueOf = (keyword: string, among = lines) =>
+    among.map(split).find((pair) => pair?.[0] === keyword)?.[1] ?? '';
   const [gainUnit, patternUnit = 'DBR'] = valueOf('GUNITS').toUpperCase().split('/');
   const gainDbi = parseGainDbi(valueOf('MDGAIN'), gainUnit, `${name}, MDGAIN`);
   const toLossDb = (value: number) =>
@@ -63,17 +64,26 @@ export function readNsma(lines: string[], name: string): Measured {
       : patternUnit.startsWith('DBR')
         ? -value
         : (parseQuantity(valueOf('MDGAIN'))?.value ?? 0) - value;
+  const starts = [...lines.keys()].filter((index) => /^(PATCUT|PATFRE|ENDFIL)/.test(lines[index]));
+  const cuts = starts.map((start, index) => lines.slice(start, starts[index + 1]));
+  // POLARI gives the antenna's polarisation, then that of the probe which measured it.
+  function isCoPolar(cut: string[]): boolean {
+    const [own, probe = own] = valueOf('POLARI', cut).toUpperCase().replace(/\s|\+/g, '').split('/');
+    return own === probe;
+  }
   const [horizontal, vertical] = [/^(H|AZ)/, /^(V|EL)/].map((plane, isVertical) => {
-    const start = lines.findIndex(
-      (line) => split(line)?.[0] === 'PATCUT' && plane.test(split(line)?.[1] ?? ''),
-    );
-    const end = lines.findIndex((line, index) => index > start && /^(PATCUT|PATFRE|ENDFIL)/.test(line));
-    const own = start < 0 ? [] : lines.slice(start, end < 0 ? undefined : end);
+    const inPlane = cuts.filter((cut) => plane.test(valueOf('PATCUT', cut)));
+    const own = inPlane.find(isCoPolar) ?? [];
+    if (inPlane.length > 0 && own.length === 0) {
+      throw new InputError(
+        `${name} has only a cross-polar ${isVertical ? 'vertical' : 'horizontal'} cut (${valueOf('POLARI', inPlane[0])}). Use the antenna’s co-polar file.`,
+      );
+    }
     const samples = own.flatMap((line): Sample[] => {
       const [angle, value] = numbersOn(line) ?? [];
       return value === undefined ? [] : [[isVertical ? -angle : angle, Math.max(0, toLossDb(value))]];
     });
-    const declared = parseNumber(own.map(split).find((pair) => pair?.[0] === 'NUPOIN')?.[1] ?? '');
+    const declared = parseNumber(valueOf('NUPOIN', own));
     checkCount(
       `${name}: the ${isVertical ? 'vertical' : 'horizontal'} cut`,
       samples.length,

@@ -43,7 +43,7 @@ function splitQuoted(text: string, separator: string): string[] | null {
     return (text.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
   if (!text.includes('"')) return text.split(separator);
   const tight = text
-    .replace(new RegExp(`(^|[${separator}]) +(?="[^${separator}])`, 'g'), '$1')
+    .replace(new RegExp(`(^|[${separator}]) *("[^"]*(?:""[^"]*)*"?)`, 'g'), '$1$2')
     .replace(/" +$/, '"');
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n' });
   return errors.length === 0 && data.length === 1 ? data[0] : null;
