@@ -39,12 +39,23 @@ export function addGroundOptions(command: Command): Command {
   return command
     .option('--terrain <files...>', 'elevation: SRTM .hgt, GeoTIFF or ESRI ASCII grid, also zipped')
     .option('--land-cover <files...>', 'ESA WorldCover, CORINE, NLCD or other classes, in the same formats')
-    .addOption(new Option('--legend <product>', "the land cover's legend (default: told from the file)").choices([...LEGEND_IDS, 'none']))
     .addOption(
-      new Option('--surroundings <kind>', 'what stands round users on terrain without land cover (--realistic: suburban)').choices(Object.keys(SURROUNDINGS)),
+      new Option('--legend <product>', "the land cover's legend (default: told from the file)").choices([
+        ...LEGEND_IDS,
+        'none',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--surroundings <kind>',
+        'what stands round users on terrain without land cover (--realistic: suburban)',
+      ).choices(Object.keys(SURROUNDINGS)),
     )
     .option('--population <files...>', 'people to a sample, such as GHS-POP or WorldPop, in the same formats')
-    .option('--ground-crs <system>', 'the system of those files, where they name none that is known (default: --crs)')
+    .option(
+      '--ground-crs <system>',
+      'the system of those files, where they name none that is known (default: --crs)',
+    )
     .addOption(
       new Option('--terrain-unit <unit>', "the heights' unit (default: the file's)").choices(['m', 'ft']),
     )
@@ -65,7 +76,14 @@ export function addGroundOptions(command: Command): Command {
 }
 
 export const asksForGround = (flags: GroundFlags): boolean =>
-  Boolean(flags.terrain ?? flags.landCover ?? flags.population ?? flags.surroundings ?? flags.clutter ?? flags.baseMap);
+  Boolean(
+    flags.terrain ??
+    flags.landCover ??
+    flags.population ??
+    flags.surroundings ??
+    flags.clutter ??
+    flags.baseMap,
+  );
 
 function rasterFileAt(path: string): RasterFile {
   async function read(start: number, length: number): Promise<Uint8Array> {

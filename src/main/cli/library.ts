@@ -43,12 +43,14 @@ async function withLibrary<T>(use: (db: Database) => T, open: (folder: string) =
 
 async function backUpTo(file: string): Promise<void> {
   checkWritable(file);
-  const [{ backUp }, { backupWarning }, { DATABASE_FILE, openForBackup }, { dataFolder }] = await Promise.all([
-    import('../store/backup'),
-    import('../store/damage'),
-    import('../store/database'),
-    import('../store/folder'),
-  ]);
+  const [{ backUp }, { backupWarning }, { DATABASE_FILE, openForBackup }, { dataFolder }] = await Promise.all(
+    [
+      import('../store/backup'),
+      import('../store/damage'),
+      import('../store/database'),
+      import('../store/folder'),
+    ],
+  );
   const library = join(dataFolder(), DATABASE_FILE);
   if (['', '-wal', '-shm'].some((ending) => isSameFile(file, library + ending)))
     throw new InputError(`${file} is the library itself. Name another file.`);
@@ -67,7 +69,10 @@ async function restoreFrom(
   { json, skipDamaged }: { json?: boolean; skipDamaged?: boolean },
 ): Promise<void> {
   const bytes = readInput(file);
-  const [{ restore }, { openLibrary }] = await Promise.all([import('../store/backup'), import('../store/database')]);
+  const [{ restore }, { openLibrary }] = await Promise.all([
+    import('../store/backup'),
+    import('../store/database'),
+  ]);
   const added = await withLibrary((db) => restore(db, bytes, file, skipDamaged), openLibrary);
   if (added.warning) printWarnings([added.warning]);
   if (json) printJson(added);

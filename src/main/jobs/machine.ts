@@ -10,7 +10,11 @@ const ELECTRON_BYTES = (process.platform === 'win32' ? 8 : 16) * 2 ** 30;
 
 export const usableBytes = (): number =>
   USABLE_SHARE *
-  Math.min(totalmem(), process.constrainedMemory() || Infinity, process.versions.electron ? ELECTRON_BYTES : Infinity);
+  Math.min(
+    totalmem(),
+    process.constrainedMemory() || Infinity,
+    process.versions.electron ? ELECTRON_BYTES : Infinity,
+  );
 
 /** Call once in each thread that solves. */
 export function fitEngineToMachine(): void {

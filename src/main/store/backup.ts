@@ -56,7 +56,8 @@ export function restore(
         `${source} is damaged: ${describeDamage(damage)} cannot be read. The library is unchanged. To add the rest, use "beamplan restore --skip-damaged".`,
       );
     }
-    for (const { row } of damage) if (row) backup.prepare(`DELETE FROM ${row.table} WHERE id = ?`).run(row.id);
+    for (const { row } of damage)
+      if (row) backup.prepare(`DELETE FROM ${row.table} WHERE id = ?`).run(row.id);
     const skipped = damage.length > 0 && {
       warning: `${source} is damaged: ${describeDamage(damage)} could not be restored.${mendingOf(damage)}`,
     };

@@ -29,7 +29,8 @@ export function findDamage(db: Database, spare = db): Damage[] {
     }
     for (const name of names)
       if (!isSound.has(name)) isSound.set(name, Boolean(storedBlob(db, name) ?? storedBlob(spare, name)));
-    if (!names.every((name) => isSound.get(name))) damage.push({ what: `the terrain or map data of ${what}` });
+    if (!names.every((name) => isSound.get(name)))
+      damage.push({ what: `the terrain or map data of ${what}` });
   }
   for (const { id, name, json } of db.prepare<[], { id: string; name: string; json: string }>(sql).all())
     check({ table: 'scenarios', id }, `the scenario “${name}”`, () => parseScenario(parseJson(json, name)));

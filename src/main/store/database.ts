@@ -3,7 +3,16 @@ import { InputError } from '@core/model/errors';
 import { VERSION } from '@core/model/version';
 import { formatCount } from '@core/text/units';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { APPLICATION_ID, migrate, SCHEMA_VERSION, schemaVersion } from './migrations';
 

@@ -38,7 +38,17 @@ export function writeRunFile(file: RunFile, { json, details }: z.output<typeof p
   if (file.kind !== 'study') return seal(RUN_FORMAT, { ...file, ...printing });
   const { kind, programVersion, resultsVersion, shard, notes, spec, alphas, summaries } = file;
   const drops = { summaryLayout: SUMMARY_LAYOUT, summaries: toBase64(summaries) };
-  return seal(RUN_FORMAT, { kind, programVersion, resultsVersion, shard, notes, spec, alphas, ...drops, ...printing });
+  return seal(RUN_FORMAT, {
+    kind,
+    programVersion,
+    resultsVersion,
+    shard,
+    notes,
+    spec,
+    alphas,
+    ...drops,
+    ...printing,
+  });
 }
 
 /** From the fields that `unseal` gives. */

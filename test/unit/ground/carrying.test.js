@@ -1,11 +1,14 @@
 /** Terrain goes wherever its scenario goes, and is stored once. */
-import { readBlob } from '@core/model/blobs';
+import { heldBlobs, readBlob } from '@core/model/blobs';
 import { blobsIn } from '@core/scenario/blobs';
 import { parseScenario, writeScenario } from '@core/scenario/parse';
-import { purgeBlobs } from '@main/store/blobs';
-import { openLibrary } from '@main/store/database';
+import { spillBlobs } from '@main/scripting/spilled-blobs';
+import { backUp, restore } from '@main/store/backup';
+import { purgeBlobs, storeBlob, storedBlob } from '@main/store/blobs';
+import { backupWarning } from '@main/store/damage';
+import { openForBackup, openLibrary, openMemoryLibrary } from '@main/store/database';
 import { ScenarioStore } from '@main/store/scenarios';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, runCli, runCliJson, scratchFolder } from '../../support/cli.js';
@@ -43,6 +46,48 @@ test('a version 1 library takes terrain, holds it once, and lets it go 30 days a
   for (const each of stored) store.save({ ...each, scenario: scenarioOf({}) });
   expect(namesAfterPurge('2000')).toEqual(blobsIn(onSlope));
   expect(namesAfterPurge('2999')).toEqual([]);
+});
+
+test('a flipped bit in stored terrain is found, loses nothing else, and is mended by a sound copy', () => {
+  const [name] = blobsIn(onSlope);
+  const [db, other] = [openMemoryLibrary().db, openMemoryLibrary().db];
+  for (const scenario of [onSlope, scenarioOf({ name: 'Flat' })]) new ScenarioStore(db).create(scenario);
+  const [sound, flipped] = [backUp(db), Buffer.from(readBlob(name))];
+  flipped[flipped.length - 9] ^= 1;
+  db.prepare('UPDATE blobs SET bytes = ?').run(flipped);
+  expect(storedBlob(db, name)).toBeUndefined();
+  expect(backupWarning(db)).toMatch(/terrain or map data of the scenario/);
+
+  expect(() => restore(other, backUp(db), 'b')).toThrow('--skip-damaged');
+  expect(restore(other, backUp(db), 'b', true)).toMatchObject({
+    scenarios: 2,
+    warning: expect.stringContaining('mends'),
+  });
+  expect(storedBlob(other, name)).toBeUndefined();
+  restore(other, sound, 'b');
+  expect(backupWarning(other)).toBeNull();
+  storeBlob(db, readBlob(name));
+  expect(backupWarning(db)).toBeNull();
+});
+
+test('a library that cannot be written to is backed up from a copy', () => {
+  const folder = scratchFolder();
+  const { db } = openLibrary(folder);
+  new ScenarioStore(db).create(onSlope);
+  db.close();
+  // As on a full disk, SQLite cannot make the index of its log.
+  symlinkSync(join(folder, 'nowhere/index'), join(folder, 'library.sqlite-shm'));
+  expect(() => openLibrary(folder)).toThrow('cannot be opened');
+  const copy = openForBackup(folder, join(scratchFolder(), 'copy')).db;
+  onTestFinished(() => copy.close());
+  expect(restore(openMemoryLibrary().db, backUp(copy), 'b')).toEqual({ scenarios: 1, runs: 0 });
+});
+
+test('blobs that a script has loaded leave memory, and can still be read', () => {
+  const [name] = blobsIn(onSlope);
+  const bytes = readBlob(name);
+  spillBlobs();
+  expect([heldBlobs().size, readBlob(name)]).toEqual([0, bytes]);
 });
 
 test('from a table and a tile to a path, shards, a run file and a backup, each opened where the tile never was', async () => {

@@ -200,6 +200,46 @@ describe('nothing is silently 0 m', () => {
     expect(heightsM).toEqual([304.8, 304.8, 3048].map((metres) => expect.closeTo(metres)));
   });
 
+  test.each([
+    ['a vertical system in feet', { VerticalCSTypeGeoKey: 8050 }, 304.8, ''],
+    ['centimetres', { VerticalUnitsGeoKey: 1033 }, 10, ''],
+    ['a system that is not known', { VerticalCSTypeGeoKey: 20_001 }, 1000, 'an unknown unit'],
+  ])('heights in %s are right or flagged', async (_, keys, heightM, flag) => {
+    const terrain = [
+      file(
+        'a.tif',
+        geoTiff(DEGREES, () => 1000, { ...WGS84_KEYS, ...keys }),
+      ),
+    ];
+    const { heightAt, said } = await laid(network, { terrain });
+    expect([heightAt(-71.5, 44.5), said]).toEqual([
+      expect.closeTo(heightM),
+      flag && expect.stringContaining(flag),
+    ]);
+  });
+
+  test('ArcInfo’s old .prj is read, and a given system stands in for one that cannot be', async () => {
+    const withPrj = (text) => [file('a.asc', asciiGrid(UTM, utmSlope)), file('a.prj', text)];
+    const old =
+      'Projection    UTM\r\nZone          19\r\nDatum         NAD83\r\nUnits         METERS\r\nZunits        FEET';
+    expect((await laid(network, { terrain: withPrj(old) })).heightAt(-71.5, 44.5)).toBeCloseTo(304.8, 1);
+    await expect(laid(network, { terrain: withPrj('Projection POLAR') })).rejects.toThrow('Give a code');
+    const given = await laid(network, { terrain: withPrj('Projection POLAR'), crs: 'EPSG:32619' });
+    expect([given.heightAt(-71.5, 44.5), given.said]).toEqual([
+      expect.closeTo(1000, 1),
+      expect.stringContaining('the one given'),
+    ]);
+  });
+
+  test('the Dutch grid is not doubted for a shift that better ones have replaced', () => {
+    expect(resolveCrs('EPSG:28992').doubtAt([4.9, 52.37])).toBeNull();
+  });
+
+  test('a network that is too wide is told its own span', async () => {
+    const wide = networkAt(44.5, -71.5, { sites: [site('a', 0, 0), site('b', 700_000, 0)] });
+    await expect(onGrid(slope, {}, wide)).rejects.toThrow(/spans 700 km, or 1,5\d\d km with/);
+  });
+
   const text = asciiGrid(DEGREES, slope);
   const tiff = geoTiff(DEGREES, slope, WGS84_KEYS);
   test.each([
@@ -233,6 +273,8 @@ describe('nothing is silently 0 m', () => {
     ['a GeoTIFF that is cut short', file('a.tif', tiff.slice(0, -100)), /cut short/],
     ['a damaged one', file('a.tif', tiff.slice(0, 20)), /a.tif (is cut short|cannot be read)/],
     ['a table', file('a.csv', 'x,y\n1,2'), /not a raster/],
+    ['another format', file('a.dt1', 'UHL1'), /a.dt1 is a DTED tile.*gdal_translate a.dt1 a.tif/],
+    ['one in a zip', file('a.zip', zipSync({ 'b.bil': tile, 'b.hdr': tile })), /holds b.bil, an ESRI BIL/],
   ])('%s is refused', async (_, refused, message) => {
     await expect(layGround(network, { terrain: [refused] })).rejects.toMatchObject({
       name: 'InputError',
@@ -272,6 +314,30 @@ describe('land cover', () => {
     const { scenario, ground } = await laid(networkAt(latitude, longitude), { unsorted });
     expect(scenario.ground.landCover.source).toBe(`c.asc (${legend})`);
     expect([ground.clutterM(100, 0), ground.clutterM(300, 0)]).toEqual([15, 0]);
+  });
+
+  test.each([
+    ['NLCD’s codes at home', 'c.asc', [42, 81], [44.5, -71.5], 'NLCD', false],
+    ['CORINE’s three digits at home', 'c.asc', [312, 211], [50, 7], 'CORINE', false],
+    ['small codes in a file that names its product', 'CLC2018.asc', [1, 2], [50, 7], 'CORINE', false],
+    ['small codes in Europe', 'c.asc', [24, 44], [50, 7], 'CORINE', true],
+    ['NLCD’s codes abroad', 'c.asc', [42, 81], [-38, 145], 'NLCD', true],
+    ['Esri’s codes at another spacing', 'c.asc', [2, 7], [-38, 145], 'Esri Land Cover', true],
+    ['codes that several products share', 'c.asc', [10, 40], [-38, 145], 'ESA WorldCover', true],
+    ['MapBiomas in Brazil', 'c.asc', [3, 15], [-21, -45], undefined, true],
+  ])('a legend is certain or flagged: %s', async (_, name, codes, place, legend, isFlagged) => {
+    const landCover = [{ ...cover(codes, ...place), name }];
+    const { scenario, said } = await laid(networkAt(...place), { landCover });
+    expect(/\((.*)\)/.exec(scenario.ground.landCover.source)?.[1]).toBe(legend);
+    expect(/is a guess|follows none/.test(said)).toBe(isFlagged);
+  });
+
+  test('a legend that is chosen goes before any guess', async () => {
+    const { ground, said } = await laid(networkAt(50, 7), {
+      landCover: [cover([42, 11], 50, 7)],
+      legend: 'nlcd',
+    });
+    expect([ground.clutterM(100, 0), said]).toEqual([15, expect.not.stringContaining('guess')]);
   });
 
   test('other codes are listed without heights, and heights that were edited outlast a new file', async () => {

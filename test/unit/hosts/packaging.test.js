@@ -14,6 +14,11 @@ test('the installer configuration fits electron-builder’s schema, and its icon
   await validate(config);
   await expect(validate({ ...config, electronFuses: { runAsNod: false } })).rejects.toThrow();
 
+  // The deb links its executable into /usr/bin, and a desktop finds the window's icon by the name of its menu entry.
+  const { bin, desktopName } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(Object.keys(bin)).not.toContain(config.linux.executableName);
+  expect([desktopName, config.linux.syncDesktopName]).toEqual([`${config.appId}.desktop`, true]);
+
   const png = readFileSync(join(ROOT, config.icon));
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1024, 1024]);
 });

@@ -226,7 +226,11 @@ export async function layGround(base: Scenario, request: GroundRequest): Promise
     const name = sourceOf(grids);
     const earlier = base.ground?.landCover?.classes ?? [];
     const lonLat: Point | null = origin && [origin.longitudeDeg, origin.latitudeDeg];
-    const { legend, classes } = finishLandCover(mosaic, { name, lonLat, earlier, chosen: request.legend }, notes);
+    const { legend, classes } = finishLandCover(
+      mosaic,
+      { name, lonLat, earlier, chosen: request.legend },
+      notes,
+    );
     ground.landCover = { blob: keep(mosaic), source: sourceWith(name, legend), classes };
     if (origin && !ground.terrain) ground.origin = origin;
     kept.push(
@@ -248,5 +252,10 @@ export async function layGround(base: Scenario, request: GroundRequest): Promise
     scenario.randomUsers = { ...base.randomUsers, perCell: 0 };
   }
   const isGrounded = terrain.length + landCover.length > 0;
-  return { scenario: isGrounded ? withTerrainModel({ ...scenario, ground }, request, kept) : scenario, blobs, kept, notes };
+  return {
+    scenario: isGrounded ? withTerrainModel({ ...scenario, ground }, request, kept) : scenario,
+    blobs,
+    kept,
+    notes,
+  };
 }

@@ -59,12 +59,14 @@ function findLegend(counts: Map<number, number>, spacingM: number, { name, lonLa
       const [west, south, east, north] = legend.home ?? [];
       const isNamed = legend.files.test(name);
       const isAtHome =
-        !legend.home || (!!lonLat && lonLat[0] >= west && lonLat[0] <= east && lonLat[1] >= south && lonLat[1] <= north);
+        !legend.home ||
+        (!!lonLat && lonLat[0] >= west && lonLat[0] <= east && lonLat[1] >= south && lonLat[1] <= north);
       const [least, most] = legend.spacingM;
       const hasSpacing = spacingM >= least && spacingM <= most;
       const evidence = 10 * Number(isNamed) + Number(isAtHome) + Number(hasSpacing);
       const misfits = codes.filter((code) => !knows(legend, code)).length;
-      const logOdds = (evidence - misfits) * Math.log(STRONG_ODDS) - codes.length * Math.log(legend.classes.length);
+      const logOdds =
+        (evidence - misfits) * Math.log(STRONG_ODDS) - codes.length * Math.log(legend.classes.length);
       const isTold = isAtHome && (!legend.sharesCodes || (hasSpacing && codes.length >= TELLING_CODES));
       return { legend, logOdds, isNamed, isTold, isPossible: isNamed || isAtHome || !legend.sharesCodes };
     })

@@ -64,7 +64,13 @@ const ESRI = classesOf([
   [8, 'Bare ground'], [9, 'Snow and ice'], [10, 'Clouds'], [11, 'Rangeland'],
 ]);
 
-const corine = { id: 'corine' as const, name: 'CORINE', files: /clc|corine/i, spacingM: [98, 102], home: [-32, 27, 45, 72] };
+const corine = {
+  id: 'corine' as const,
+  name: 'CORINE',
+  files: /clc|corine/i,
+  spacingM: [98, 102],
+  home: [-32, 27, 45, 72],
+};
 
 // prettier-ignore
 export const LEGENDS: Legend[] = [
@@ -76,7 +82,8 @@ export const LEGENDS: Legend[] = [
   { id: 'esri', name: 'Esri Land Cover', classes: ESRI, files: /esri|io.?lulc/i, spacingM: [9.5, 10.5], sharesCodes: true },
 ];
 
-export const knows = ({ classes }: Legend, code: number): boolean => classes.some((each) => each.code === code);
+export const knows = ({ classes }: Legend, code: number): boolean =>
+  classes.some((each) => each.code === code);
 
 /** Of a product's legends, the one that knows most of the codes. */
 export function legendCalled(id: LegendId, codes: number[]): Legend {
@@ -86,12 +93,20 @@ export function legendCalled(id: LegendId, codes: number[]): Legend {
 
 /** A code that the legend lacks is open ground. */
 export const classIn = (legend: Legend | null, code: number): CoverClass =>
-  legend?.classes.find((each) => each.code === code) ?? { code, name: `Class ${code}`, heightM: 0, sea: false };
+  legend?.classes.find((each) => each.code === code) ?? {
+    code,
+    name: `Class ${code}`,
+    heightM: 0,
+    sea: false,
+  };
 
 /** A land cover's `source` ends in the name of its legend. */
-export const sourceWith = (files: string, legend: Legend | null): string => (legend ? `${files} (${legend.name})` : files);
+export const sourceWith = (files: string, legend: Legend | null): string =>
+  legend ? `${files} (${legend.name})` : files;
 
 export function readSource(source: string): { files: string; legend?: LegendId } {
   const legend = LEGENDS.find((each) => source.endsWith(sourceWith('', each)));
-  return legend ? { files: source.slice(0, -sourceWith('', legend).length), legend: legend.id } : { files: source };
+  return legend
+    ? { files: source.slice(0, -sourceWith('', legend).length), legend: legend.id }
+    : { files: source };
 }

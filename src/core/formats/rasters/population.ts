@@ -11,11 +11,13 @@ const MOST_PEOPLE = 1e8;
 /** Beyond this, a stored raster has no room for hundredths. */
 const MOST_WITH_HUNDREDTHS = 1e6;
 /** People a square kilometre: no district is denser, and no smooth stretch of country reaches the second. */
-const [DENSEST, DENSEST_SMOOTH] = [150_000, 15_000];
+const [DENSEST, DENSEST_SMOOTH] = [150_000, 25_000];
 /** Of `roughness`. Heights lie under the first, and counts of people mostly over the second. */
 const [SMOOTH, ROUGH] = [0.1, 0.4];
 /** Below this, smooth values may as well be a thin, modelled population. */
 const LEAST_HILL = 20;
+/** Fewer tell nothing. */
+const LEAST_SAMPLES = 50;
 const NAMED_PEOPLE = /(^|[^a-z])((world)?pop(ulation)?|ppp|hrsl|landscan)([^a-z]|$)/i;
 const NAMED_DENSITY = /(^|[^a-z])(pd|density)([^a-z]|$)/i;
 
@@ -50,15 +52,18 @@ export function asPeople<G extends Grid>(grid: G): G {
 }
 
 function checkNotHeights(raster: RasterData, name: string, notes: Note[]): void {
-  const known = raster.values.filter((value) => value >= 0).sort();
+  const { values } = raster;
+  const known = values.filter((value) => value > 0).sort();
+  if (known.length < LEAST_SAMPLES) return;
   const median = known[known.length >> 1];
   const perKm2 = (1e6 * median) / new Raster(raster).sampleAreaM2;
-  const rough = roughness(raster.values);
-  const isSmooth = rough > 0 && rough < SMOOTH && median > LEAST_HILL;
+  // People shared out evenly over districts are smooth too, but in level steps.
+  const slopes = values.filter((value, at) => Math.abs(value - values[at - 1]) > 0).length;
+  const isSmooth = roughness(values) < SMOOTH && slopes > known.length / 3 && median > LEAST_HILL;
   const typical = `${formatCount(Math.round(perKm2))} people a square kilometre`;
   if (perKm2 > (isSmooth ? DENSEST_SMOOTH : DENSEST)) {
     throw new InputError(
-      `${name} holds heights, not people: it would put over ${typical} on half of the ground. Import it as terrain. A population has the number of people in each sample.`,
+      `${name} holds heights, not people: it would put over ${typical} on half of the land. Import it as terrain. A population has the number of people in each sample.`,
     );
   }
   if (isSmooth) {

@@ -2,7 +2,14 @@
 /** The scenario's terrain, land cover and population. */
 import { attachesByPlace } from '@core/channel/association';
 import { groundWarnings } from '@core/channel/path-loss';
-import { classIn, LEGENDS, legendCalled, readSource, sourceWith, type LegendId } from '@core/formats/rasters/legends';
+import {
+  classIn,
+  LEGENDS,
+  legendCalled,
+  readSource,
+  sourceWith,
+  type LegendId,
+} from '@core/formats/rasters/legends';
 import { rasterOf } from '@core/ground/ground';
 import { blobsIn } from '@core/scenario/blobs';
 import { describeOutline, peopleIn, populationWarnings } from '@core/scenario/population';
@@ -111,7 +118,11 @@ const setClutter = (index: number, heightM: number) =>
       @update:model-value="setLegend"
     />
     <h3 class="wide section-title">Height of trees or buildings</h3>
-    <div v-for="({ code, name, heightM }, index) in settings.landCover?.classes" :key="code" class="wide small class">
+    <div
+      v-for="({ code, name, heightM }, index) in settings.landCover?.classes"
+      :key="code"
+      class="wide small class"
+    >
       <span class="truncate" :title="`${name} (class ${code})`" aria-hidden="true">{{ name || code }}</span>
       <NumberField
         :label="name || `Class ${code}`"
@@ -125,7 +136,8 @@ const setClutter = (index: number, heightM: number) =>
     </div>
     <template #absent>
       <p class="wide muted small">
-        ESA WorldCover, CORINE, NLCD or Esri’s says where trees and buildings stand, at heights that you can edit.
+        ESA WorldCover, CORINE, NLCD or Esri’s says where trees and buildings stand, at heights that you can
+        edit.
       </p>
     </template>
   </RasterSection>

@@ -30,10 +30,14 @@ function take(): void {
       @change="take"
     />
     <template v-if="source">
-      <p class="wide muted small source">From {{ source }}{{ raster ? `: ${describeRaster(raster)}` : '' }}.</p>
+      <p class="wide muted small source">
+        From {{ source }}{{ raster ? `: ${describeRaster(raster)}` : '' }}.
+      </p>
       <slot />
       <UiButton :icon="FileUp" :aria-label="`Replace the ${name}`" @click="input?.click()">Replace…</UiButton>
-      <UiButton :icon="Trash2" :aria-label="`Remove the ${name}`" @click="removeGround(layer)">Remove</UiButton>
+      <UiButton :icon="Trash2" :aria-label="`Remove the ${name}`" @click="removeGround(layer)"
+        >Remove</UiButton
+      >
     </template>
     <template v-else>
       <slot name="absent" />
