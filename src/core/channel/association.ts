@@ -25,3 +25,7 @@ export function nearestCellRule(scenario: Scenario): (xM: number, yM: number) =>
     return candidates.reduce((best, sector) => (ahead(sector) > ahead(best) ? sector : best)).index;
   };
 }
+
+/** The association rule where it goes by place, as it must where no cell is on air; otherwise null. */
+export const placeRule = (view: Scenario): ReturnType<typeof nearestCellRule> | null =>
+  view.association === 'nearest' || !cellsOf(view).some(isOnAir) ? nearestCellRule(view) : null;

@@ -50,6 +50,8 @@ export type Refusal = 'signal' | 'uplink';
 
 /** The test of `attach` for each of a view's cells. Without `attach`, every link passes. */
 export class Attachment {
+  /** Per cell: the RSRP at a gain of 0 dB. */
+  readonly referenceDbm: Float64Array;
   /** Per cell: the least gain for the RSRP, and the least gain plus terminal power for the uplink. */
   readonly leastGainDb: Float64Array;
   readonly leastUplinkDbm: Float64Array;
@@ -58,7 +60,8 @@ export class Attachment {
     const { rsrpDbm = -Infinity, uplinkMbps = 0 } = view.attach ?? {};
     const cells = view.sites.flatMap((site) => site.cells);
     const signalDbHz = leastUplinkDbHz(carrierOf(view), uplinkMbps);
-    this.leastGainDb = Float64Array.from(cells, (cell) => rsrpDbm - referencePowerDbm(view, cell));
+    this.referenceDbm = Float64Array.from(cells, (cell) => referencePowerDbm(view, cell));
+    this.leastGainDb = this.referenceDbm.map((sentDbm) => rsrpDbm - sentDbm);
     this.leastUplinkDbm = Float64Array.from(cells, (cell) => signalDbHz - uplinkOffsetDb(view, cell));
   }
 

@@ -1,27 +1,42 @@
 /** Scenario + seed + drop → users and channels. */
 import { InputError } from '../model/errors';
-import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../text/units';
-import { nearestCellRule } from './association';
-import type { FadingLinks } from './fading-workspace';
+import type { Channels } from '../model/problem';
+import type { Scenario } from '../scenario/schema';
+import { placeRule } from './association';
+import { Fading } from './fading';
 import { exp } from './fast-math';
 import { Links } from './links';
-import { localScatteringChannels } from './local-scattering';
 import { PlacedLinks } from './placed-links';
 import { keysInDrop, keysOfIds } from './random';
-import { rayleighChannels } from './rayleigh';
 import { rosterOf, UNPINNED } from './roster';
 import { Terminal } from './terminal';
 import type { Drop, DropUser } from './types';
-import type { Channels } from '../model/problem';
 
-export interface DropSource {
-  /** The users of `draw`, without the cost of their channels. */
-  users(seed: number, drop: number): DropUser[];
-  draw(seed: number, drop: number): Drop;
+export const NEPERS_PER_DB = Math.LN10 / 20;
+
+export function requireSites(scenario: Scenario): void {
+  if (scenario.sites.length === 0) throw new InputError('The scenario has no sites. Add at least one.');
 }
 
-const NEPERS_PER_DB = Math.LN10 / 20;
+/**
+ * Draws where users stand, which is the same on every carrier. A user's `cell` is its pin, or UNPINNED.
+ * Throws an InputError at once if the scenario cannot give any drop.
+ */
+export function createUserSource(scenario: Scenario): (seed: number, drop: number) => DropUser[] {
+  requireSites(scenario);
+  const roster = rosterOf(scenario);
+  const ids = roster.map(({ id }) => id);
+  const idKeys = keysOfIds('user', ids);
+  const drawn = new Terminal(scenario.radio);
+  return (seed, drop) => {
+    const keys = keysInDrop(idKeys, seed, drop);
+    return roster.map(({ id, source, sourceIndex, whereabouts, terminal, cell }, index) => {
+      drawn.draw(keys[2 * index], keys[2 * index + 1], whereabouts, terminal);
+      const { xM, yM, heightM, indoor, keyA, keyB } = drawn;
+      return { id, xM, yM, heightM, indoor, terminal, cell, source, sourceIndex, keyA, keyB };
+    });
+  };
+}
 
 /** Puts the links just traced into one user's column of arrays shaped (cells, users). Apart, it compiles better. */
 function storeLinks(
@@ -37,71 +52,74 @@ function storeLinks(
   }
 }
 
-/** Does once whatever all drops share, and throws an InputError if the scenario cannot give any. */
-export function createDropSource(scenario: Scenario): DropSource {
-  requireSites(scenario);
-  const { radio } = scenario;
-  const cells = cellsOf(scenario).map(({ cell }) => cell);
-  const antennas = Int32Array.from(cells, (cell) => cell.antennas);
-  const links = new Links(scenario, radio.shadowing);
-  const placed = new PlacedLinks(scenario, links);
-  const roster = rosterOf(scenario);
-  const byDistance = scenario.association === 'nearest' || !cellsOf(scenario).some(isOnAir);
-  const nearestCell = byDistance ? nearestCellRule(scenario) : null;
-  const terminal = new Terminal(radio);
-  const idsOf = (list: { id: string }[]) => list.map(({ id }) => id);
-  const idKeys = keysOfIds('user', idsOf(roster));
-  const cellKeys = new Uint32Array(keysOfIds('cell', idsOf(cells)).buffer);
+/** Every user's channel from every cell of one carrier. Both methods give each UNPINNED user its cell. */
+export class ChannelSource {
+  private readonly links: Links;
+  private readonly placed: PlacedLinks;
+  private readonly fading: Fading;
+  private readonly cellByPlace: ReturnType<typeof placeRule>;
 
-  /** With `trace`, leaves the user's gains in `links`. */
-  function drawUser(index: number, keys: Int32Array, trace: boolean): DropUser {
-    const { id, source, sourceIndex, whereabouts, terminal: type, cell: pinned } = roster[index];
-    const keyA = keys[2 * index];
-    const keyB = keys[2 * index + 1];
-    terminal.draw(keyA, keyB, whereabouts, type);
-    const { xM, yM, heightM, indoor } = terminal;
-    if (trace || (pinned === UNPINNED && !nearestCell)) placed.trace(index, terminal);
-    const cell = pinned !== UNPINNED ? pinned : (nearestCell?.(xM, yM) ?? links.strongestCell());
-    return { id, xM, yM, heightM, indoor, terminal: type, cell, source, sourceIndex, keyA, keyB };
+  constructor(private readonly view: Scenario) {
+    this.links = new Links(view, view.radio.shadowing);
+    this.placed = new PlacedLinks(view, this.links);
+    this.fading = new Fading(view);
+    this.cellByPlace = placeRule(view);
   }
 
-  function draw(seed: number, drop: number): Drop {
-    const keys = keysInDrop(idKeys, seed, drop);
-    const count = roster.length;
-    const amplitude = new Float64Array(cells.length * count);
-    const antennaShadowingDb = radio.shadowing === 'per-antenna' ? new Float64Array(amplitude.length) : null;
-    const users: DropUser[] = [];
-    for (let user = 0; user < count; user++) {
-      users.push(drawUser(user, keys, true));
-      storeLinks(links, user, count, amplitude, antennaShadowingDb);
+  associate(users: DropUser[]): void {
+    for (const user of users) {
+      if (user.cell !== UNPINNED) continue;
+      if (!this.cellByPlace) this.placed.trace(user);
+      user.cell = this.cellOf(user);
     }
-    const userKeys = new Uint32Array(keys.buffer);
-    return { users, channels: fade({ amplitude, antennas, userKeys, cellKeys, antennaShadowingDb }, users) };
   }
 
-  const siteOfCell = scenario.sites.flatMap((site, index) => site.cells.map(() => index));
-
-  function fade(largeScale: FadingLinks, users: DropUser[]): Channels {
-    if (radio.fading.model === 'rayleigh') return rayleighChannels(largeScale);
-    const { finder } = links;
-    return localScatteringChannels(largeScale, radio.fading, (cell, out) => {
-      const offBoresightRad = (user: number) => {
-        finder.measure(siteOfCell[cell], users[user].xM, users[user].yM);
-        return Math.atan2(finder.eastM, finder.northM) - cells[cell].azimuthDeg * RADIANS_PER_DEGREE;
-      };
-      placed.fillAzimuths(cell, users.length, offBoresightRad, out);
-    });
+  draw(users: DropUser[]): Channels {
+    const { links, placed, fading } = this;
+    const count = users.length;
+    const amplitude = new Float64Array(links.gainDb.length * count);
+    const spreadDb = this.view.radio.shadowing === 'per-antenna' ? new Float64Array(amplitude.length) : null;
+    for (let index = 0; index < count; index++) {
+      const user = users[index];
+      const terminal = placed.trace(user);
+      if (user.cell === UNPINNED) user.cell = this.cellOf(user);
+      links.pointAt(terminal, user.cell);
+      storeLinks(links, index, count, amplitude, spreadDb);
+    }
+    return {
+      read: fading.channels(users, amplitude, spreadDb).read,
+      readOwn(cell, own) {
+        const pick = (values: Float64Array) => new Float64Array(own.map((user) => values[cell * count + user]));
+        const faded = own.map((user) => users[user]);
+        return fading.ofCell(cell, faded, pick(amplitude), spreadDb && pick(spreadDb));
+      },
+    };
   }
 
-  return {
-    draw,
-    users(seed, drop) {
-      const keys = keysInDrop(idKeys, seed, drop);
-      return roster.map((_, index) => drawUser(index, keys, false));
-    },
-  };
+  private cellOf({ xM, yM }: DropUser): number {
+    return this.cellByPlace?.(xM, yM) ?? this.links.strongestCell();
+  }
 }
 
-export function requireSites(scenario: Scenario): void {
-  if (scenario.sites.length === 0) throw new InputError('The scenario has no sites. Add at least one.');
+export interface DropSource {
+  /** The users of `draw`, without the cost of their channels. */
+  users(seed: number, drop: number): DropUser[];
+  draw(seed: number, drop: number): Drop;
+}
+
+/** For one carrier's view, and without `attach`: analysis/service has the drops of a whole network. */
+export function createDropSource(view: Scenario): DropSource {
+  const drawUsers = createUserSource(view);
+  const source = new ChannelSource(view);
+  return {
+    users(seed, drop) {
+      const users = drawUsers(seed, drop);
+      source.associate(users);
+      return users;
+    },
+    draw(seed, drop) {
+      const users = drawUsers(seed, drop);
+      return { users, channels: source.draw(users) };
+    },
+  };
 }

@@ -69,7 +69,7 @@ export class Links {
 
   constructor(
     scenario: Scenario,
-    private readonly mode: LinkMode,
+    readonly mode: LinkMode,
     private readonly propagation: Propagation = propagationOf(scenario),
   ) {
     const { sites, patterns, radio } = scenario;

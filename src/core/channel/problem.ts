@@ -1,10 +1,11 @@
 /** What the engines are asked, from a scenario and one of its drops. */
 import { sinrFor } from '../model/link';
+import { carrierOf } from '../scenario/carriers';
 import { linkOf } from '../scenario/link';
 import { cellsOf, type Radio, type Scenario } from '../scenario/schema';
 import { areaDemands, demandFactor } from '../scenario/traffic';
 import type { Estimates, Problem } from '../model/problem';
-import { dbmToWatts } from '../text/units';
+import { dbmToWatts, fromDb } from '../text/units';
 import { keysOfIds, normal } from './random';
 import type { Drop, DropUser } from './types';
 
@@ -12,6 +13,10 @@ import type { Drop, DropUser } from './types';
 export function noiseW(radio: Radio): number {
   return dbmToWatts(radio.noiseDbmPerHz + radio.noiseFigureDb) * radio.bandwidthMHz * 1e6;
 }
+
+/** η d W, of one carrier's view: under TDD, only the downlink's share d of the time carries its traffic. */
+export const usableMHz = (view: Scenario): number =>
+  linkOf(view).efficiency * carrierOf(view).downlinkShare * view.radio.bandwidthMHz;
 
 type Sourced = Pick<DropUser, 'source' | 'sourceIndex'>;
 
@@ -47,23 +52,21 @@ function estimatesOf(scenario: Scenario, users: DropUser[], errorShare: number):
   };
 }
 
-export function problemOf(scenario: Scenario, { users, channels, customBeams }: Drop): Problem {
-  const { efficiency, gapDb, slots, sicResidual, channelError } = linkOf(scenario);
-  const sinrGap = 10 ** (gapDb / 10);
-  const userCell = new Int32Array(users.length);
-  const sinrTarget = new Float64Array(users.length);
-  const rates = ratesMbps(scenario, users);
+/** γ for each rate, on one carrier's view. */
+export function sinrTargets(view: Scenario, rates: Float64Array): Float64Array {
+  const [widthMHz, sinrGap] = [usableMHz(view), fromDb(linkOf(view).gapDb)];
+  const targets = new Float64Array(rates.length);
   // Neighbours in the list mostly share a rate, and so a target.
-  let rate = NaN;
-  let target = NaN;
-  for (let user = 0; user < users.length; user++) {
-    if (rates[user] !== rate) {
-      rate = rates[user];
-      target = sinrFor(rate, efficiency * scenario.radio.bandwidthMHz, sinrGap);
-    }
-    userCell[user] = users[user].cell;
-    sinrTarget[user] = target;
-  }
+  for (let user = 0; user < rates.length; user++)
+    targets[user] = user > 0 && rates[user] === rates[user - 1] ? targets[user - 1] : sinrFor(rates[user], widthMHz, sinrGap);
+  return targets;
+}
+
+/** Of one carrier's view. */
+export function problemOf(scenario: Scenario, { users, channels }: Drop): Problem {
+  const { gapDb, slots, sicResidual, channelError } = linkOf(scenario);
+  const userCell = new Int32Array(users.length);
+  for (let user = 0; user < users.length; user++) userCell[user] = users[user].cell;
   const antennas: number[] = [];
   const budgetW: number[] = [];
   for (const site of scenario.sites) {
@@ -75,14 +78,13 @@ export function problemOf(scenario: Scenario, { users, channels, customBeams }: 
   return {
     channels,
     userCell,
-    sinrTarget,
+    sinrTarget: sinrTargets(scenario, ratesMbps(scenario, users)),
     antennas: new Int32Array(antennas),
     budgetW: new Float64Array(budgetW),
     noiseW: noiseW(scenario.radio),
     alpha: scenario.solver.alpha,
     maxClusterSize: scenario.solver.maxClusterSize,
-    customBeams,
-    sinrGap,
+    sinrGap: fromDb(gapDb),
     slots,
     sicResidual,
     estimates: channelError > 0 ? estimatesOf(scenario, users, channelError) : undefined,

@@ -16,6 +16,7 @@ export const DRAW = {
   lineOfSight: 7,
   clutter: 8,
   floors: 9,
+  earshot: 10,
   /** This and every later counter: a user's position, or a link's rays. */
   sequence: 16,
 } as const;

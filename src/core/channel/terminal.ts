@@ -5,6 +5,7 @@ import { INDOOR_LOSS_DB_PER_M, indoorHeightM, TOWN_BUILDINGS, wallLosses } from 
 import { modelOf } from './path-loss';
 import { DRAW, normal, uniform } from './random';
 import { Region } from './regions';
+import type { DrawnUser } from './types';
 
 const BACK_LOSS_DB = 25;
 
@@ -51,6 +52,12 @@ export class Terminal {
       this.drawSurroundings(whereabouts.indoor ?? type.indoor);
       this.heightM = whereabouts.heightM ?? type.heightM ?? this.heightM;
     }
+  }
+
+  /** Becomes a user that has been drawn already, behind the same wall at this carrier's frequency. */
+  become(user: DrawnUser): this {
+    this.draw(user.keyA, user.keyB, user, user.terminal);
+    return this;
   }
 
   private drawSurroundings(indoor: boolean | undefined): void {

@@ -1,4 +1,4 @@
-import type { BeamPlan, Channels } from '../model/problem';
+import type { Channels } from '../model/problem';
 import type { TerminalType } from '../scenario/schema';
 
 export interface DropUser {
@@ -18,6 +18,9 @@ export interface DropUser {
   keyB: number;
 }
 
+/** Where a user stands and what it has, before it has a cell. */
+export type DrawnUser = Omit<DropUser, 'cell'>;
+
 /**
  * One random draw of users, shadowing and fading. Placed users come first, in the scenario's order.
  * It does not depend on rates, bandwidth or solver settings, so a sweep of those reuses it.
@@ -25,6 +28,4 @@ export interface DropUser {
 export interface Drop {
   users: DropUser[];
   channels: Channels;
-  /** For the scheme `custom`. */
-  customBeams?: BeamPlan;
 }

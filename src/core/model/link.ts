@@ -43,6 +43,13 @@ export const sinrFor = (rate: number, bandwidth: number, gap = 1): number =>
 /** log₂(1 + SINR / Γ), in bit/s/Hz. */
 export const efficiencyAt = (sinr: number, gap = 1): number => Math.log1p(sinr / gap) / Math.LN2;
 
+/** The range of 3GPP's attenuated Shannon bound (TR 38.803): no service under −10 dB, and no more gain over 30 dB. */
+export const SCHEDULED_SINR = { least: 0.1, most: 1000 } as const;
+
+/** What today's scheduler carries during a user's turn, in bit/s for each usable Hz. */
+export const scheduledEfficiency = (sinr: number, gap = 1): number =>
+  efficiencyAt(Math.min(sinr, SCHEDULED_SINR.most), gap);
+
 /** The target of a user that has one slot in `slots` to carry what `target` carries all the time. */
 export const targetInSlot = (target: number, slots: number, gap = 1): number =>
   slots === 1 ? target : sinrFor(efficiencyAt(target, gap), 1 / slots, gap);

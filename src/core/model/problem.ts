@@ -1,6 +1,14 @@
 import type { Slots } from './link';
 import type { SchemeId } from './schemes';
 
+/** The other cells that each user hears: entries start[user] up to end[user], each with β, the mean gain to one port. */
+export interface AudibleCells {
+  start: Int32Array;
+  end: Int32Array;
+  cell: Int32Array;
+  gain: Float64Array;
+}
+
 /** The complex amplitude gains g[user, cell, antenna] of one drop, path loss included. */
 export interface Channels {
   /**
@@ -8,6 +16,10 @@ export interface Channels {
    * Every call gives the same values, so a large drop is regenerated rather than held whole.
    */
   read(cell: number, out: Float64Array): void;
+  /** The rows of `read` for some of the cell's own users, at the cost of only those. The next call overwrites them. */
+  readOwn?: (cell: number, users: number[]) => Float64Array;
+  /** Without fast fading. Where it is absent, β = ‖g‖² / N. */
+  audible?: AudibleCells;
 }
 
 /** Cells know each channel only as ĝ = √(1 − τ²) g + τ ‖g‖ e / √N. */
@@ -28,7 +40,7 @@ export interface BeamPlan {
 /** What an engine is asked: everything in SI units, users and cells by index. */
 export interface Problem {
   channels: Channels;
-  /** Per user: the serving cell, and γ = Γ(2^(rate / (η × bandwidth)) − 1), its target with one slot. */
+  /** Per user: the serving cell, and γ = Γ(2^(rate / (η × downlink share × bandwidth)) − 1), its target with one slot. */
   userCell: Int32Array;
   sinrTarget: Float64Array;
   /** Per cell. */
@@ -123,6 +135,8 @@ export interface Engine {
 export interface FastEngine extends Engine {
   /** `schemes` are those about to be asked for, in order. Naming them saves work, and changes no result. */
   load(problem: Problem, schemes?: readonly SchemeId[]): void;
+  /** Without `weights`, a beam's `re` and `im` may be empty. */
+  solve(scheme: SchemeId, weights?: boolean): Solution;
   /** The same answer as `solve`, without building beams and per-user records. */
   summarise(scheme: SchemeId): Summary;
   /** How many users the scheme loses, without the work that could only change the others' powers. */
@@ -132,7 +146,7 @@ export interface FastEngine extends Engine {
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
   lowerBoundW(): number;
   /** Of the scheme solved last: the spectral radius of D in (I − D)q = d, for the users it serves, in its worst slot. */
-  spectralRadius(): number;
+  spectralRadius(): number | null;
   /** Of the scheme solved last: the rate over η × bandwidth that each user gets, from its gains and powers. */
   spectralEfficiencies(): Float64Array;
   /** Of the scheme solved last: all that each user hears in its slot and cannot cancel, besides its signal and the noise. */
@@ -140,3 +154,6 @@ export interface FastEngine extends Engine {
   /** Each cell's power in W after each plain iteration, shaped [iteration][cell]. Empty for `coordinated`. */
   trace(scheme: SchemeId, maxIterations: number): number[][];
 }
+
+/** An engine that holds its problem. */
+export type LoadedEngine = Omit<FastEngine, 'load'>;

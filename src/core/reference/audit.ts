@@ -1,10 +1,11 @@
 /** Checks a solution against its problem from channels, beams and powers alone, trusting neither engine. */
-import { BEST_SLOTS, efficiencyAt } from '../model/link';
+import { BEST_SLOTS, efficiencyAt, SCHEDULED_SINR } from '../model/link';
 import { heedsClusterCap, type SchemeId } from '../model/schemes';
 import type { Problem, Solution } from '../model/problem';
 import { formatCount, formatNumber, formatPercent, formatPower } from '../text/units';
 import { sum } from './lists';
-import { clustersOf, peakPowersW, receive, spectralEfficiency } from './reception';
+import { clustersOf, peakPowersW, receive, sinrOf, spectralEfficiency } from './reception';
+import { receiveInTurns } from './scheduled';
 
 /** Relative. Rates are limits of an iteration; sums and norms are exact but for rounding. */
 const RATE_TOLERANCE = 1e-6;
@@ -114,7 +115,23 @@ function auditRates({ problem, solution, clusters, names }: Case): Audit {
   return { findings, largestRateShortfall };
 }
 
-/** The scheme only sets how many users may share a beam. Rates are checked once the records are well formed. */
+/** Under `scheduled`, a user's power over the budget is its share of time, which must carry its rate. */
+function auditTurns({ problem, solution, names }: Case): Audit {
+  const findings: string[] = [];
+  let largestRateShortfall = 0;
+  receiveInTurns(problem, solution).forEach((heard, i) => {
+    if (solution.users[i].outage) return;
+    const shortfall = 1 - heard.efficiency / efficiencyAt(problem.sinrTarget[i], problem.sinrGap);
+    largestRateShortfall = Math.max(largestRateShortfall, shortfall);
+    if (!(shortfall <= RATE_TOLERANCE))
+      findings.push(`User ${names.user(i)} gets ${formatPercent(shortfall)} less than its rate.`);
+    if (sinrOf(heard, problem.noiseW) < SCHEDULED_SINR.least * (1 - RATE_TOLERANCE))
+      findings.push(`User ${names.user(i)} counts as served, yet its SINR is under −10 dB.`);
+  });
+  return { findings, largestRateShortfall };
+}
+
+/** The scheme only sets whether users take turns, and how many may share a beam. Rates are checked once the records are well formed. */
 export function audit(
   problem: Problem,
   solution: Solution,
@@ -125,8 +142,9 @@ export function audit(
     return { findings: ['The solution does not list every user once.'], largestRateShortfall: 1 };
   }
   const subject = { problem, solution, clusters: clustersOf(solution), names };
-  const malformed = [...beamFaults(subject), ...slotFaults(subject), ...userFaults(subject)];
+  const takesTurns = scheme === 'scheduled';
+  const malformed = [...beamFaults(subject), ...(takesTurns ? [] : slotFaults(subject)), ...userFaults(subject)];
   if (malformed.length > 0) return { findings: malformed, largestRateShortfall: 1 };
-  const rates = auditRates(subject);
+  const rates = takesTurns ? auditTurns(subject) : auditRates(subject);
   return { ...rates, findings: [...capFaults(subject, scheme), ...powerFaults(subject), ...rates.findings] };
 }

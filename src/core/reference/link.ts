@@ -14,16 +14,18 @@ export function rowsFrom({ channels, userCell, antennas }: Problem, cell: number
   return range(userCell.length).map((user) => [...values.subarray(user * length, (user + 1) * length)]);
 }
 
-/** The problem with ĝ = √(1 − τ²) g + τ ‖g‖ e / √N for every channel. */
-export function estimated(problem: Problem, { errorShare, readError }: Estimates): Problem {
-  const estimate = (g: number[], user: number, cell: number): number[] => {
-    const e = new Float64Array(g.length);
-    readError(user, cell, e);
-    const spread = Math.hypot(...g) * Math.sqrt(errorShare / problem.antennas[cell]);
-    return g.map((value, i) => Math.sqrt(1 - errorShare) * value + spread * e[i]);
-  };
+/** ĝ = √(1 − τ²) g + τ ‖g‖ e / √N. */
+export function estimateOf({ errorShare, readError }: Estimates, g: number[], user: number, cell: number) {
+  const e = new Float64Array(g.length);
+  readError(user, cell, e);
+  const spread = Math.hypot(...g) * Math.sqrt(errorShare / (g.length / 2));
+  return g.map((value, i) => Math.sqrt(1 - errorShare) * value + spread * e[i]);
+}
+
+/** The problem with ĝ for every channel. */
+export function estimated(problem: Problem, estimates: Estimates): Problem {
   const read = (cell: number, out: Float64Array): void =>
-    out.set(rowsFrom(problem, cell).flatMap((g, user) => estimate(g, user, cell)));
+    out.set(rowsFrom(problem, cell).flatMap((g, user) => estimateOf(estimates, g, user, cell)));
   return { ...problem, channels: { read }, estimates: undefined };
 }
 

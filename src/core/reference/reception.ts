@@ -29,7 +29,8 @@ export function peakPowersW({ beams, users, slots = 1 }: Solution, cells: number
   return sentW.map((inSlots) => Math.max(...inSlots));
 }
 
-function gainOf(channels: Float64Array, user: number, beam: Beam): number {
+/** |g · w|², where g is a row of `channels`. */
+export function gainOf(channels: Float64Array, user: number, beam: Beam): number {
   let re = 0;
   let im = 0;
   for (let n = 0, at = 2 * user * beam.re.length; n < beam.re.length; n++, at += 2) {

@@ -6,7 +6,8 @@ import { scout, searchCapacity } from '@core/analysis/capacity/search';
 import { checkCapacity, redraws, scenarioAt } from '@core/analysis/capacity/spec';
 import { checkNetwork } from '@core/analysis/study/sweep';
 import type { CapacityResult, CapacitySpec } from '@core/analysis/study/types';
-import { createDropSource } from '@core/channel/drop';
+import { checkBeamLimits } from '@core/analysis/service/size';
+import { createUserSource } from '@core/channel/drop';
 import { InputError } from '@core/model/errors';
 import { countUsers } from '@core/scenario/traffic';
 import { Findings } from './capacity-findings';
@@ -24,7 +25,7 @@ export interface CapacityOptions {
 export function admitCapacity(spec: CapacitySpec): void {
   checkCapacity(spec);
   const scenario = countUsers(spec.scenario) === 0 ? scenarioAt(spec, 1) : spec.scenario;
-  createDropSource(scenario);
+  createUserSource(scenario);
   affordableWorkers(scenario, 1);
 }
 
@@ -32,8 +33,9 @@ function isUsable(spec: CapacitySpec, value: number): boolean {
   try {
     const scenario = scenarioAt(spec, value);
     checkNetwork(scenario);
+    checkBeamLimits(scenario, spec.schemes);
     affordableWorkers(scenario, 1);
-    if (redraws(spec)) createDropSource(scenario);
+    if (redraws(spec)) createUserSource(scenario);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;

@@ -6,6 +6,7 @@ import type { Keeping } from '@core/analysis/study/kept-drops';
 import { Summaries } from '@core/analysis/study/summaries';
 import type { CapacitySpec } from '@core/analysis/study/types';
 import type { SchemeId } from '@core/model/schemes';
+import { carriersOf } from '@core/scenario/carriers';
 import { linkOf } from '@core/scenario/link';
 import { countUsers } from '@core/scenario/traffic';
 import type { SettingName } from '@core/scenario/settings';
@@ -38,6 +39,9 @@ const TARGET_SETTINGS: SettingName[] = ['rateMbps', 'load', 'efficiency', 'gapDb
 function monotonicity(spec: CapacitySpec, scheme: SchemeId): ProbeSource['monotonic'] {
   const { vary, scenario } = spec;
   if (redraws(spec) || vary === 'maxClusterSize') return 'no';
+  // Users may be dealt otherwise at each value.
+  if (carriersOf(scenario).length > 1) return 'mostly';
+  if (scheme === 'scheduled') return TARGET_SETTINGS.includes(vary) ? 'always' : 'mostly';
   const isOptimal =
     scheme === 'coordinated' && vary !== 'channelError' && linkOf(scenario).channelError === 0;
   const keepsBeams = METHODS[scheme].adapts === 'nothing' && TARGET_SETTINGS.includes(vary);

@@ -1,5 +1,5 @@
 /** Runs a study, or one shard of it, from wherever it stands. */
-import { createDropSource } from '@core/channel/drop';
+import { createUserSource } from '@core/channel/drop';
 import { applySettings } from '@core/scenario/settings';
 import type { DropFiles } from '@core/analysis/drop-files';
 import type { DropJob } from '@core/analysis/study/job';
@@ -38,7 +38,7 @@ export function admitStudy(spec: StudySpec, wanted: number): number {
   const scenarios = pointSettings(spec).map((settings) => applySettings(spec.scenario, settings));
   // Whether users can be placed depends on the spacing and their number alone.
   const layouts = new Map(scenarios.map((one) => [`${one.grid?.isdM} ${one.randomUsers.perCell > 0}`, one]));
-  layouts.forEach((scenario) => createDropSource(scenario));
+  layouts.forEach((scenario) => createUserSource(scenario));
   return Math.min(...scenarios.map((scenario) => affordableWorkers(scenario, wanted)));
 }
 

@@ -31,7 +31,7 @@ const CHECK_GROWTH = 1.25;
 
 class Probe {
   /** Users in outage, by drop. */
-  readonly outages: Int16Array;
+  readonly outages: Int32Array;
   /** The drops taken as served because they were at a harder rung. */
   assumed: number[] = [];
   exact = false;
@@ -46,7 +46,7 @@ class Probe {
     private readonly spec: CapacitySpec,
     private readonly users: number,
   ) {
-    this.outages = new Int16Array(spec.drops).fill(UNKNOWN);
+    this.outages = new Int32Array(spec.drops).fill(UNKNOWN);
   }
 
   share(measure: Measure, tail?: number): Share {

@@ -4,6 +4,8 @@ import type { Scenario } from '../../scenario/schema';
 import { applySettings, SETTING_NAMES, SETTINGS, type SettingName } from '../../scenario/settings';
 import { listWords } from '../../text/suggest';
 import { heedsClusterCap } from '../../model/schemes';
+import { redraws as settingRedraws } from '../service/redraws';
+import { checkBeamLimits } from '../service/size';
 import { countLinks } from '../study/job';
 import { checkDrops, checkNetwork, checkSchemes } from '../study/sweep';
 import type { CapacitySpec } from '../study/types';
@@ -21,11 +23,8 @@ export const CAPACITY_SETTINGS: SettingName[] = SETTING_NAMES.filter(
 export const scenarioAt = ({ scenario, vary }: CapacitySpec, value: number): Scenario =>
   applySettings(scenario, { [vary]: value });
 
-/** Whether each value has drops of its own. Where all users are placed, the load changes only their rates. */
-export function redraws({ vary, scenario }: CapacitySpec): boolean {
-  const drawsUsers = scenario.randomUsers.perCell > 0 || scenario.areas.some(({ users }) => users > 0);
-  return vary === 'load' ? drawsUsers : SETTINGS[vary].redraws;
-}
+/** Whether each value has drops of its own. */
+export const redraws = ({ vary, scenario }: CapacitySpec): boolean => settingRedraws(scenario, vary);
 
 /** The fewest drops that can show, at 95%, that outage is within the target: those in which none occurs. */
 export function dropsToShow(maxOutage: number): number {
@@ -44,6 +43,7 @@ export function defaultCapacityDrops(scenario: Scenario, maxOutage = 0.01): numb
 export function checkCapacity({ scenario, drops, schemes, vary, maxOutage }: CapacitySpec): void {
   checkDrops(drops, MAX_DROPS);
   checkSchemes(schemes);
+  checkBeamLimits(scenario, schemes);
   if (!CAPACITY_SETTINGS.includes(vary)) {
     throw new InputError(
       `Capacity cannot vary ${vary}, because neither direction of it is always harder to serve. Sweep it in a study, or vary ${listWords(CAPACITY_SETTINGS)}.`,

@@ -1,30 +1,31 @@
+import { noiseW, usableMHz } from '../../channel/problem';
 import { InputError } from '../../model/errors';
-import { targetInSlot } from '../../model/link';
-import {
-  clustersOf,
-  peakPowersW,
-  type Reception,
-  receive,
-  sinrOf,
-  spectralEfficiency,
-} from '../../reference/reception';
+import { efficiencyAt, SCHEDULED_SINR, scheduledEfficiency, sinrFor, targetInSlot } from '../../model/link';
 import type { SchemeId } from '../../model/schemes';
-import type { Solution } from '../../model/problem';
-import { toDb } from '../../text/units';
-import { answerFast } from './answers';
-import { powerAloneW } from './limits';
-import { fastSolution, type LoadedDrop, loadDrop } from './loaded-drop';
-import { usableMHz, userResult } from './solve';
-import type { CellExplanation, DropRequest, Shortfall, UserFacts } from './types';
+import { clustersOf, peakPowersW } from '../../reference/reception';
+import { linkOf } from '../../scenario/link';
+import { cellsOf } from '../../scenario/schema';
+import { ownEnergyOf } from '../../solver/scheduled/hearing';
+import { fromDb, toDb } from '../../text/units';
+import { powerAloneW } from '../service/limits';
+import { accessOf } from './access';
+import type { Answer } from './answers';
+import { hear } from './hearing';
+import { fastAnswers, type LoadedDrop, loadDrop } from './loaded-drop';
+import { firstBeamOf, refusedUser, userReader } from './scheme-result';
+import type { CellExplanation, DropRequest, Shortfall, TimeFacts, UserFacts } from './types';
 
 const LISTED_INTERFERERS = 5;
 
-function shortfallOf(loaded: LoadedDrop, solution: Solution, user: number): Shortfall {
-  const { userCell, budgetW } = loaded.problem;
+type Heard = Omit<UserFacts, 'requiredRateMbps' | 'access'>;
+
+function shortfallOf({ part: { problem }, solution }: Answer, user: number): Shortfall {
+  const { userCell, budgetW } = problem;
   const cell = userCell[user];
   const mates = solution.users.filter((_, other) => userCell[other] === cell);
+  const energy = ownEnergyOf(problem)(user);
   const [aloneW, aloneAllTimeW] = [solution.slots ?? 1, 1]
-    .map((slots) => powerAloneW(loaded, user, slots))
+    .map((slots) => powerAloneW(problem, user, energy, slots))
     .map((powerW) =>
       solution.users[user].outage !== 'no-signal' && Number.isFinite(powerW) ? powerW : null,
     );
@@ -38,79 +39,123 @@ function shortfallOf(loaded: LoadedDrop, solution: Solution, user: number): Shor
   };
 }
 
-function listen(
-  { problem, cellIds }: LoadedDrop,
-  solution: Solution,
-  user: number,
-): { heard: Reception; interferers: UserFacts['interferers'] } {
-  const cells = cellIds.map((cell) => ({ cell, powerW: 0 }));
-  const [heard] = receive(problem, solution, [user], (cell, powerW) => (cells[cell].powerW += powerW));
-  const loudestFirst = cells.filter(({ powerW }) => powerW > 0).sort((a, b) => b.powerW - a.powerW);
-  return { heard, interferers: loudestFirst.slice(0, LISTED_INTERFERERS) };
+function timeOf({ service }: LoadedDrop, { part, interferenceW }: Answer, user: number): TimeFacts {
+  const { userCell, budgetW, sinrTarget, sinrGap, noiseW } = part.problem;
+  const { signalW, sentW } = service.scheduler(part);
+  const sinr = signalW[user] / (noiseW + interferenceW[user]);
+  const shareAt = (ratio: number): number | null =>
+    ratio < SCHEDULED_SINR.least
+      ? null
+      : efficiencyAt(sinrTarget[user], sinrGap) / scheduledEfficiency(ratio, sinrGap);
+  return {
+    load: sentW[userCell[user]] / budgetW[userCell[user]],
+    neededShare: shareAt(sinr),
+    neededShareAlone: shareAt(signalW[user] / noiseW),
+    sinrDb: sinr > 0 ? toDb(sinr) : null,
+  };
+}
+
+function attachedUser(loaded: LoadedDrop, answers: Answer[], answer: Answer, own: number): Heard {
+  const { part, solution, turnSignalW } = answer;
+  const { noiseW, sinrTarget, sinrGap } = part.problem;
+  const [{ clusterW, ownCellW, otherCellsW, cells }] = hear(loaded.service, answer, [own]);
+  const interferenceW = clusterW + ownCellW + otherCellsW;
+  const user = { ...userReader(loaded, answers, answer)(own), interferenceW };
+  const { slots = 1 } = solution;
+  const { beam, outage } = solution.users[own];
+  const mates = beam === null ? [] : clustersOf(solution)[beam];
+  return {
+    user,
+    slots,
+    cluster: mates.map((mate) => loaded.service.drop.users[part.users[mate]].id),
+    signalW: user.signalW,
+    noiseW,
+    clusterInterferenceW: clusterW,
+    ownCellInterferenceW: ownCellW,
+    otherCellsInterferenceW: otherCellsW,
+    sinrDb: outage ? null : toDb(user.signalW / (interferenceW + noiseW)),
+    targetSinrDb: toDb(targetInSlot(sinrTarget[own], slots, sinrGap)),
+    interferers: cells
+      .slice(0, LISTED_INTERFERERS)
+      .map(({ cell, powerW }) => ({ cell: loaded.cellIds[cell], powerW })),
+    shortfall: outage && !turnSignalW ? shortfallOf(answer, own) : null,
+    ...(turnSignalW && { time: timeOf(loaded, answer, own) }),
+  };
+}
+
+function unattachedUser(loaded: LoadedDrop, scheme: SchemeId, user: number): Heard {
+  const { service } = loaded;
+  const cell = service.placement(scheme).userCell[user];
+  const [{ scenario }] = service.views.filter(({ cells }) => cells.includes(cell));
+  return {
+    user: refusedUser(loaded, scheme, user),
+    slots: 1,
+    cluster: [],
+    signalW: 0,
+    noiseW: noiseW(scenario.radio),
+    clusterInterferenceW: 0,
+    ownCellInterferenceW: 0,
+    otherCellsInterferenceW: 0,
+    sinrDb: null,
+    targetSinrDb: toDb(sinrFor(service.ratesMbps[user], usableMHz(scenario), fromDb(linkOf(scenario).gapDb))),
+    interferers: [],
+    shortfall: null,
+  };
 }
 
 export function explainUser(request: DropRequest, scheme: SchemeId, id: string): UserFacts {
   const loaded = loadDrop(request);
-  const index = loaded.users.findIndex((user) => user.id === id);
-  if (index < 0) throw new InputError(`This drop has no user “${id}”. Select another user.`);
-  const limits = loaded.limits.get(scheme) ?? answerFast(loaded, request, scheme).limits;
-  const solution = fastSolution(loaded, request, scheme);
-  const { heard, interferers } = listen(loaded, solution, index);
-  const { noiseW, sinrTarget, sinrGap } = loaded.problem;
-  const { slots = 1 } = solution;
-  const { beam, outage } = solution.users[index];
-  const sinr = sinrOf(heard, noiseW);
+  const { service } = loaded;
+  const user = service.drop.users.findIndex((one) => one.id === id);
+  if (user < 0) throw new InputError(`This drop has no user “${id}”. Select another user.`);
+  const answers = fastAnswers(loaded, scheme);
+  const answer = answers.find(({ part }) => part.users.includes(user));
   return {
-    user: userResult(loaded, solution, index, {
-      rateMbps: spectralEfficiency(sinr, loaded.problem, solution) * usableMHz(request.scenario),
-      limit: limits[index],
-      signalW: heard.signalW,
-      interferenceW: heard.clusterW + heard.ownCellW + heard.otherCellsW,
-    }),
-    requiredRateMbps: loaded.ratesMbps[index],
-    slots,
-    cluster: beam === null ? [] : clustersOf(solution)[beam].map((mate) => loaded.users[mate].id),
-    signalW: heard.signalW,
-    noiseW,
-    clusterInterferenceW: heard.clusterW,
-    ownCellInterferenceW: heard.ownCellW,
-    otherCellsInterferenceW: heard.otherCellsW,
-    sinrDb: outage ? null : toDb(sinr),
-    targetSinrDb: toDb(targetInSlot(sinrTarget[index], slots, sinrGap)),
-    interferers,
-    shortfall: outage && shortfallOf(loaded, solution, index),
+    ...(answer
+      ? attachedUser(loaded, answers, answer, answer.part.users.indexOf(user))
+      : unattachedUser(loaded, scheme, user)),
+    requiredRateMbps: service.ratesMbps[user],
+    access: accessOf(request, service, scheme, user),
   };
+}
+
+function beamsOf({ service }: LoadedDrop, answers: Answer[], answer: Answer, cell: number) {
+  const { part, solution, turnSignalW } = answer;
+  const firstBeam = firstBeamOf(answers, answer);
+  // The scheduler's beams get their weights only when asked.
+  const inTurns = turnSignalW ? service.scheduler(part).beamsOf(cell) : [];
+  return clustersOf(solution).flatMap((cluster, beam) => {
+    if (solution.beams[beam].cell !== cell) return [];
+    const { slot = 0, re, im } = inTurns.shift() ?? solution.beams[beam];
+    const powerW = cluster.reduce((total, user) => total + solution.users[user].powerW, 0);
+    const users = cluster.map((user) => service.drop.users[part.users[user]].id);
+    return [{ beam: firstBeam + beam, slot, powerW, users, re, im }];
+  });
 }
 
 export function explainCell(request: DropRequest, scheme: SchemeId, id: string): CellExplanation {
   const loaded = loadDrop(request);
   const index = loaded.cellIds.indexOf(id);
   if (index < 0) throw new InputError(`This scenario has no cell “${id}”. Select another cell.`);
-  const idle = {
-    cell: id,
-    powerW: 0,
-    budgetW: loaded.problem.budgetW[index],
-    slots: 1,
-    beams: [],
-    outages: [],
-  };
-  if (!loaded.problem.userCell.includes(index)) return idle;
-  const solution = fastSolution(loaded, request, scheme);
-  const beams = clustersOf(solution).flatMap((cluster, beam) => {
-    const { cell, slot = 0, re, im } = solution.beams[beam];
-    if (cell !== index) return [];
-    const powerW = cluster.reduce((total, user) => total + solution.users[user].powerW, 0);
-    return [{ beam, slot, powerW, users: cluster.map((user) => loaded.users[user].id), re, im }];
-  });
-  const { slots = 1 } = solution;
+  const { budgetW } = cellsOf(request.scenario)[index].cell;
+  const { userCell } = loaded.service.placement(scheme);
+  const answers = userCell.includes(index) ? fastAnswers(loaded, scheme) : [];
+  const answer = answers.find(({ part }) => part.view.cells.includes(index));
+  const cells = answer?.part.view.cells ?? [];
+  const beams = answer ? beamsOf(loaded, answers, answer, cells.indexOf(index)) : [];
+  const powerW = beams.reduce((total, beam) => total + beam.powerW, 0);
+  const served = new Set(beams.flatMap(({ users }) => users));
+  const slots = answer?.solution.slots ?? 1;
   return {
-    ...idle,
+    cell: id,
+    powerW,
+    budgetW,
     slots,
-    ...(slots > 1 && { peakPowerW: peakPowersW(solution, loaded.cellIds.length)[index] }),
-    powerW: beams.reduce((total, beam) => total + beam.powerW, 0),
+    ...(answer && slots > 1 && { peakPowerW: peakPowersW(answer.solution, cells.length)[cells.indexOf(index)] }),
+    ...(scheme === 'scheduled' && { load: Math.min(powerW / budgetW, 1) }),
     beams,
-    outages: loaded.users
-      .filter(({ cell }, user) => cell === index && solution.users[user].outage)
+    outages: loaded.service.drop.users
+      .filter((user, place) => userCell[place] === index && !served.has(user.id))
       .map((user) => user.id),
   };
 }

@@ -4,12 +4,12 @@
  */
 import { schemeEntries } from '../../model/schemes';
 import { OUTAGE_CAUSES } from '../../model/problem';
-import { LIMITS, type DropResult, type SchemeResult } from './types';
+import { LIMITS, type DropResult, type SchemeResult, type UserResult } from './types';
 
 export interface PackedDrop {
   /** With each scheme's `beams` and `users` empty. */
   outline: DropResult;
-  /** Doubles. For each scheme: the number of beams, each beam's cell and slot, then nine for each user, with −1 for null. */
+  /** Doubles. For each scheme: the number of beams, each beam's cell and slot, then eleven for each user, with −1 for null. */
   table: Uint8Array;
 }
 
@@ -24,8 +24,10 @@ export function packDrop(result: DropResult): PackedDrop {
     const cellIndex = new Map(cells.map(({ id }, index) => [id, index]));
     values.push(beams.length);
     for (const { cell, slot } of beams) values.push(cellIndex.get(cell) ?? -1, slot);
-    for (const { beam, order, slot, powerW, rateMbps, outage, limit, signalW, interferenceW } of users) {
+    for (const user of users) {
+      const { cell, beam, order, slot, powerW, rateMbps, outage, limit, signalW, interferenceW, share } = user;
       values.push(
+        cellIndex.get(cell) ?? -1,
         beam ?? -1,
         order ?? -1,
         slot ?? -1,
@@ -35,6 +37,7 @@ export function packDrop(result: DropResult): PackedDrop {
         limit ? LIMITS.indexOf(limit) : -1,
         signalW,
         interferenceW,
+        share ?? -1,
       );
     }
     return { beams: [], users: [] };
@@ -49,18 +52,23 @@ export function unpackDrop({ outline, table }: PackedDrop): DropResult {
   const orNull = (value: number): number | null => (value < 0 ? null : value);
   return mapSchemes(outline, ({ cells }) => ({
     beams: Array.from({ length: next() }, () => ({ cell: cells[next()].id, slot: next(), re: [], im: [] })),
-    users: outline.users.map(({ id, cell }) => ({
-      id,
-      cell,
-      beam: orNull(next()),
-      order: orNull(next()),
-      slot: orNull(next()),
-      powerW: next(),
-      rateMbps: next(),
-      outage: OUTAGE_CAUSES[next()] ?? null,
-      limit: LIMITS[next()] ?? null,
-      signalW: next(),
-      interferenceW: next(),
-    })),
+    users: outline.users.map(({ id }) => {
+      const user: UserResult = {
+        id,
+        cell: cells[next()].id,
+        beam: orNull(next()),
+        order: orNull(next()),
+        slot: orNull(next()),
+        powerW: next(),
+        rateMbps: next(),
+        outage: OUTAGE_CAUSES[next()] ?? null,
+        limit: LIMITS[next()] ?? null,
+        signalW: next(),
+        interferenceW: next(),
+      };
+      const share = next();
+      if (share >= 0) user.share = share;
+      return user;
+    }),
   }));
 }

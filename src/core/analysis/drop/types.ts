@@ -19,11 +19,13 @@ export const LIMITS = ['power', 'interference', 'slots', 'signal', 'load', 'upli
 export type Limit = (typeof LIMITS)[number];
 
 export const MORE_POWER = 10;
-/** Any cell can be given this much, however small its budget is now. */
+/** Any cell can be given this much, however small its budget is now; and no radio more than this. */
 const SMALL_CELL_W = 1;
+const LARGEST_RADIO_W = 200;
 
-/** The limit is power where budgets this large would serve the user. */
-export const raisedBudgetW = (budgetW: number): number => Math.max(MORE_POWER * budgetW, SMALL_CELL_W);
+/** The limit is power only where budgets this large would serve the user. */
+export const raisedBudgetW = (budgetW: number): number =>
+  Math.max(Math.min(MORE_POWER * budgetW, LARGEST_RADIO_W), SMALL_CELL_W, budgetW);
 
 /** A result that release 1.0 stored has no `limit`, `signalW` or `interferenceW`. */
 export interface UserResult {
@@ -65,6 +67,7 @@ export const peakPowerW = (cell: Pick<CellResult, 'powerW' | 'peakPowerW'>): num
 
 /** Powers are averages over time. A result stored before there were slots has no `slots` or `slot`, and means one. */
 export interface SchemeResult {
+  /** The most that any carrier has. */
   slots: number;
   totalPowerW: number;
   /** Drawn from the mains, and that over a year. Drops kept by release 1.0 have neither. */
@@ -74,7 +77,7 @@ export interface SchemeResult {
   servedUsers: number;
   /** 10 log10(total power / lower bound); null unless everyone is served. */
   gapDb: number | null;
-  /** Below 1; the nearer to 1, the nearer the interference limit. Null from the reference engine. */
+  /** Below 1; the nearer to 1, the nearer the interference limit. Null under `scheduled`, and from the reference engine. */
   spectralRadius: number | null;
   optimality: Optimality | null;
   cells: CellResult[];
@@ -94,7 +97,7 @@ export interface DropResult {
   link?: string;
   warnings: string[];
   lowerBoundW: number;
-  /** In the same order as each scheme's `users`. `rateMbps` is the required rate, and `area` the demand area that a user is from. */
+  /** In the same order as each scheme's `users`. `rateMbps` is the required rate, `area` the demand area that a user is from, and `cell` that of the first scheme. */
   users: {
     id: string;
     xM: number;
@@ -103,6 +106,8 @@ export interface DropResult {
     rateMbps: number;
     placed: boolean;
     area?: string;
+    /** Of the loudest cell that it may use; null where none is on air, and absent with a channel file. */
+    rsrpDbm?: number | null;
   }[];
   schemes: ByScheme<SchemeResult>;
 }

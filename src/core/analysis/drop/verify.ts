@@ -4,9 +4,11 @@ import type { ByScheme, SchemeId } from '../../model/schemes';
 import { planOf, type Problem, type Solution } from '../../model/problem';
 import { formatCount } from '../../text/units';
 import { hasFixedBeams } from '../../solver/methods';
+import { solveScheduled } from '../../reference/scheduled';
+import { fastEngineOn } from '../service/engines';
 import { type Agreement, comparePowers, compareSolutions, difference, POWER_TOLERANCE } from './agreement';
 import { hasSwampedSlots, isIllConditioned } from './conditioning';
-import { fastEngineOn, fastSolution, type LoadedDrop, loadDrop, problemFor } from './loaded-drop';
+import { fastAnswers, type LoadedDrop, loadDrop } from './loaded-drop';
 import type { DropRequest, SchemeVerification } from './types';
 
 const LISTED_FINDINGS = 10;
@@ -85,7 +87,10 @@ export function verifySolution(
   names: Names,
 ): SchemeVerification {
   const audited = audit(problem, solution, scheme, names);
-  const agreement = compareWithReference(checkFor(problem, solution, scheme), solution, names);
+  const agreement =
+    scheme === 'scheduled'
+      ? compareSolutions(solution, solveScheduled(problem), names)
+      : compareWithReference(checkFor(problem, solution, scheme), solution, names);
   const findings = [...audited.findings, ...agreement.findings];
   const unlisted = findings.splice(LISTED_FINDINGS).length;
   if (unlisted > 0) findings.push(`And ${formatCount(unlisted, 'more finding')}.`);
@@ -97,22 +102,31 @@ export function verifySolution(
   };
 }
 
-function verifyScheme(loaded: LoadedDrop, request: DropRequest, scheme: SchemeId): SchemeVerification {
-  if (loaded.users.length === 0) {
-    const notes = ['This drop has no users, so there is nothing to check.'];
-    return { passed: true, findings: [], notes, largestPowerDifference: null, largestRateShortfall: 0 };
-  }
-  const names: Names = { user: (index) => loaded.users[index].id, cell: (index) => loaded.cellIds[index] };
-  return verifySolution(
-    problemFor(loaded, request, scheme),
-    fastSolution(loaded, request, scheme),
-    scheme,
-    names,
+/** Each carrier is checked as a network of its own. */
+function verifyScheme(loaded: LoadedDrop, scheme: SchemeId): SchemeVerification {
+  const { service, cellIds } = loaded;
+  const checks = fastAnswers(loaded, scheme).map(({ part, solution }) =>
+    verifySolution(part.problem, scheme === 'scheduled' ? service.scheduler(part).solve() : solution, scheme, {
+      user: (own) => service.drop.users[part.users[own]].id,
+      cell: (own) => cellIds[part.view.cells[own]],
+    }),
   );
+  const nobody = service.drop.users.length === 0 ? 'This drop has no users' : 'No user can attach';
+  const differences = checks.flatMap(({ largestPowerDifference }) => largestPowerDifference ?? []);
+  return {
+    passed: checks.every(({ passed }) => passed),
+    findings: checks.flatMap(({ findings }) => findings),
+    notes:
+      checks.length > 0
+        ? [...new Set(checks.flatMap(({ notes }) => notes))]
+        : [`${nobody}, so there is nothing to check.`],
+    largestPowerDifference: differences.length > 0 ? Math.max(...differences) : null,
+    largestRateShortfall: Math.max(0, ...checks.map(({ largestRateShortfall }) => largestRateShortfall)),
+  };
 }
 
 /** Audits the fast engine's answer for each scheme, and compares it with the reference engine's. */
 export function verifyDrop(request: DropRequest): ByScheme<SchemeVerification> {
   const loaded = loadDrop(request);
-  return Object.fromEntries(request.schemes.map((scheme) => [scheme, verifyScheme(loaded, request, scheme)]));
+  return Object.fromEntries(request.schemes.map((scheme) => [scheme, verifyScheme(loaded, scheme)]));
 }

@@ -1,12 +1,11 @@
 /** Solves drops at every point of a job, doing once whatever the points share. */
-import { problemOf, ratesMbps } from '../../channel/problem';
-import type { Drop } from '../../channel/types';
 import type { Scenario } from '../../scenario/schema';
-import { applySettings, SETTINGS, type SettingName, type Settings } from '../../scenario/settings';
-import { createFastEngine } from '../../solver/engine';
-import { SCHEMES, type SchemeId } from '../../model/schemes';
-import type { FastEngine, Summary } from '../../model/problem';
-import { dropsFrom } from '../drop-files';
+import { applySettings, type SettingName, type Settings } from '../../scenario/settings';
+import { designsBeams, SCHEMES, type SchemeId } from '../../model/schemes';
+import type { Summary } from '../../model/problem';
+import { createNetworkDrops, type NetworkDrop, type NetworkDrops } from '../service/drops';
+import { redraws } from '../service/redraws';
+import { serve } from '../service/service';
 import type { DropJob } from './job';
 import { keptDrop } from './kept-drops';
 import { bytesPerDrop, Summaries, type SchemeSummary } from './summaries';
@@ -27,13 +26,12 @@ interface Load {
 
 /** The loads that share one random draw, and so its channels. */
 interface Group {
-  draw(drop: number): Drop;
+  drops: NetworkDrops;
   loads: Load[];
 }
 
 const BLANK: SchemeSummary = { powerW: 0, servedMbps: 0, outages: 0, unsettled: false };
 
-let engine: FastEngine | undefined;
 let planned: { key: string; groups: Group[] } | undefined;
 
 function groupsOf<T>(items: T[], key: (item: T) => unknown): T[][] {
@@ -65,12 +63,15 @@ function planGroup(job: DropJob, needs: Need[]): Group {
   const loads = groupsOf(needs, (need) => need.settings).map((same) => planLoad(job, same));
   // In order of α, the engine designs each set of beams once.
   loads.sort((a, b) => a.scenario.solver.alpha - b.scenario.solver.alpha);
-  return { draw: dropsFrom(loads[0].scenario, job.seed, job), loads };
+  return { drops: createNetworkDrops(loads[0].scenario, job), loads };
 }
 
 function planJob(job: DropJob): Group[] {
-  const redrawing = ({ settings }: Need) =>
-    Object.entries(settings).filter(([name]) => SETTINGS[name as SettingName].redraws);
+  // One swept setting, such as `attach`, can decide whether another redraws.
+  const scenarios = job.points.map((settings) => applySettings(job.scenario, settings));
+  const names = Object.keys(job.points[0]) as SettingName[];
+  const drawn = names.filter((name) => scenarios.some((scenario) => redraws(scenario, name)));
+  const redrawing = ({ settings }: Need) => drawn.map((name) => settings[name]);
   return groupsOf(listNeeds(job), redrawing).map((needs) => planGroup(job, needs));
 }
 
@@ -83,18 +84,15 @@ function condense({ totalPowerW, outages, optimality }: Summary, userRatesMbps: 
   return { powerW: totalPowerW, servedMbps, outages: outages.length, unsettled: optimality === 'unsettled' };
 }
 
-function solveLoad({ scenario, solves, only }: Load, drop: Drop, out: Summaries, row: number): void {
-  engine ??= createFastEngine();
-  engine.load(
-    problemOf(scenario, drop),
-    solves.map(({ id }) => id),
-  );
-  const userRatesMbps = ratesMbps(scenario, drop.users);
-  const lowerBoundW = engine.lowerBoundW();
+function solveLoad({ scenario, solves, only }: Load, drop: NetworkDrop, out: Summaries, row: number): void {
+  const schemes = solves.map(({ id }) => id);
+  const service = serve(scenario, drop, schemes);
+  // A bound is that of one dealing of users to carriers, and the beam schemes share theirs.
+  const lowerBoundW = service.lowerBoundW(schemes.find(designsBeams) ?? 'scheduled');
   for (const { id, scheme, points } of solves) {
     const summary = only
-      ? { ...BLANK, outages: only === 'any' ? Number(!engine.servesEveryone(id)) : engine.countOutages(id) }
-      : condense(engine.summarise(id), userRatesMbps);
+      ? { ...BLANK, outages: only === 'any' ? Number(!service.servesEveryone(id)) : service.countOutages(id) }
+      : condense(service.summarise(id), service.ratesMbps);
     for (const point of points) {
       out.setLowerBoundW(row, point, lowerBoundW);
       out.set(row, point, scheme, summary);
@@ -116,7 +114,7 @@ export function solveChunk({ key, job, drops }: Chunk): Uint8Array {
   const out = new Summaries(bytes, job.points.length, job.schemes.length);
   for (const [row, number] of drops.entries()) {
     for (const group of planned.groups) {
-      const drop = keptDrop(job.keeping, number, group.draw);
+      const drop = keptDrop(job.keeping, number, () => group.drops.draw(job.seed, number));
       for (const load of group.loads) solveLoad(load, drop, out, row);
     }
   }

@@ -1,6 +1,5 @@
 /** Drops that a thread keeps from one job to the next, for jobs that solve the same drops again and again. */
-import type { Drop } from '../../channel/types';
-import type { Channels } from '../../model/problem';
+import type { NetworkDrop } from '../service/drops';
 
 export interface Keeping {
   /** Jobs with the same key must draw the same drops. */
@@ -9,29 +8,14 @@ export interface Keeping {
   drops: number;
 }
 
-let kept: { key: string; drops: Map<number, Drop> } | undefined;
-
-/** Generates each cell's channels once. */
-function remembering(channels: Channels): Channels {
-  const rows = new Map<number, Float64Array>();
-  return {
-    read(cell, out) {
-      const known = rows.get(cell);
-      if (known) return out.set(known);
-      channels.read(cell, out);
-      rows.set(cell, out.slice());
-    },
-  };
-}
+let kept: { key: string; drops: Map<number, NetworkDrop> } | undefined;
 
 /** Without `keeping` it only draws, and forgets what earlier jobs kept. */
-export function keptDrop(keeping: Keeping | undefined, number: number, draw: (number: number) => Drop): Drop {
+export function keptDrop(keeping: Keeping | undefined, number: number, draw: () => NetworkDrop): NetworkDrop {
   if (kept?.key !== keeping?.key) kept = keeping && { key: keeping.key, drops: new Map() };
-  if (!kept || !keeping || number >= keeping.drops) return draw(number);
-  const known = kept.drops.get(number);
-  if (known) return known;
-  const drop = draw(number);
-  const fresh = { ...drop, channels: remembering(drop.channels) };
-  kept.drops.set(number, fresh);
-  return fresh;
+  if (!kept || !keeping || number >= keeping.drops) return draw();
+  const drop = kept.drops.get(number) ?? draw();
+  drop.keepsChannels = true;
+  kept.drops.set(number, drop);
+  return drop;
 }

@@ -1,10 +1,9 @@
 /** Where a scheme's users fall into outage, found by solving a study's failed drops again in full. */
-import { fastSolution, loadDrop } from '../drop/loaded-drop';
+import { hear } from '../drop/hearing';
+import { fastAnswers, loadDrop } from '../drop/loaded-drop';
 import type { DropRequest } from '../drop/types';
-import { receive } from '../../reference/reception';
 import { cellsOf } from '../../scenario/schema';
 import type { SchemeId } from '../../model/schemes';
-import type { Problem, Solution } from '../../model/problem';
 import { countLinks } from './job';
 import { dropRows, replayRequest, type StudyData } from './result';
 import type { OutageMap } from './types';
@@ -14,30 +13,25 @@ const MAX_OUTAGES = 5000;
 const MAX_LINKS = 1e6;
 const MIN_DROPS = 3;
 
-/** For each listener, the other cell that it hears loudest; −1 where it hears none. */
-function loudestOtherCells(problem: Problem, solution: Solution, listeners: number[]): number[] {
-  const heardW = listeners.map(() => new Float64Array(problem.budgetW.length));
-  receive(problem, solution, listeners, (cell, powerW, listener) => (heardW[listener][cell] += powerW));
-  return heardW.map((byCell) => {
-    const loudestW = Math.max(...byCell);
-    return loudestW > 0 ? byCell.indexOf(loudestW) : -1;
-  });
-}
-
 function addDrop(map: OutageMap, request: DropRequest, scheme: SchemeId): void {
   const loaded = loadDrop(request);
-  const solution = fastSolution(loaded, request, scheme);
-  const interfered: number[] = [];
-  solution.users.forEach(({ outage }, user) => {
-    if (!outage) return;
-    const { xM, yM, cell } = loaded.users[user];
-    map.outages.push({ xM, yM, cell: map.cells[cell].id });
-    map.cells[cell].outages++;
-    // No other cell is to blame where a user has no slot or no signal.
-    if (outage !== 'no-slot' && outage !== 'no-signal') interfered.push(user);
-  });
-  for (const cell of loudestOtherCells(loaded.problem, solution, interfered)) {
-    if (cell >= 0) map.cells[cell].caused++;
+  const { service } = loaded;
+  const { userCell, refused } = service.placement(scheme);
+  const lost = [...refused.keys()];
+  for (const answer of fastAnswers(loaded, scheme)) {
+    const interfered: number[] = [];
+    answer.solution.users.forEach(({ outage }, own) => {
+      if (outage) lost.push(answer.part.users[own]);
+      // No other cell is to blame where a user has no slot or no signal.
+      if (outage && outage !== 'no-slot' && outage !== 'no-signal') interfered.push(own);
+    });
+    for (const { cells } of hear(service, answer, interfered))
+      if (cells.length > 0) map.cells[cells[0].cell].caused++;
+  }
+  for (const user of lost) {
+    const { xM, yM } = service.drop.users[user];
+    map.outages.push({ xM, yM, cell: map.cells[userCell[user]].id });
+    map.cells[userCell[user]].outages++;
   }
   map.drops++;
 }

@@ -3,7 +3,8 @@
  *
  * Drops follow each other, and within a drop the points. All numbers are little-endian. A point is
  *   float64 lower bound in W, then per scheme
- *   float64 total power in W, float64 served rate in Mbit/s, uint16 users in outage, uint8 unsettled.
+ *   float64 total power in W, float64 served rate in Mbit/s, uint16 users in outage, and a byte whose lowest bit
+ *   is whether it is unsettled and whose others count users in outage in 65,536s.
  */
 
 const POINT_HEADER_BYTES = 8;
@@ -60,8 +61,8 @@ export class Summaries {
     return {
       powerW: this.view.getFloat64(at + FIELD.powerW, true),
       servedMbps: this.view.getFloat64(at + FIELD.servedMbps, true),
-      outages: this.view.getUint16(at + FIELD.outages, true),
-      unsettled: this.view.getUint8(at + FIELD.unsettled) === 1,
+      outages: this.outagesAt(at),
+      unsettled: (this.view.getUint8(at + FIELD.unsettled) & 1) === 1,
     };
   }
 
@@ -70,7 +71,7 @@ export class Summaries {
     this.view.setFloat64(at + FIELD.powerW, summary.powerW, true);
     this.view.setFloat64(at + FIELD.servedMbps, summary.servedMbps, true);
     this.view.setUint16(at + FIELD.outages, summary.outages, true);
-    this.view.setUint8(at + FIELD.unsettled, Number(summary.unsettled));
+    this.view.setUint8(at + FIELD.unsettled, Number(summary.unsettled) | ((summary.outages >> 16) << 1));
   }
 
   columns(point: number, scheme: number): SchemeColumns {
@@ -80,10 +81,15 @@ export class Summaries {
       const at = this.schemeOffset(drop, point, scheme);
       powerW[drop] = this.view.getFloat64(at + FIELD.powerW, true);
       servedMbps[drop] = this.view.getFloat64(at + FIELD.servedMbps, true);
-      outages[drop] = this.view.getUint16(at + FIELD.outages, true);
-      unsettledDrops += this.view.getUint8(at + FIELD.unsettled);
+      outages[drop] = this.outagesAt(at);
+      unsettledDrops += this.view.getUint8(at + FIELD.unsettled) & 1;
     }
     return { powerW, servedMbps, outages, unsettledDrops };
+  }
+
+  private outagesAt(at: number): number {
+    const high = this.view.getUint8(at + FIELD.unsettled) >> 1;
+    return this.view.getUint16(at + FIELD.outages, true) + (high << 16);
   }
 
   private pointOffset(drop: number, point: number): number {

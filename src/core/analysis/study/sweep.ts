@@ -16,6 +16,7 @@ import {
 } from '../../scenario/settings';
 import { SCHEMES, type SchemeId } from '../../model/schemes';
 import { formatCount, formatSi } from '../../text/units';
+import { checkBeamLimits } from '../service/size';
 import { bytesPerDrop } from './summaries';
 import type { StudySpec, Sweep } from './types';
 
@@ -200,5 +201,9 @@ export function checkStudy(spec: StudySpec): void {
       'The target precision must lie above 0 and below 0.5: 0.01 means ±1 percentage point.',
     );
   }
-  for (const settings of pointSettings(spec)) checkNetwork(applySettings(spec.scenario, settings));
+  for (const settings of pointSettings(spec)) {
+    const scenario = applySettings(spec.scenario, settings);
+    checkNetwork(scenario);
+    checkBeamLimits(scenario, spec.schemes);
+  }
 }

@@ -15,6 +15,7 @@ export interface OneSlotEngine extends FastEngine {
   attempt(scheme: SchemeId, mostOutages: number): boolean;
   /** Of the last attempt, which must have succeeded. */
   readSummary(): Summary;
+  spectralRadius(): number;
   readSolution(): Solution;
 }
 

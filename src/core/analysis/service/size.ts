@@ -1,0 +1,42 @@
+/** The schemes that design beams hold every user's channel from every cell of a carrier, so they stop short of a region. */
+import { InputError } from '../../model/errors';
+import { designsBeams, type SchemeId } from '../../model/schemes';
+import { type CarrierView, carriersOf } from '../../scenario/carriers';
+import { BEAM_LIMITS, type Scenario } from '../../scenario/schema';
+import { countUsers } from '../../scenario/traffic';
+import { quote } from '../../text/suggest';
+import { formatCount } from '../../text/units';
+
+function tooMany(what: 'cell' | 'user', count: number, holder: string): string {
+  const most = formatCount(BEAM_LIMITS[`${what}s`], what);
+  return (
+    `The schemes that design beams take up to ${most} on a carrier, and ${holder} has ${formatCount(count)}. ` +
+    'Use the scheme "scheduled", or work on a part of the network with its neighbours.'
+  );
+}
+
+/** Why only `scheduled` can solve this scenario, as far as that shows before users are dealt; or null. */
+export function whyBeyondBeams(scenario: Scenario): string | null {
+  const [first] = carriersOf(scenario);
+  const cells = scenario.sites.flatMap((site) => site.cells);
+  const carriers = Map.groupBy(cells, (cell) => cell.carrier ?? first.id);
+  for (const [id, { length }] of carriers) {
+    if (length > BEAM_LIMITS.cells)
+      return tooMany('cell', length, carriers.size > 1 ? `carrier ${quote(id)}` : 'this network');
+  }
+  const users = countUsers(scenario);
+  if (users <= BEAM_LIMITS.users * Math.max(carriers.size, 1)) return null;
+  return tooMany('user', users, `this network${carriers.size > 1 ? ` of ${carriers.size} carriers` : ''}`);
+}
+
+export function checkBeamLimits(scenario: Scenario, schemes: readonly SchemeId[]): void {
+  const reason = schemes.some(designsBeams) && whyBeyondBeams(scenario);
+  if (reason) throw new InputError(reason);
+}
+
+/** Once a carrier's users are known. */
+export function checkBeamSize({ carrier, cells }: CarrierView, users: number): void {
+  const holder = () => `carrier ${quote(carrier.id)}`;
+  if (cells.length > BEAM_LIMITS.cells) throw new InputError(tooMany('cell', cells.length, holder()));
+  if (users > BEAM_LIMITS.users) throw new InputError(tooMany('user', users, holder()));
+}
