@@ -17,8 +17,8 @@ interface InLane extends DropRequest {
 
 export interface SolveApi {
   'drop.solve'(params: InLane & { options: SolveOptions }): DropResult;
-  /** The fast engine's answer in a form that travels quickly, for live solving. */
-  'drop.solvePacked'(params: InLane & { trace: boolean }): PackedDrop;
+  /** The fast engine's answer in a form that travels quickly, for live solving. In the `background` it holds up no edit. */
+  'drop.solvePacked'(params: InLane & { trace: boolean; background?: boolean }): PackedDrop;
   'drop.explainUser'(params: InLane & { scheme: SchemeId; user: string }): UserExplanation;
   'drop.explainCell'(params: InLane & { scheme: SchemeId; cell: string }): CellExplanation;
   'drop.verify'(params: InLane): ByScheme<SchemeVerification>;

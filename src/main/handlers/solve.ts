@@ -40,10 +40,11 @@ export function solveHandlers({ pools: { live, background } }: Context): Handler
       },
     },
     'drop.solvePacked': {
-      params: inLane.extend({ trace: z.boolean() }),
-      run({ lane, trace, ...request }, call) {
+      params: inLane.extend({ trace: z.boolean(), background: z.boolean().optional() }),
+      run({ lane, trace, background: isAside, ...request }, call) {
         const signal = call.enterLane(lane);
-        return live.run('solvePacked', { request: affordable(request), trace }, { signal });
+        const pool = isAside ? background : live;
+        return pool.run('solvePacked', { request: affordable(request), trace }, { signal });
       },
     },
     'drop.explainUser': {
