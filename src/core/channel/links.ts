@@ -125,7 +125,7 @@ export class Links {
       const keyB = (link.keyB = user.keyB ^ siteKeys[2 * site + 1]);
       const odds =
         this.fixedLosOdds ?? propagation.losProbability?.(link.groundM - user.depthM, link.userM) ?? 0;
-      const los = odds > 0 && mode !== 'expected' && uniform(keyA, keyB, DRAW.lineOfSight) < odds;
+      const los = isDrawn ? odds > 0 && uniform(keyA, keyB, DRAW.lineOfSight) < odds : odds === 1;
       let lossDb = 0;
       let shadowingDb = 0;
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {

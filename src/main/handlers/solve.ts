@@ -69,7 +69,13 @@ export function solveHandlers({ pools: { live, background } }: Context): Handler
       },
     },
     'link.explain': {
-      params: z.object({ lane: idParam, scenario: scenarioParam, cell: idParam.optional(), to: linkEnd }),
+      params: z.object({
+        lane: idParam,
+        scenario: scenarioParam,
+        cell: idParam.optional(),
+        carrier: idParam.optional(),
+        to: linkEnd,
+      }),
       run: ({ lane, ...request }, call) => live.run('explainLink', request, { signal: call.enterLane(lane) }),
     },
     'lane.cancel': {
