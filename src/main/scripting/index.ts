@@ -32,6 +32,7 @@ import {
   type SolveOptions,
 } from './options';
 import { capacitySpec, coverageRequest, diffSpec, dropRequest, seeded, studySpec } from './requests';
+import { spillBlobs } from './spilled-blobs';
 
 export { InputError } from '@core/model/errors';
 export type { SchemeId } from '@core/model/schemes';
@@ -42,7 +43,9 @@ export type { RunOptions, Scenario, SolveOptions, StudyResult };
 
 /** Reads and checks a scenario file, or `example:NAME`. The scenario is plain data, which a script may change. */
 export async function loadScenario(pathOrExample: string): Promise<Scenario> {
-  return readSource(checked('loadScenario', z.string(), pathOrExample)).scenario;
+  const { scenario } = readSource(checked('loadScenario', z.string(), pathOrExample));
+  spillBlobs();
+  return scenario;
 }
 
 /** One drop, every scheme side by side: what `beamplan solve --json` prints. */
