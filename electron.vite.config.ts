@@ -35,6 +35,7 @@ const main: UserConfig['main'] = {
         'chardet',
         'cli-table3',
         'fastest-levenshtein',
+        'quick-lru',
       ],
     },
     rollupOptions: {
