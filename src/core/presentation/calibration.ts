@@ -1,8 +1,11 @@
 /** A calibration in words, in a table and on the map. */
 import { describeCorrection } from '../channel/path-loss/calibration';
+import { NODE_M, REACH } from '../channel/path-loss/residual-field';
 import { type MeasuredQuantity, unitOfQuantity } from '../model/drive-test';
+import { addedBy } from '../planning/calibration/measured-cells';
+import { measuredView } from '../planning/calibration/spec';
 import type { CalibrationResult, CalibrationSpec, Errors, Spot } from '../planning/calibration/types';
-import { type Correction, correctionDb } from '../scenario/calibration';
+import type { Calibration } from '../scenario/calibration';
 import { formatCount, formatDb, formatDistance } from '../text/units';
 import type { MapDots } from './map-dots';
 import type { Fact } from './report/assumptions';
@@ -34,14 +37,35 @@ const ERROR_CLASSES = [
   { upToDb: Infinity, colour: '#c2202f', label: 'over 15' },
 ];
 
-export const correctionAt = ({ spec, result }: Calibrated, stage: Stage): Correction | undefined =>
-  stage === 'after' ? result.calibration : spec.scenario.radio.calibration;
+/** More points than this only hide each other on a map, and fill the memory of a report. */
+const MOST_DOTS = 5000;
 
-export const errorDb = (spot: Spot, correction: Correction | undefined): number =>
-  spot.measuredDb - spot.predictedDb - (correction ? correctionDb(correction, spot.distanceM) : 0);
+export const correctionAt = ({ spec, result }: Calibrated, stage: Stage): Calibration | undefined =>
+  stage === 'after' ? result.calibration : measuredView(spec).radio.calibration;
+
+export function errorsAt(calibrated: Calibrated, stage: Stage): (spot: Spot) => number {
+  const addedDb = addedBy(calibrated.spec.scenario, correctionAt(calibrated, stage));
+  return (spot) => spot.measuredDb - spot.predictedDb - addedDb(spot);
+}
+
+/** An even share of the spots. */
+export function atMost(count: number, spots: Spot[]): Spot[] {
+  const stride = Math.ceil(spots.length / count);
+  return spots.filter((_, index) => index % stride === 0);
+}
+
+function describeCells({ cells = [] }: Calibration): string[] {
+  const offsetsDb = cells.map(({ offsetDb }) => offsetDb).sort((a, b) => a - b);
+  return [
+    offsetsDb.some(Boolean) &&
+      `Measured cells get offsets of their own, from ${formatDb(offsetsDb[0])} to ${formatDb(offsetsDb.at(-1))}.`,
+    cells.some(({ residuals }) => residuals) &&
+      `Along the route the map follows the measurements, and fades to the model within ${formatDistance(REACH * NODE_M)}.`,
+  ].filter((sentence) => sentence !== false);
+}
 
 export function calibrationVerdict(result: CalibrationResult): string[] {
-  const { before, after, heldOut, calibration, shadowingDb } = result;
+  const { before, after, heldOut, unmeasured, calibration, shadowingDb, carrier } = result;
   const unseen = (heldOut ?? after).rmseDb;
   const ground = heldOut ? 'on ground that the fit did not see' : 'on the ground that was fitted';
   const bias = `${formatDb(Math.abs(before.biasDb))} ${before.biasDb > 0 ? 'weaker' : 'stronger'}`;
@@ -50,18 +74,25 @@ export function calibrationVerdict(result: CalibrationResult): string[] {
       ? `Calibration cuts the error from ${formatDb(before.rmseDb)} to ${formatDb(unseen)}, ${ground}.`
       : `The model already fits: its error is ${formatDb(before.rmseDb)}, and ${formatDb(unseen)} when calibrated, ${ground}.`,
     `On average the signal is ${bias} than predicted.`,
-    `The fit corrects the path loss by ${describeCorrection(calibration)}, and sets shadowing to ${formatDb(shadowingDb)}.`,
+    `The fit corrects the path loss${carrier === undefined ? '' : ` on ${carrier}`} by ${describeCorrection(calibration)}, and sets shadowing to ${formatDb(shadowingDb)}.`,
+    ...describeCells(calibration),
+    ...(unmeasured
+      ? [
+          `A new, moved or unmeasured site gets only the common correction: expect an error of ${formatDb(unmeasured.rmseDb)} there.`,
+        ]
+      : []),
   ];
 }
 
 export const ERROR_HEADS = ['Error', 'Mean', 'Root mean square'];
 
-export function errorRows({ before, after, heldOut }: CalibrationResult): string[][] {
+export function errorRows({ before, after, heldOut, unmeasured }: CalibrationResult): string[][] {
   const row = (label: string, { biasDb, rmseDb }: Errors) => [label, formatDb(biasDb), formatDb(rmseDb)];
   return [
     row('Before', before),
     row('After', after),
     ...(heldOut ? [row('On held-out ground', heldOut)] : []),
+    ...(unmeasured ? [row('On a held-out site', unmeasured)] : []),
   ];
 }
 
@@ -93,11 +124,13 @@ export function calibrationFacts({ spec, result }: Calibrated): Fact[] {
 }
 
 export function errorDots(calibrated: Calibrated, stage: Stage): MapDots {
-  const correction = correctionAt(calibrated, stage);
-  const classOf = (spot: Spot) =>
-    ERROR_CLASSES.findIndex(({ upToDb }) => errorDb(spot, correction) <= upToDb);
+  const errorOf = errorsAt(calibrated, stage);
+  function classOf(spot: Spot): number {
+    const errorDb = errorOf(spot);
+    return ERROR_CLASSES.findIndex(({ upToDb }) => errorDb <= upToDb);
+  }
   // A bound below the prediction agrees with it.
-  const byClass = Map.groupBy(calibrated.result.spots, (spot) =>
+  const byClass = Map.groupBy(atMost(MOST_DOTS, calibrated.result.spots), (spot) =>
     Math.max(classOf(spot), spot.atFloor ? 2 : 0),
   );
   const heard = new Set(calibrated.result.spots.map(({ cell }) => cell));
@@ -115,8 +148,10 @@ export function errorDots(calibrated: Calibrated, stage: Stage): MapDots {
 }
 
 export function calibrationTables(calibrated: Calibrated) {
-  const errorAt = (stage: Stage) => (spot: Spot) =>
-    Number(errorDb(spot, correctionAt(calibrated, stage)).toFixed(2));
+  function errorAt(stage: Stage) {
+    const errorOf = errorsAt(calibrated, stage);
+    return (spot: Spot) => Number(errorOf(spot).toFixed(2));
+  }
   return {
     spots: tidy(() => calibrated.result.spots, {
       x_m: ({ xM }) => xM,

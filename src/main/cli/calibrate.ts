@@ -3,6 +3,7 @@ import { InputError } from '@core/model/errors';
 import { calibrationSpec, withCalibration } from '@core/planning/calibration/spec';
 import type { CalibrationSpec } from '@core/planning/calibration/types';
 import { writeScenario } from '@core/scenario/parse';
+import { cellsOf } from '@core/scenario/schema';
 import { parseNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -11,7 +12,7 @@ import { addExportOptions } from './exports';
 import { driveTestOptions, type TableFlags } from './import-options';
 import { present, runWithProgress, type PresentOptions } from './job';
 import { addScenarioOptions, collect, loadScenario, type ScenarioOptions } from './options';
-import { printLines, printWarnings } from './output';
+import { printLines } from './output';
 import { numberWithin } from './places';
 import { crsText, fileAt, printBadRows, withFlag } from './table-files';
 
@@ -21,6 +22,7 @@ interface CalibrateOptions extends ScenarioOptions, PresentOptions, TableFlags {
   floor?: CalibrationSpec['floor'];
   height?: number;
   cell?: string;
+  carrier?: string;
 }
 
 function parseFloor(text: string): CalibrationSpec['floor'] {
@@ -33,6 +35,7 @@ export function register(program: Command): void {
   const command = addScenarioOptions(program.command('calibrate'), { schemes: false })
     .description('fit the path loss to a drive test')
     .requiredOption('--measurements <file>', 'positions with RSRP, received power or path loss, in any table')
+    .option('--carrier <id>', 'the carrier to fit (default: the one that most rows lie on)')
     .option('--out <scenario.json>', 'write the calibrated scenario')
     .option(
       '--floor <level>',
@@ -59,15 +62,16 @@ export function register(program: Command): void {
 
 async function runCalibrate(source: string, { out, ...flags }: CalibrateOptions): Promise<void> {
   const { scenario } = loadScenario(source, flags);
-  const options = driveTestOptions({ ...flags, crs: crsText(flags.crs) });
+  const carrier = flags.carrier ?? cellsOf(scenario).find(({ cell }) => cell.id === flags.cell)?.cell.carrier;
+  const options = { ...driveTestOptions({ ...flags, crs: crsText(flags.crs) }), carrier };
   if (out !== undefined) checkWritable(out);
   const { readDriveTest } = await import('@core/formats/import/drive-test');
   const report = await readDriveTest({ file: await fileAt(flags.measurements), options, scenario });
   if (!report.driveTest) throw new InputError(withFlag(report.question ?? { text: 'Nothing was read.' }));
   printBadRows(report);
-  printWarnings(report.notes.map(withFlag));
+  const driveTest = { ...report.driveTest, notes: report.notes.map(withFlag) };
   const { floor, height: heightM, cell } = flags;
-  const spec = calibrationSpec(scenario, report.driveTest, { floor, heightM, cell });
+  const spec = calibrationSpec(scenario, driveTest, { floor, heightM, cell });
   const subject = await runWithProgress(source, { kind: 'calibration', spec }, flags);
   if (out !== undefined) writeAtomic(out, writeScenario(withCalibration(scenario, subject.result)));
   await present(subject, flags);

@@ -24,6 +24,11 @@ export const calibration: JobKind<'calibration'> = {
       name: z.string(),
       quantity: z.enum(MEASURED_QUANTITIES),
       samples: z.array(z.tuple([z.number(), z.number(), z.number(), z.string().nullable()])).min(1),
+      carrier: z.string().optional(),
+      unread: z
+        .array(z.object({ header: z.string(), values: z.array(z.string()), kinds: z.string() }))
+        .optional(),
+      notes: z.array(z.string()).optional(),
     }),
     floor: z.union([z.number(), z.enum(['auto', 'none'])]),
     heightM: z.number().min(0).max(1000),
@@ -48,10 +53,11 @@ export const calibration: JobKind<'calibration'> = {
   tables: (subject) => Promise.resolve(calibrationTables(subject)),
   report: async (subject, width) =>
     (await import('../pdf/calibration-report')).calibrationReport(subject, width),
-  commands: ({ spec: { floor, heightM, cell } }) => [
+  commands: ({ spec: { floor, heightM, cell, driveTest } }) => [
     [
       `beamplan calibrate ${SCENARIO_FILE}`,
       '--measurements YOUR-DRIVE-TEST',
+      ...when(driveTest.carrier, `--carrier ${shellWord(driveTest.carrier ?? '')}`),
       `--height ${heightM}`,
       ...when(floor !== 'auto', `--floor ${floor}`),
       ...when(cell !== null, `--cell ${shellWord(cell ?? '')}`),

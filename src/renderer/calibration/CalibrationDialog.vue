@@ -1,12 +1,14 @@
 <script setup lang="ts">
 /** From a drive test's file to a fit, which opens in History. */
 import type { DriveTestReport } from '@core/formats/import/drive-test';
-import { withChoices, type ImportOptions } from '@core/formats/import/types';
+import type { DriveTestOptions } from '@core/formats/import/drive-test-carrier';
+import { withChoices } from '@core/formats/import/types';
 import { unitOfQuantity } from '@core/model/drive-test';
 import { calibrationSpec } from '@core/planning/calibration/spec';
+import { carriersOf, carrierView } from '@core/scenario/carriers';
 import { cellsOf } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import ColumnTable from '../import/ColumnTable.vue';
 import FindingsList from '../import/FindingsList.vue';
 import QuestionBanner from '../import/QuestionBanner.vue';
@@ -29,12 +31,9 @@ const { file } = defineProps<{ file: File }>();
 const open = defineModel<boolean>('open', { required: true });
 
 const { scenario } = useDocument();
-const CELLS = [
-  { value: null, label: 'The strongest' },
-  ...cellsOf(scenario).map(({ cell }) => ({ value: cell.id, label: cell.id })),
-];
+const CARRIERS = carriersOf(scenario).map(({ id }) => ({ value: id, label: id }));
 
-const options = shallowRef<ImportOptions>({});
+const options = shallowRef<DriveTestOptions>({});
 const heightM = ref(scenario.radio.userHeightM);
 const cell = ref<string | null>(null);
 const hasFloor = ref(true);
@@ -46,6 +45,15 @@ const { report, busy, failure } = useImportReport<DriveTestReport>(
 );
 const question = computed(() => report.value?.question);
 const driveTest = computed(() => (busy.value ? null : report.value?.driveTest));
+const carrier = computed(() => options.value.carrier ?? report.value?.driveTest?.carrier);
+const cells = computed(() => [
+  { value: null, label: 'The strongest' },
+  ...cellsOf(carrierView(scenario, carrier.value).scenario).map(({ cell: { id } }) => ({
+    value: id,
+    label: id,
+  })),
+]);
+watch(carrier, () => (cell.value = null));
 const shown = computed(
   () => question.value?.table ?? report.value?.tables.findIndex(({ role }) => role !== 'ignore') ?? -1,
 );
@@ -81,8 +89,16 @@ async function fit(): Promise<void> {
       <template v-if="report && table">
         <ColumnTable class="rows" :table="table" @choose="options = withChoices(options, shown, $event)" />
         <div class="choices">
+          <SelectField
+            v-if="CARRIERS.length > 1"
+            :model-value="carrier"
+            label="Carrier"
+            placeholder="Choose"
+            :options="CARRIERS"
+            @update:model-value="options = { ...options, carrier: $event }"
+          />
           <NumberField v-model="heightM" label="Receiver’s height" unit="m" :min="0" :max="1000" />
-          <SelectField v-model="cell" label="Cell, where no row names one" :options="CELLS" />
+          <SelectField v-model="cell" label="Cell, where no row names one" :options="cells" />
           <NumberField
             v-model="floor"
             label="Receiver’s floor"
@@ -120,7 +136,7 @@ async function fit(): Promise<void> {
 }
 .choices {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
   gap: var(--space-3);
   align-items: end;
 }

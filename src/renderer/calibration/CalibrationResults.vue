@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Run } from '@core/api/runs';
-import { calibrationWarnings } from '@core/channel/path-loss/calibration';
+import { calibrationsOf, isStale } from '@core/channel/path-loss/calibration';
 import { withCalibration } from '@core/planning/calibration/spec';
 import type { CalibrationResult } from '@core/planning/calibration/types';
 import {
@@ -13,6 +13,7 @@ import {
   type Stage,
 } from '@core/presentation/calibration';
 import { errorChart } from '@core/presentation/charts/calibration';
+import { calibrationSchema } from '@core/scenario/calibration';
 import { computed, ref } from 'vue';
 import NetworkMap from '../map/NetworkMap.vue';
 import { edit } from '../edits/editing';
@@ -33,18 +34,24 @@ const document = useDocument();
 const stage = ref<Stage>('before');
 const calibrated = computed(() => ({ spec: run.spec, result }));
 const dots = computed(() => errorDots(calibrated.value, stage.value));
-const applied = computed(() => withCalibration(document.scenario, result));
 const refusal = computed(() => {
-  if (JSON.stringify(applied.value.radio) === JSON.stringify(document.scenario.radio))
-    return 'The open scenario has this calibration.';
-  return calibrationWarnings(applied.value).length > 0
-    ? 'The open scenario has another path-loss model or carrier.'
+  const { scenario } = document;
+  const own = calibrationsOf(scenario).find(({ id }) => id === (result.carrier ?? id));
+  if (!own || isStale(scenario, { ...own, calibration: result.calibration }))
+    return 'The open scenario has another path-loss model or carrier.';
+  const text = (calibration: object) =>
+    JSON.stringify({ ...calibrationSchema.parse(calibration), shadowingDb: undefined });
+  return own.calibration && text(own.calibration) === text(result.calibration)
+    ? 'The open scenario has this calibration.'
     : null;
 });
 
 function apply(): void {
-  const { radio } = applied.value;
-  if (!edit('Apply the calibration', (draft) => void (draft.radio = radio))) return;
+  const { radio, carriers } = withCalibration(document.scenario, result);
+  if (
+    !edit('Apply the calibration', (draft) => void Object.assign(draft, { radio }, carriers && { carriers }))
+  )
+    return;
   useView().showPlanPage('radio');
   toast('The path loss is calibrated.', { tone: 'success' });
 }

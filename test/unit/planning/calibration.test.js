@@ -1,12 +1,16 @@
 import { explainLink } from '@core/analysis/link/link';
+import { Links } from '@core/channel/links';
 import { describeModel, modelWarnings } from '@core/channel/path-loss';
 import { normal, uniform } from '@core/channel/random';
+import { Terminal } from '@core/channel/terminal';
 import { readDriveTest } from '@core/formats/import/drive-test';
 import { fileOfBytes } from '@core/formats/tables/bytes';
 import { localPlane } from '@core/geometry/projection';
 import { calibrate } from '@core/planning/calibration/calibrate';
 import { calibrationSpec, withCalibration } from '@core/planning/calibration/spec';
+import { carrierView } from '@core/scenario/carriers';
 import { parseScenario, writeScenario } from '@core/scenario/parse';
+import { produce } from 'immer';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -20,6 +24,17 @@ const network = scenarioOf({
   radio: { pathLoss: { model: 'log-distance', referenceLossDb: 120, exponent: 3 } },
   sites: [
     { id: 's', name: 'Mill', xM: 0, yM: 0, cells: [sector('a', 0), sector('b', 120), sector('c', 240)] },
+  ],
+});
+const TWO_CARRIERS = scenarioOf({
+  radio: network.radio,
+  carriers: [0.806, 1.8425].map((carrierGHz, k) => ({
+    id: ['L800', 'L1800'][k],
+    carrierGHz,
+    bandwidthMHz: 10,
+  })),
+  sites: [
+    { id: 'a', xM: 0, yM: 0, cells: ['L800', 'L1800'].map((carrier) => ({ id: `a-${carrier}`, carrier })) },
   ],
 });
 const linkTo = (scenario, xM, yM, cell) => explainLink({ scenario, cell, to: { xM, yM } });
@@ -112,9 +127,9 @@ describe('the fit', () => {
       return { xM, yM, pathLoss: 120 + 30 * Math.log10(Math.hypot(xM, yM) / 1000) + (district ? 0 : 20) };
     });
     // One district lies 20 dB off: the others' fit misses it by 20, and each of them is missed by 5.
-    expect(fit('pathLoss', { rows })).toMatchObject({
-      after: { rmseDb: 8 },
-      heldOut: { rmseDb: 10, patches: 5 },
+    expect(fit('pathLoss', { rows, cell: 'a' })).toMatchObject({
+      shadowingDb: 8,
+      heldOut: { rmseDb: expect.closeTo(10, 0), patches: 5 },
     });
   });
 
@@ -137,9 +152,129 @@ describe('the fit', () => {
   });
 });
 
+describe('cells and routes', () => {
+  const MASTS = { a: [0, 0], b: [3000, 0], c: [0, 3000], few: [3000, 3000] };
+  const masts = scenarioOf({
+    radio: network.radio,
+    sites: Object.entries(MASTS).map(([id, [xM, yM]]) => ({ id, xM, yM, cells: [sector(`${id}1`, 0)] })),
+  });
+  /** Samples of one mast at places relative to it, that much over the model. */
+  const measure = (id, places, extraDb) =>
+    places.map(([east, north], index) => [
+      MASTS[id][0] + east,
+      MASTS[id][1] + north,
+      120 + 30 * Math.log10(Math.hypot(east, north, 23.5) / 1000) + extraDb(east, index),
+      id,
+    ]);
+  const fitTo = (samples, scenario = masts, carrier = undefined) =>
+    calibrate(calibrationSpec(scenario, { name: 'drive.csv', quantity: 'pathLoss', samples, carrier }));
+  const addedDb = (scenario, cell, xM, yM, plain = masts) =>
+    linkTo(scenario, xM, yM, cell).pathLossDb - linkTo(plain, xM, yM, cell).pathLossDb;
+  const scattered = TRUTH.slice(0, 300).map(({ xM, yM }) => [xM, yM]);
+
+  test('a cell gets its own offset, less of it on little ground, and keeps no noise', () => {
+    const noisy = (db) => (_, index) => db + 6 * normal(index, db, 3);
+    const result = fitTo([
+      ...Object.entries({ a: -4, b: 0, c: 4 }).flatMap(([id, db]) => measure(id, scattered, noisy(db))),
+      ...measure(
+        'few',
+        [
+          [510, 510],
+          [520, 520],
+        ],
+        () => 10,
+      ),
+    ]);
+    const { offsetDb, cells } = result.calibration;
+    const totalsDb = cells.map((cell) => offsetDb + cell.offsetDb);
+    [-4, 0, 4].forEach((db, cell) => expect(Math.abs(totalsDb[cell] - db)).toBeLessThan(1));
+    expect(totalsDb[3]).toBeGreaterThan(2);
+    expect(totalsDb[3]).toBeLessThan(6);
+    expect(cells.some(({ residuals }) => residuals)).toBe(false);
+    expect(result.unmeasured.sites).toBe(4);
+    expect(result.unmeasured.rmseDb).toBeGreaterThan(result.heldOut.rmseDb + 1);
+  });
+
+  test('the map follows the route and fades from it; a tilt keeps that, and a move does not', () => {
+    const road = Array.from({ length: 400 }, (_, step) => [8 * step - 1600, 1000]);
+    const wave = (db) => (east) => db + 8 * Math.sin((east * Math.PI) / 400);
+    const result = fitTo([...measure('a', road, wave(6)), ...measure('b', road, wave(-6))]);
+    const fitted = parseScenario(JSON.parse(writeScenario(withCalibration(masts, result))));
+    expect(Math.abs(addedDb(fitted, 'a1', 200, 1000) - 14)).toBeLessThan(0.7);
+    expect(Math.abs(addedDb(fitted, 'a1', -200, 1000) + 2)).toBeLessThan(0.7);
+    expect(Math.abs(addedDb(fitted, 'a1', 200, 1300) - 6)).toBeLessThan(0.7);
+    expect(Math.abs(addedDb(fitted, 'c1', 200, 1000))).toBeLessThan(0.7);
+    const afterEdit = (edit) => {
+      const [edited, plain] = [fitted, masts].map((each) =>
+        produce(each, ({ sites }) => void edit(sites[0])),
+      );
+      return addedDb(edited, 'a1', 200, 1000, plain);
+    };
+    expect(afterEdit(({ cells }) => (cells[0].downtiltDeg = 8))).toBeCloseTo(
+      addedDb(fitted, 'a1', 200, 1000),
+    );
+    expect(Math.abs(afterEdit((site) => (site.xM += 30)))).toBeLessThan(0.7);
+  });
+
+  test('one carrier is fitted at a time, and the others stay as they are', () => {
+    const result = fitTo(
+      measure('a', scattered, () => 7),
+      TWO_CARRIERS,
+      'L1800',
+    );
+    const fitted = withCalibration(TWO_CARRIERS, result);
+    const lossDb = (scenario, id) => {
+      const links = new Links(carrierView(scenario, id).scenario, 'mean');
+      links.trace(Object.assign(new Terminal(scenario.radio), { xM: 0, yM: 1000 }));
+      return [-links.gainDb[0], links.shadowingDb[0]];
+    };
+    expect(lossDb(fitted, 'L1800')).toEqual([expect.closeTo(127, 0), result.shadowingDb]);
+    expect(lossDb(fitted, 'L800')).toEqual(lossDb(TWO_CARRIERS, 'L800'));
+    expect(modelWarnings(fitted)).toEqual([]);
+  });
+});
+
+describe('logs as phones write them', () => {
+  const fixture = (name) => readFileSync(join(ROOT, 'test/fixtures/drive-tests', name));
+  async function fitLog(name, options = {}, sites = 'one-mast.json') {
+    const scenario = parseScenario(JSON.parse(fixture(sites)));
+    const { driveTest } = await readDriveTest({ file: fileOfBytes(name, fixture(name)), options, scenario });
+    return calibrate(calibrationSpec(scenario, driveTest));
+  }
+
+  test.each([
+    ['neighbours.csv', 0, /80 rows of neighbouring cells/],
+    ['level-is-rsrp.txt', -15, /"Level" was read as RSRP/],
+    ['bands-mixed.csv', 0, /20 rows at 800 MHz/],
+    ['placeholder-readings.csv', 0, /5 samples of −164.0 dBm/],
+    ['site-column.csv', 0, /"BTS_ID" holds the scenario’s cells or sites/, 'two-masts.json'],
+  ])('%s has a bias of %d dB', async (name, biasDb, warning, sites = undefined) => {
+    const result = await fitLog(name, {}, sites);
+    expect(Math.abs(result.before.biasDb - biasDb)).toBeLessThan(0.5);
+    expect(result.shadowingDb).toBeLessThan(3.6);
+    expect(result.warnings).toEqual([
+      expect.stringMatching(warning),
+      expect.stringContaining('rests on only'),
+    ]);
+  });
+
+  test('an unread column that explains the error is named', async () => {
+    const options = { byRole: { measurements: { columns: { frequency: null } } } };
+    expect((await fitLog('bands-mixed.csv', options)).warnings[0]).toMatch(
+      /"EARFCN" was not read.* 12\.0 dB weaker/,
+    );
+  });
+
+  test('a repeated reading far from all others is a placeholder, unless it is the stated floor', () => {
+    const value = ({ receivedPower, xM }) => (Math.round(xM) % 10 === 0 ? -140 : receivedPower);
+    expectTruth(fit('receivedPower', { value }));
+    expect(fit('receivedPower', { value, floor: -140 }).floor.samples).toBeGreaterThan(100);
+  });
+});
+
 describe('reading a drive test', () => {
-  const read = (text, scenario = network) =>
-    readDriveTest({ file: fileOfBytes('log.csv', new TextEncoder().encode(text)), options: {}, scenario });
+  const read = (text, scenario = network, options = {}) =>
+    readDriveTest({ file: fileOfBytes('log.csv', new TextEncoder().encode(text)), options, scenario });
 
   test('takes the serving cell’s RSRP, and names what it leaves out', async () => {
     const { driveTest, notes, badRows, tables } = await read(
@@ -165,6 +300,30 @@ describe('reading a drive test', () => {
   });
 
   test.each([
+    [
+      'the commonest band',
+      'x,y,band,rsrp\n90,0,B3,-71\n90,0,B20,-72\n80,0,B3,-73',
+      undefined,
+      'L1800',
+      [-71, -73],
+    ],
+    ['the chosen carrier', 'x,y,band,rsrp\n90,0,B3,-71\n90,0,B20,-72\n80,0,B3,-73', 'L800', 'L800', [-72]],
+    ['its cells’ carrier', 'x,y,cell,rsrp\n90,0,a-L1800,-71\n90,0,a,-72', undefined, 'L1800', [-71, -72]],
+    ['rows by their role', 'x,y,kind,rsrp\n90,0,Serving,-71\n90,0,Neighbor 1,-72', 'L800', 'L800', [-71]],
+    ['4G but not 3G', 'x,y,net,level\n90,0,LTE,-71\n90,0,HSPA+,-72', 'L800', 'L800', [-71]],
+  ])('keeps %s', async (_, text, chosen, carrier, values) => {
+    const { driveTest } = await read(text, TWO_CARRIERS, { crs: 'local', carrier: chosen });
+    expect([driveTest.carrier, driveTest.samples.map(([, , value]) => value)]).toEqual([carrier, values]);
+  });
+
+  test.each([
+    [
+      'which carrier',
+      'lat,lon,rsrp\n47.01,8.01,-90',
+      { ...TWO_CARRIERS, origin: ORIGIN },
+      /which carrier was measured/,
+    ],
+    ['another band', 'lat,lon,earfcn,rsrp\n47.01,8.01,6300,-90', network, /no row on the scenario’s carrier/],
     ['no measurement', 'lat,lon,speed\n47.01,8.01,3', network, /which column holds the RSRP/],
     [
       'only unknown cells',
@@ -198,7 +357,8 @@ test('calibrate writes a scenario whose links follow the measurements', async ()
   expect((await runCli([...command, 'log.csv'], { cwd })).status).toBe(2);
 });
 
-const COVENANT = join(ROOT, '../shared/public/drive-tests/covenant.csv');
+const PUBLIC = join(ROOT, '../shared/public/drive-tests');
+const COVENANT = join(PUBLIC, 'covenant.csv');
 
 test.skipIf(!existsSync(COVENANT))('a public drive test is fitted to its own scatter', async () => {
   const scenario = scenarioOf({
@@ -212,3 +372,23 @@ test.skipIf(!existsSync(COVENANT))('a public drive test is fitted to its own sca
   expect(before.rmseDb).toBeGreaterThan(20);
   expect(heldOut.rmseDb).toBeLessThan(9);
 });
+
+test.skipIf(!existsSync(PUBLIC))(
+  'Boulder is within 8 dB before a fit, and 3.8 dB on held-out ground after',
+  async () => {
+    const cwd = scratchFolder();
+    const [sites, terrain, log] = ['transmitters.csv', 'terrain.tif', 'measurements.csv'].map((name) =>
+      join(PUBLIC, 'boulder', name),
+    );
+    await runCliJson(['import', '--sites', sites, '--terrain', terrain, '--realistic', '--out', 'b.json'], {
+      cwd,
+    });
+    const { samples, before, heldOut } = await runCliJson(
+      ['calibrate', 'b.json', '--measurements', log, '--height', '3'],
+      { cwd },
+    );
+    expect(samples).toBeGreaterThan(1500);
+    expect(before.rmseDb).toBeLessThan(8);
+    expect(heldOut.rmseDb).toBeLessThan(3.8);
+  },
+);

@@ -24,7 +24,7 @@ function correctionOf({ xM: mastXM, yM: mastYM, offsetDb, residuals }: MeasuredC
  */
 export function cellCorrections(
   scenario: Pick<Scenario, 'sites' | 'radio'>,
-  calibration: Calibration | undefined = scenario.radio.calibration,
+  calibration: Pick<Calibration, 'cells'> | undefined = scenario.radio.calibration,
 ): (CellCorrection | undefined)[] | null {
   if (!calibration?.cells) return null;
   const byId = new Map(calibration.cells.map((measured) => [measured.id, measured]));

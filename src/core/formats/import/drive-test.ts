@@ -1,16 +1,28 @@
 /** A drive test, read through the same tables, headers and coordinates as sites and users. */
 import { type DriveTest, MEASURED_QUANTITIES, type MeasuredQuantity } from '../../model/drive-test';
 import { InputError } from '../../model/errors';
-import { cellsOf, type Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
 import { baseName } from '../../text/file-name';
 import { listWords, quote } from '../../text/suggest';
 import { formatCount } from '../../text/units';
 import type { InputFile } from '../tables/bytes';
+import type { Row } from '../tables/table';
+import { filledIn } from './columns';
+import { type DriveTestOptions, keepOneCarrier } from './drive-test-carrier';
+import {
+  type CellFinder,
+  ColumnWatcher,
+  createCellFinder,
+  findSender,
+  findServingFlag,
+  findTechnology,
+  type RowTest,
+} from './drive-test-columns';
 import { FIELDS } from './fields';
 import { checkFilters } from './filters';
 import { describeTable, Findings } from './findings';
 import { checkChoices, noteReading, openInputs } from './inputs';
-import { hasPosition, headerOf, type Layout } from './layout';
+import { hasPosition, headerOf, isData, type Layout } from './layout';
 import { placeEntries } from './place';
 import { askColumns } from './positions';
 import { scanTable, type Entry } from './scan';
@@ -18,7 +30,7 @@ import { questionOf, Unanswered, withChoices, type ImportOptions, type ImportRep
 
 export interface DriveTestRequest {
   file: InputFile;
-  options: ImportOptions;
+  options: DriveTestOptions;
   scenario: Scenario;
 }
 
@@ -49,18 +61,84 @@ function keepOnly(layout: Layout, quantity: MeasuredQuantity, findings: Findings
   for (const other of others) Reflect.deleteProperty(layout.columns, other);
 }
 
-/** A file may name a cell by its id, or its site by id or name, in any case. */
-function createCellFinder(scenario: Scenario): (text: string) => string | undefined {
-  const names = [
-    ...scenario.sites.flatMap(({ id, name }) => (name ? [[name, id]] : [])),
-    ...scenario.sites.map(({ id }) => [id, id]),
-    ...cellsOf(scenario).map(({ cell: { id } }) => [id, id]),
-  ];
-  const ids = new Map([
-    ...names.map(([name, id]) => [name.toLowerCase(), id] as const),
-    ...names.map(([name, id]) => [name, id] as const),
-  ]);
-  return (text) => ids.get(text) ?? ids.get(text.toLowerCase());
+/** Loggers call the serving cell's signal its level, which on 4G and 5G is RSRP and not all the power received. */
+function settleLevel(layout: Layout, options: ImportOptions, findings: Findings): void {
+  const { columns, choices, table, index } = layout;
+  const header = headerOf(layout, 'receivedPower');
+  if (!columns.receivedPower || columns.rsrp || choices.columns?.receivedPower != null) return;
+  if (/rssi|power|pwr|prx/i.test(header)) return;
+  const channels = (columns.frequency ?? []).map((column) => layout.header.names[column]);
+  const isRsrp = findTechnology(layout)?.hasRsrp ?? channels.some((name) => /(e|nr.?)arfcn/i.test(name));
+  const [other, label] = isRsrp ? (['receivedPower', 'all the power'] as const) : (['rsrp', 'RSRP'] as const);
+  findings.note(
+    isRsrp
+      ? `${table.name}: ${quote(header)} was read as RSRP, as 4G and 5G phones log it.`
+      : `${table.name}: ${quote(header)} was read as all the power received. A 4G or 5G phone logs RSRP, which is about 30 dB less.`,
+    `If it is ${label}, add --map ${other}=${quote(header)}.`,
+    {
+      answers: [
+        { label: `It is ${label}`, options: withChoices(options, index, { columns: { [other]: header } }) },
+      ],
+    },
+  );
+  if (!isRsrp) return;
+  [columns.rsrp, layout.units.rsrp] = [columns.receivedPower, layout.units.receivedPower];
+  delete columns.receivedPower;
+}
+
+/** A serving flag is no cell's name, whatever its header. Where no column names the sender by its header, one may by its values. */
+function settleSender(layout: Layout, flag: RowTest | null, findCell: CellFinder, findings: Findings): void {
+  const { columns, choices, sample, table } = layout;
+  if (choices.columns?.cell !== undefined) return;
+  if (flag && columns.cell?.[0] === flag.column) delete columns.cell;
+  if (columns.cell && filledIn(sample, columns.cell[0]).some(findCell)) return;
+  const sender = findSender(layout, findCell);
+  if (sender === undefined) return;
+  columns.cell = [sender];
+  findings.note(
+    `${table.name}: ${quote(headerOf(layout, 'cell'))} holds the scenario’s cells or sites, and was read as the sender.`,
+    'To take the strongest cell at each spot instead, add --map cell=.',
+  );
+}
+
+/** The layout with only the rows of a serving cell, and for RSRP only those of 4G and 5G. `watcher` sees them go by. */
+function servingRows(
+  layout: Layout,
+  quantity: MeasuredQuantity,
+  request: DriveTestRequest,
+  findings: Findings,
+) {
+  const { table, header } = layout;
+  const findCell = createCellFinder(request.scenario);
+  const flag = findServingFlag(layout, request.options, findCell);
+  settleSender(layout, flag, findCell, findings);
+  const tests = Object.entries({
+    'of neighbouring cells': flag,
+    'of 2G or 3G, which have no RSRP': quantity === 'rsrp' ? findTechnology(layout) : null,
+  }).flatMap(([what, test]) => (test ? { what, ...test } : []));
+  const watcher = new ColumnWatcher(layout);
+  function isWanted(row: Row): boolean {
+    if (!isData(layout, row)) return true;
+    const failed = tests.find(({ column, rejects }) => rejects(row.cells[column] ?? ''));
+    if (!failed) watcher.see(row);
+    else {
+      const counts = findings.report.tables[layout.index];
+      counts.rows++;
+      counts.filteredRows++;
+      findings.tally(failed.what, row.cells[failed.column], (rows, examples) => ({
+        text: `${table.name}: left out ${rows} ${failed.what}, where ${quote(header.names[failed.column])} is ${examples}.`,
+      }));
+    }
+    return !failed;
+  }
+  async function* batches() {
+    for await (const rows of table.batches()) yield rows.filter(isWanted);
+  }
+  return {
+    serving: { ...layout, table: { ...table, batches } },
+    watcher,
+    tested: tests.map(({ column }) => header.names[column]),
+  };
 }
 
 function samplesOf(
@@ -68,11 +146,15 @@ function samplesOf(
   quantity: MeasuredQuantity,
   { scenario, options }: DriveTestRequest,
   findings: Findings,
-): DriveTest['samples'] {
+) {
   const findCell = createCellFinder(scenario);
   const { layout } = entries[0];
   const { name } = layout.table;
-  const samples = entries.flatMap(({ position: [xM, yM], values }): DriveTest['samples'] => {
+  const samples = entries.flatMap((entry, index) => {
+    const { values, number } = entry;
+    // A row that lists several bands was read on the first.
+    if (index > 0 && entries[index - 1].number === number && entries[index - 1].layout === entry.layout)
+      return [];
     const [value, cell] = [values[quantity], values.cell === undefined ? null : findCell(values.cell)];
     if (value === undefined) {
       findings.tally('empty', '', (rows) => ({ text: `${name}: left out ${rows} without a measurement.` }));
@@ -80,7 +162,7 @@ function samplesOf(
       findings.tally('cell', values.cell ?? '', (rows, examples) => ({
         text: `${name}: left out ${rows} on cells that the scenario lacks, such as ${examples}.`,
       }));
-    } else return [[xM, yM, value, cell]];
+    } else return { position: entry.position, number, value, cell, channel: values.channel };
     return [];
   });
   const named = entries.find(({ values }) => values.cell !== undefined && values[quantity] !== undefined);
@@ -112,8 +194,10 @@ async function read(request: DriveTestRequest, findings: Findings): Promise<Driv
   const used = layouts.filter(({ ignored }) => !ignored);
   checkChoices(used, options);
   checkFilters(used, options);
+  for (const layout of used) settleLevel(layout, options, findings);
   const quantity = chooseQuantity(used[0]);
   const entries: Entry[][] = [];
+  const watchers: ColumnWatcher[] = [];
   for (const layout of used) {
     if (!hasPosition(layout)) throw askColumns(layout, options);
     if (!layout.columns[quantity]) {
@@ -122,8 +206,14 @@ async function read(request: DriveTestRequest, findings: Findings): Promise<Driv
       );
     }
     keepOnly(layout, quantity, findings);
-    tables[layout.index] = describeTable(layout);
-    entries.push(await scanTable(layout, asImport, findings));
+    const { serving, watcher, tested } = servingRows(layout, quantity, request, findings);
+    const described = describeTable(layout);
+    tables[layout.index] = {
+      ...described,
+      unread: described.unread.filter((name) => !tested.includes(name)),
+    };
+    watchers.push(watcher);
+    entries.push(await scanTable(serving, asImport, findings));
   }
   if (!scenario.origin && entries.flat().some(({ geographic }) => geographic)) {
     throw new InputError(
@@ -137,8 +227,18 @@ async function read(request: DriveTestRequest, findings: Findings): Promise<Driv
     const rows = formatCount(tables[used[0].index].rows, 'row');
     throw new InputError(`${file.name} has no measurement that can be used in its ${rows}.${why}`);
   }
+  const source = { name: used[0].table.name, table: used[0].index, scenario, options };
+  const { carrier, kept } = keepOneCarrier(samples, source, findings);
   for (const layout of layouts) noteReading(layout, findings);
-  return { name: baseName(file.name), quantity, samples };
+  return {
+    name: baseName(file.name),
+    quantity,
+    samples: kept.map(({ position: [xM, yM], value, cell }) => [xM, yM, value, cell]),
+    ...(scenario.carriers && { carrier }),
+    // Several sheets need not have the same columns.
+    unread: watchers.length === 1 ? watchers[0].columnsOf(kept.map(({ number }) => number)) : [],
+    notes: findings.report.notes.map(({ text }) => text),
+  };
 }
 
 /** Never throws for bad input: the report then holds a question. */

@@ -1,112 +1,129 @@
-/** From a receiver's samples to path losses: the floor, averages over each spot, and the antenna pattern taken out. */
-import { coverageAssumptions } from '../../analysis/coverage/levels';
+/** From a receiver's samples to path losses: averages over each spot, with the antenna pattern taken out. */
+import { referencePowerDbm } from '../../channel/attachment';
 import { Links } from '../../channel/links';
 import { Terminal } from '../../channel/terminal';
 import { groundOf } from '../../ground/ground';
-import { type DriveTest, isLoss, type MeasuredQuantity } from '../../model/drive-test';
+import { isLoss, unitOfQuantity } from '../../model/drive-test';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
-import { formatCount, formatDistance, toDb, wattsToDbm } from '../../text/units';
+import { formatCount, formatDb, formatDistance, wattsToDbm } from '../../text/units';
+import { isAtFloor, type Readings } from './readings';
+import { squareOf } from './squares';
 import type { CalibrationSpec, Spot } from './types';
-
-type Sample = DriveTest['samples'][number];
 
 /** Nearer than this, a satellite fix says too little of the distance and the direction. */
 const NEAREST_M = 10;
 /** Farther than this, a sample cannot have come from its cell. */
 const FARTHEST_M = 200_000;
-const LEAST_FLOOR_PLACES = 5;
-const LEAST_FLOOR_SHARE = 0.01;
 
 /** Forty wavelengths even out fast fading (W. C. Y. Lee, 1985). A fix is no better than 5 m, and shadowing changes in 30. */
 export const spotSizeM = (carrierGHz: number): number =>
   Math.round(Math.min(Math.max((40 * 0.3) / carrierGHz, 5), 30));
 
-const squareOf = ([xM, yM]: Sample, sideM: number): string =>
-  `${Math.floor(xM / sideM)} ${Math.floor(yM / sideM)}`;
-
-/**
- * Levels thin out towards the weakest, unless the receiver cuts them off. So the weakest value is a floor where it was
- * read in many places, and in at least half as many as the three values next to it.
- */
-export function findFloor({ quantity, samples }: DriveTest, spotM: number): number | null {
-  const placesOf = (some: Sample[]) => new Set(some.map((sample) => squareOf(sample, spotM))).size;
-  const weakestFirst = [...Map.groupBy(samples, ([, , value]) => value)].sort(([a], [b]) =>
-    isLoss(quantity) ? b - a : a - b,
-  );
-  const [places, ...next] = weakestFirst.slice(0, 4).map(([, some]) => placesOf(some));
-  const usual = next.reduce((sum, count) => sum + count, 0) / next.length;
-  const least = Math.max(LEAST_FLOOR_PLACES, LEAST_FLOOR_SHARE * placesOf(samples), usual / 2);
-  return places >= least ? weakestFirst[0][0] : null;
-}
-
-export const isAtFloor = (quantity: MeasuredQuantity, value: number, floor: number | null): boolean =>
-  floor !== null && (isLoss(quantity) ? value >= floor : value <= floor);
-
-/** Says why a spot cannot be used, or gives its cell and that cell's losses. */
-function createPredictor(scenario: Scenario, { driveTest: { quantity }, heightM }: CalibrationSpec) {
-  const links = new Links(scenario, 'mean');
-  const receiver = Object.assign(new Terminal(scenario.radio), { heightM });
-  const { terrain } = groundOf(scenario);
-  const cells = cellsOf(scenario).map((entry, index) => ({
-    ...entry,
-    index,
-    powerDbm: wattsToDbm(entry.cell.budgetW),
-  }));
-  const onAir = cells.filter(isOnAir);
-  const named = new Map([
-    ...Map.groupBy(onAir, ({ site }) => site.id),
-    ...Map.groupBy(onAir, ({ cell }) => cell.id),
+/** Says why a spot cannot be used, or gives its cell and that cell's losses. A name of null means any cell. */
+function createPredictor(view: Scenario, { driveTest: { quantity }, heightM }: CalibrationSpec) {
+  const links = new Links(view, 'mean');
+  const receiver = Object.assign(new Terminal(view.radio), { heightM });
+  const { terrain } = groundOf(view);
+  const onAir = cellsOf(view).flatMap((entry, index) => {
+    const { id, budgetW, lossDb = 0 } = entry.cell;
+    const sentDbm = quantity === 'rsrp' ? referencePowerDbm(view, entry.cell) : wattsToDbm(budgetW);
+    return isOnAir(entry) ? { id, index, site: links.siteOfCell[index], sentDbm, feederDb: lossDb } : [];
+  });
+  const named = [
+    ...Map.groupBy(onAir, ({ site }) => view.sites[site].id),
+    ...Map.groupBy(onAir, ({ id }) => id),
+  ];
+  const senders = new Map<string | null, { cells: typeof onAir; sites?: Int32Array }>([
+    [null, { cells: onAir }],
+    ...named.map(([name, cells]) => [name, { cells, sites: Int32Array.of(cells[0].site) }] as const),
   ]);
-  const perElementDb = quantity === 'rsrp' ? toDb(coverageAssumptions(scenario).subcarriers) : 0;
-  const levelDbm = ({ index, powerDbm }: (typeof cells)[number]) => powerDbm + links.gainDb[index];
 
   return (xM: number, yM: number, name: string | null, value: number) => {
-    const candidates = name === null ? onAir : named.get(name);
-    if (!candidates) return 'on cells that are off the air';
+    const { cells, sites } = senders.get(name) ?? {};
+    if (!cells) return 'on cells that are off the air or on another carrier';
     if (terrain?.supportAt(xM, yM) === 'beyond') return 'beyond the terrain’s edge';
-    links.trace(Object.assign(receiver, { xM, yM }));
-    const { site, cell, index, powerDbm } = candidates.reduce((a, b) => (levelDbm(b) > levelDbm(a) ? b : a));
-    const distanceM = Math.sqrt(links.finder.measure(scenario.sites.indexOf(site), xM, yM));
+    links.trace(Object.assign(receiver, { xM, yM }), sites);
+    const { id, index, site, sentDbm, feederDb } = cells.reduce((a, b) =>
+      b.sentDbm + links.gainDb[b.index] > a.sentDbm + links.gainDb[a.index] ? b : a,
+    );
+    const distanceM = Math.sqrt(links.finder.measure(site, xM, yM));
     if (distanceM < NEAREST_M) return `within ${formatDistance(NEAREST_M)} of their mast`;
     if (distanceM > FARTHEST_M) return `over ${formatDistance(FARTHEST_M)} from their mast`;
-    const antennaDbi = links.antennaDbi[index];
-    const couplingDb = isLoss(quantity) ? value : powerDbm - perElementDb - value;
+    const equipmentDb = links.antennaDbi[index] - feederDb;
+    const couplingDb = isLoss(quantity) ? value : sentDbm - value;
     return {
-      cell: cell.id,
+      cell: id,
       distanceM,
-      predictedDb: antennaDbi - links.gainDb[index],
-      measuredDb: quantity === 'pathLoss' ? value : couplingDb + antennaDbi,
+      predictedDb: equipmentDb - links.gainDb[index],
+      measuredDb: quantity === 'pathLoss' ? value : couplingDb + equipmentDb,
     };
   };
 }
 
-/** `scenario` has no calibration. A spot is at the floor where half of its samples are. */
-export function spotsOf(scenario: Scenario, spec: CalibrationSpec, spotM: number, floor: number | null) {
+/**
+ * `view` is one carrier's, without calibration. A spot is at the floor where half of its samples are. Each sample's
+ * loss lies `aboveSpotDb` above that of the spot `spotOfSample`, which is −1 for one that was left out.
+ */
+export function spotsOf(
+  view: Scenario,
+  spec: CalibrationSpec,
+  spotM: number,
+  { floor, placeholders }: Readings,
+) {
   const { quantity, samples } = spec.driveTest;
-  const predict = createPredictor(scenario, spec);
-  const groups = Map.groupBy(samples, (sample) => `${squareOf(sample, spotM)} ${sample[3] ?? ''}`);
-  const held = (value: number) => (floor !== null && isAtFloor(quantity, value, floor) ? floor : value);
+  const heldValue = (sample: number) =>
+    floor !== null && isAtFloor(quantity, samples[sample][2], floor) ? floor : samples[sample][2];
+  const predict = createPredictor(view, spec);
   const spots: Spot[] = [];
+  const spotOfSample = new Int32Array(samples.length).fill(-1);
+  const aboveSpotDb = new Float64Array(samples.length);
   const leftOut = new Map<string, number>();
+  const leaveOut = (why: string, count: number) => leftOut.set(why, (leftOut.get(why) ?? 0) + count);
   let samplesAtFloor = 0;
-  for (const group of groups.values()) {
-    const mean = (read: (sample: Sample) => number) =>
-      group.reduce((sum, sample) => sum + read(sample), 0) / group.length;
-    const [xM, yM] = [mean(([x]) => x), mean(([, y]) => y)];
-    const found = predict(
+
+  function addSpot(group: number[], name: string | null): void {
+    const mean = (read: (sample: number) => number) =>
+      group.reduce((sum, each) => sum + read(each), 0) / group.length;
+    const [xM, yM, value] = [
+      mean((each) => samples[each][0]),
+      mean((each) => samples[each][1]),
+      mean(heldValue),
+    ];
+    const found = predict(xM, yM, name, value);
+    if (typeof found === 'string') return void leaveOut(found, group.length);
+    let unheard = 0;
+    for (const sample of group) {
+      spotOfSample[sample] = spots.length;
+      aboveSpotDb[sample] = (heldValue(sample) - value) * (isLoss(quantity) ? 1 : -1);
+      if (heldValue(sample) === floor) unheard++;
+    }
+    samplesAtFloor += unheard;
+    const { cell, distanceM, predictedDb, measuredDb } = found;
+    spots.push({
       xM,
       yM,
-      group[0][3] ?? spec.cell,
-      mean(([, , value]) => held(value)),
-    );
-    if (typeof found === 'string') {
-      leftOut.set(found, (leftOut.get(found) ?? 0) + group.length);
-      continue;
-    }
-    const unheard = group.filter(([, , value]) => isAtFloor(quantity, value, floor)).length;
-    samplesAtFloor += unheard;
-    spots.push({ xM, yM, ...found, samples: group.length, atFloor: 2 * unheard >= group.length });
+      cell,
+      distanceM,
+      predictedDb,
+      measuredDb,
+      samples: group.length,
+      atFloor: 2 * unheard >= group.length,
+    });
+  }
+
+  const real = [...samples.keys()].filter((sample) => {
+    const value = samples[sample][2];
+    if (placeholders.has(value))
+      leaveOut(
+        `of ${formatDb(value, unitOfQuantity(quantity))}, which looks like a placeholder for no reading`,
+        1,
+      );
+    return !placeholders.has(value);
+  });
+  for (const [name, own] of Map.groupBy(real, (sample) => samples[sample][3] ?? spec.cell)) {
+    const groups = Map.groupBy(own, (sample) => squareOf(samples[sample][0], samples[sample][1], spotM));
+    for (const group of groups.values()) addSpot(group, name);
   }
   const notes = [...leftOut].map(([why, count]) => `Left out ${formatCount(count, 'sample')} ${why}.`);
-  return { spots, samplesAtFloor, notes };
+  return { spots, samplesAtFloor, notes, spotOfSample, aboveSpotDb };
 }

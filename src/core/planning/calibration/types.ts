@@ -41,6 +41,8 @@ export interface Errors {
 export interface CalibrationResult {
   model: string;
   warnings: string[];
+  /** In a scenario with `carriers`. */
+  carrier?: string;
   quantity: MeasuredQuantity;
   samples: number;
   /** The side of the squares in which samples were averaged. */
@@ -52,5 +54,7 @@ export interface CalibrationResult {
   after: Errors;
   /** Each square patch of ground, predicted by a fit that did not see it. Null where all spots lie together. */
   heldOut: (Errors & { patches: number; patchM: number }) | null;
+  /** Each site, predicted by the common part of a fit that did not see it. Null for one site. */
+  unmeasured?: (Errors & { sites: number }) | null;
   spots: Spot[];
 }

@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import { correctionDb } from '../../scenario/calibration';
 import { formatDistance } from '../../text/units';
-import { type Calibrated, correctionAt, errorDb, type Stage } from '../calibration';
+import { atMost, type Calibrated, correctionAt, errorsAt, type Stage } from '../calibration';
 import { baseOption, type ChartTheme, logAxis, valueAxis } from './theme';
 
 /** More points than this only hide each other, so an even share of them is drawn. */
@@ -13,8 +13,8 @@ export function errorChart(calibrated: Calibrated, stage: Stage, theme: ChartThe
   const { spots, calibration } = calibrated.result;
   const { nearestM, farthestM } = calibration;
   const correction = correctionAt(calibrated, stage);
-  const stride = Math.ceil(spots.length / MOST_POINTS);
-  const shown = spots.filter((_, index) => index % stride === 0);
+  const errorOf = errorsAt(calibrated, stage);
+  const shown = atMost(MOST_POINTS, spots);
   const scatter = (name: string, atFloor: boolean, symbol: string, color: string) => ({
     name,
     type: 'scatter' as const,
@@ -22,9 +22,7 @@ export function errorChart(calibrated: Calibrated, stage: Stage, theme: ChartThe
     symbolSize: atFloor ? 5 : 4,
     silent: true,
     itemStyle: { color, opacity: 0.5 },
-    data: shown
-      .filter((spot) => spot.atFloor === atFloor)
-      .map((spot) => [spot.distanceM, errorDb(spot, correction)]),
+    data: shown.filter((spot) => spot.atFloor === atFloor).map((spot) => [spot.distanceM, errorOf(spot)]),
   });
   const fitted = Array.from({ length: LINE_POINTS + 1 }, (_, step) => {
     const distanceM = nearestM * (farthestM / nearestM) ** (step / LINE_POINTS);
@@ -35,7 +33,7 @@ export function errorChart(calibrated: Calibrated, stage: Stage, theme: ChartThe
     scatter('Measured', false, 'circle', theme.accent),
     scatter('At the floor: at least this', true, 'triangle', theme.muted),
     {
-      name: 'Fit',
+      name: 'Common fit',
       type: 'line' as const,
       symbol: 'none',
       z: 3,
