@@ -103,7 +103,7 @@ export class RunKeeper {
   }
 
   finish(): void {
-    writeOutput(this.out, writeRunFile(finishedFile(this.run)));
+    writeOutput(this.out, writeRunFile(finishedFile(this.run), this.run.options));
     if (this.path !== null) rmSync(this.out + BESIDE, { force: true });
   }
 
