@@ -4,8 +4,9 @@ import type { PointPick } from '@core/presentation/charts/study-marks';
 import type { SettingName, SettingValue } from '@core/scenario/settings';
 import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import { useHistory } from './history-tab';
+import { useDocument } from '../stores/document';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 
@@ -43,16 +44,24 @@ type Mode = keyof typeof MODE_KINDS;
 
 /** What the Study tab shows. */
 export const useStudyTab = defineStore('studyTab', () => {
+  const document = useDocument();
   const runs = useRuns();
   const view = useView();
   const mode = ref<Mode>('sweep');
   const chosen = reactive<Partial<Record<RunKind, string>>>({});
   const looks = new Map<string, Look>();
+  // Another scenario's result would be taken for this one's.
+  watch(
+    () => document.id,
+    () => Object.values(MODE_KINDS).forEach((kind) => delete chosen[kind]),
+    { flush: 'sync' },
+  );
 
-  /** The run last started or chosen for this mode, else the newest. */
+  /** The run last started or chosen for this mode, else the newest of the open scenario. */
   const shown = computed(() => {
     const kind = MODE_KINDS[mode.value];
-    return runs.entryOf(chosen[kind] ?? null) ?? runs.entries.find((entry) => entry.kind === kind);
+    const isOwn = (entry: RunEntry) => entry.kind === kind && entry.scenarioName === document.scenario.name;
+    return runs.entryOf(chosen[kind] ?? null) ?? runs.entries.find(isOwn);
   });
 
   function lookOf(id: string): Look {
