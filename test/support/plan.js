@@ -14,7 +14,7 @@ export const WEST_AND_EAST = [
 ];
 
 /** Stores a scenario, given without its format and version, and opens it in the Plan tab. */
-export async function openPlan(page, server, content) {
+export async function openPlan(page, server, content, timeout) {
   const scenario = { format: 'beamplan-scenario', version: 1, name: 'Test plan', ...content };
   const { id } = await server.call('scenarios.create', { scenario });
   // The page that is open would write its own choices over these, even with a call that is still on its way.
@@ -23,7 +23,7 @@ export async function openPlan(page, server, content) {
   await server.call('preferences.set', { key: 'scenario', value: id });
   await server.call('preferences.set', { key: 'tab', value: 'plan' });
   await page.goto(server.url);
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText(scenario.name);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(scenario.name, { timeout });
   await expect(planMap(page)).toBeVisible();
   return id;
 }

@@ -48,7 +48,7 @@ export function drawUsers(scenario: Scenario, drop: number): DropUser[] {
 function drawPositions(scenario: Scenario, drop: number): Spot[] | null {
   const count = countUsers(scenario);
   if (count === scenario.users.length) return NOBODY;
-  if (count > MOST_DRAWN_HERE || scenario.population) return null;
+  if (count > MOST_DRAWN_HERE) return null;
   try {
     return drawUsers(scenario, drop).filter((user) => user.source !== 'placed');
   } catch (error) {

@@ -4,6 +4,7 @@ import { newScenario } from '@core/scenario/operator-defaults';
 import type { Scenario } from '@core/scenario/schema';
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import { loadBlobs } from '../blobs';
 import { bridge, call } from '../bridge';
 import { reportError, toast } from '../ui/feedback';
 import { missingBoundary } from './boundary';
@@ -39,6 +40,8 @@ export const useLibrary = defineStore('library', () => {
     if (id === document.id) return;
     await draftOf(id)?.save();
     const stored = await call('scenarios.get', { id });
+    // Users are counted from it. Where it cannot be had, the solver says so.
+    await loadBlobs(stored.scenario.population).catch(() => undefined);
     if (turn !== openings) return;
     document.open(stored);
     view.remember('scenario', id);

@@ -3,6 +3,8 @@ import { solveDrop } from '@core/analysis/drop/solve';
 import { loadExample } from '@core/scenario/examples';
 import { fadingSchema, pathLossSchema, scenarioSchema, userSchema } from '@core/scenario/schema';
 import { fitView, roundLengthM, toPlane, toScreen } from '@renderer/map/camera';
+import { cellAt, markAt } from '@renderer/map/hit';
+import { DEFAULT_LAYERS } from '@renderer/map/layers';
 import { buildScene, randomUsersOf } from '@renderer/map/scene';
 import { reuse } from '@renderer/map/usePaintedCamera';
 import { FIELDS, MODEL_CHOICES } from '@renderer/plan/forms/fields';
@@ -58,6 +60,33 @@ it('joins each beam’s users into a cluster in decoding order, and leaves out t
   );
 });
 
+describe('a network of three carriers', () => {
+  const scenario = loadExample('three-carriers');
+  const [{ xM, yM, cells }] = scenario.sites;
+  const azimuth = (cells[0].azimuthDeg * Math.PI) / 180;
+  const ahead = (metres) => [xM + metres * Math.sin(azimuth), yM + metres * Math.cos(azimuth)];
+
+  it('has a ring for each, the lowest band innermost, and the ground stands for its fullest cell', () => {
+    const scene = buildScene(scenario, [], undefined);
+    const carrierOf = ({ id }) => scene.cellById.get(id).carrier;
+    const rings = [15, 25, 35].map((px) => markAt(scene, ahead(px), 1, DEFAULT_LAYERS));
+    expect(rings.map(carrierOf)).toEqual(['L800', 'L1800', 'N3500']);
+    const byCell = new Map(rings.map(({ id }, ring) => [id, [0.2, 0.9, 0.5][ring]]));
+    expect(cellAt({ ...scene, loads: { byCell } }, ahead(200))).toEqual(rings[1]);
+  });
+
+  it('shows one with only its cells and their users', () => {
+    const result = solveDrop({ scenario, seed: 1, drop: 0, schemes: ['scheduled'] }, {});
+    const scenes = scenario.carriers.map(({ id }) =>
+      buildScene(scenario, randomUsersOf(result), result.schemes.scheduled, id),
+    );
+    expect(scenes.map(({ patches }) => patches.length)).toEqual([21, 21, 9]);
+    expect(scenes.flatMap(({ users }) => users.map(({ id }) => id)).sort()).toEqual(
+      result.users.map(({ id }) => id).sort(),
+    );
+  });
+});
+
 describe('coverage', () => {
   it('starts coarser for a larger network, and ends as fine', () => {
     const [small, large] = [7, 500].map((cells) => coveragePasses(CAMERA, cells));
@@ -94,7 +123,7 @@ describe('forms', () => {
     ];
     const names = objects.flatMap((schema) => Object.keys(objectIn(schema).shape));
     expect(new Set(names.filter((name) => !FIELDS[name]))).toEqual(
-      new Set(['pathLoss', 'calibration', 'fading', 'model']),
+      new Set(['pathLoss', 'calibration', 'fading', 'model', 'terminal']),
     );
     expect(MODEL_CHOICES.fading.map(({ value }) => value)).toEqual(
       fadingSchema.options.map(({ shape }) => shape.model.value),

@@ -2,6 +2,7 @@ import { parseScenario } from '@core/scenario/parse';
 import { DEFAULT_LAYERS } from '@renderer/map/layers';
 import { buildScene } from '@renderer/map/scene';
 import { circleTool, polygonTool } from '@renderer/plan/tools/area';
+import { boundaryTool } from '@renderer/plan/tools/boundary';
 import { handlesOf } from '@renderer/plan/tools/handles';
 import { siteTool } from '@renderer/plan/tools/place';
 import { rulerTool } from '@renderer/plan/tools/ruler';
@@ -262,6 +263,31 @@ it('closes a polygon on its first corner, but not before it has three', () => {
     [0, 100],
   ]);
   expect(workspace.finish).toHaveBeenCalledOnce();
+});
+
+it('draws a boundary, reshapes it by its knobs, and takes a drag back', () => {
+  const { workspace, tool, press, stroke } = setUp(boundaryTool);
+  const corners = () => workspace.scenario.boundary.polygons.map(({ points }) => points.join(' '));
+  for (const corner of [
+    [-400, -300],
+    [400, -300],
+    [0, 300],
+    [-399, -299],
+  ])
+    stroke([corner]);
+  expect(corners()).toEqual(['-400,-300 400,-300 0,300']);
+  stroke([
+    [2, -298],
+    [0, -350],
+  ]);
+  expect(corners()).toEqual(['-400,-300 0,-350 400,-300 0,300']);
+  press([
+    [0, 300],
+    [50, 50],
+  ]);
+  tool.cancel();
+  tool.doubleClick({ at: [400, -300] });
+  expect([corners(), workspace.steps]).toEqual([['-400,-300 0,-350 0,300'], 3]);
 });
 
 it('measures from site to site, though the pointer misses their centres', () => {

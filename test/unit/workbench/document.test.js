@@ -1,3 +1,4 @@
+import { defaultBoundary } from '@core/geometry/boundary';
 import { toFailure, unwrap } from '@core/model/errors';
 import { loadExample } from '@core/scenario/examples';
 import { libraryHandlers } from '@main/handlers/library';
@@ -48,6 +49,19 @@ beforeEach(() => {
 afterEach(() => {
   vi.clearAllTimers();
   vi.useRealTimers();
+});
+
+test('a planned network gets its boundary before its sites first change, and keeps it', () => {
+  const { boundary, ...scenario } = loadExample('three-carriers');
+  const document = useDocument(createPinia());
+  document.open(unwrap(direct('scenarios.create', { scenario })));
+  for (const xM of [9000, -9000]) {
+    document.edit('Move', (draft) => void (draft.sites[0].xM = xM));
+    expect(document.scenario.boundary).toEqual(defaultBoundary(scenario));
+  }
+  document.open(create());
+  document.edit('Move', (draft) => void (draft.sites[0].xM = 5));
+  expect(document.scenario.boundary).toBeUndefined();
 });
 
 describe('editing', () => {

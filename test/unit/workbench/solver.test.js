@@ -2,7 +2,7 @@ import { packDrop } from '@core/analysis/drop/packed';
 import { loadExample } from '@core/scenario/examples';
 import { DEFAULT_RUN_SCHEME_IDS as SCHEME_IDS, PAPER_SCHEME_IDS } from '@core/model/schemes';
 import { useSolver } from '@renderer/stores/solver';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { effectScope, nextTick, ref, shallowRef } from 'vue';
 
 const calls = vi.hoisted(() => []);
@@ -64,6 +64,25 @@ test('while editing, searches follow the rest unless chosen, and a scheme shown 
     'coordinated-noma',
   ]);
   expect([Object.keys(solver.result.value.schemes).length, solver.busy.value]).toEqual([4, false]);
+});
+
+test('scheduled answers alone, and the slower schemes wait for a rest in the edits', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const needed = shallowRef(['scheduled', 'pcuc']);
+  const { solver, want } = start(SMALL, false, { needed, chosen: ref('scheduled'), editing: () => true });
+  await answer(0);
+  await want(1);
+  await answer(1);
+  expect([solver.stale.value, solver.pending.value]).toEqual([false, ['pcuc']]);
+  await vi.runAllTimersAsync();
+  await want(2);
+  expect(calls.map(({ drop, schemes, background }) => `${drop} ${schemes} ${background}`)).toEqual([
+    '0 scheduled false',
+    '1 scheduled false',
+    '1 pcuc true',
+    '2 scheduled false',
+  ]);
 });
 
 test('a large network gives the chosen scheme first and the coordinated optimum last', async () => {

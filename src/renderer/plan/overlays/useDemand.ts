@@ -5,9 +5,8 @@ import { densityOf, inhabitedOutlines } from '@core/scenario/population';
 import type { Area, Scenario } from '@core/scenario/schema';
 import { trafficOf } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
-import { computedAsync } from '@vueuse/core';
 import { computed } from 'vue';
-import { loadBlobs } from '../../blobs';
+import { useLoaded } from '../../blobs';
 import { holds, overlap, screenX, screenY, toPlane } from '../../map/camera';
 import { faded, type Pen } from '../../map/draw/pen';
 import { areaBounds } from '../../map/scene';
@@ -39,9 +38,9 @@ function areaSource(area: Area): Source {
   return { bounds: areaBounds(area), densityAt: (xM, yM) => (isInside(xM, yM) ? density : 0) };
 }
 
-function populationSource(scenario: Scenario, population: { blob: string }): Source {
+function populationSource(scenario: Scenario, peopleAt: Source['densityAt']): Source {
   const inhabited = { polygons: inhabitedOutlines(scenario) };
-  const [isInside, peopleAt] = [insideTest(inhabited), densityOf(population)];
+  const isInside = insideTest(inhabited);
   const { subscriberShare } = trafficOf(scenario);
   return {
     bounds: boundaryBounds(inhabited),
@@ -76,25 +75,13 @@ function sampleDensity(
 
 export function useDemand() {
   const [plan, document] = [usePlan(), useDocument()];
-  const wanted = computed(() => (plan.demand ? document.scenario.population : undefined));
-  // A raster that cannot be had fails the solver too, and its message is shown.
-  const loaded = computedAsync(
-    async () => {
-      const population = wanted.value;
-      await loadBlobs(population);
-      return population;
-    },
-    undefined,
-    { onError: () => undefined },
-  );
+  const peopleAt = useLoaded(() => (plan.demand ? document.scenario.population : undefined), densityOf);
 
   const sources = computed(() => {
     if (!plan.demand) return [];
     const { scenario } = document;
     const areas = scenario.areas.filter(({ subscribers }) => subscribers).map(areaSource);
-    return loaded.value && loaded.value === wanted.value
-      ? [populationSource(scenario, loaded.value), ...areas]
-      : areas;
+    return peopleAt.value ? [populationSource(scenario, peopleAt.value), ...areas] : areas;
   });
 
   function draw(pen: Pen): void {
