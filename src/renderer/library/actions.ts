@@ -58,7 +58,9 @@ export async function backUpLibrary(): Promise<void> {
   const complete = await useDocument().saveAll();
   const name = `beamplan-library-${new Date().toISOString().slice(0, 10)}.${BACKUP_EXTENSION}`;
   if (!(await saveFile({ name, bytes: await call('library.backup', null) }))) return;
-  if (complete) toast('Backed up every scenario and run.', { tone: 'success' });
+  const damage = await call('library.check', null);
+  if (damage) toast(damage, { tone: 'danger' });
+  else if (complete) toast('Backed up every scenario and run.', { tone: 'success' });
   else toast('Backed up the library, without the changes that are not saved yet.', { tone: 'warning' });
 }
 
