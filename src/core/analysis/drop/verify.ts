@@ -1,4 +1,5 @@
 import { audit, type Names } from '../../reference/audit';
+import { withinEffort } from '../../reference/effort';
 import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
 import type { ByScheme, SchemeId } from '../../model/schemes';
 import { planOf, type Problem, type Solution } from '../../model/problem';
@@ -55,14 +56,22 @@ function isAsGood(a: Solution, b: Solution): boolean {
   return lost(a) === lost(b) && difference(a.totalPowerW, b.totalPowerW) <= POWER_TOLERANCE;
 }
 
-function compareWithReference(
+const uncompared = (note: string) => ({ findings: [], notes: [note], largestPowerDifference: null });
+
+function compareWithReference(check: Check, solution: Solution, names: Names): Agreement {
+  const tooLarge = whyTooLarge(check.problem, check.scheme);
+  if (tooLarge) return uncompared(`Audited only: ${tooLarge}.`);
+  return (
+    withinEffort(solution.users.length, () => compareEngines(check, solution, names)) ??
+    uncompared('Audited only: the reference engine would take too long on this drop.')
+  );
+}
+
+function compareEngines(
   { problem, scheme, compare, notes }: Check,
   solution: Solution,
   names: Names,
 ): Agreement {
-  const uncompared = (note: string) => ({ findings: [], notes: [note], largestPowerDifference: null });
-  const tooLarge = whyTooLarge(problem, scheme);
-  if (tooLarge) return uncompared(`Audited only: ${tooLarge}.`);
   let expected = solveByReference(problem, scheme);
   if (expected.slots !== solution.slots && isAsGood(solution, expected))
     expected = solveByReference({ ...problem, slots: solution.slots }, scheme);
