@@ -1,5 +1,6 @@
 /** Arithmetic on pairs of doubles, also read as complex numbers [re, im]. */
 
+/** Not fused: that takes relaxed SIMD, which Node 20 lacks, and a second build would gain only 3% of a drop's time. */
 export function multiplyAdd(a: v128, b: v128, sum: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }

@@ -1,4 +1,4 @@
-/** Standard normal variates: the ziggurat of Marsaglia and Tsang (2000) over a SplitMix64 stream. */
+/** Standard normal variates: the ziggurat of Marsaglia and Tsang (2000) over a SplitMix64 stream. Most take one multiplication. */
 import { Reals } from './views';
 
 const LAYERS = 256;

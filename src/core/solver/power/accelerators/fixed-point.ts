@@ -126,16 +126,4 @@ export class FixedPoint {
       if (q[beam] > headroom * this.beamPowerW[beam]) return false;
     return true;
   }
-
-  /** The same holds from below, so all iterates from q stay between two multiples of q*. This is their ratio. */
-  spreadFrom(q: Float64Array): number {
-    let least = 1;
-    let most = 1;
-    for (let beam = 0; beam < this.allocation.beams.count; beam++) {
-      if (q[beam] === this.beamPowerW[beam]) continue;
-      least = Math.min(least, q[beam] / this.beamPowerW[beam]);
-      most = Math.max(most, q[beam] / this.beamPowerW[beam]);
-    }
-    return most / least;
-  }
 }

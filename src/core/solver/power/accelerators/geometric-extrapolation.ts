@@ -6,7 +6,7 @@ const MAX_PAIRS = 2 ** 60;
 /**
  * Carries powers that rise very slowly towards a budget over the iterations in between. With a spectral radius of almost
  * exactly 1, as identical channels give, those can number 10¹² and more. By then all other modes have died out,
- * so each beam's rise over two iterations is a geometric series.
+ * so each beam's rise over two iterations is a geometric series. Without it, such drops end as `unsettled`.
  */
 export class GeometricExtrapolation {
   private readonly earlier: Float64Array;

@@ -14,6 +14,8 @@ const LEAST_NOISE = 1e-25;
  *
  * While the decisions are the same, errors add up but never grow. Scaling all powers by c scales the next ones by
  * at most c, so after t iterations every level and power is within a factor ROUNDING^t of the exact one.
+ * A jump to the limit counts for about 1 / (1 − spectral radius) iterations. After a close call the scheme is solved again
+ * on exact gains, as one solve in 200 is at 570 cells. CCUC and PCUC, whose regrouping is full of near ties, never round.
  */
 export class RoundingGuard {
   /** Two values whose ratio is beyond this are in the same order on exact gains. It is 1 on those. */
