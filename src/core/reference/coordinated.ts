@@ -4,7 +4,7 @@ import type { Optimality, Solution } from '../model/problem';
 import { adjoint, rowsOf, unitColumns } from './complex';
 import { argMax, range, sum } from './lists';
 import { inOutage, listBeams, type Network, unplacedUsers } from './network';
-import { type Link, solveWeighted, type Weighted } from './uplink';
+import { type Link, solveWeighted, type Weighted } from './dual';
 
 const MAX_STEPS = 200;
 /** The search aims this share of the way to each budget, so that it ends inside them. */

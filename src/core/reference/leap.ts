@@ -5,6 +5,7 @@
  */
 import { Matrix } from 'ml-matrix';
 import { allocate, type Cluster, leastPowers } from './cluster';
+import { spend } from './effort';
 import { allClose, sum } from './lists';
 import type { Network } from './network';
 
@@ -52,6 +53,7 @@ export function leap(network: Network, clusters: Cluster[], q: number[]): { q: n
     if (strides.length >= 10 && allClose(next, reached, 1e-13)) return { q: next, atLimit: true };
     reached = next;
     strides.unshift(map);
+    spend(map.rows ** 3);
     map = map.mmul(map);
   }
   for (const stride of strides) {

@@ -4,6 +4,7 @@ import { allocate, type Cluster, level, type Member } from './cluster';
 import { clusterByPower } from './clustering';
 import { unitColumns } from './complex';
 import { DESIGNS, type LocalSchemeId } from './designs';
+import { spend } from './effort';
 import { leap } from './leap';
 import { allClose, argMax, sum } from './lists';
 import { beamGains, inOutage, listBeams, type Network, unplacedUsers } from './network';
@@ -66,6 +67,7 @@ class PowerControl {
   private iterateUntilSettled(maxIterations: number): boolean {
     for (let count = 0; count < maxIterations; count++) {
       this.iterations++;
+      spend(10 * this.users.length * (this.clusters.length + 100));
       this.members = this.network.cells.flatMap((_, m) => {
         const own = this.clusters.filter(({ cell }) => cell === m);
         if (this.scheme === 'pcuc' && this.iterations <= REGROUPING_ITERATIONS) this.regroup(m, own);

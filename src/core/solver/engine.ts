@@ -109,7 +109,7 @@ class Engine implements OneSlotEngine {
     const users = readAllocations(allocation);
     return {
       totalPowerW: readTotalPowerW(allocation),
-      iterations: optimality ? coordinator.uplink.sweeps : control.iterations,
+      iterations: optimality ? coordinator.dual.sweeps : control.iterations,
       beams: allocation.beams.toBeams(),
       users: this.order?.restoreValues(users) ?? users,
       optimality,

@@ -5,8 +5,8 @@ import type { AcceleratedControl } from '../power/accelerators/accelerated-contr
 import type { Optimality } from '../../model/problem';
 import { type BudgetedCells, improveMultipliers, isOptimal } from './multipliers';
 import { Shedder, type Shedding } from './shedder';
-import { Uplink, type UplinkVerdict } from './uplink';
-import { UplinkNewton } from './uplink-newton';
+import { Dual, type DualVerdict } from './dual';
+import { DualNewton } from './dual-newton';
 
 /** An error in λ costs only its square in power, so this is ample until a budget has to be met exactly. */
 const FREE_TOLERANCE = 1e-6;
@@ -14,6 +14,9 @@ const BINDING_TOLERANCE = 1e-9;
 const MAX_MULTIPLIER_STEPS = 60;
 /** The search is limited by its arithmetic, not by the clock, so that its result is the same everywhere. */
 const MAX_MULTIPLICATIONS = 2e10;
+/** Few users on large arrays have cheap covariances, and spend their time on factorising them: N³ / 6 for each cell. */
+const MAX_FACTORISING = 1e9;
+const AMPLE_SWEEPS = 2000;
 const MIN_SWEEPS = 60;
 const MAX_SWEEPS = 50_000;
 /** After shedding, what is left of the allowance goes on steps of Newton's method, which are dearer than sweeps. */
@@ -22,13 +25,13 @@ const MIN_NEWTON_STEPS = 8;
 
 /** The least total power that any linear beams reach within the cells' budgets, by uplink-downlink duality. */
 export class Coordinator implements BudgetedCells {
-  readonly uplink: Uplink;
+  readonly dual: Dual;
   private readonly shedder: Shedder;
-  private readonly newton: UplinkNewton;
+  private readonly newton: DualNewton;
   private readonly dropped: number[] = [];
   private hasShed = false;
   private tolerance = FREE_TOLERANCE;
-  private verdict: UplinkVerdict = 'settled';
+  private verdict: DualVerdict = 'settled';
   private beams: BeamSet;
 
   constructor(
@@ -36,14 +39,14 @@ export class Coordinator implements BudgetedCells {
     private readonly allocation: Allocation,
     private readonly control: AcceleratedControl,
   ) {
-    this.uplink = new Uplink(arena, allocation.network);
-    this.shedder = new Shedder(arena, allocation, this.uplink);
-    this.newton = new UplinkNewton(arena, allocation, this.uplink, control.fixedPoint.solver);
+    this.dual = new Dual(arena, allocation.network);
+    this.shedder = new Shedder(arena, allocation, this.dual);
+    this.newton = new DualNewton(arena, allocation, this.dual, control.fixedPoint.solver);
     this.beams = allocation.beams;
   }
 
   get mu(): Float64Array {
-    return this.uplink.mu;
+    return this.dual.mu;
   }
 
   get budgetW(): Float64Array {
@@ -84,29 +87,34 @@ export class Coordinator implements BudgetedCells {
     if (this.hasShed) this.verdict = this.newton.solve(this.tolerance) ? 'settled' : 'unsettled';
     else {
       this.allocation.release();
-      this.verdict = this.uplink.solve(this.beams, this.tolerance);
+      this.verdict = this.dual.solve(this.beams, this.tolerance);
     }
     if (this.verdict !== 'settled') return false;
     this.pointBeams();
-    control.beamPowerW.set(this.uplink.lambda);
+    control.beamPowerW.set(this.dual.lambda);
     if (!control.fixedPoint.findExisting(control.beamPowerW, this.tolerance / 100))
       this.verdict = 'unsettled';
     return this.verdict === 'settled';
   }
 
   private begin(beams: BeamSet): void {
-    const { users, cells, antennas } = this.allocation.network.shape;
-    const affordable = MAX_MULTIPLICATIONS / (cells * users * antennas * (antennas / 2 + 2));
+    const { shape, problem } = this.allocation.network;
+    const { users, cells, antennas } = shape;
+    const factorising = problem.antennas.reduce((sum, ports) => sum + ports ** 3 / 6, 0);
+    const affordable = Math.min(
+      MAX_MULTIPLICATIONS / (cells * users * antennas * (antennas / 2 + 2)),
+      Math.max(AMPLE_SWEEPS, MAX_FACTORISING / factorising),
+    );
     this.beams = beams;
     this.dropped.length = 0;
     this.hasShed = false;
-    this.uplink.begin(Math.min(MAX_SWEEPS, Math.max(MIN_SWEEPS, affordable)));
+    this.dual.begin(Math.min(MAX_SWEEPS, Math.max(MIN_SWEEPS, affordable)));
     this.dropUnreachable();
   }
 
   /** Those without signal, and those dropped so far. */
   private countLost(): number {
-    return this.allocation.network.users - this.uplink.members + this.dropped.length;
+    return this.allocation.network.users - this.dual.members + this.dropped.length;
   }
 
   /** Where the search gave up, power control on its last beams still gives a valid answer. */
@@ -132,27 +140,27 @@ export class Coordinator implements BudgetedCells {
 
   /** Finds the least power for those who are left. If that search gives up, the shedder's own beams serve them. */
   private finishShedding(shedding: Shedding): void {
-    const { uplink } = this;
+    const { dual } = this;
     this.hasShed = true;
     this.takeBeamsOf(shedding);
-    uplink.mu.fill(1);
-    uplink.sweepsLeft = Math.max(MIN_NEWTON_STEPS, uplink.sweepsLeft / SWEEPS_PER_NEWTON_STEP);
+    dual.mu.fill(1);
+    dual.sweepsLeft = Math.max(MIN_NEWTON_STEPS, dual.sweepsLeft / SWEEPS_PER_NEWTON_STEP);
     if (this.search() === 'settled') return this.finish();
     this.takeBeamsOf(shedding);
     this.settle(shedding.powerW);
   }
 
   private takeBeamsOf({ lambda, mu }: Shedding): void {
-    const { allocation, uplink, beams } = this;
-    uplink.mu.set(mu);
-    for (let member = 0; member < uplink.members; member++) uplink.setLambda(member, lambda[member]);
+    const { allocation, dual, beams } = this;
+    dual.mu.set(mu);
+    for (let member = 0; member < dual.members; member++) dual.setLambda(member, lambda[member]);
     allocation.release();
-    uplink.aim(beams);
+    dual.aim(beams);
     allocation.begin(beams, false);
   }
 
   /** For the users not dropped so far. */
-  private search(): UplinkVerdict {
+  private search(): DualVerdict {
     this.tolerance = FREE_TOLERANCE;
     if (!this.evaluate() || isOptimal(this)) return this.verdict;
     this.tolerance = BINDING_TOLERANCE;
@@ -163,11 +171,11 @@ export class Coordinator implements BudgetedCells {
     return (this.verdict = 'unsettled');
   }
 
-  /** Takes the uplink's receive directions as the beams. */
+  /** Takes the virtual uplink's receive directions as the beams. */
   private pointBeams(): void {
     const { allocation, beams } = this;
     allocation.release();
-    if (!this.uplink.hasAimed) for (let cell = 0; cell < allocation.network.cells; cell++) beams.aim(cell);
+    if (!this.dual.hasAimed) for (let cell = 0; cell < allocation.network.cells; cell++) beams.aim(cell);
     allocation.begin(beams, false);
   }
 
@@ -177,7 +185,7 @@ export class Coordinator implements BudgetedCells {
     for (let cell = 0; cell < cells; cell++) {
       for (;;) {
         let sum = 0;
-        for (let i = firstMember[cell]; i < firstMember[cell + 1]; i++) sum += this.uplink.lambda[i];
+        for (let i = firstMember[cell]; i < firstMember[cell + 1]; i++) sum += this.dual.lambda[i];
         if (sum <= this.budgetW[cell]) break;
         this.drop(this.costliest(firstMember[cell], firstMember[cell + 1]));
       }
@@ -185,7 +193,7 @@ export class Coordinator implements BudgetedCells {
   }
 
   private costliest(first: number, end: number): number {
-    const { lambda } = this.uplink;
+    const { lambda } = this.dual;
     let worst = first;
     for (let i = first + 1; i < end; i++) if (lambda[i] > lambda[worst]) worst = i;
     return worst;
@@ -193,8 +201,8 @@ export class Coordinator implements BudgetedCells {
 
   private drop(member: number): void {
     this.dropped.push(member);
-    this.uplink.target[member] = 0;
-    this.uplink.setLambda(member, 0);
+    this.dual.target[member] = 0;
+    this.dual.setLambda(member, 0);
     this.beams.initialBeam[this.allocation.network.members[member]] = -1;
   }
 }

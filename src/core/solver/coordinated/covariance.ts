@@ -1,7 +1,7 @@
 import { type Arena, evenUp } from '../../kernels/arena';
 import type { Network } from '../network';
 
-/** What a cell's antennas receive in the uplink: Σ λ_k g_kᴴ g_k over the users. */
+/** What a cell's antennas receive in the dual's virtual uplink: Σ λ_k g_kᴴ g_k over the users. */
 export class Covariance {
   /** λ and √λ of each user. */
   readonly lambda: Float64Array;

@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena';
 import type { Allocation } from '../power/allocation';
-import type { Uplink } from './uplink';
+import type { Dual } from './dual';
 
 /** The most that a user may cost, in units of the largest budget. Higher serves a few more, and settles more slowly. */
 const MOST_PRICE = 20;
@@ -14,7 +14,7 @@ const MOST_EXCESS = 4;
  * beam i costs c_i = μ + Σ over k ≠ i of λ_k G[k,i] / σ², so the power p_i that user i needs has the price p_i c_i:
  * the weighted total's derivative by ln γ_i. This is the interference pricing of Huang, Berry and Honig (2006).
  * It has a limit even where not everyone can be served, and those who fall short there are the ones in the way.
- * Indexed by member; λ and μ are the uplink's.
+ * Indexed by member; λ and μ are the dual's.
  */
 export class PricedControl {
   readonly powerW: Float64Array;
@@ -27,7 +27,7 @@ export class PricedControl {
   constructor(
     arena: Arena,
     private readonly allocation: Allocation,
-    private readonly uplink: Uplink,
+    private readonly dual: Dual,
   ) {
     const { stride, users } = allocation.network;
     this.powerW = arena.reals(stride);
@@ -37,13 +37,13 @@ export class PricedControl {
 
   /** Starts from what each user would need alone, with watts dearest in the cells that have fewest. */
   begin(): void {
-    const { uplink } = this;
+    const { dual } = this;
     const { budgetW } = this.allocation.network.problem;
     const largestW = budgetW.reduce((a, b) => Math.max(a, b));
     this.mostPriceW = MOST_PRICE * largestW;
-    uplink.restart();
-    uplink.mu.set(budgetW.map((ownW) => largestW / ownW));
-    this.powerW.fill(0).set(uplink.lambda.subarray(0, uplink.members));
+    dual.restart();
+    dual.mu.set(budgetW.map((ownW) => largestW / ownW));
+    this.powerW.fill(0).set(dual.lambda.subarray(0, dual.members));
     this.price.fill(0);
     this.isOut.fill(0);
   }
@@ -51,7 +51,7 @@ export class PricedControl {
   silence(member: number): void {
     this.isOut[member] = 1;
     this.powerW[member] = 0;
-    this.uplink.setLambda(member, 0);
+    this.dual.setLambda(member, 0);
   }
 
   /** Runs on the allocation's beams. Returns whether the powers then serve all who are not out, within the budgets. */
@@ -67,30 +67,30 @@ export class PricedControl {
   }
 
   private updateCell(cell: number): void {
-    const { allocation, uplink, powerW, price } = this;
+    const { allocation, dual, powerW, price } = this;
     const { network, beams, heardW, ownGain } = allocation;
     const { kernels, firstMember, members, stride } = network;
     const { noiseW, budgetW } = network.problem;
     let cellW = 0;
     for (let i = firstMember[cell]; i < firstMember[cell + 1]; i++) {
-      if (uplink.target[i] === 0) continue;
+      if (dual.target[i] === 0) continue;
       const userHeardW = Math.max(heardW[members[i]], noiseW);
-      const neededW = (TARGET_MARGIN * uplink.target[i] * userHeardW) / ownGain[members[i]];
-      const cost = uplink.mu[cell] + uplink.weigh(beams, i) / noiseW;
+      const neededW = (TARGET_MARGIN * dual.target[i] * userHeardW) / ownGain[members[i]];
+      const cost = dual.mu[cell] + dual.weigh(beams, i) / noiseW;
       price[i] = (neededW * cost) / this.mostPriceW;
       if (this.isOut[i]) continue;
       const nextW = neededW / Math.max(1, price[i]);
       kernels.addScaled(heardW.byteOffset, beams.gainsAt(i), nextW - powerW[i], stride);
       cellW += powerW[i] = nextW;
-      uplink.setLambda(i, (nextW * cost * noiseW) / userHeardW);
+      dual.setLambda(i, (nextW * cost * noiseW) / userHeardW);
     }
     const excess = Math.min(MOST_EXCESS, (BUDGET_MARGIN * cellW) / budgetW[cell]);
-    uplink.mu[cell] = Math.max(1, uplink.mu[cell] * Math.sqrt(Math.sqrt(excess)));
+    dual.mu[cell] = Math.max(1, dual.mu[cell] * Math.sqrt(Math.sqrt(excess)));
   }
 
   private serves(cell: number): boolean {
     const { network, heardW, ownGain } = this.allocation;
-    const { target } = this.uplink;
+    const { target } = this.dual;
     let cellW = 0;
     for (let i = network.firstMember[cell]; i < network.firstMember[cell + 1]; i++) {
       if (target[i] === 0 || this.isOut[i]) continue;

@@ -2,7 +2,7 @@ import type { Arena } from '../../kernels/arena';
 import type { BeamSet } from '../beams/beam-set';
 import type { Allocation } from '../power/allocation';
 import { PricedControl } from './priced-control';
-import type { Uplink } from './uplink';
+import type { Dual } from './dual';
 
 /** A round points the beams once, and then runs this many passes of power control. */
 const PASSES = 8;
@@ -37,24 +37,24 @@ export class Shedder {
   constructor(
     arena: Arena,
     private readonly allocation: Allocation,
-    private readonly uplink: Uplink,
+    private readonly dual: Dual,
   ) {
-    this.control = new PricedControl(arena, allocation, uplink);
+    this.control = new PricedControl(arena, allocation, dual);
   }
 
   /** The fewest that it found. Null if the numbers break down before any. */
   shed(beams: BeamSet): Shedding | null {
-    const { allocation, control, uplink } = this;
+    const { allocation, control, dual } = this;
     const { isOut, price } = control;
-    const members = [...uplink.target.subarray(0, uplink.members).keys()].filter((i) => uplink.target[i] > 0);
-    const lastRound = Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, uplink.sweepsLeft));
+    const members = [...dual.target.subarray(0, dual.members).keys()].filter((i) => dual.target[i] > 0);
+    const lastRound = Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, dual.sweepsLeft));
     const returned = new Set<number>();
     let best: Shedding | null = null;
     control.begin();
     for (let round = 0, waited = -WARM_UP_ROUNDS; !best || round < lastRound; round++, waited++) {
-      const [lambda, mu] = [uplink.lambda.slice(), uplink.mu.slice()];
+      const [lambda, mu] = [dual.lambda.slice(), dual.mu.slice()];
       allocation.release();
-      if (!uplink.aim(beams)) break;
+      if (!dual.aim(beams)) break;
       allocation.begin(beams, false);
       if (control.run(PASSES)) {
         const out = members.filter((i) => isOut[i]);
@@ -79,11 +79,11 @@ export class Shedder {
 
   /** With few rounds left, more go at once and none is waited for. */
   private choose(served: number[], waited: number, roundsLeft: number): number[] {
-    const { uplink } = this;
+    const { dual } = this;
     const { price } = this.control;
     // Users who are in each other's way alone cost just the same, and rounding must not choose between them.
     const costliestFirst = (a: number, b: number): number =>
-      Math.fround(price[b]) - Math.fround(price[a]) || uplink.aloneW(b) - uplink.aloneW(a);
+      Math.fround(price[b]) - Math.fround(price[a]) || dual.aloneW(b) - dual.aloneW(a);
     const short = served.filter((i) => price[i] > 1).sort(costliestFirst);
     if (short.length === 0) {
       if (waited < STALLED_ROUNDS && roundsLeft > 0) return [];

@@ -5,7 +5,7 @@ const MAX_SKETCHED = 16;
 /** A round of sweeps on a sketch is expected to shrink the next exact sweep's change at least this far. */
 const SHRINKAGE = 1e-3;
 
-/** Which sweeps of the uplink are exact, and which run on a sketch. It only steers effort. */
+/** Which sweeps of the dual are exact, and which run on a sketch. It only steers effort. */
 export class SweepPlan {
   private sketched = 0;
   private exactChange = Infinity;

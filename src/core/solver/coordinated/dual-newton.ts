@@ -1,25 +1,25 @@
 import type { Arena } from '../../kernels/arena';
 import type { Gmres } from '../power/accelerators/gmres';
 import type { Allocation } from '../power/allocation';
-import type { Uplink } from './uplink';
+import type { Dual } from './dual';
 
 const MAX_RESTARTS = 10;
 /** The beams change after each linear solve, so it need only gain this much. */
 const REDUCTION = 1e-3;
 
 /**
- * Finds the uplink's λ from beams that are known to serve everyone: the least λ for those beams, by a linear solve,
+ * Finds the dual's λ from beams that are known to serve everyone: the least λ for those beams, by a linear solve,
  * then the best beams for that λ, and again. That is Newton's method (Schubert and Boche, 2004). It takes a few steps
  * where sweeps take hundreds, as they do at the very limit, which is where shedding leaves a drop.
  */
-export class UplinkNewton {
+export class DualNewton {
   private readonly lambda: Float64Array;
   private readonly response: Float64Array;
 
   constructor(
     arena: Arena,
     private readonly allocation: Allocation,
-    private readonly uplink: Uplink,
+    private readonly dual: Dual,
     private readonly solver: Gmres,
   ) {
     this.lambda = arena.reals(allocation.network.stride);
@@ -28,13 +28,13 @@ export class UplinkNewton {
 
   /** Starts from the allocation's beams, and leaves the best ones there. Returns whether λ settled. */
   solve(tolerance: number): boolean {
-    const { allocation, uplink, lambda } = this;
+    const { allocation, dual, lambda } = this;
     const { beams } = allocation;
-    lambda.set(uplink.lambda);
-    for (let error = this.respond(); uplink.sweepsLeft > 0;) {
+    lambda.set(dual.lambda);
+    for (let error = this.respond(); dual.sweepsLeft > 0;) {
       if (!this.solveForBeams(Math.max(tolerance / 10, REDUCTION * Math.min(1, error) ** 2))) return false;
       allocation.release();
-      if (!uplink.aim(beams)) return false;
+      if (!dual.aim(beams)) return false;
       allocation.begin(beams, false);
       error = this.respond();
       if (error <= tolerance) return true;
@@ -42,18 +42,17 @@ export class UplinkNewton {
     return false;
   }
 
-  /** The uplink's coupling, which is the downlink's on the transposed gains. */
+  /** The dual's coupling, which is the downlink's on the transposed gains. */
   couple(from: Float64Array, to: Float64Array): void {
     this.receive(from, to, 0);
   }
 
-  /** Leaves the answer in the uplink too. Returns false if it is not positive. */
+  /** Leaves the answer in the dual too. Returns false if it is not positive. */
   private solveForBeams(tolerance: number): boolean {
     const { lambda, response } = this;
     for (let restart = 0; restart < MAX_RESTARTS; restart++) {
       this.solver.improve(this, lambda, response, tolerance, 0);
-      for (let i = 0; i < this.uplink.members; i++)
-        if (!(lambda[i] >= 0 && lambda[i] < Infinity)) return false;
+      for (let i = 0; i < this.dual.members; i++) if (!(lambda[i] >= 0 && lambda[i] < Infinity)) return false;
       if (this.respond() <= tolerance) break;
     }
     return true;
@@ -64,20 +63,20 @@ export class UplinkNewton {
     const { lambda, response } = this;
     this.receive(lambda, response, this.allocation.network.problem.noiseW);
     let error = 0;
-    for (let i = 0; i < this.uplink.members; i++)
+    for (let i = 0; i < this.dual.members; i++)
       if (response[i] > 0) error = Math.max(error, Math.abs(1 - lambda[i] / response[i]));
     return error;
   }
 
-  /** to_i = γ_i (μσ² + Σ over k ≠ i of from_k G[k,i]) / G[i,i]. It sets the uplink's λ to `from`. */
+  /** to_i = γ_i (μσ² + Σ over k ≠ i of from_k G[k,i]) / G[i,i]. It sets the dual's λ to `from`. */
   private receive(from: Float64Array, to: Float64Array, noiseW: number): void {
-    const { uplink } = this;
+    const { dual } = this;
     const { network, beams, ownGain } = this.allocation;
-    for (let i = 0; i < uplink.members; i++) uplink.setLambda(i, from[i]);
-    for (let i = 0; i < uplink.members; i++) {
+    for (let i = 0; i < dual.members; i++) dual.setLambda(i, from[i]);
+    for (let i = 0; i < dual.members; i++) {
       const user = network.members[i];
-      const ownNoiseW = uplink.mu[network.problem.userCell[user]] * noiseW;
-      to[i] = uplink.target[i] && (uplink.target[i] * (ownNoiseW + uplink.weigh(beams, i))) / ownGain[user];
+      const ownNoiseW = dual.mu[network.problem.userCell[user]] * noiseW;
+      to[i] = dual.target[i] && (dual.target[i] * (ownNoiseW + dual.weigh(beams, i))) / ownGain[user];
     }
   }
 }

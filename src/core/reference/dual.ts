@@ -4,10 +4,13 @@
  */
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { adjoint, type Complex, rowsOf, rowsScaled, solve, times, unitColumns } from './complex';
+import { spend } from './effort';
 import { allClose, sum } from './lists';
 import { beamGains, type Network } from './network';
 
 const MAX_ITERATIONS = 1000;
+/** Making a cell's matrices takes as long as so many multiplications. */
+const MATRIX_OVERHEAD = 1e5;
 
 export interface Link {
   user: number;
@@ -31,6 +34,7 @@ function beamsFor(
   const beams = new Map<number, Complex>();
   for (const [m, { channels, users }] of network.cells.entries()) {
     if (users.length === 0) continue;
+    spend(MATRIX_OVERHEAD + 8 * channels.re.columns ** 2 * (channels.re.rows + channels.re.columns));
     const a = times(adjoint(channels), rowsScaled(channels, weights));
     a.re.add(Matrix.eye(a.re.rows).mul(mu[m]));
     const w = solve(a, adjoint(rowsOf(channels, users)));
@@ -80,6 +84,7 @@ export function solveWeighted(network: Network, links: Link[], mu: number[]): We
   let converged = false;
   let iterations = 0;
   while (++iterations <= MAX_ITERATIONS) {
+    spend(links.length ** 3);
     const w = beamsFor(network, links, mu, lambda);
     if (!w) break;
     const { alone, leakage } = couplingOf(network, links, w);

@@ -11,13 +11,21 @@ const ROUNDING = 1e-9;
 /** Σλ must pass Σμ·budget by this factor, so that rounding proves nothing. */
 const PROOF_MARGIN = 1 + 1e-4;
 
-export type UplinkVerdict = 'settled' | 'impossible' | 'unsettled';
+/**
+ * Where gains lie many orders of magnitude apart, rounding keeps λ moving by more than a fine tolerance, for ever. A change
+ * under STALLED_CHANGE that reaches no new low in so many sweeps is rounding's, and one under SETTLED_CHANGE will do.
+ */
+const STALLED_SWEEPS = 300;
+const STALLED_CHANGE = 1e-4;
+const SETTLED_CHANGE = 1e-6;
+
+export type DualVerdict = 'settled' | 'impossible' | 'unsettled';
 
 /**
- * The dual of least-power beamforming: the uplink powers λ_i = γ_i / (g_i A_i⁻¹ g_iᴴ), with
+ * The dual of least-power beamforming: the powers of a virtual uplink, λ_i = γ_i / (g_i A_i⁻¹ g_iᴴ), with
  * A_i = μ σ² I + Σ over k ≠ i of λ_k g_kᴴ g_k at user i's cell (Dahrouj and Yu, 2010). Indexed by member.
  */
-export class Uplink {
+export class Dual {
   readonly lambda: Float64Array;
   /** Each cell's μ: 1 plus its budget's multiplier. */
   readonly mu: Float64Array;
@@ -93,9 +101,10 @@ export class Uplink {
    * Σμ·(cell's power) ≥ Σλ, which Σλ > Σμ·budget rules out. Holding Σλ at that ceiling keeps the numbers finite.
    * Sweeps on a sketch only bring λ nearer: every verdict comes from an exact one.
    */
-  solve(beams: BeamSet, tolerance: number): UplinkVerdict {
+  solve(beams: BeamSet, tolerance: number): DualVerdict {
     const ceiling = this.ceilingW();
     let previousRatio = NaN;
+    let [leastChange, leastAt] = [Infinity, 0];
     this.change.fill(0);
     const plan = new SweepPlan(this.sketch !== null, tolerance);
     while (this.sweepsLeft > 0) {
@@ -115,6 +124,9 @@ export class Uplink {
       const change = Math.max(rise, fall);
       if (plan.isExact && impossible) return 'impossible';
       if (plan.isExact && change <= tolerance) return 'settled';
+      if (change < leastChange) [leastChange, leastAt] = [change, this.sweeps];
+      if (plan.isExact && sum <= ceiling && change < STALLED_CHANGE && this.sweeps > leastAt + STALLED_SWEEPS)
+        return change <= SETTLED_CHANGE ? 'settled' : 'unsettled';
       if (impossible) plan.confirm();
       else plan.advance(change);
 
