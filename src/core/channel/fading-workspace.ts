@@ -1,19 +1,6 @@
 import { Arena } from '../kernels/arena';
 import { ZIGGURAT } from './random';
 
-/** What the fading of a drop starts from. */
-export interface FadingLinks {
-  /** Large-scale amplitude gain, shaped (cells, users). */
-  amplitude: Float64Array;
-  /** Antennas of each cell. */
-  antennas: Int32Array;
-  /** Two words per user and per cell. A link's fading depends on these two keys and nothing else. */
-  userKeys: Uint32Array;
-  cellKeys: Uint32Array;
-  /** Standard deviation of each antenna's own shadowing, shaped (cells, users); null where `amplitude` holds the shadowing. */
-  antennaShadowingDb: Float64Array | null;
-}
-
 /** The angles of a turn that the tables of local scattering hold. */
 export const TABLE_ANGLES = 4096;
 
@@ -67,16 +54,5 @@ export function workspaceFor(users: number, ports: number): FadingWorkspace {
   if (!workspace || users > maxUsers || entries > maxEntries) {
     workspace = new FadingWorkspace(Math.max(2 * users, maxUsers), Math.max(2 * entries, maxEntries));
   }
-  return workspace;
-}
-
-/** The workspace, holding the keys and amplitudes of a cell's links. */
-export function openCell(links: FadingLinks, cell: number): FadingWorkspace {
-  const users = links.userKeys.length / 2;
-  const workspace = workspaceFor(users, links.antennas[cell]);
-  workspace.userKeys.set(links.userKeys);
-  workspace.cellKey[0] = links.cellKeys[2 * cell];
-  workspace.cellKey[1] = links.cellKeys[2 * cell + 1];
-  workspace.amplitude.set(links.amplitude.subarray(cell * users, (cell + 1) * users));
   return workspace;
 }

@@ -19,7 +19,7 @@ type LocalScattering = Extract<Radio['fading'], { model: 'local-scattering' }>;
 const RAYS = 20;
 /** The kernels' angles are 32-bit integers, 2³² to the turn. */
 const HALF_TURN = 2 ** 31;
-export const ELEVATION_SPREAD_DEG = 2;
+const ELEVATION_SPREAD_DEG = 2;
 
 function fillTables(workspace: FadingWorkspace): void {
   for (let entry = 0; entry < TABLE_ANGLES; entry++) {
