@@ -13,14 +13,10 @@ export function addUsers(draft: Scenario, points: Point[], rateMbps: number): st
   return added.map(({ id }) => id);
 }
 
-/** What a new area holds, where demand is counted in subscribers. */
-const FIRST_SUBSCRIBERS = 500;
-
 export function addArea(draft: Scenario, shape: Area['shape'], users: number, rateMbps: number): string {
   const scenario = peek(draft);
   const id = idMaker('area', scenario.areas)();
-  const bySubscribers = scenario.areas.at(-1)?.subscribers !== undefined || scenario.population;
-  draft.areas.push({ id, shape, users, ...(bySubscribers && { subscribers: FIRST_SUBSCRIBERS }), rateMbps });
+  draft.areas.push({ id, shape, users, rateMbps });
   return id;
 }
 
@@ -37,7 +33,7 @@ export function placeRandomUsers(draft: Scenario, dropUsers: DropUser[]): void {
   const load = demandFactor(scenario);
   function toPlaced({ id, xM, yM, cell, source, sourceIndex }: DropUser): User {
     const { rateMbps, terminal } = source === 'area' ? areas[sourceIndex] : randomUsers;
-    const isPinned = source === 'cell' && randomUsers.pinned;
+    const isPinned = source === 'cell' && cell >= 0;
     return {
       id,
       xM,
