@@ -3,7 +3,7 @@ import { CUSTOM_NEEDS_BEAMS, InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { parseSetting, SETTING_NAMES, type Settings } from '@core/scenario/settings';
 import { quote } from '@core/text/suggest';
-import { usualSchemes } from '@core/scenario/usual-schemes';
+import { usualSchemes } from '@core/analysis/service/usual-schemes';
 import { LISTED_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';

@@ -9,7 +9,7 @@ import { defaultDiffDrops } from '@core/planning/diff/spec';
 import type { DiffSpec } from '@core/planning/diff/types';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings } from '@core/scenario/settings';
-import { usualSchemes } from '@core/scenario/usual-schemes';
+import { usualSchemes } from '@core/analysis/service/usual-schemes';
 import type {
   CapacityOptions,
   CommonOptions,
