@@ -1,4 +1,5 @@
 /** What buttons and keys do to the selection and the view. */
+import { createUserSource } from '@core/channel/drop';
 import { defaultBoundary } from '@core/geometry/boundary';
 import { boundsOf, type Point } from '@core/geometry/polygon';
 import type { Scenario } from '@core/scenario/schema';
@@ -20,13 +21,12 @@ import { addUsers, placeRandomUsers } from '../edits/users';
 import { usePlan } from './store';
 import { addDemandArea } from './tools/area';
 import { anchorOf } from './tools/drags';
-import { drawUsers } from './useRandomUsers';
 
 export function placeDropUsers(): void {
   let count = 0;
   const { scenario } = useDocument();
   const placed = edit('Place random users', (draft) => {
-    const users = drawUsers(scenario, useLive().drop);
+    const users = createUserSource(scenario)(scenario.seed, useLive().drop);
     count = users.length - scenario.users.length;
     placeRandomUsers(draft, users);
   });

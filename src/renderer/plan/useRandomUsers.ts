@@ -1,5 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
-import type { DropUser } from '@core/channel/types';
+import { createUserSource } from '@core/channel/drop';
 import { InputError } from '@core/model/errors';
 import type { Scenario } from '@core/scenario/schema';
 import { countUsers } from '@core/scenario/traffic';
@@ -29,28 +28,13 @@ const NOBODY: Spot[] = [];
 
 const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) => a[key] === b[key]);
 
-/**
- * Where a drop's users stand, with those that are not pinned at their nearest site. Neither the association rule nor
- * the ground moves anybody, and the page can work out no path over terrain.
- */
-export function drawUsers(scenario: Scenario, drop: number): DropUser[] {
-  const grid = scenario.grid && {
-    ...scenario.grid,
-    wrapAround: scenario.grid.wrapAround && !scenario.ground,
-  };
-  return createDropSource({ ...scenario, association: 'nearest', ground: undefined, grid }).users(
-    scenario.seed,
-    drop,
-  );
-}
-
 /** Null where they have to wait for the solver. */
 function drawPositions(scenario: Scenario, drop: number): Spot[] | null {
   const count = countUsers(scenario);
   if (count === scenario.users.length) return NOBODY;
   if (count > MOST_DRAWN_HERE) return null;
   try {
-    return drawUsers(scenario, drop).filter((user) => user.source !== 'placed');
+    return createUserSource(scenario)(scenario.seed, drop).filter((user) => user.source !== 'placed');
   } catch (error) {
     // The solver meets the same fault, and its message is shown.
     if (error instanceof InputError) return NOBODY;

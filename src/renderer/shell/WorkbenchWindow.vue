@@ -8,10 +8,12 @@ import ImportDialog from '../import/ImportDialog.vue';
 import DetailsDialog from '../library/DetailsDialog.vue';
 import LibraryPanel from './LibraryPanel.vue';
 import SaveProblem from '../library/SaveProblem.vue';
+import PartOffer from '../plan/answers/PartOffer.vue';
 import PlanInspector from '../plan/PlanInspector.vue';
 import PlanTab from '../plan/PlanTab.vue';
 import { usePlan } from '../plan/store';
 import { useDocument } from '../stores/document';
+import { useSchemes } from '../stores/schemes';
 import { useView } from '../stores/view';
 import StudyTab from '../kinds/StudyTab.vue';
 import { UiBanner } from '../ui';
@@ -26,6 +28,7 @@ defineProps<{ info: Result<'app.info'> }>();
 const view = useView();
 const document = useDocument();
 const plan = usePlan();
+const schemes = useSchemes();
 const closeDialog = () => (view.dialog = null);
 
 useTitle(() => `${document.scenario.name} – Beamplan`);
@@ -39,6 +42,10 @@ useTitle(() => `${document.scenario.name} – Beamplan`);
       <main>
         <div class="notices">
           <UiBanner v-if="info.problem" tone="danger">{{ info.problem }}</UiBanner>
+          <UiBanner v-if="view.tab === 'compare' && schemes.beyondBeams">
+            {{ schemes.beyondBeams }}
+            <template #actions><PartOffer /></template>
+          </UiBanner>
           <SaveProblem v-for="draft in document.drafts" :key="draft.id" :draft="draft" />
         </div>
         <TabsContent value="plan" class="screen">

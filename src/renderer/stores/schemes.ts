@@ -1,3 +1,4 @@
+import { whyBeyondBeams } from '@core/analysis/service/size';
 import { DEFAULT_RUN_SCHEME_IDS, PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { isRealNetwork } from '@core/scenario/realistic';
 import { defineStore } from 'pinia';
@@ -7,13 +8,16 @@ import { useView } from './view';
 
 /** What is on air, and the paper's scheme and the best local one beside it. */
 const OPERATOR_SCHEME_IDS: SchemeId[] = ['scheduled', 'pcuc', 'local-noma'];
+const ONLY_SCHEDULED: SchemeId[] = ['scheduled'];
 
 /** Which schemes the window shows and runs, remembered from one start to the next. */
 export const useSchemes = defineStore('schemes', () => {
   const view = useView();
   const document = useDocument();
+  /** Why only `scheduled` can solve the open scenario, or null. */
+  const beyondBeams = computed(() => whyBeyondBeams(document.scenario));
   /** A real network has choices of its own. */
-  const forOperator = computed(() => isRealNetwork(document.scenario));
+  const forOperator = computed(() => isRealNetwork(document.scenario) || beyondBeams.value !== null);
 
   function remembered(key: string, initial: SchemeId[]) {
     const text = computed(() => view.preferences[key]);
@@ -28,7 +32,10 @@ export const useSchemes = defineStore('schemes', () => {
 
   function either(paper: WritableComputedRef<SchemeId[]>, operator: WritableComputedRef<SchemeId[]>) {
     const chosen = () => (forOperator.value ? operator : paper);
-    return computed({ get: () => chosen().value, set: (ids) => (chosen().value = ids) });
+    return computed({
+      get: () => (beyondBeams.value ? ONLY_SCHEDULED : chosen().value),
+      set: (ids) => (chosen().value = ids),
+    });
   }
 
   const ofPaper = remembered('schemesShown', PAPER_SCHEME_IDS);
@@ -46,6 +53,7 @@ export const useSchemes = defineStore('schemes', () => {
   }
 
   return {
+    beyondBeams,
     forOperator,
     inPlan: either(ofPaper, remembered('schemesInPlan.real', OPERATOR_SCHEME_IDS)),
     /** In Compare. */

@@ -7,7 +7,8 @@ import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { computed, useTemplateRef } from 'vue';
 import { useLive } from '../../stores/live';
 import { useSchemes } from '../../stores/schemes';
-import { IconButton, SchemeMarker, SchemeMenu, UiPopover } from '../../ui';
+import { IconButton, SchemeMarker, SchemeMenu, UiPopover, UiTerm } from '../../ui';
+import PartOffer from './PartOffer.vue';
 import SchemeFigures from './SchemeFigures.vue';
 import SignalNote from './SignalNote.vue';
 import SolverDetails from './SolverDetails.vue';
@@ -69,7 +70,11 @@ const layout = computed(() => {
         />
       </RadioGroupItem>
     </RadioGroupRoot>
-    <SchemeMenu v-model="schemes.inPlan" compact />
+    <template v-if="schemes.beyondBeams">
+      <UiTerm class="small num" :help="schemes.beyondBeams">Too large for beams.</UiTerm>
+      <PartOffer class="num" />
+    </template>
+    <SchemeMenu v-else v-model="schemes.inPlan" compact />
     <template v-if="schemes.forOperator">
       <p class="muted note"><SignalNote /></p>
       <UiPopover label="Solver details" side="top" align="end" :width="330">

@@ -6,11 +6,14 @@ import { useDocument } from '../../stores/document';
 import { useLive } from '../../stores/live';
 import { UiBanner, UiButton } from '../../ui';
 import { edit } from '../../edits/editing';
+import PartOffer from '../answers/PartOffer.vue';
 
 defineProps<{ coverageError: string | null }>();
 const document = useDocument();
 const live = useLive();
 const wrapFault = computed(() => wrapFaultOf(document.scenario));
+/** A carrier's users are known only once they are dealt. */
+const isTooLarge = computed(() => live.error?.includes('a part of the network'));
 
 const dropGrid = () => edit('Turn off wrap-around', (draft) => void (draft.grid = null));
 </script>
@@ -23,7 +26,10 @@ const dropGrid = () => edit('Turn off wrap-around', (draft) => void (draft.grid 
     </UiBanner>
     <UiBanner v-if="live.error" tone="danger">
       {{ live.error }}
-      <template #actions><UiButton small @click="live.retry()">Try again</UiButton></template>
+      <template #actions>
+        <PartOffer v-if="isTooLarge" />
+        <UiButton v-else small @click="live.retry()">Try again</UiButton></template
+      >
     </UiBanner>
     <UiBanner v-if="coverageError" tone="danger">{{ coverageError }}</UiBanner>
   </div>
