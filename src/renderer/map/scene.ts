@@ -90,6 +90,9 @@ function joinClusters(users: SceneUser[], result: SchemeResult): Cluster[] {
   });
 }
 
+export const servingOf = ({ cellById }: CellLayout, { outcome }: SceneUser): SceneCell | undefined =>
+  outcome && cellById.get(outcome.cell);
+
 export function areaBounds({ shape }: Area): Bounds {
   if (shape.type === 'polygon') return boundsOf(shape.points);
   const { xM, yM, radiusM } = shape;

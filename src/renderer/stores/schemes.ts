@@ -1,4 +1,5 @@
 import { whyBeyondBeams } from '@core/analysis/service/size';
+import { OPERATOR_SCHEME_IDS } from '@core/analysis/service/usual-schemes';
 import { DEFAULT_RUN_SCHEME_IDS, PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { isRealNetwork } from '@core/scenario/realistic';
 import { defineStore } from 'pinia';
@@ -6,8 +7,6 @@ import { computed, type WritableComputedRef } from 'vue';
 import { useDocument } from './document';
 import { useView } from './view';
 
-/** What is on air, and the paper's scheme and the best local one beside it. */
-const OPERATOR_SCHEME_IDS: SchemeId[] = ['scheduled', 'pcuc', 'local-noma'];
 const ONLY_SCHEDULED: SchemeId[] = ['scheduled'];
 
 /** Which schemes the window shows and runs, remembered from one start to the next. */

@@ -1,5 +1,5 @@
 import { holds, positionOf, toScreen } from '../camera';
-import type { SceneUser, Target } from '../scene';
+import { servingOf, type SceneUser, type Target } from '../scene';
 import { traceShape } from './cells';
 import { faded, ink, traceCircle, traceLine, tracePolygon, type Ink, type Pen } from './pen';
 import { hasSector, traceSector } from './sites';
@@ -33,7 +33,7 @@ export function drawHighlights(pen: Pen, targets: Target[], strength = 1): void 
 
 /** Ties one user to its site, and rings its cluster mates. */
 function drawTies(pen: Pen, user: SceneUser): void {
-  const { serving, cluster } = user;
+  const [serving, { cluster }] = [servingOf(pen.scene, user), user];
   if (serving) {
     const style = { stroke: pen.palette.accent, width: 1.5, dash: [5, 4] };
     ink(pen, style, () => traceLine(pen, [positionOf(serving.site), positionOf(user)]));

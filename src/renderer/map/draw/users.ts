@@ -1,6 +1,6 @@
 import { clamp, distance, holds, positionOf, screenX, screenY, toScreen } from '../camera';
 import { colourOfCluster } from '../palette';
-import type { Cluster, SceneUser, Spot } from '../scene';
+import { servingOf, type Cluster, type SceneUser, type Spot } from '../scene';
 import { faded, font, ink, traceCross, traceLine, type Pen } from './pen';
 
 const inView = ({ visible }: Pen, user: SceneUser): boolean => holds(visible, user.xM, user.yM);
@@ -17,7 +17,8 @@ function traceTie(pen: Pen, from: Spot, to: Spot): void {
 export function drawLinks(pen: Pen): void {
   ink(pen, { stroke: pen.palette.link }, () => {
     for (const user of pen.scene.users) {
-      if (user.serving && inView(pen, user)) traceTie(pen, user.serving.site, user);
+      const serving = inView(pen, user) && servingOf(pen.scene, user);
+      if (serving) traceTie(pen, serving.site, user);
     }
   });
 }
