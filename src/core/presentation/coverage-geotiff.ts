@@ -1,53 +1,46 @@
 /** The coverage layers as one georeferenced raster. */
-import { measureAt } from '../analysis/coverage/levels';
-import { networkRaster, networkWindow } from '../analysis/coverage/network-raster';
-import { SURROUNDINGS, type CoverageRaster, type CoverageWindow } from '../analysis/coverage/types';
+import { LEVEL_OF, SURROUNDINGS, type CoverageRaster, type Surroundings } from '../analysis/coverage/types';
 import { writeGeoTiff, type Band } from '../formats/rasters/write-geotiff';
 import { NO_ORIGIN } from '../geometry/projection';
 import type { Scenario } from '../scenario/schema';
-import { MEASURE_IDS } from '../scenario/thresholds';
-import { describeAssumptions, MEASURES } from './coverage';
+import { MEASURE_IDS, type MapMeasure } from '../scenario/thresholds';
+import { describeAssumptions, describeProbability, MEASURES } from './coverage';
 
-const DEFAULT_PIXELS = 250_000;
-
-const NOWHERE =
-  'The scenario has no origin, so the raster lies round latitude 0, longitude 0. Its coordinates are the scenario’s x and y, in metres.';
-
-export const geoTiffWindow = (scenario: Scenario, pixelM?: number): CoverageWindow =>
-  networkWindow(scenario, { pixels: DEFAULT_PIXELS, pixelM });
-
+/** The uplink's come last, so that the others have the same numbers with and without them. */
 function bandsOf(raster: CoverageRaster): Band[] {
-  function band(name: string, unit: string, valueAt: (pixel: number) => number): Band {
-    const values = new Float32Array(raster.bestCell.length);
+  const { bestCell } = raster;
+  function band(name: string, unit: string, layer: number[], offset = 0): Band {
+    const values = new Float32Array(bestCell.length);
     for (let pixel = 0; pixel < values.length; pixel++)
-      values[pixel] = raster.bestCell[pixel] < 0 ? NaN : valueAt(pixel);
+      values[pixel] = bestCell[pixel] < 0 ? NaN : layer[pixel] + offset;
     return { name, unit, values };
   }
+  const level = (measure: MapMeasure, where: Surroundings) =>
+    band(`${MEASURES[measure].label} ${where}`, MEASURES[measure].unit, raster[LEVEL_OF[where][measure]]);
   return [
-    ...SURROUNDINGS.flatMap((where) =>
-      MEASURE_IDS.map((measure) => {
-        const { label, unit } = MEASURES[measure];
-        return band(`${label} ${where}`, unit, (pixel) => measureAt(raster, pixel, measure, where));
-      }),
-    ),
-    band('Coupling loss', 'dB', (pixel) => raster.couplingLossDb[pixel]),
-    band('Best server', '', (pixel) => raster.bestCell[pixel] + 1),
+    ...SURROUNDINGS.flatMap((where) => MEASURE_IDS.map((measure) => level(measure, where))),
+    band('Coupling loss', 'dB', raster.couplingLossDb),
+    band('Best server', '', bestCell, 1),
+    ...(raster.uplinkMbps.length > 0 ? SURROUNDINGS.map((where) => level('uplinkMbps', where)) : []),
   ];
 }
 
-/** `onRow` hears how many rows are done. */
+/** `deflate` makes a zlib stream. */
 export function coverageGeoTiff(
-  scenario: Scenario,
-  area = geoTiffWindow(scenario),
-  onRow?: (done: number) => void,
-): { bytes: Uint8Array; warnings: string[] } {
-  const raster = networkRaster(scenario, area, onRow);
-  const bytes = writeGeoTiff({
-    ...area,
-    origin: scenario.origin ?? NO_ORIGIN,
-    // TIFF's text is ASCII.
-    description: Object.values(describeAssumptions(raster.assumptions)).join(' ').replaceAll('’', "'"),
-    bands: bandsOf(raster),
-  });
-  return { bytes, warnings: scenario.origin ? [] : [NOWHERE] };
+  { origin }: Scenario,
+  raster: CoverageRaster,
+  deflate?: (bytes: Uint8Array) => Uint8Array,
+): Uint8Array {
+  const { westM, northM, pixelM, columns, rows, assumptions } = raster;
+  const notes = Object.values(describeAssumptions(assumptions));
+  if (assumptions.probability !== null)
+    notes.push(`Levels hold under shadowing${describeProbability(assumptions.probability)}.`);
+  // TIFF's text is ASCII.
+  const description = notes
+    .join(' ')
+    .replaceAll('’', "'")
+    .replaceAll('−', '-')
+    .replace(/[^ -~]/g, '?');
+  const grid = { westM, northM, pixelM, columns, rows };
+  return writeGeoTiff({ ...grid, origin: origin ?? NO_ORIGIN, description, bands: bandsOf(raster) }, deflate);
 }

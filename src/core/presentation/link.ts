@@ -1,6 +1,6 @@
 /** One link in words, alike in the window and on the command line. */
-import type { LinkReport } from '../analysis/link/types';
-import { formatDb, formatDistance, formatNumber, formatPercent } from '../text/units';
+import type { Access, LinkReport } from '../analysis/link/types';
+import { formatDb, formatDistance, formatNumber, formatPercent, formatRate } from '../text/units';
 
 export interface BudgetLine {
   label: string;
@@ -14,6 +14,7 @@ export interface BudgetLine {
 const CLEAR_SHARE = 0.6;
 
 const signed = (db: number, unit = 'dB'): string => `${db >= 0.05 ? '+' : ''}${formatDb(db, unit)}`;
+const dbm = (value: number): string => formatDb(value, 'dBm');
 export const formatHeight = (metres: number): string =>
   `${formatNumber(Number(metres.toFixed(Math.abs(metres) < 10 ? 1 : 0)), 5)} m`;
 
@@ -59,7 +60,7 @@ function lossLines({
           {
             label: 'Clutter',
             value: signed(-clutterDb),
-            help: 'What the land cover’s trees and buildings add.',
+            help: 'What trees and buildings add.',
           },
         ]),
     ...(calibrationDb === null
@@ -81,17 +82,20 @@ export function budgetLines(link: LinkReport): BudgetLine[] {
     help: string,
     format = (loss: number) => signed(-loss),
   ) => (db === null ? [] : [{ label, value: format(db), help }]);
-  const dbm = (value: number) => formatDb(value, 'dBm');
   return [
     { label: 'Cell’s power', value: dbm(link.powerDbm), help: 'Its whole budget, through one antenna port.' },
+    ...optional(link.feederLossDb || null, 'Feeder', 'The cables between the radio and the antenna.'),
     {
       label: 'Antenna gain',
       value: signed(link.antennaGainDbi, 'dBi'),
       help: 'Straight towards the far end, with the cell’s azimuth and tilt. Beams add more.',
     },
     ...lossLines(link),
-    ...optional(link.shadowingDb, 'Shadowing', 'This drop’s draw for what the model cannot see.'),
-    ...optional(link.buildingDb, 'Building', 'This drop’s draw for the wall and the rooms behind it.'),
+    ...optional(link.shadowingDb, 'Shadowing', 'A random draw for what the model cannot see.'),
+    ...optional(link.buildingDb, 'Building', 'A random draw for the wall and the rooms behind it.'),
+    ...optional(link.terminal.gainDbi || null, 'Terminal’s gain', 'It points at this cell.', (dbi) =>
+      signed(dbi, 'dBi'),
+    ),
     {
       label: 'Received',
       value: dbm(link.receivedDbm),
@@ -106,5 +110,70 @@ export function budgetLines(link: LinkReport): BudgetLine[] {
       help: 'Received power over noise and other cells, as on the coverage map.',
       isTotal: true,
     },
+    {
+      label: 'RSRP',
+      value: dbm(link.rsrpDbm),
+      help: `What one subcarrier brings${link.broadcastGainDb ? `, with ${formatDb(link.broadcastGainDb)} from the sweep of broadcast beams` : ''}.`,
+    },
   ];
+}
+
+/** The same path the other way. */
+export function uplinkLines({
+  terminal,
+  powerDbm,
+  receivedDbm,
+  uplink,
+  uplinkMbps,
+}: LinkReport): BudgetLine[] {
+  const gainDb = receivedDbm - powerDbm;
+  return [
+    { label: 'Terminal’s power', value: dbm(terminal.powerDbm), help: 'The most that it can send.' },
+    { label: 'Coupling loss', value: signed(gainDb), help: 'All the downlink’s gains and losses together.' },
+    {
+      label: 'Cell’s ports',
+      value: signed(uplink.arrayGainDb),
+      help: 'The gain of adding up what they hear.',
+    },
+    {
+      label: 'At the cell',
+      value: dbm(terminal.powerDbm + gainDb + uplink.arrayGainDb),
+      help: 'On average, without fast fading.',
+      isTotal: true,
+    },
+    { label: 'Noise figure', value: formatDb(uplink.noiseFigureDb), help: 'The cell’s.' },
+    {
+      label: 'Noise rise',
+      value: formatDb(uplink.noiseRiseDb),
+      help: 'A fixed margin for other users’ uplinks.',
+    },
+    {
+      label: 'Uplink rate',
+      value: formatRate(uplinkMbps),
+      help: 'For one user, who sends in as much of the band as keeps its SINR at −10 dB or more.',
+      isTotal: true,
+    },
+  ];
+}
+
+/** Whether a user there could attach, and if not, what was found to help. Null without `attach`. */
+export function describeAccess(link: LinkReport, nameOf = (cell: string) => cell): string | null {
+  if (!link.attach) return null;
+  const { rsrpDbm, uplinkMbps, spareDb, otherCell, roofAntenna } = link.attach;
+  if (link.limit === null)
+    return `The cell and the terminal hear each other, with ${formatDb(spareDb)} to spare.`;
+  const fault =
+    link.limit === 'signal'
+      ? `The terminal cannot hear the cell: RSRP is ${dbm(link.rsrpDbm)}, and attaching takes ${dbm(rsrpDbm)}.`
+      : `The cell cannot hear the terminal: the uplink carries ${formatRate(link.uplinkMbps)}, and attaching takes ${formatRate(uplinkMbps)}. More power at the mast will not help.`;
+  const from = ({ cell, carrier, ...levels }: Access) =>
+    `${nameOf(cell)}${carrier === link.carrier ? '' : ` on ${carrier}`} (${dbm(levels.rsrpDbm)}, uplink ${formatRate(levels.uplinkMbps)})`;
+  if (otherCell) return `${fault} It can use ${from(otherCell)}.`;
+  const roof = roofAntenna ? ` A roof antenna would reach ${from(roofAntenna)}.` : '';
+  const band = link.attach.hasLowBand ? '' : 'a lower band or ';
+  const need =
+    spareDb === null
+      ? 'No path is good enough for that rate: lower it.'
+      : `The path needs ${formatDb(-spareDb)} less loss: try ${band}a nearer site.`;
+  return `${fault} ${need}${roof}`;
 }

@@ -1,5 +1,12 @@
+import { fileWindow } from '@core/analysis/coverage/network-raster';
+import {
+  coverageResult,
+  withChoices,
+  type CoverageRequest,
+  type CoverageResult,
+} from '@core/analysis/coverage/result';
+import { COVERAGE_FORMATS } from '@core/api/coverage';
 import { CSV_DIALECTS, csvChunks } from '@core/formats/csv';
-import { coverageResult, type CoverageResult } from '@core/analysis/coverage/result';
 import { InputError } from '@core/model/errors';
 import {
   coverageVerdict,
@@ -9,35 +16,56 @@ import {
   SHARE_HEADS,
   shareRows,
 } from '@core/presentation/coverage';
-import type { Scenario } from '@core/scenario/schema';
-import { DEFAULT_THRESHOLDS, THRESHOLD_RANGES, type Measure } from '@core/scenario/thresholds';
+import {
+  DEFAULT_THRESHOLDS,
+  PROBABILITY_RANGE,
+  THRESHOLD_RANGES,
+  type MapMeasure,
+} from '@core/scenario/thresholds';
 import { readTypedNumber } from '@core/text/typed-number';
 import { formatCount, formatDb } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { coverageFile } from '../coverage-files';
 import { checkWritable } from '../files';
+import { ownThreadSolver, poolSolvers } from '../jobs/chunks';
+import { rasterInParts } from '../jobs/coverage';
+import { Pool } from '../jobs/pool';
+import type { RunTask } from '../jobs/tasks';
 import { MAX_SAMPLES } from '../scripting/options';
 import { DEFAULT_SAMPLES } from '../scripting/requests';
 import { checkExports, type ExportOptions } from './exports';
 import {
   addScenarioOptions,
   loadScenario,
+  naming,
   namingScenario,
   wholeNumber,
   type ScenarioOptions,
 } from './options';
 import { printJson, printLines, printTable, printWarnings, writeOutput } from './output';
 import { withProgress } from './progress';
+import { parseShare, workersOption } from './running';
 
 interface CoverageOptions extends ScenarioOptions, Pick<ExportOptions, 'csv' | 'csvDialect'> {
   samples: number;
   minRsrp?: number;
   minSinr?: number;
   minRate?: number;
+  minUplink?: number;
+  probability?: number;
+  carrier?: string;
+  terminal?: string;
+  workers?: number;
   geotiff?: string;
+  kmz?: string;
   pixel?: number;
 }
 
 const SHOWN_PERCENTILES = [1, 5, 10, 25, 50, 75, 90, 95, 99];
+
+/** More than one, so that there is progress to show. */
+const PARTS_A_WORKER = 4;
 
 const quantity =
   (rules: { unit: string; min: number; max: number }) =>
@@ -47,10 +75,16 @@ const quantity =
     return reading.value;
   };
 
-function thresholdOption(flag: string, measure: Measure): Option {
+function thresholdOption(flag: string, measure: MapMeasure): Option {
   const { label, unit } = MEASURES[measure];
   const help = `${label} that counts as covered (default: the scenario's, or ${DEFAULT_THRESHOLDS[measure]})`;
   return new Option(`${flag} <${unit}>`, help).argParser(quantity({ unit, ...THRESHOLD_RANGES[measure] }));
+}
+
+function parseProbability(text: string): number {
+  const [share, { min, max }] = [parseShare(text), PROBABILITY_RANGE];
+  if (share >= min && share <= max) return share;
+  throw new InvalidArgumentError(`Give a probability from ${min} to ${max}, such as 0.95 or 95%.`);
 }
 
 export function register(program: Command): void {
@@ -59,10 +93,22 @@ export function register(program: Command): void {
     .addOption(thresholdOption('--min-rsrp', 'rsrpDbm'))
     .addOption(thresholdOption('--min-sinr', 'sinrDb'))
     .addOption(thresholdOption('--min-rate', 'rateMbps'))
+    .addOption(thresholdOption('--min-uplink', 'uplinkMbps'))
+    .option(
+      '--probability <p>',
+      "that shares and maps hold under shadowing, such as 95% (default: the scenario's, or medians)",
+      parseProbability,
+    )
+    .option('--carrier <id>', 'count only this carrier (default: the best at each spot)')
+    .option(
+      '--terminal <id>',
+      "what everyone is taken to have: phone, roof or one of the scenario's (default: a phone for the area, and each user's own)",
+    )
     .option('--geotiff <file>', 'write the coverage layers as a georeferenced raster')
+    .option('--kmz <file>', 'write them with the sites, for Google Earth')
     .option(
       '--pixel <m>',
-      "the GeoTIFF's pixel size (default: by the network's size)",
+      "the pixel size of both (default: by the network's size)",
       quantity({ unit: 'm', min: 0.1, max: 100_000 }),
     )
     .option(
@@ -75,20 +121,33 @@ export function register(program: Command): void {
     .addOption(
       new Option('--csv-dialect <name>', 'semicolon also writes decimal commas').choices(CSV_DIALECTS),
     )
+    .addOption(workersOption())
     .action(coverage);
 }
 
 async function coverage(source: string, options: CoverageOptions): Promise<void> {
   const { scenario, seed } = loadScenario(source, options);
-  const { samples, csv, csvDialect = 'comma', geotiff, pixel } = options;
-  const thresholds = { rsrpDbm: options.minRsrp, sinrDb: options.minSinr, rateMbps: options.minRate };
+  const { samples, probability, carrier, terminal, csv, csvDialect = 'comma' } = options;
+  const { minRsrp: rsrpDbm, minSinr: sinrDb, minRate: rateMbps, minUplink: uplinkMbps } = options;
+  const choices = { thresholds: { rsrpDbm, sinrDb, rateMbps, uplinkMbps }, probability, terminal };
+  const files = COVERAGE_FORMATS.flatMap((format) =>
+    [options[format] ?? []].flat().map((path) => ({ format, path })),
+  );
   checkExports(options);
-  if (geotiff === undefined && pixel !== undefined)
-    throw new InputError('--pixel needs a file to write. Add --geotiff FILE.');
-  const writeGeoTiff = geotiff === undefined ? null : await prepareGeoTiff(source, scenario, geotiff, pixel);
+  for (const { path } of files) checkWritable(path);
+  if (files.length === 0 && options.pixel !== undefined)
+    throw new InputError('--pixel needs a file to write. Add --geotiff FILE or --kmz FILE.');
 
-  const result = await withProgress(samples, 'samples', (update) =>
-    namingScenario(source, () => coverageResult({ scenario, seed, samples, thresholds }, update)),
+  const request = {
+    scenario: namingScenario(source, () => withChoices(scenario, choices)),
+    seed,
+    samples,
+    carrier,
+  };
+  const { result, raster } = await (files.length > 0 ? withRaster(request, options) : alone(request)).catch(
+    (error) => {
+      throw naming(source, error);
+    },
   );
   const rows = result.couplingLossDb.map((lossDb, percent) => [
     percent,
@@ -100,34 +159,53 @@ async function coverage(source: string, options: CoverageOptions): Promise<void>
   printWarnings(result.warnings);
   if (options.json) printJson(result);
   else {
-    printLines(`${scenario.name}: seed ${seed}, ${formatCount(samples, 'sample')}`, result.model, '');
+    const title = `${scenario.name}${carrier === undefined ? '' : ` on ${carrier}`}`;
+    printLines(`${title}: seed ${seed}, ${formatCount(samples, 'sample')}`, result.model, '');
     printShares(result);
     printPercentiles(rows);
   }
-  await writeGeoTiff?.();
+  for (const { format, path } of files)
+    if (raster) writeOutput(path, await coverageFile(format, request.scenario, raster));
   if (csv === undefined) return;
   const headers = ['Percentile (%)', 'Coupling loss (dB)', 'SINR (dB)', 'SIR (dB)'];
   writeOutput(csv, [...csvChunks(headers, rows, csvDialect)].join(''));
 }
 
-/** Refuses a bad path or pixel size at once, and returns the work. */
-async function prepareGeoTiff(source: string, scenario: Scenario, path: string, pixelM?: number) {
-  checkWritable(path);
-  const { coverageGeoTiff, geoTiffWindow } = await import('@core/presentation/coverage-geotiff');
-  const area = namingScenario(source, () => geoTiffWindow(scenario, pixelM));
-  return async (): Promise<void> => {
-    const { bytes, warnings } = await withProgress(area.rows, 'rows', (update) =>
-      coverageGeoTiff(scenario, area, update),
-    );
-    printWarnings(warnings);
-    writeOutput(path, bytes);
-  };
+async function alone(request: CoverageRequest) {
+  const result = await withProgress(request.samples, 'samples', (update) => coverageResult(request, update));
+  return { result, raster: null };
 }
 
-function printShares({ shares, assumptions }: CoverageResult): void {
+/** One worker is this thread. */
+async function withRaster(
+  request: CoverageRequest,
+  { pixel, workers = availableParallelism() }: CoverageOptions,
+) {
+  const { scenario, carrier } = request;
+  const { area, warnings } = fileWindow(scenario, { pixelM: pixel, carrier });
+  printWarnings(warnings);
+  const pool = new Pool({ size: workers });
+  const solvers = workers === 1 ? ownThreadSolver() : poolSolvers(pool, workers);
+  const parts = Math.min(PARTS_A_WORKER * workers, area.rows);
+  let done = 0;
+  try {
+    return await withProgress(parts + 1, 'parts', async (update) => {
+      const run: RunTask = (task, params) => solvers.run(task, params).finally(() => update(++done));
+      const [result, raster] = await Promise.all([
+        run('coverageResult', { request }),
+        rasterInParts(run, parts, { scenario, area, carrier }),
+      ]);
+      return { result, raster };
+    });
+  } finally {
+    await pool.close();
+  }
+}
+
+function printShares({ shares, assumptions, accuracy }: CoverageResult): void {
   printLines(coverageVerdict(shares), '');
   printTable(['Threshold', ...SHARE_HEADS], shareRows(shares));
-  printLines(describeCounted(shares), ...Object.values(describeAssumptions(assumptions)), '');
+  printLines(describeCounted(shares), ...Object.values(describeAssumptions(assumptions)), accuracy, '');
 }
 
 function printPercentiles(rows: (number | null)[][]): void {

@@ -16,7 +16,7 @@ const READ_OPTIONS = [
   'baseMap',
   'measurements',
 ];
-const WRITE_OPTIONS = ['out', 'runFile', 'scenarioOut', 'cells', 'csv', 'pdf', 'geojson', 'geotiff'];
+const WRITE_OPTIONS = ['out', 'runFile', 'scenarioOut', 'cells', 'csv', 'pdf', 'geojson', 'geotiff', 'kmz'];
 
 export function checkDistinctFiles(command: Command): void {
   const options = command.opts<Partial<Record<string, string | string[]>>>();

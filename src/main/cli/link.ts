@@ -1,8 +1,16 @@
+import { withChoices } from '@core/analysis/coverage/result';
 import { explainLink } from '@core/analysis/link/link';
 import type { LinkEnd, LinkEndPlace, LinkReport } from '@core/analysis/link/types';
 import { localPlane, NO_ORIGIN } from '@core/geometry/projection';
 import { InputError } from '@core/model/errors';
-import { budgetLines, describeGeometry, describeSight, formatHeight } from '@core/presentation/link';
+import {
+  budgetLines,
+  describeAccess,
+  describeGeometry,
+  describeSight,
+  formatHeight,
+  uplinkLines,
+} from '@core/presentation/link';
 import type { Scenario } from '@core/scenario/schema';
 import { formatDb, formatDistance } from '@core/text/units';
 import { Option, type Command } from 'commander';
@@ -18,6 +26,8 @@ import { numberWithin, parseLatLon, parseXY } from './places';
 
 interface LinkOptions extends ScenarioOptions {
   cell?: string;
+  carrier?: string;
+  terminal?: string;
   to?: string;
   at?: string;
   height?: number;
@@ -34,12 +44,21 @@ export function register(program: Command): void {
   addScenarioOptions(program.command('link'), { schemes: false })
     .description("one path's profile and link budget")
     .option('--cell <id>', "the cell that sends (default: the strongest, or the user's own)")
+    .option('--carrier <id>', 'take the strongest cell of this carrier')
     .addOption(new Option('--to <lat,lon>', 'the far end, in degrees').conflicts(['at', 'user']))
     .addOption(new Option('--at <x,y>', "the far end, in the scenario's metres").conflicts('user'))
     .addOption(
-      new Option('--height <m>', "its height above the ground (default: the scenario's user height)")
+      new Option(
+        '--height <m>',
+        "its height above the ground (default: the terminal's, or the scenario's user height)",
+      )
         .argParser(numberWithin(0, 1000))
         .conflicts('user'),
+    )
+    .addOption(
+      new Option('--terminal <id>', "what stands there: phone, roof or one of the scenario's").conflicts(
+        'user',
+      ),
     )
     .option('--user <id>', "the far end is this user, with its drop's shadowing and building")
     .option('--drop <n>', 'the drop that --user stands in', wholeNumber(0, 0xffffffff), 0)
@@ -65,25 +84,33 @@ function endOf({ origin }: Scenario, seed: number, { to, at, height, user, drop 
 
 function link(source: string, options: LinkOptions): void {
   const { scenario, seed } = loadScenario(source, options);
+  const { cell, carrier, terminal } = options;
   const to = endOf(scenario, seed, options);
-  const report = namingScenario(source, () => explainLink({ scenario, cell: options.cell, to }));
+  const report = namingScenario(source, () =>
+    explainLink({ scenario: withChoices(scenario, { terminal }), cell, carrier, to }),
+  );
   printWarnings(report.warnings);
   if (options.json) return printJson(report);
   const antenna = ({ heightM, groundM }: LinkEndPlace) =>
     formatHeight(heightM) +
     (scenario.ground?.terrain ? ` above ground at ${formatHeight(groundM)}` : ' high');
   printLines(
-    `${scenario.name}: from cell ${report.cell}, ${antenna(report.from)}, to ${options.user ?? 'a spot'}, ${antenna(report.to)}`,
+    `${scenario.name}: from cell ${report.cell}${scenario.carriers ? ` on ${report.carrier}` : ''}, ${antenna(report.from)}, to ${options.user ?? 'a spot'}, ${antenna(report.to)}`,
     report.model,
     '',
     `${describeGeometry(report)} Path loss ${formatDb(report.pathLossDb)}.`,
     describeSight(report),
+    ...[describeAccess(report) ?? []].flat(),
     '',
   );
-  printTable(
-    ['Link budget', ''],
-    budgetLines(report).map(({ label, value }) => [label, value]),
-  );
+  for (const [head, lines] of Object.entries({
+    'Link budget': budgetLines(report),
+    Uplink: uplinkLines(report),
+  }))
+    printTable(
+      [head, ''],
+      lines.map(({ label, value }) => [label, value]),
+    );
   if (scenario.ground) printProfile(report);
 }
 

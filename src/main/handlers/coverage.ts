@@ -1,9 +1,13 @@
-import type { CoverageApi } from '@core/api/coverage';
+import { COVERAGE_FORMATS, type CoverageApi } from '@core/api/coverage';
 import { formatCount } from '@core/text/units';
 import { z } from 'zod';
+import { poolSolvers } from '../jobs/chunks';
+import { exportCoverage, rasterInParts } from '../jobs/coverage';
 import { idParam, scenarioParam, type Context, type Handlers } from './define';
 
 const MAX_PIXELS = 1024 * 1024;
+/** Fewer are not worth a thread of their own. */
+const LEAST_PART_PIXELS = 4000;
 
 const edgeM = z.number().min(-1e9).max(1e9);
 const windowParam = z
@@ -19,17 +23,26 @@ const windowParam = z
     `ask for at most ${formatCount(MAX_PIXELS)} pixels`,
   );
 
-export function coverageHandlers({ pools }: Context): Handlers<CoverageApi> {
+const ofCarrier = z.object({ scenario: scenarioParam, carrier: idParam.optional() });
+
+export function coverageHandlers({ pools: { background } }: Context): Handlers<CoverageApi> {
   return {
     'coverage.raster': {
-      params: z.object({ lane: idParam, scenario: scenarioParam, window: windowParam }),
-      run: ({ lane, scenario, window: area }, call) =>
-        pools.background.run('coverageRaster', { scenario, area }, { signal: call.enterLane(lane) }),
+      params: ofCarrier.extend({ lane: idParam, window: windowParam }),
+      run({ lane, scenario, carrier, window: area }, call) {
+        const { run } = poolSolvers(background, background.size, call.enterLane(lane));
+        const parts = Math.min(background.size, Math.ceil((area.columns * area.rows) / LEAST_PART_PIXELS));
+        return rasterInParts(run, parts, { scenario, area, carrier });
+      },
     },
     'coverage.shares': {
-      params: z.object({ lane: idParam, scenario: scenarioParam }),
-      run: ({ lane, scenario }, call) =>
-        pools.background.run('coverageShares', scenario, { signal: call.enterLane(lane) }),
+      params: ofCarrier.extend({ lane: idParam }),
+      run: ({ lane, ...params }, call) =>
+        background.run('coverageShares', params, { signal: call.enterLane(lane) }),
+    },
+    'coverage.file': {
+      params: ofCarrier.extend({ format: z.enum(COVERAGE_FORMATS) }),
+      run: ({ scenario, ...options }) => exportCoverage(background, scenario, options),
     },
   };
 }

@@ -1,11 +1,24 @@
+import { joinRasters } from '@core/analysis/coverage/raster-parts';
 import type { CoverageRequest, CoverageResult } from '@core/analysis/coverage/result';
+import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
+import type { CoverageFormat } from '@core/api/coverage';
 import type { Exported } from '@core/api/exports';
 import type { Scenario } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
+import { poolSolvers } from './chunks';
 import type { Pool } from './pool';
+import type { RunTask } from './tasks';
 import { withWorkers, type WorkOptions } from './workers';
 
 const LOOK_EVERY_MS = 100;
+
+/** No map depends on these, and they are most of what each thread would be sent. */
+const withoutDemand = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  users: [],
+  areas: [],
+  background: { image: null, lines: [] },
+});
 
 export function coverageOnWorker(request: CoverageRequest, options: WorkOptions): Promise<CoverageResult> {
   const { samples } = request;
@@ -25,6 +38,26 @@ export function coverageOnWorker(request: CoverageRequest, options: WorkOptions)
   });
 }
 
-export async function exportCoverage(pool: Pool, scenario: Scenario): Promise<Exported> {
-  return { name: `${scenario.name} coverage`, ...(await pool.run('coverageGeoTiff', scenario)) };
+/** One raster from `parts` tasks, which a pool runs side by side. The result does not depend on their number. */
+export async function rasterInParts(
+  run: RunTask,
+  parts: number,
+  params: { scenario: Scenario; area: CoverageWindow; carrier?: string },
+): Promise<CoverageRaster> {
+  const of = Math.min(parts, params.area.rows);
+  const scenario = withoutDemand(params.scenario);
+  const asked = Array.from({ length: of }, (_, index) => ({ ...params, scenario, part: { index, of } }));
+  return joinRasters(await Promise.all(asked.map((part) => run('coverageRaster', part))));
+}
+
+export async function exportCoverage(
+  pool: Pool,
+  scenario: Scenario,
+  { format = 'geotiff', carrier }: { format?: CoverageFormat; carrier?: string } = {},
+): Promise<Exported> {
+  const { run } = poolSolvers(pool, pool.size);
+  const { area, warnings } = await run('coverageFileWindow', { scenario, carrier });
+  const raster = await rasterInParts(run, pool.size, { scenario, area, carrier });
+  const bytes = await run('coverageFile', { format, scenario, raster });
+  return { name: [scenario.name, carrier ?? [], 'coverage'].flat().join(' '), bytes, warnings };
 }

@@ -1,15 +1,19 @@
 /** Coverage as a raster, and as distributions over the ground. */
 import { quantileSorted } from 'simple-statistics';
 import { modelWarnings } from '../../channel/path-loss';
-import { keysInDrop, keysOfIds } from '../../channel/random';
-import { territoryRegion } from '../../channel/regions';
-import { Terminal } from '../../channel/terminal';
+import { keysInDrop, keysOfIds, uniform } from '../../channel/random';
+import { Region, territoryRegion } from '../../channel/regions';
 import { demandLayout } from '../../geometry/layout';
 import { siteTerritories } from '../../geometry/territory';
 import { groundOf } from '../../ground/ground';
+import { carrierView } from '../../scenario/carriers';
 import type { Scenario } from '../../scenario/schema';
-import { coverageAssumptions } from './levels';
-import { createReceiver, createSpotReceiver, requireCellOnAir } from './receiver';
+import { measuresOf } from '../../scenario/thresholds';
+import { toDb } from '../../text/units';
+import { coverageAssumptions, mapTerminal } from './levels';
+import type { RasterPart } from './raster-parts';
+import { createSpotReceiver, receiversOf, requireCellOnAir } from './receiver';
+import { areaSpots } from './spots';
 import type { CoverageRaster, CoverageWindow } from './types';
 
 /** Each holds the percentiles 0, 1, … 100, ascending. With a single cell nothing interferes, and the SIR is null. */
@@ -19,54 +23,78 @@ export interface CoveragePercentiles {
   sirDb: (number | null)[];
 }
 
-const toHundredths = (db: number): number => Math.round(db * 100) / 100;
+export interface RasterOptions {
+  /** By default the best at each spot. */
+  carrier?: string;
+  part?: RasterPart;
+}
 
-/** Beyond the terrain's edge a map stays blank. `onRow` hears how many rows are done. */
+const toHundredths = (value: number): number => Math.round(value * 100) / 100;
+const toThousandths = (value: number): number => Math.round(value * 1000) / 1000;
+
+/** Beyond the terrain's edge a map stays blank. */
 export function coverageRaster(
   scenario: Scenario,
   area: CoverageWindow,
-  onRow?: (done: number) => void,
+  { carrier, part: { index, of } = { index: 0, of: 1 } }: RasterOptions = {},
 ): CoverageRaster {
-  requireCellOnAir(scenario);
-  const receive = createSpotReceiver(scenario);
+  requireCellOnAir(scenario, carrier);
+  const receive = createSpotReceiver(scenario, carrier);
   const { terrain } = groundOf(scenario);
-  const blank = (value: number) => new Array<number>(area.columns * area.rows).fill(value);
+  const assumptions = coverageAssumptions(scenario, carrier);
+  const hasUplink = measuresOf(scenario).includes('uplinkMbps');
+  const pixels = area.columns * Math.ceil((area.rows - index) / of);
+  const blank = (length = pixels, value = NaN) => new Array<number>(length).fill(value);
   const raster: CoverageRaster = {
     ...area,
-    bestCell: blank(-1),
-    couplingLossDb: blank(NaN),
-    rsrpDbm: blank(NaN),
-    sinrDb: blank(NaN),
-    indoorSinrDb: blank(NaN),
-    assumptions: coverageAssumptions(scenario),
+    bestCell: blank(pixels, -1),
+    couplingLossDb: blank(),
+    rsrpDbm: blank(),
+    sinrDb: blank(),
+    rateMbps: blank(),
+    uplinkMbps: blank(hasUplink ? pixels : 0),
+    indoorRsrpDbm: blank(),
+    indoorSinrDb: blank(),
+    indoorRateMbps: blank(),
+    indoorUplinkMbps: blank(hasUplink ? pixels : 0),
+    assumptions,
   };
-  for (let row = 0; row < area.rows; row++) {
-    onRow?.(row);
+  for (let row = index, pixel = 0; row < area.rows; row += of) {
     const yM = area.northM - (row + 0.5) * area.pixelM;
-    for (let column = 0; column < area.columns; column++) {
+    for (let column = 0; column < area.columns; column++, pixel++) {
       const xM = area.westM + (column + 0.5) * area.pixelM;
       if (terrain?.supportAt(xM, yM) === 'beyond') continue;
-      const heard = receive(xM, yM);
-      const pixel = row * area.columns + column;
+      const heard = receive(xM, yM, assumptions.terminal);
       raster.bestCell[pixel] = heard.cell;
       raster.couplingLossDb[pixel] = toHundredths(heard.couplingLossDb);
       raster.rsrpDbm[pixel] = toHundredths(heard.rsrpDbm);
       raster.sinrDb[pixel] = toHundredths(heard.sinrDb);
+      raster.rateMbps[pixel] = toThousandths(heard.rateMbps);
+      raster.indoorRsrpDbm[pixel] = toHundredths(heard.indoorRsrpDbm);
       raster.indoorSinrDb[pixel] = toHundredths(heard.indoorSinrDb);
+      raster.indoorRateMbps[pixel] = toThousandths(heard.indoorRateMbps);
+      if (!hasUplink) continue;
+      raster.uplinkMbps[pixel] = toThousandths(heard.uplinkMbps);
+      raster.indoorUplinkMbps[pixel] = toThousandths(heard.indoorUplinkMbps);
     }
   }
   return raster;
 }
 
-/** Over users spread evenly across all the sites' territories, each with its own building and shadowing. */
-export function coveragePercentiles(
-  scenario: Scenario,
-  seed: number,
-  samples: number,
-  onProgress?: (done: number) => void,
-): CoveragePercentiles {
-  requireCellOnAir(scenario);
-  const receive = createReceiver(scenario, 'per-link');
+/** Anywhere in the squares round the spots that the share of area counts. */
+function boundaryRegion(scenario: Scenario): Region | null {
+  const { spots } = areaSpots(scenario);
+  if (spots.length === 0) return null;
+  const sideM = 1000 * Math.sqrt(spots[0].weight);
+  return Region.of((keyA, keyB, counter, position) => {
+    const { xM, yM } = spots[Math.floor(uniform(keyA, keyB, counter) * spots.length)];
+    position.xM = xM + (uniform(keyA, keyB, counter + 1) - 0.5) * sideM;
+    position.yM = yM + (uniform(keyA, keyB, counter + 2) - 0.5) * sideM;
+    return true;
+  });
+}
+
+function territoriesRegion(scenario: Scenario): Region {
   // The ground stays the same when the network changes under fixed demand, so that shares can be compared.
   const drawnFor = demandLayout(scenario);
   const layout = drawnFor.sites.length > 0 ? drawnFor : demandLayout({ ...scenario, demandSites: undefined });
@@ -75,30 +103,48 @@ export function coveragePercentiles(
   const spots = new Map(
     layout.sites.map((site, index) => [`${site.xM},${site.yM}`, { site, polygon: territories[index] }]),
   );
-  const ground = territoryRegion([...spots.values()], scenario.randomUsers.minDistanceM, 'the network');
-  const user = new Terminal(scenario.radio);
+  return territoryRegion([...spots.values()], scenario.randomUsers.minDistanceM, 'the network');
+}
+
+/**
+ * Over users spread evenly inside the boundary, or else across all the sites' territories, each with its own building and
+ * shadowing. Each figure is that of the carrier that is best at it.
+ */
+export function coveragePercentiles(
+  scenario: Scenario,
+  seed: number,
+  samples: number,
+  { carrier, onProgress }: { carrier?: string; onProgress?(done: number): void } = {},
+): CoveragePercentiles {
+  requireCellOnAir(scenario, carrier);
+  const receivers = receiversOf(scenario, 'per-link', carrier);
+  const ground = (scenario.boundary && boundaryRegion(scenario)) ?? territoriesRegion(scenario);
+  const terminal = mapTerminal(scenario);
   const key = keysOfIds('user', ['coverage']);
-  const [couplingLossDb, sinrDb, sirDb] = [0, 1, 2].map(() => new Float64Array(samples));
+  const couplingLossDb = new Float64Array(samples).fill(Infinity);
+  const [sinr, sir] = [new Float64Array(samples), new Float64Array(samples)];
   for (let sample = 0; sample < samples; sample++) {
     if (sample % 1000 === 0) onProgress?.(sample);
-    const [keyA, keyB] = keysInDrop(key, seed, sample);
-    user.draw(keyA, keyB, ground);
-    const reception = receive(user);
-    couplingLossDb[sample] = reception.couplingLossDb;
-    sinrDb[sample] = reception.sinrDb;
-    sirDb[sample] = reception.sirDb;
+    const keys = keysInDrop(key, seed, sample);
+    for (const receiver of receivers) {
+      receiver.user.draw(keys[0], keys[1], ground, terminal);
+      receiver.hear();
+      couplingLossDb[sample] = Math.min(couplingLossDb[sample], -receiver.links.gainDb[receiver.cell]);
+      sinr[sample] = Math.max(sinr[sample], receiver.sinr(receiver.noiseW, 0));
+      sir[sample] = Math.max(sir[sample], receiver.sinr(0, 0));
+    }
   }
   return {
     couplingLossDb: percentiles(couplingLossDb),
-    sinrDb: percentiles(sinrDb),
-    sirDb: percentiles(sirDb).map((db) => (Number.isFinite(db) ? db : null)),
+    sinrDb: percentiles(sinr.map(toDb)),
+    sirDb: percentiles(sir.map(toDb)).map((db) => (Number.isFinite(db) ? db : null)),
   };
 }
 
 /** The samples fall where random users would, whichever users the scenario has. */
-export function coverageWarnings(scenario: Scenario): string[] {
+export function coverageWarnings(scenario: Scenario, carrier?: string): string[] {
   return modelWarnings({
-    ...scenario,
+    ...(carrier === undefined ? scenario : carrierView(scenario, carrier).scenario),
     users: [],
     areas: [],
     randomUsers: { ...scenario.randomUsers, perCell: 1 },

@@ -1,60 +1,102 @@
-/** From what a spot receives to the three measures of coverage, outdoors and indoors. */
-import { countSubcarriers, subcarrierKHz } from '../../channel/attachment';
+/** What the measures of coverage take for granted, and how to read one. */
+import { countSubcarriers, DEFAULT_ATTACH, subcarrierKHz } from '../../channel/attachment';
 import { INDOOR_LOSS_DB_PER_M, TOWN_BUILDINGS, wallLosses } from '../../channel/building';
 import { modelOf } from '../../channel/path-loss';
-import { efficiencyAt } from '../../model/link';
+import { InputError } from '../../model/errors';
+import { presetOf } from '../../model/link';
+import { carrierIdOf, carrierOf, carriersOf } from '../../scenario/carriers';
 import { linkOf } from '../../scenario/link';
-import type { Radio, Scenario } from '../../scenario/schema';
-import type { Measure } from '../../scenario/thresholds';
-import { fromDb } from '../../text/units';
-import type { CoverageAssumptions, CoverageRaster, Levels, Surroundings } from './types';
+import {
+  cellsOf,
+  isOnAir,
+  type Carrier,
+  type Radio,
+  type Scenario,
+  type TerminalType,
+} from '../../scenario/schema';
+import { ROOF_ANTENNA, terminalOf, terminalsOf } from '../../scenario/terminals';
+import { measuresOf, type MapMeasure } from '../../scenario/thresholds';
+import { quote, suggest } from '../../text/suggest';
+import {
+  LEVEL_OF,
+  type CarrierAssumptions,
+  type CoverageAssumptions,
+  type CoverageRaster,
+  type Surroundings,
+} from './types';
+
+/** The top of the range of 3GPP's attenuated Shannon bound. */
+const MOST_SINR_DB = 30;
 
 /** The mean, in dB, of what `Terminal` draws. Its depth is the lesser of two uniform draws, and so a third of the most. */
-function buildingLossDb(radio: Radio): number {
+export function buildingLossDb(radio: Radio): number {
   const { maxDepthM, highLossWalls } = modelOf(radio.pathLoss).buildings ?? TOWN_BUILDINGS;
   const { low, high } = wallLosses(radio.carrierGHz);
   const highShare = highLossWalls ? radio.indoor.highLossShare : 0;
   return low.lossDb + highShare * (high.lossDb - low.lossDb) + (INDOOR_LOSS_DB_PER_M * maxDepthM) / 3;
 }
 
-export function coverageAssumptions(scenario: Scenario): CoverageAssumptions {
-  const { radio } = scenario;
-  const { efficiency, gapDb } = linkOf(scenario);
+/** The scenario's terminals, and a roof antenna to try where it has none. */
+export function terminalChoices(scenario: Pick<Scenario, 'terminals'>): TerminalType[] {
+  const own = terminalsOf(scenario);
+  return own.some(({ id }) => id === ROOF_ANTENNA.id) ? own : [...own, ROOF_ANTENNA];
+}
+
+export function chosenTerminal(scenario: Scenario, id: string): TerminalType {
+  const choices = terminalChoices(scenario);
+  const terminal = choices.find((known) => known.id === id);
+  if (terminal) return terminal;
+  const ids = choices.map((known) => known.id);
+  throw new InputError(`There is no terminal ${quote(id)}. ${suggest(id, ids)}`);
+}
+
+/** That the ground is judged for. One that has since been deleted gives way to the phone. */
+export const mapTerminal = (scenario: Scenario): TerminalType =>
+  terminalChoices(scenario).find(({ id }) => id === scenario.coverage?.terminal) ?? terminalOf(scenario);
+
+/** The one that is asked for, or all that are on air. With nothing on air, the first. */
+export function countedCarriers(scenario: Scenario, carrier?: string): Carrier[] {
+  if (carrier !== undefined) return [carrierOf(scenario, carrier)];
+  const onAir = new Set(
+    cellsOf(scenario).flatMap((entry) => (isOnAir(entry) ? carrierIdOf(scenario, entry.cell) : [])),
+  );
+  const carriers = carriersOf(scenario).filter(({ id }) => onAir.has(id));
+  return carriers.length > 0 ? carriers : [carrierOf(scenario)];
+}
+
+export function coverageAssumptions(scenario: Scenario, carrier?: string): CoverageAssumptions {
+  const link = linkOf(scenario);
+  const carriers = countedCarriers(scenario, carrier).map(
+    ({ id, carrierGHz, bandwidthMHz, downlinkShare }): CarrierAssumptions => {
+      const radio = { ...scenario.radio, carrierGHz, bandwidthMHz };
+      return {
+        carrier: id,
+        subcarriers: countSubcarriers(radio),
+        subcarrierKHz: subcarrierKHz(radio),
+        buildingLossDb: buildingLossDb(radio),
+        bandwidthMHz,
+        downlinkShare,
+      };
+    },
+  );
+  const { noiseRiseDb } = scenario.attach ?? DEFAULT_ATTACH;
   return {
-    subcarriers: countSubcarriers(radio),
-    subcarrierKHz: subcarrierKHz(radio),
-    buildingLossDb: buildingLossDb(radio),
-    bandwidthMHz: radio.bandwidthMHz,
-    efficiency,
-    gapDb,
+    ...carriers[0],
+    efficiency: link.efficiency,
+    gapDb: link.gapDb,
+    mostSinrDb: presetOf(link) === 'ideal' ? null : MOST_SINR_DB,
+    hasArrays: scenario.sites.some(({ cells }) => cells.some(({ array }) => array)),
+    terminal: mapTerminal(scenario),
+    probability: scenario.coverage?.probability ?? null,
+    ...(measuresOf(scenario).includes('uplinkMbps') && { noiseRiseDb }),
+    ...(carriers.length > 1 && { carriers }),
   };
 }
 
-/** The rate is η W log₂(1 + SINR / Γ): that of a user who has the cell to itself. */
-export function measureOf(
-  levels: Levels,
-  measure: Measure,
-  where: Surroundings,
-  { buildingLossDb, bandwidthMHz, efficiency, gapDb }: CoverageAssumptions,
-): number {
-  const indoors = where === 'indoors';
-  if (measure === 'rsrpDbm') return levels.rsrpDbm - (indoors ? buildingLossDb : 0);
-  const sinrDb = indoors ? levels.indoorSinrDb : levels.sinrDb;
-  return measure === 'sinrDb' ? sinrDb : efficiency * bandwidthMHz * efficiencyAt(fromDb(sinrDb - gapDb));
-}
-
-/** At one of a raster's pixels. NaN beyond the terrain. */
-export function measureAt(
+/** At one of a raster's pixels. NaN beyond the terrain, and for an uplink that does not count. */
+export const measureAt = (
   raster: CoverageRaster,
   pixel: number,
-  measure: Measure,
+  measure: MapMeasure,
   where: Surroundings,
-): number {
-  if (raster.bestCell[pixel] < 0) return NaN;
-  const levels = {
-    rsrpDbm: raster.rsrpDbm[pixel],
-    sinrDb: raster.sinrDb[pixel],
-    indoorSinrDb: raster.indoorSinrDb[pixel],
-  };
-  return measureOf(levels, measure, where, raster.assumptions);
-}
+): number => (raster.bestCell[pixel] < 0 ? NaN : (raster[LEVEL_OF[where][measure]][pixel] ?? NaN));

@@ -1,51 +1,51 @@
 /** One link explained. Its figures are read from the same `Links` that drops and coverage use. */
-import { createDropSource, requireSites } from '../../channel/drop';
+import { Attachment, DEFAULT_ATTACH } from '../../channel/attachment';
+import { requireSites } from '../../channel/drop';
 import { Links } from '../../channel/links';
 import { describeModel, modelOf, modelWarnings } from '../../channel/path-loss';
+import { calibrationDbAt } from '../../channel/path-loss/cell-corrections';
 import { SHORTEST_PATH_M } from '../../channel/path-loss/itu-p1812';
 import { noiseW } from '../../channel/problem';
-import { keysInDrop, keysOfIds } from '../../channel/random';
-import { rosterOf } from '../../channel/roster';
-import { Terminal } from '../../channel/terminal';
+import type { Terminal } from '../../channel/terminal';
 import { groundOf } from '../../ground/ground';
 import { InputError } from '../../model/errors';
-import { correctionDb } from '../../scenario/calibration';
+import { BEAM_SCHEME_IDS } from '../../model/schemes';
+import { carrierIdOf, carrierOf, carrierView } from '../../scenario/carriers';
+import { isRealNetwork } from '../../scenario/realistic';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
-import { quote, suggest } from '../../text/suggest';
-import { dbmToWatts, formatDistance, RADIANS_PER_DEGREE, wattsToDbm } from '../../text/units';
+import { ROOF_ANTENNA } from '../../scenario/terminals';
+import { quote } from '../../text/suggest';
+import { dbmToWatts, formatDistance, RADIANS_PER_DEGREE, toDb, wattsToDbm } from '../../text/units';
+import { chosenTerminal } from '../coverage/levels';
+import { createNetworkDrops } from '../service/drops';
+import { serve } from '../service/service';
+import { whyBeyondBeams } from '../service/size';
+import { accessOf, accessOnEachCarrier, indexOf, traceTo, type Traced } from './access';
 import { obstacleOf, profileOf } from './profile';
-import type { LinkEnd, LinkReport, LinkRequest } from './types';
+import type { AttachReport, LinkReport, LinkRequest } from './types';
 
 const LONGEST_PATH_M = 1e6;
+const LOW_BAND_GHZ = 1;
 
-function indexOf(noun: string, id: string, items: { id: string }[]): number {
-  const ids = items.map((item) => item.id);
-  if (ids.includes(id)) return ids.indexOf(id);
-  throw new InputError(`There is no ${noun} ${quote(id)}. ${ids.length > 0 ? suggest(id, ids) : ''}`.trim());
-}
-
-function terminalAt(scenario: Scenario, to: LinkEnd): Terminal {
-  const terminal = new Terminal(scenario.radio);
-  if ('user' in to) {
-    const roster = rosterOf(scenario);
-    const [keyA, keyB] = keysInDrop(keysOfIds('user', [to.user]), to.seed, to.drop);
-    terminal.draw(keyA, keyB, roster[indexOf('user', to.user, roster)].whereabouts);
-  } else Object.assign(terminal, { xM: to.xM, yM: to.yM, heightM: to.heightM ?? terminal.heightM });
-  return terminal;
-}
-
-function traced(scenario: Scenario, to: LinkEnd, terminal: Terminal): Links {
-  const links = new Links(scenario, 'user' in to ? scenario.radio.shadowing : 'mean');
-  links.trace(terminal);
-  return links;
-}
-
-function cellIndexOf({ scenario, cell, to }: LinkRequest, terminal: Terminal): number {
+function cellIdOf({ scenario, cell, carrier, to }: LinkRequest): string {
   const cells = cellsOf(scenario).map((entry) => entry.cell);
-  if (cell !== undefined) return indexOf('cell', cell, cells);
-  if (!('user' in to)) return traced(scenario, to, terminal).strongestCell();
-  const users = createDropSource(scenario).users(to.seed, to.drop);
-  return users[indexOf('user', to.user, users)].cell;
+  const asked = carrier === undefined ? undefined : carrierOf(scenario, carrier).id;
+  const isAsked = (index: number) => asked === undefined || carrierIdOf(scenario, cells[index]) === asked;
+  if (cell !== undefined) {
+    if (isAsked(indexOf('cell', cell, cells))) return cell;
+    throw new InputError(
+      `Cell ${quote(cell)} is not on carrier ${quote(String(asked))}. Give only one of the two.`,
+    );
+  }
+  if ('user' in to) {
+    const drop = createNetworkDrops(scenario).draw(to.seed, to.drop);
+    const scheme = isRealNetwork(scenario) || whyBeyondBeams(scenario) ? 'scheduled' : BEAM_SCHEME_IDS[0];
+    const own = serve(scenario, drop).placement(scheme).userCell[indexOf('user', to.user, drop.users)];
+    if (isAsked(own)) return cells[own].id;
+  }
+  const strongest = accessOnEachCarrier(scenario, to, { carrier: asked }).at(0);
+  if (strongest) return strongest.cell;
+  throw new InputError(`Carrier ${quote(String(asked))} has no cells yet.`);
 }
 
 /** With one cell switched on, so that a candidate's paths can be looked at too. */
@@ -69,6 +69,7 @@ function warningsOf(scenario: Scenario, index: number, { xM, yM, heightM }: Term
     grid: null,
     sites: [{ ...site, status: 'on', cells: [{ ...cell, asleep: false }] }],
     demandSites: undefined,
+    population: undefined,
     users: [{ id: 'at the far end', xM, yM, heightM, rateMbps: 1 }],
     areas: [],
     randomUsers: { ...scenario.randomUsers, perCell: 0 },
@@ -87,30 +88,80 @@ function warningsOf(scenario: Scenario, index: number, { xM, yM, heightM }: Term
   ];
 }
 
+/** Remedies are tried, not guessed. */
+function attachOf({ scenario, to }: LinkRequest, traced: Traced, index: number): AttachReport | null {
+  if (!scenario.attach) return null;
+  const { view, links, user } = traced;
+  const { leastGainDb, leastUplinkDbm } = new Attachment(view);
+  const spareDb =
+    links.gainDb[index] - Math.max(leastGainDb[index], leastUplinkDbm[index] - user.type.powerDbm);
+  const siteId = cellsOf(view)[index].site.id;
+  const roof = chosenTerminal(scenario, ROOF_ANTENNA.id);
+  const usable = (terminal?: typeof roof) =>
+    accessOnEachCarrier(scenario, to, { terminal }).find(({ limit }) => limit === null) ?? null;
+  return {
+    rsrpDbm: scenario.attach.rsrpDbm,
+    uplinkMbps: scenario.attach.uplinkMbps,
+    spareDb: Number.isFinite(spareDb) ? spareDb : null,
+    otherCell: spareDb < 0 ? usable() : null,
+    roofAntenna: spareDb < 0 && user.type.gainDbi < roof.gainDbi ? usable(roof) : null,
+    hasLowBand: cellsOf(scenario).some(
+      (each) =>
+        each.site.id === siteId &&
+        isOnAir(each) &&
+        carrierOf(scenario, each.cell.carrier).carrierGHz < LOW_BAND_GHZ,
+    ),
+  };
+}
+
+/** The same setting with no trees or buildings; null where it has none. */
+function withoutClutter(view: Scenario): Scenario | null {
+  const { ground, radio } = view;
+  const { pathLoss } = radio;
+  if (pathLoss.model !== 'itu-p1812' || !(ground?.landCover || pathLoss.clutter === 'terminal')) return null;
+  return {
+    ...view,
+    ground: ground && { ...ground, landCover: undefined },
+    radio: { ...radio, pathLoss: { ...pathLoss, clutter: undefined } },
+  };
+}
+
 export function explainLink(request: LinkRequest): LinkReport {
   requireSites(request.scenario);
-  const terminal = terminalAt(request.scenario, request.to);
-  const index = cellIndexOf(request, terminal);
-  const { site, cell } = cellsOf(request.scenario)[index];
-  const scenario = withOnAir(request.scenario, cell.id);
-  const { radio } = scenario;
-  const { xM, yM, heightM, buildingLossDb } = terminal;
+  const cellId = cellIdOf(request);
+  const carrier = carrierIdOf(
+    request.scenario,
+    cellsOf(request.scenario).filter(({ cell }) => cell.id === cellId)[0].cell,
+  );
+  const asItIs = carrierView(request.scenario, carrier).scenario;
+  const index = cellsOf(asItIs).findIndex(({ cell }) => cell.id === cellId);
+  const { site, cell } = cellsOf(asItIs)[index];
+  const scenario = withOnAir(asItIs, cellId);
+  const { radio, attach = DEFAULT_ATTACH } = scenario;
+  const traced = traceTo(request.scenario, scenario, request.to);
+  const { links, user } = traced;
+  const { xM, yM, heightM, buildingLossDb, type: terminal } = user;
   if (!(Math.hypot(xM - site.xM, yM - site.yM) <= LONGEST_PATH_M)) {
     throw new InputError(
       `The far end is over ${formatDistance(LONGEST_PATH_M)} from cell ${quote(cell.id)}, which is the limit. Check that the latitude comes first.`,
     );
   }
+  links.pointAt(user, index);
 
-  const links = traced(scenario, request.to, terminal);
-  const lossDbOf = ({ antennaDbi, gainDb }: Links) => antennaDbi[index] - gainDb[index] - buildingLossDb;
-  const unshadowedDb = (ground: Scenario['ground']) =>
-    lossDbOf(traced({ ...scenario, ground, radio: { ...radio, shadowingDb: 0 } }, request.to, terminal));
-  const pathLossDb = unshadowedDb(scenario.ground);
+  const feederLossDb = cell.lossDb ?? 0;
+  const lossDbOf = ({ antennaDbi, gainDb }: Links) =>
+    antennaDbi[index] + terminal.gainDbi - feederLossDb - buildingLossDb - gainDb[index];
+  function unshadowedDb(setting: Scenario): number {
+    const plain = new Links({ ...setting, radio: { ...setting.radio, shadowingDb: 0 } }, traced.mode);
+    plain.trace(user, Int32Array.of(links.siteOfCell[index]));
+    return lossDbOf(plain);
+  }
+  const pathLossDb = unshadowedDb(scenario);
+  const bare = withoutClutter(scenario);
   const followsGround = modelOf(radio.pathLoss).followsGround ?? false;
-  const hasClutter = followsGround && scenario.ground?.landCover;
 
   // Under wrap-around the path starts from the site's nearest image.
-  const distanceM = Math.sqrt(links.finder.measure(request.scenario.sites.indexOf(site), xM, yM));
+  const distanceM = Math.sqrt(links.finder.measure(links.siteOfCell[index], xM, yM));
   const { eastM, northM } = links.finder;
   const ground = groundOf(scenario);
   const from = {
@@ -134,7 +185,8 @@ export function explainLink(request: LinkRequest): LinkReport {
   );
   const isDrawn = 'user' in request.to;
   return {
-    cell: cell.id,
+    ...accessOf(traced, index),
+    terminal,
     from,
     to,
     distanceM,
@@ -142,17 +194,25 @@ export function explainLink(request: LinkRequest): LinkReport {
     elevationDeg: Math.atan2(riseM, distanceM) / RADIANS_PER_DEGREE,
     powerDbm: wattsToDbm(cell.budgetW),
     antennaGainDbi: links.antennaDbi[index],
+    feederLossDb,
+    broadcastGainDb: cell.broadcastGainDb ?? 0,
     pathLossDb,
     freeSpaceDb: 32.4 + 20 * Math.log10(radio.carrierGHz * Math.hypot(Math.max(distanceM, 1), riseM)),
-    clutterDb: hasClutter ? pathLossDb - unshadowedDb({ ...scenario.ground, landCover: undefined }) : null,
-    calibrationDb: radio.calibration ? correctionDb(radio.calibration, distanceM) : null,
+    clutterDb: bare && pathLossDb - unshadowedDb(bare),
+    calibrationDb: calibrationDbAt(scenario, index, distanceM, xM, yM),
     shadowingDb: isDrawn && radio.shadowing === 'per-link' ? lossDbOf(links) - pathLossDb : null,
-    buildingDb: terminal.indoor ? buildingLossDb : null,
+    buildingDb: user.indoor ? buildingLossDb : null,
     receivedDbm,
     noiseDbm: wattsToDbm(noiseW(radio)),
     interferenceDbm: interferenceW > 0 ? wattsToDbm(interferenceW) : null,
     snrDb: receivedDbm - wattsToDbm(noiseW(radio)),
     sinrDb: receivedDbm - wattsToDbm(noiseW(radio) + interferenceW),
+    uplink: {
+      arrayGainDb: toDb(cell.antennas / (cell.array?.polarisations ?? 1)),
+      noiseFigureDb: attach.noiseFigureDb,
+      noiseRiseDb: attach.noiseRiseDb,
+    },
+    attach: attachOf(request, traced, index),
     followsGround,
     obstacle: obstacleOf(profile),
     profile,
@@ -160,6 +220,6 @@ export function explainLink(request: LinkRequest): LinkReport {
       .filter((each) => each.receivedDbm > -Infinity)
       .sort((a, b) => b.receivedDbm - a.receivedDbm),
     model: describeModel(scenario),
-    warnings: warningsOf(request.scenario, index, terminal),
+    warnings: warningsOf(asItIs, index, user),
   };
 }

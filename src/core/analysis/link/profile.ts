@@ -1,6 +1,6 @@
 /** A path's side view: its ground, its line of sight and how much room that has. */
 import { effectiveEarthKm } from '../../channel/path-loss/p1812/climate';
-import { groundOf } from '../../ground/ground';
+import { TerminalClutter } from '../../channel/path-loss/terminal-clutter';
 import { p1812Schema, type Scenario } from '../../scenario/schema';
 import type { LinkEndPlace, LinkProfile, Obstacle } from './types';
 
@@ -8,13 +8,15 @@ const LIGHT_M_PER_NS = 0.2998;
 
 export function profileOf(scenario: Scenario, from: LinkEndPlace, to: LinkEndPlace): LinkProfile {
   const { pathLoss, carrierGHz } = scenario.radio;
-  const { stepM, deltaN } =
-    pathLoss.model === 'itu-p1812' ? pathLoss : p1812Schema.parse({ model: 'itu-p1812' });
-  const profile = groundOf(scenario).profile([from.xM, from.yM], [to.xM, to.yM], stepM);
+  const settings = pathLoss.model === 'itu-p1812' ? pathLoss : p1812Schema.parse({ model: 'itu-p1812' });
+  const { stepM, deltaN } = settings;
+  const clutter = new TerminalClutter(settings, carrierGHz, scenario.ground);
+  const profile = clutter.pathGround.profile([from.xM, from.yM], [to.xM, to.yM], stepM);
   const [distanceM, groundM, clutterM] = [profile.distanceM, profile.groundM, profile.clutterM].map(
     (values) => Array.from(values.subarray(0, profile.points)),
   );
   const steps = profile.points - 1;
+  clutterM[steps] += clutter.depthM(to.xM, to.yM, 0);
   const lengthM = distanceM[steps];
   const [startM, endM] = [from.groundM + from.heightM, to.groundM + to.heightM];
   const bulgeM = (x: number) => (x * (lengthM - x)) / (2000 * effectiveEarthKm(deltaN));

@@ -1,6 +1,7 @@
-import type { Scenario } from '../../scenario/schema';
+import type { Refusal } from '../../channel/attachment';
+import type { Scenario, TerminalType } from '../../scenario/schema';
 
-/** A spot outdoors, by default at the scenario's user height, or a user as it stands in one drop. */
+/** A spot outdoors, with the coverage map's terminal and by default at its height, or a user as it stands in one drop. */
 export type LinkEnd =
   { xM: number; yM: number; heightM?: number } | { user: string; seed: number; drop: number };
 
@@ -8,6 +9,8 @@ export interface LinkRequest {
   scenario: Scenario;
   /** By default a user's own cell, or the strongest at a spot. */
   cell?: string;
+  /** Keeps that choice to one carrier. */
+  carrier?: string;
   to: LinkEnd;
 }
 
@@ -42,9 +45,41 @@ export interface LinkEndPlace {
   heightM: number;
 }
 
-/** One path's budget, from one antenna port sending the cell's whole power, without beams or fast fading. */
-export interface LinkReport {
+/** How a terminal and a cell hear each other. */
+export interface Access {
   cell: string;
+  carrier: string;
+  rsrpDbm: number;
+  uplinkMbps: number;
+  /** Which of the two falls short of the scenario's `attach`. */
+  limit: Refusal | null;
+}
+
+export interface UplinkBudget {
+  /** Of adding up the cell's ports of one polarisation. */
+  arrayGainDb: number;
+  /** The cell's noise figure, and the margin for other users. */
+  noiseFigureDb: number;
+  noiseRiseDb: number;
+}
+
+/** Under `attach`: the least that a user needs, and where it falls short, the changes that were tried and would do. */
+export interface AttachReport {
+  rsrpDbm: number;
+  uplinkMbps: number;
+  /** How much more loss the path could take; negative where it has too much. Null where no loss is little enough. */
+  spareDb: number | null;
+  /** The strongest cell on the air that this terminal could use, on any carrier. */
+  otherCell: Access | null;
+  /** The same with a roof antenna, where the terminal has less gain than one. */
+  roofAntenna: Access | null;
+  /** Whether the site has a carrier under 1 GHz on air already, which leaves no lower band to advise. */
+  hasLowBand: boolean;
+}
+
+/** One path's budget, from one antenna port sending the cell's whole power, without beams or fast fading. */
+export interface LinkReport extends Access {
+  terminal: TerminalType;
   from: LinkEndPlace;
   to: LinkEndPlace;
   distanceM: number;
@@ -53,9 +88,11 @@ export interface LinkReport {
   elevationDeg: number;
   powerDbm: number;
   antennaGainDbi: number;
+  feederLossDb: number;
+  broadcastGainDb: number;
   /** Outdoors, without shadowing. */
   pathLossDb: number;
-  /** Parts of `pathLossDb`. The clutter's is null where no land cover counts. */
+  /** Parts of `pathLossDb`. The clutter's is null where none counts. */
   freeSpaceDb: number;
   clutterDb: number | null;
   calibrationDb: number | null;
@@ -68,11 +105,13 @@ export interface LinkReport {
   interferenceDbm: number | null;
   snrDb: number;
   sinrDb: number;
+  uplink: UplinkBudget;
+  attach: AttachReport | null;
   /** Whether the path-loss model reads the profile. */
   followsGround: boolean;
   obstacle: Obstacle;
   profile: LinkProfile;
-  /** What arrives from each cell on air, the strongest first. */
+  /** What arrives from each cell on air on this carrier, the strongest first. */
   cells: { cell: string; receivedDbm: number }[];
   model: string;
   warnings: string[];

@@ -35,6 +35,14 @@ const SHAPES = {
 export type ShapeKind = keyof typeof SHAPES;
 export const SHAPE_LOOKS: Record<ShapeKind, Look> = SHAPES;
 
+/** Coverage would wash these out, so they are drawn again above it, in an ink that lets its colour through. */
+export const ABOVE_COVERAGE = {
+  kinds: ['street', 'rail', 'road', 'motorway', 'otherLine'] as ShapeKind[],
+  light: '#2b303a',
+  dark: '#e4e8ef',
+  opacity: 0.3,
+};
+
 /** The first get room first. Sizes are in pixels. */
 export const NAME_LOOKS = {
   city: { size: 13, fromZoom: 0, light: '#666d7a', dark: '#b0b7c4' },

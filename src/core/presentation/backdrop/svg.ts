@@ -1,6 +1,6 @@
 /** A vector base map and its credit as SVG, for print. */
 import type { MapName } from './names';
-import { NAME_LOOKS, SHAPE_LOOKS } from './style';
+import { ABOVE_COVERAGE, NAME_LOOKS, SHAPE_LOOKS } from './style';
 import type { Shapes } from './vector';
 
 export const escapeXml = (text: string): string =>
@@ -21,6 +21,9 @@ export const shapesSvg = (shapes: Shapes[]): string =>
       return `<path d="${features.flat().map(pathOf).join('')}" ${ink}/>`;
     })
     .join('');
+
+export const streetsSvg = (streets: Shapes[]): string =>
+  `<g stroke-opacity="${ABOVE_COVERAGE.opacity}">${shapesSvg(streets)}</g>`;
 
 export const namesSvg = (names: MapName[]): string =>
   names

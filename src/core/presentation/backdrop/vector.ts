@@ -6,7 +6,7 @@ import type { Origin } from '../../geometry/projection';
 import { unzipped, type Tile, type TileSet } from '../../ground/tile-set';
 import { nameAlong, type MapName } from './names';
 import { KIND_KEYS, ruleFor, type Geometry, type Meaning } from './schemas';
-import { NAME_LOOKS, SHAPE_LOOKS, widthAtZoom, type ShapeKind, type Theme } from './style';
+import { ABOVE_COVERAGE, NAME_LOOKS, SHAPE_LOOKS, widthAtZoom, type ShapeKind, type Theme } from './style';
 import { tileCache, viewTiles, type Lattice, type MapView } from './view';
 
 export interface Shapes {
@@ -23,6 +23,8 @@ export interface VectorDrawing {
   frame: MercatorBox;
   /** From the ground up. */
   shapes: Shapes[];
+  /** The streets once more, to lay over coverage: see `ABOVE_COVERAGE`. */
+  streets: Shapes[];
   /** Where names could go, the most wanted first. */
   names: MapName[];
 }
@@ -121,7 +123,7 @@ export function drawVectorTiles(
   if (!seen) return null;
   const { tiles, frame, idealZoom, zoom: finest } = seen;
   const lattice = seen.toPicture();
-  const [shapes, names]: [Shapes[], MapName[]] = [[], []];
+  const [shapes, streets, names]: [Shapes[], Shapes[], MapName[]] = [[], [], []];
 
   /** A tile names only what lies within it, and only where no finer tile covers it. */
   function owns({ zoom, x, y }: Tile, part: Float32Array): boolean {
@@ -161,15 +163,16 @@ export function drawVectorTiles(
     for (const [kind, features] of byKind) {
       const { width, dash, [theme]: colour } = SHAPE_LOOKS[kind];
       if (features.length === 0) continue;
-      shapes.push({
-        colour,
+      const drawn = {
         dash,
         features,
         width: width && (kind === 'dot' ? width : widthAtZoom(width, idealZoom)),
-      });
+      };
+      shapes.push({ ...drawn, colour });
+      if (ABOVE_COVERAGE.kinds.includes(kind)) streets.push({ ...drawn, colour: ABOVE_COVERAGE[theme] });
     }
   }
   const order = Object.keys(NAME_LOOKS);
   names.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || b.roomPx - a.roomPx);
-  return { frame, shapes, names };
+  return { frame, shapes, streets, names };
 }

@@ -32,6 +32,8 @@ export interface PaintJob {
 export interface Picture {
   view: MapView;
   bitmap: ImageBitmap;
+  /** Those of vector tiles alone, to lay over coverage. */
+  streets: ImageBitmap | null;
   /** The page writes those that fit, in its own font. */
   names: MapName[];
 }
@@ -65,7 +67,7 @@ function canvasOf({ width, height, data }: Pixels): OffscreenCanvas {
   return context.canvas;
 }
 
-function paintShapes(context: Context, { frame, shapes }: VectorDrawing): void {
+function paintShapes(context: Context, frame: VectorDrawing['frame'], shapes: VectorDrawing['shapes']): void {
   context.save();
   context.rect(frame.left, frame.top, frame.right - frame.left, frame.bottom - frame.top);
   context.clip();
@@ -97,25 +99,25 @@ async function paintBaseMap(
   context: Context,
   { baseMap, theme, density }: Subject,
   view: MapView,
-): Promise<MapName[]> {
-  if (!baseMap) return [];
+): Promise<VectorDrawing | null> {
+  if (!baseMap) return null;
   if (opened?.blob !== baseMap.blob)
     opened = { blob: baseMap.blob, set: TileSet.decode(readBlob(baseMap.blob)) };
   const { set } = opened;
   if (set.kind === 'vector') {
     const drawing = drawVectorTiles(set, baseMap.origin, view, theme);
-    if (drawing) paintShapes(context, drawing);
-    return drawing?.names.slice(0, MOST_NAMES) ?? [];
+    if (drawing) paintShapes(context, drawing.frame, drawing.shapes);
+    return drawing;
   }
   const typical = typicalTile(set);
   const seen = viewRasterTiles(set, baseMap.origin, view, await decoded(typical));
-  if (!seen) return [];
+  if (!seen) return null;
   const entries = [typical, ...seen.tiles].map(async (tile) => [tile.bytes, await decoded(tile)] as const);
   const images = new Map(await Promise.all(entries));
   const pixelsOf = ({ bytes }: Tile) => images.get(bytes) ?? null;
   const pixels = drawRasterTiles(set, seen, view, { theme, density, pixelsOf });
   context.drawImage(canvasOf(pixels), 0, 0, pixels.width / density, pixels.height / density);
-  return [];
+  return null;
 }
 
 function paintHills(context: Context, { terrain, theme }: Subject, view: MapView): void {
@@ -127,18 +129,31 @@ function paintHills(context: Context, { terrain, theme }: Subject, view: MapView
   context.drawImage(canvasOf(hills), x, y, hills.width * sidePx, hills.height * sidePx);
 }
 
+function contextFor({ width, height }: MapView, density: number): Context {
+  const context = newContext(Math.round(width * density), Math.round(height * density));
+  context.scale(context.canvas.width / width, context.canvas.height / height);
+  return context;
+}
+
+function paintStreets({ frame, streets }: VectorDrawing, view: MapView, density: number): ImageBitmap {
+  const context = contextFor(view, density);
+  paintShapes(context, frame, streets);
+  return context.canvas.transferToImageBitmap();
+}
+
 async function paint({ subject, view, blobs }: PaintJob): Promise<Picture> {
   for (const [name, bytes] of blobs) holdBlob(bytes, name);
-  const context = newContext(
-    Math.round(view.width * subject.density),
-    Math.round(view.height * subject.density),
-  );
-  context.scale(context.canvas.width / view.width, context.canvas.height / view.height);
+  const context = contextFor(view, subject.density);
   context.fillStyle = subject.colour;
   context.fillRect(0, 0, view.width, view.height);
-  const names = await paintBaseMap(context, subject, view);
+  const drawing = await paintBaseMap(context, subject, view);
   paintHills(context, subject, view);
-  return { view, names, bitmap: context.canvas.transferToImageBitmap() };
+  return {
+    view,
+    bitmap: context.canvas.transferToImageBitmap(),
+    streets: drawing && paintStreets(drawing, view, subject.density),
+    names: drawing?.names.slice(0, MOST_NAMES) ?? [],
+  };
 }
 
 self.onmessage = async ({ data }: MessageEvent<PaintJob>) => {
@@ -146,5 +161,7 @@ self.onmessage = async ({ data }: MessageEvent<PaintJob>) => {
     (value) => ({ ok: true, value }),
     (error) => ({ ok: false, error: toFailure(error) }),
   );
-  self.postMessage(outcome, { transfer: outcome.ok ? [outcome.value.bitmap] : [] });
+  self.postMessage(outcome, {
+    transfer: outcome.ok ? [outcome.value.bitmap, outcome.value.streets ?? []].flat() : [],
+  });
 };

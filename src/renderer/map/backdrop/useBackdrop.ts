@@ -1,6 +1,7 @@
 /** A map's base map and hills: a picture that slides with the camera, and is painted again when it no longer fits. */
 import { toFailure } from '@core/model/errors';
 import { baseMapOf, creditOf } from '@core/presentation/backdrop/credit';
+import { ABOVE_COVERAGE } from '@core/presentation/backdrop/style';
 import type { Scenario } from '@core/scenario/schema';
 import { useDevicePixelRatio, useTimeoutFn } from '@vueuse/core';
 import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
@@ -21,7 +22,7 @@ const MOST_DENSITY = 2;
 /** A coarse picture of a wider view fills the edges during a quick pan or zoom. */
 const OVERVIEW_SHRINK = 4;
 
-function drawPicture({ context, camera }: Pen, { view, bitmap }: Picture): void {
+function drawPicture({ context, camera }: Pen, { view, bitmap }: Pick<Picture, 'view' | 'bitmap'>): void {
   const { x, y, scale } = reuse(view, camera);
   // Whole pixels keep it sharp, and make the copy quick.
   context.drawImage(bitmap, Math.round(x), Math.round(y), view.width * scale, view.height * scale);
@@ -109,9 +110,21 @@ export function useBackdrop(scenario: () => Scenario, layers: () => Layers, came
     if (detail.value) drawPicture(pen, detail.value);
   }
 
+  function drawAbove(pen: Pen): void {
+    const picture = detail.value;
+    if (!picture) return;
+    if (pen.isVeiled && picture.streets) {
+      pen.context.globalAlpha = ABOVE_COVERAGE.opacity;
+      drawPicture(pen, { view: picture.view, bitmap: picture.streets });
+      pen.context.globalAlpha = 1;
+    }
+    drawNames(pen, picture, view.dark ? 'dark' : 'light');
+  }
+
   return {
     draw,
-    drawNames: (pen: Pen) => detail.value && drawNames(pen, detail.value, view.dark ? 'dark' : 'light'),
+    /** With the streets, where coverage has veiled them. */
+    drawNames: drawAbove,
     /** The base map's credit, or why there is no backdrop. */
     note: computed(() => failure.value ?? (baseMap.value && creditOf(baseMap.value))),
   };

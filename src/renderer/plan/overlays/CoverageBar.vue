@@ -1,99 +1,144 @@
 <script setup lang="ts">
-/** Chooses the coverage layer and its threshold, and says how much meets that. */
-import { coverageAssumptions } from '@core/analysis/coverage/levels';
-import { describeAssumptions, describeCounted, formatShare, MEASURES } from '@core/presentation/coverage';
-import { THRESHOLD_RANGES, type Measure } from '@core/scenario/thresholds';
+/** Chooses the coverage layer. What it is judged by is one click away. */
+import { coverageAssumptions, mapTerminal, terminalChoices } from '@core/analysis/coverage/levels';
+import { describeAssumptions, MEASURES } from '@core/presentation/coverage';
+import {
+  measuresOf,
+  PROBABILITY_RANGE,
+  THRESHOLD_RANGES,
+  thresholdOf,
+  type CoverageSettings,
+} from '@core/scenario/thresholds';
+import { SlidersHorizontal } from '@lucide/vue';
 import { computed } from 'vue';
-import { useDocument } from '../../stores/document';
-import { NumberField, SegmentedControl, UiTerm } from '../../ui';
 import { edit } from '../../edits/editing';
+import { useDocument } from '../../stores/document';
+import { FormField, IconButton, NumberField, SegmentedControl, SelectField, UiPopover } from '../../ui';
 import { usePlan } from '../store';
-import { COVERAGE_LAYERS, COVERAGE_LAYER_IDS, type CoverageLayerId } from './coverage';
-import { useShares } from './useShares';
+import { COVERAGE_LAYERS, type CoverageLayerId } from './coverage';
 
-/** Shares wait for the first picture, which they would otherwise hold up. */
-const { painted } = defineProps<{ painted: boolean }>();
 const plan = usePlan();
 const document = useDocument();
 
-const LAYER_OPTIONS = [
-  { value: 'none' as const, label: 'Off' },
-  ...COVERAGE_LAYER_IDS.map((value) => ({ value, label: COVERAGE_LAYERS[value] })),
-];
 const WHERE_OPTIONS = [
   { value: 'outdoors', label: 'Outdoors' },
   { value: 'indoors', label: 'Indoors' },
 ] as const;
 
+const layers = computed(() => [
+  { value: 'none' as const, label: 'Load' },
+  ...[...measuresOf(document.scenario), 'bestCell' as const].map((value) => ({
+    value,
+    label: COVERAGE_LAYERS[value],
+  })),
+]);
 const layer = computed<CoverageLayerId | 'none'>({
   get: () => plan.coverage ?? 'none',
   set: (id) => (plan.coverage = id === 'none' ? null : id),
 });
-const view = computed(() => plan.coverageView);
-const { shares, stale } = useShares(() => painted && view.value !== null);
-const share = computed(() => view.value && shares.value?.[view.value.where][view.value.measure]);
 
-const help = computed(() => {
-  if (plan.coverage === 'bestCell') return 'Each colour is the ground where one cell is the strongest.';
-  if (!view.value) return 'Colours the ground by signal level (RSRP), SINR, rate or strongest cell.';
-  const assumed = describeAssumptions(coverageAssumptions(document.scenario));
-  return [assumed[view.value.measure], ...(view.value.where === 'indoors' ? [assumed.indoors] : [])].join(
-    ' ',
-  );
+/** Without a layer that has a threshold, the shares are those of the signal. */
+const measure = computed(() => plan.coverageView?.measure ?? 'rsrpDbm');
+const settings = computed(() => document.scenario.coverage ?? {});
+const percent = computed(() =>
+  settings.value.probability === undefined ? null : 100 * settings.value.probability,
+);
+const terminal = computed(() => settings.value.terminal && mapTerminal(document.scenario).id);
+const terminals = computed(() => [
+  { value: undefined, label: 'A phone; users have their own' },
+  ...terminalChoices(document.scenario).map(({ id, gainDbi }) => ({
+    value: id,
+    label: `Everyone: ${id}, ${gainDbi} dBi`,
+  })),
+]);
+const assumed = computed(() => {
+  const all = describeAssumptions(coverageAssumptions(document.scenario, plan.carrier ?? undefined));
+  return [all[measure.value], plan.surroundings === 'indoors' ? all.indoors : ''].join(' ');
 });
 
-const setThreshold = (measure: Measure, value: number) =>
-  edit('Change a threshold', (draft) => void (draft.coverage = { ...draft.coverage, [measure]: value }));
+function set<Key extends keyof CoverageSettings>(step: string, key: Key, value: CoverageSettings[Key]): void {
+  edit(step, (draft) => {
+    const entries = Object.entries({ ...draft.coverage, [key]: value });
+    draft.coverage = Object.fromEntries(entries.filter(([, stated]) => stated !== undefined));
+  });
+}
+
+const setPercent = (typed: number | null) =>
+  set(
+    'Change the probability',
+    'probability',
+    typed === null ? undefined : Number((typed / 100).toPrecision(12)),
+  );
 </script>
 
 <template>
-  <section class="row wrap small bar" aria-label="Coverage">
-    <div class="row">
-      <UiTerm :help="help">Coverage</UiTerm>
-      <SegmentedControl v-model="layer" label="Coverage layer" :options="LAYER_OPTIONS" />
-    </div>
-    <template v-if="view">
-      <SegmentedControl v-model="plan.surroundings" label="Surroundings" :options="WHERE_OPTIONS" />
-      <div class="row">
-        <span aria-hidden="true">≥</span>
-        <NumberField
-          :key="view.measure"
-          class="threshold"
-          :label="`Least ${MEASURES[view.measure].label}`"
-          hide-label
-          :unit="MEASURES[view.measure].unit"
-          v-bind="THRESHOLD_RANGES[view.measure]"
-          :model-value="view.threshold"
-          @update:model-value="setThreshold(view.measure, $event)"
+  <section class="row small bar" aria-label="Coverage">
+    <SegmentedControl v-model="layer" label="Coverage layer" :options="layers" />
+    <UiPopover label="Coverage settings" align="end" :width="264">
+      <template #trigger><IconButton :icon="SlidersHorizontal" label="Coverage settings" /></template>
+      <div class="stack settings">
+        <SegmentedControl v-model="plan.surroundings" label="Surroundings" :options="WHERE_OPTIONS" />
+        <div class="pair">
+          <NumberField
+            :key="measure"
+            :label="`Least ${MEASURES[measure].label}`"
+            :unit="MEASURES[measure].unit"
+            v-bind="THRESHOLD_RANGES[measure]"
+            :model-value="thresholdOf(document.scenario, measure)"
+            @update:model-value="set('Change a threshold', measure, $event)"
+          />
+          <NumberField
+            label="Probability"
+            help="That a level holds under shadowing. A contract usually asks for 90 to 95%."
+            unit="%"
+            :min="100 * PROBABILITY_RANGE.min"
+            :max="100 * PROBABILITY_RANGE.max"
+            nullable
+            placeholder="50"
+            :model-value="percent"
+            @update:model-value="setPercent"
+          />
+        </div>
+        <SelectField
+          label="Terminal"
+          :options="terminals"
+          :model-value="terminal"
+          @update:model-value="set('Change the map’s terminal', 'terminal', $event)"
         />
-        <p class="num shares" :class="{ stale }" role="group" aria-label="Share covered" :aria-busy="stale">
-          <UiTerm v-if="share && shares" :help="describeCounted(shares)">
-            <strong>{{ formatShare(share.area) }}</strong> of area<template v-if="share.demand !== null"
-              >, <strong>{{ formatShare(share.demand) }}</strong> of demand</template
-            >
-          </UiTerm>
-          <span v-else-if="painted" class="muted">Counting…</span>
-        </p>
+        <FormField v-slot="{ attrs }" :label="`Opacity: ${plan.coverageOpacity}%`" :disabled="!plan.coverage">
+          <input
+            v-bind="attrs"
+            v-model.number="plan.coverageOpacity"
+            type="range"
+            min="10"
+            max="100"
+            step="5"
+          />
+        </FormField>
+        <p class="muted small">{{ assumed }}</p>
       </div>
-    </template>
+    </UiPopover>
   </section>
 </template>
 
 <style scoped>
 .bar {
-  gap: var(--space-1) var(--space-2);
-  padding: var(--space-1) var(--space-3);
-  border-top: 1px solid var(--border);
+  gap: var(--space-1);
 }
 .bar :deep(.ui-segment) {
   padding: 0 7px;
 }
-.threshold {
-  width: 96px;
+.settings {
+  gap: var(--space-2);
 }
-/* Wide enough for any figures, so that a new answer never wraps the row and moves the map. */
-.shares {
-  width: 204px;
-  white-space: nowrap;
+.pair {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: var(--space-2);
+}
+input[type='range'] {
+  width: 100%;
+  margin: 0;
+  accent-color: var(--accent);
 }
 </style>

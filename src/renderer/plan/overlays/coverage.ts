@@ -1,16 +1,21 @@
 /** The coverage layers: their colours, and rasters as pictures. */
 import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
 import type { Point } from '@core/geometry/polygon';
-import { CLASS_COLOURS, classify, MEASURES, type CoverageView } from '@core/presentation/coverage';
+import {
+  CLASS_COLOURS,
+  classify,
+  classLimits,
+  colourClasses,
+  MEASURES,
+  type CoverageView,
+  type Rgb,
+} from '@core/presentation/coverage';
+import { isRealNetwork } from '@core/scenario/realistic';
 import { cellsOf, type Scenario } from '@core/scenario/schema';
 import { countUsers } from '@core/scenario/traffic';
+import { formatNumber } from '@core/text/units';
 import { toPlane, type Camera } from '../../map/camera';
-
-type Rgb = [red: number, green: number, blue: number];
-
-const CLASS_RGBS = CLASS_COLOURS.map(
-  (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Rgb,
-);
+import { faded } from '../../map/draw/pen';
 
 /** Steps of the golden angle round the hues keep cells with nearby numbers apart. */
 function cellColour(cell: number): Rgb {
@@ -23,6 +28,7 @@ export const COVERAGE_LAYERS = {
   rsrpDbm: 'Signal',
   sinrDb: MEASURES.sinrDb.label,
   rateMbps: MEASURES.rateMbps.label,
+  uplinkMbps: MEASURES.uplinkMbps.label,
   bestCell: 'Server',
 } as const;
 
@@ -35,26 +41,41 @@ export const HIDDEN_BY_COVERAGE = { load: false, clusters: false, order: false }
 /** Past this many users or cells, lines between cluster mates are a tangle. */
 const SMALL_NETWORK = { users: 250, cells: 40 };
 
+/** An operator's network opens on its load instead. */
 export const opensOnCoverage = (scenario: Scenario): boolean =>
-  countUsers(scenario) > SMALL_NETWORK.users || cellsOf(scenario).length > SMALL_NETWORK.cells;
+  !isRealNetwork(scenario) &&
+  (countUsers(scenario) > SMALL_NETWORK.users || cellsOf(scenario).length > SMALL_NETWORK.cells);
 
 /** Red, green, blue and alpha for each of the raster's pixels. Without a view, by best server. */
-export function colourRaster(
+export const colourRaster = (
   raster: CoverageRaster,
   view: CoverageView | null,
-): Uint8ClampedArray<ArrayBuffer> {
-  const pixels = new Uint8ClampedArray(4 * raster.bestCell.length);
-  (view ? classify(raster, view) : raster.bestCell).forEach((kind, pixel) => {
-    if (kind < 0) return;
-    pixels.set(view ? CLASS_RGBS[kind] : cellColour(kind), 4 * pixel);
-    pixels[4 * pixel + 3] = 255 * COVERAGE_OPACITY;
-  });
-  return pixels;
+): Uint8ClampedArray<ArrayBuffer> =>
+  view ? colourClasses(classify(raster, view)) : colourClasses(raster.bestCell, cellColour);
+
+/** A legend's run of colours. Each label stands at the upper end of its class. */
+export interface Scale {
+  title: string;
+  classes: { colour: string; label: string }[];
+}
+
+export function coverageScale({ measure, threshold }: CoverageView, opacityPercent: number): Scale {
+  const limits = classLimits(measure, threshold);
+  const { label, unit } = MEASURES[measure];
+  return {
+    title: `${label}, ${unit}`,
+    classes: CLASS_COLOURS.map((colour, index) => ({
+      colour: faded(colour, opacityPercent / 100),
+      label: index < limits.length ? formatNumber(limits[index], 4) : '',
+    })),
+  };
 }
 
 const FINEST_SAMPLES = 90_000;
 /** A pass of up to this many sample-to-cell links is quick enough to come first. */
 const QUICK_LINKS = 150_000;
+/** However large the network, a spot hears about this many cells at most. */
+const MOST_HEARD = 300;
 
 /** Rasters over what the camera sees, from coarse to fine. */
 export function coveragePasses(camera: Camera, cells: number): CoverageWindow[] {
@@ -62,7 +83,7 @@ export function coveragePasses(camera: Camera, cells: number): CoverageWindow[] 
   const area = camera.width * camera.height;
   const sizesPx = [Math.max(2, Math.sqrt(area / FINEST_SAMPLES))];
   do sizesPx.unshift(sizesPx[0] * 2.5);
-  while ((area / sizesPx[0] ** 2) * cells > QUICK_LINKS);
+  while ((area / sizesPx[0] ** 2) * Math.min(cells, MOST_HEARD) > QUICK_LINKS);
   return sizesPx.map((sizePx) => ({
     westM,
     northM,

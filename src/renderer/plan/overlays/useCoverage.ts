@@ -17,7 +17,22 @@ import { usePlan } from '../store';
 import { colourRaster, coveragePasses, sampleAt } from './coverage';
 
 const SETTLE_MS = 80;
-const RADIATING = ['sites', 'grid', 'radio', 'patterns', 'ground', 'origin', 'link'] as const;
+const RADIATING = [
+  'sites',
+  'grid',
+  'radio',
+  'patterns',
+  'ground',
+  'origin',
+  'link',
+  'carriers',
+  'terminals',
+  'attach',
+] as const;
+
+/** Thresholds only colour a raster, but these change its levels. */
+const judgedBy = ({ coverage = {} }: Scenario): string =>
+  JSON.stringify([coverage.probability, coverage.terminal, coverage.uplinkMbps === undefined]);
 
 /** The chosen coverage layer over what the map shows, computed by the backend in ever finer passes. */
 export function useCoverage() {
@@ -30,7 +45,12 @@ export function useCoverage() {
 
   const network = computed<Scenario>((before) => {
     const { scenario } = document;
-    if (before && RADIATING.every((key) => before[key] === scenario[key])) return before;
+    if (
+      before &&
+      RADIATING.every((key) => before[key] === scenario[key]) &&
+      judgedBy(before) === judgedBy(scenario)
+    )
+      return before;
     return { ...scenario, users: [], areas: [], background: { image: null, lines: [] } };
   });
   const active = computed(
@@ -48,7 +68,12 @@ export function useCoverage() {
     const nameOf = cellNamer(scenario);
     const cellNames = cellsOf(scenario).map(({ cell }) => nameOf(cell.id));
     for (const window of coveragePasses(camera, cellNames.length)) {
-      const answer = bridge.call('coverage.raster', { lane: own, scenario, window });
+      const answer = bridge.call('coverage.raster', {
+        lane: own,
+        scenario,
+        window,
+        carrier: plan.carrier ?? undefined,
+      });
       underWay = { view, answer };
       const outcome = await answer;
       if (signal.aborted) return;
@@ -60,7 +85,7 @@ export function useCoverage() {
   }
 
   watch(
-    [active, network, () => active.value && Object.values(plan.camera).join()],
+    [active, network, () => plan.carrier, () => active.value && Object.values(plan.camera).join()],
     () => {
       refining.value = active.value;
       if (!active.value) return void (shown.value = error.value = null);
@@ -102,6 +127,8 @@ export function useCoverage() {
       for (const { outline } of scene.cells) tracePolygon(pen, outline);
       context.clip();
     }
+    context.globalAlpha = plan.coverageOpacity / 100;
+    pen.isVeiled = true;
     context.drawImage(picture.value, ...toScreen(camera, [westM, northM]), columns * sizePx, rows * sizePx);
     context.restore();
   }
@@ -112,12 +139,13 @@ export function useCoverage() {
     const { raster, cellNames } = shown.value;
     if (raster.bestCell[index] < 0) return 'Beyond the terrain';
     const where = plan.coverageView?.where ?? 'outdoors';
-    const [rsrpDbm, sinrDb, rateMbps] = MEASURE_IDS.map((measure) =>
+    const [rsrpDbm, sinrDb, rateMbps, uplinkMbps] = [...MEASURE_IDS, 'uplinkMbps' as const].map((measure) =>
       measureAt(raster, index, measure, where),
     );
+    const uplink = Number.isNaN(uplinkMbps) ? '' : ` · uplink ${formatRate(uplinkMbps)}`;
     return [
       `Best server ${cellNames[raster.bestCell[index]]}, coupling loss ${formatDb(raster.couplingLossDb[index])}`,
-      `RSRP ${formatDb(rsrpDbm, 'dBm')} · SINR ${formatDb(sinrDb)} · ${formatRate(rateMbps)} ${where}`,
+      `RSRP ${formatDb(rsrpDbm, 'dBm')} · SINR ${formatDb(sinrDb)} · ${formatRate(rateMbps)}${uplink} ${where}`,
     ].join('\n');
   }
 

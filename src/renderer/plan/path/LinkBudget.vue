@@ -1,21 +1,16 @@
 <script setup lang="ts">
-import type { LinkReport } from '@core/analysis/link/types';
-import { budgetLines } from '@core/presentation/link';
+import type { BudgetLine } from '@core/presentation/link';
 import { UiTerm } from '../../ui';
 
-defineProps<{ link: LinkReport }>();
+defineProps<{ label: string; lines: BudgetLine[] }>();
 </script>
 
 <template>
-  <table class="small budget" aria-label="Link budget">
+  <table class="small budget" :aria-label="label">
     <tbody>
-      <tr
-        v-for="{ label, value, help, isTotal } in budgetLines(link)"
-        :key="label"
-        :class="{ total: isTotal }"
-      >
+      <tr v-for="{ label: name, value, help, isTotal } in lines" :key="name" :class="{ total: isTotal }">
         <th scope="row">
-          <UiTerm :help="help">{{ label }}</UiTerm>
+          <UiTerm :help="help">{{ name }}</UiTerm>
         </th>
         <td>{{ value }}</td>
       </tr>

@@ -3,8 +3,15 @@
 import type { LinkEnd } from '@core/analysis/link/types';
 import { pathProfileChart } from '@core/presentation/charts/path-profile';
 import type { ChartTheme } from '@core/presentation/charts/theme';
-import { describeGeometry, describeSight } from '@core/presentation/link';
-import type { Scenario } from '@core/scenario/schema';
+import {
+  budgetLines,
+  describeAccess,
+  describeGeometry,
+  describeSight,
+  uplinkLines,
+} from '@core/presentation/link';
+import { carrierIdOf } from '@core/scenario/carriers';
+import { cellsOf, isOnAir, type Scenario } from '@core/scenario/schema';
 import { cellNamer } from '@core/presentation/names';
 import { formatDb } from '@core/text/units';
 import { Maximize2 } from '@lucide/vue';
@@ -16,18 +23,23 @@ import LinkBudget from './LinkBudget.vue';
 import { shownPath } from './state';
 
 const RENDERING = { renderer: 'svg' } as const;
+const MOST_CHOICES = 100;
 const REPLACE = { notMerge: true };
 
-/** `ownCell` serves the user. Without it, the path starts from the strongest cell. */
-const props = defineProps<{ scenario: Scenario; to: LinkEnd; ownCell?: string }>();
+/** `ownCell` serves the user. Without it, the path starts from the strongest cell, of `carrier` or of all. */
+const props = defineProps<{ scenario: Scenario; to: LinkEnd; ownCell?: string; carrier?: string }>();
 const chosenCell = ref<string | null>(null);
 const enlarged = ref(false);
 
-const cellIds = computed(() => props.scenario.sites.flatMap((site) => site.cells.map(({ id }) => id)));
+const cells = computed(() => new Map(cellsOf(props.scenario).map((entry) => [entry.cell.id, entry])));
 const nameOf = computed(() => cellNamer(props.scenario));
 const question = computed(() => {
-  const cell = cellIds.value.find((id) => id === chosenCell.value) ?? props.ownCell;
-  return { scenario: props.scenario, to: props.to, ...(cell !== undefined && { cell }) };
+  const cell = cells.value.get(chosenCell.value ?? '')?.cell.id ?? props.ownCell;
+  return {
+    scenario: props.scenario,
+    to: props.to,
+    ...(cell === undefined ? { carrier: props.carrier } : { cell }),
+  };
 });
 const { answer, error } = useAnswer('link.explain', () => question.value);
 const link = computed(() => (error.value ? undefined : answer.value?.value));
@@ -38,23 +50,34 @@ const chart = computed(() => {
 const theme = useChartTheme();
 const option = computed(() => chart.value(theme.value));
 
+/** The strongest on the path's carrier, then the nearest of those on other carriers or off the air. */
 const choices = computed(() => {
-  const heard = link.value?.cells ?? [];
-  const usual = props.ownCell ?? heard.at(0)?.cell;
-  const onAir = new Set(heard.map(({ cell }) => cell));
-  const silent = link.value ? cellIds.value.filter((cell) => !onAir.has(cell)) : [];
+  if (!link.value) return [{ value: null, label: props.ownCell ? 'Its own cell' : 'The strongest cell' }];
+  const { cells: heard, cell: shown, to } = link.value;
+  const usual = props.ownCell ?? (chosenCell.value === null ? shown : undefined);
+  const heardIds = new Set(heard.map(({ cell }) => cell));
+  const awayM = ({ xM, yM }: { xM: number; yM: number }) => Math.hypot(xM - to.xM, yM - to.yM);
+  const others = [...cells.value.values()]
+    .filter(({ cell }) => !heardIds.has(cell.id))
+    .sort((a, b) => awayM(a.site) - awayM(b.site));
   return [
     {
       value: null,
       label: `${props.ownCell ? 'Its own cell' : 'The strongest cell'}${usual ? `, ${nameOf.value(usual)}` : ''}`,
     },
-    ...heard.map(({ cell, receivedDbm }) => ({
-      value: cell,
-      label: `${nameOf.value(cell)}: ${formatDb(receivedDbm, 'dBm')}`,
+    ...heard
+      .filter(({ cell }, rank) => rank < MOST_CHOICES || cell === shown)
+      .map(({ cell, receivedDbm }) => ({
+        value: cell,
+        label: `${nameOf.value(cell)}: ${formatDb(receivedDbm, 'dBm')}`,
+      })),
+    ...others.slice(0, MOST_CHOICES).map((entry) => ({
+      value: entry.cell.id,
+      label: `${nameOf.value(entry.cell.id)}: ${isOnAir(entry) ? `on ${carrierIdOf(props.scenario, entry.cell)}` : 'off the air'}`,
     })),
-    ...silent.map((cell) => ({ value: cell, label: `${nameOf.value(cell)}: off the air` })),
   ];
 });
+const access = computed(() => link.value && describeAccess(link.value, nameOf.value));
 
 watchEffect(() => (shownPath.value = link.value ?? null), { flush: 'post' });
 onUnmounted(() => (shownPath.value = null));
@@ -66,6 +89,8 @@ onUnmounted(() => (shownPath.value = null));
     <UiBanner v-if="error" tone="danger">{{ error }}</UiBanner>
     <template v-else-if="link">
       <p>{{ describeSight(link) }}</p>
+      <UiBanner v-if="link.limit" class="small" tone="warning">{{ access }}</UiBanner>
+      <p v-else-if="access">{{ access }}</p>
       <p class="muted small">{{ describeGeometry(link) }} Path loss {{ formatDb(link.pathLossDb) }}.</p>
       <div v-if="scenario.ground || link.followsGround" class="profile">
         <VChart
@@ -78,7 +103,11 @@ onUnmounted(() => (shownPath.value = null));
         />
         <IconButton class="enlarge" :icon="Maximize2" label="Enlarge the profile" @click="enlarged = true" />
       </div>
-      <LinkBudget :link="link" />
+      <LinkBudget label="Link budget" :lines="budgetLines(link)" />
+      <template v-if="link.attach">
+        <h3>Uplink</h3>
+        <LinkBudget label="Uplink budget" :lines="uplinkLines(link)" />
+      </template>
       <UiBanner v-for="warning in link.warnings" :key="warning" class="small" tone="warning">{{
         warning
       }}</UiBanner>
@@ -90,7 +119,7 @@ onUnmounted(() => (shownPath.value = null));
       >
         <div class="enlarged">
           <ChartCard title="Profile" :build="chart" height="min(440px, 100vh - 280px)" />
-          <LinkBudget :link="link" />
+          <LinkBudget label="Link budget" :lines="budgetLines(link)" />
         </div>
       </UiDialog>
     </template>

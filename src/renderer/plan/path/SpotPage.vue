@@ -19,5 +19,5 @@ const to = computed(() => ({ xM: spot[0], yM: spot[1] }));
     <IconButton :icon="ArrowLeft" label="Close the path" shortcut="Esc" @click="plan.tool = 'select'" />
     <h2 class="truncate spacer">Path to a spot</h2>
   </div>
-  <PathView :scenario="document.scenario" :to="to" />
+  <PathView :scenario="document.scenario" :to="to" :carrier="plan.carrier ?? undefined" />
 </template>
