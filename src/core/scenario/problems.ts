@@ -84,6 +84,17 @@ function nearestSites({ sites, users }: Scenario): Site[] {
   return users.map(({ xM, yM }) => sites[(last = mesh.find(xM, yM, last))] ?? sites[0]);
 }
 
+/** Few users share a strip a metre wide with a site, so few are measured. */
+function usersOnSites({ sites, users }: Scenario): User[] {
+  const columnOf = ({ xM }: Site | User) => Math.floor(xM / SAME_SPOT_M);
+  const near = new Map<number, Site[]>();
+  for (const site of sites) {
+    for (const step of [-1, 0, 1])
+      near.set(columnOf(site) + step, [...(near.get(columnOf(site) + step) ?? []), site]);
+  }
+  return users.filter((user) => near.get(columnOf(user))?.some((site) => onOneSpot(user, site)));
+}
+
 function cellFacing(site: Site, user: User): Cell {
   const bearing = Math.atan2(user.xM - site.xM, user.yM - site.yM);
   const alignment = (cell: Cell) => Math.cos(bearing - cell.azimuthDeg * RADIANS_PER_DEGREE);
@@ -155,11 +166,10 @@ export function findProblems(whole: Scenario, dropUsers?: { cell: string }[]): P
   }
   const perCell = Math.round(randomUsers.perCell * demandFactor(whole));
   const general = (message: string): Problem => ({ severity: 'warning', message, culprits: [] });
-  const nearest = nearestSites(scenario);
   const serving = () =>
     dropUsers?.map(({ cell }) => cell) ??
-    users.map((user, index) => user.cell ?? cellFacing(nearest[index], user).id);
-  const onSites = users.filter((user, index) => onOneSpot(user, nearest[index]));
+    nearestSites(scenario).map((site, index) => users[index].cell ?? cellFacing(site, users[index]).id);
+  const onSites = usersOnSites(scenario);
   const broken = wrapFault(whole);
   return [
     ...(broken ? [general(`Wrap-around is not applied: ${broken}.`)] : []),
