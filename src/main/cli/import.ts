@@ -147,9 +147,15 @@ async function putOnGround(base: Scenario, settings: Settings, flags: ImportFlag
   const { scenario, kept, notes } = await importGround(applySettings(base, settings), flags);
   writeAtomic(flags.out, writeScenario(scenario));
   printWarnings(notes.map(withFlag));
-  const { origin, ground, background } = scenario;
+  const { origin, ground, population, background } = scenario;
   if (flags.json)
-    printJson({ origin, ground, baseMap: background.baseMap, warnings: notes.map(({ text }) => text) });
+    printJson({
+      origin,
+      ground,
+      population,
+      baseMap: background.baseMap,
+      warnings: notes.map(({ text }) => text),
+    });
   else printLines(...kept, `Wrote ${flags.out}.`);
 }
 
@@ -181,6 +187,7 @@ async function runImport(given: ImportFlags): Promise<void> {
     ...added,
     origin: scenario.origin,
     ...(scenario.ground && { ground: scenario.ground }),
+    population: scenario.population,
     baseMap: scenario.background.baseMap,
     place: report.place,
     bandMHz: report.bandMHz,

@@ -6,6 +6,7 @@ import { formatCount } from '@core/text/units';
 import { Plus, X } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import GroundBanner from './ground/GroundBanner.vue';
 import { holdGround } from './ground/read';
 import { useImportGround, useSortedFiles } from './ground/useImportGround';
 import { useDocument } from '../stores/document';
@@ -142,20 +143,14 @@ async function finish(): Promise<void> {
           >Add to the open scenario</UiButton
         >
       </QuestionBanner>
-      <UiBanner v-if="ground.failure.value" tone="danger">{{ ground.failure.value }}</UiBanner>
-      <UiBanner v-else-if="ground.busy.value">Reading the ground…</UiBanner>
-      <UiBanner
-        v-else-if="ground.report.value"
-        :tone="ground.report.value.notes.length ? 'warning' : 'success'"
-      >
-        {{ [...ground.report.value.kept, ...ground.report.value.notes.map(({ text }) => text)].join(' ') }}
-      </UiBanner>
-      <UiBanner v-else-if="rasters.length > 0 && others.length === 0">
-        This is the ground or its map. Add the sites that stand on it, or put it under the open scenario.
-        <template #actions>
-          <UiButton small @click="destination = 'open'">Add to the open scenario</UiButton>
-        </template>
-      </UiBanner>
+      <GroundBanner :ground="ground">
+        <UiBanner v-if="rasters.length > 0 && others.length === 0">
+          This is the ground or its map. Add the sites that stand on it, or put it under the open scenario.
+          <template #actions>
+            <UiButton small @click="destination = 'open'">Add to the open scenario</UiButton>
+          </template>
+        </UiBanner>
+      </GroundBanner>
       <div
         v-if="report && (report.tables.length > 0 || report.scenario)"
         class="panels"

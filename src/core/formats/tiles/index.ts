@@ -21,6 +21,7 @@ import { formatLatLon } from '../coordinates';
 import type { Note } from '../import/types';
 import type { GroundReport } from '../rasters';
 import { baseName, type RasterFile } from '../rasters/file';
+import { checkSpan } from '../span';
 import { attributionText } from './attribution';
 import { cutTiles, TILE_LIMITS } from './cut';
 import { archiveFormatOf, type TileArchive } from './file';
@@ -79,12 +80,7 @@ async function cutBaseMap(scenario: Scenario, archive: TileArchive, name: string
   const extent = extentOf(scenario);
   const isBlank = extent.westM > extent.eastM;
   const network = isBlank ? BLANK_BOUNDS : extent;
-  const sideM = Math.max(network.eastM - network.westM, network.northM - network.southM);
-  if (sideM > REACH_M) {
-    throw new InputError(
-      `The network spans ${formatDistance(sideM)}, and the limit for a base map is ${formatDistance(REACH_M)}. Split it, or look for a site or user far from the rest.`,
-    );
-  }
+  checkSpan(scenario, network, REACH_M, 'a base map');
   const origin = originFor(scenario, isBlank, archive, name);
   const { holds, middle } = coverOf(archive);
   const { toLonLat } = localPlane(origin);
