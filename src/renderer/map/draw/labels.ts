@@ -1,5 +1,6 @@
 import type { Point } from '@core/geometry/polygon';
 import { formatService } from '@core/presentation/diagnosis/network';
+import type { Cell } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
 import { alongAzimuth, centreOf, holds, overlap, positionOf, toScreen } from '../camera';
 import { areaBounds, type SceneUser, type Spot } from '../scene';
@@ -67,13 +68,16 @@ const inView = ({ visible }: Pen, { xM, yM }: Spot): boolean => holds(visible, x
 
 function siteLabels(pen: Pen): Label[] {
   const { scene, camera, detail, palette } = pen;
-  const sectored = new Set(scene.cells.filter((cell) => hasSector(cell, detail)).map(({ site }) => site));
+  function isSectored({ id }: Cell): boolean {
+    const cell = scene.cellById.get(id);
+    return cell !== undefined && hasSector(cell, detail);
+  }
   return scene.scenario.sites
     .filter((site) => detail.siteLabels && inView(pen, site))
     .map((site) => ({
       name: site.name || site.id,
       at: toScreen(camera, positionOf(site)),
-      clearPx: sectored.has(site) ? detail.sectorPx * 0.9 : detail.sitePx + SITE_RING_PX - 2,
+      clearPx: site.cells.some(isSectored) ? detail.sectorPx * 0.9 : detail.sitePx + SITE_RING_PX - 2,
       colour: palette.text,
     }));
 }
@@ -102,8 +106,9 @@ function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
 
 function sectorLabels(pen: Pen): Label[] {
   const { scene, camera, detail, palette } = pen;
+  if (!detail.sectorLabels) return [];
   return scene.cells
-    .filter(({ site }) => detail.sectorLabels && site.cells.length > 1 && inView(pen, site))
+    .filter(({ site }) => site.cells.length > 1 && inView(pen, site))
     .map(({ site, cell }) => ({
       name: cell.id,
       at: alongAzimuth(toScreen(camera, positionOf(site)), cell.azimuthDeg, 3.5 * detail.sectorPx),
@@ -129,8 +134,8 @@ function userLabels({ camera, detail, palette }: Pen, users: SceneUser[]): Label
 /** Beyond this many users in sight, every name lies over some. */
 const MOST_AVOIDED = 500;
 
-export function drawLabels(pen: Pen): void {
-  const users = pen.scene.users.filter((user) => pen.layers.users && inView(pen, user));
+/** `users` are those in sight. */
+export function drawLabels(pen: Pen, users: SceneUser[]): void {
   const [names, marks] = [new Room(), new Room()];
   const sites = siteLabels(pen);
   for (const { at } of sites) names.take(at, 1, 1);

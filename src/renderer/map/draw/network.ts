@@ -4,7 +4,7 @@ import { drawGraticule, drawImage, drawRoads } from './ground';
 import { drawLabels } from './labels';
 import type { Pen } from './pen';
 import { drawSites } from './sites';
-import { drawClusters, drawLinks, drawUsers } from './users';
+import { drawClusters, drawLinks, drawUsers, usersInView } from './users';
 
 /** Paints the layers from the ground up. `underlay` goes between the background and the network. */
 export function drawNetwork(pen: Pen, backdrop: Backdrop, underlay?: (pen: Pen) => void): void {
@@ -23,7 +23,8 @@ export function drawNetwork(pen: Pen, backdrop: Backdrop, underlay?: (pen: Pen) 
   if (layers.areas) drawAreas(pen);
   if (layers.users && layers.links) drawLinks(pen);
   if (layers.users && layers.clusters && detail.clusters) drawClusters(pen);
-  if (layers.users) drawUsers(pen);
+  const users = layers.users ? usersInView(pen) : [];
+  drawUsers(pen, users);
   drawSites(pen);
-  if (layers.labels) drawLabels(pen);
+  if (layers.labels) drawLabels(pen, users);
 }

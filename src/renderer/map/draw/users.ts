@@ -110,10 +110,11 @@ const MOST_CROSSES = 1500;
 const thinned = <T>(items: T[], most: number): T[] =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
-export function drawUsers(pen: Pen): void {
+export const usersInView = (pen: Pen): SceneUser[] => pen.scene.users.filter((user) => inView(pen, user));
+
+export function drawUsers(pen: Pen, seen: SceneUser[]): void {
   const { layers, palette, detail } = pen;
   const digits = layers.order && detail.orderDigits;
-  const seen = pen.scene.users.filter((user) => inView(pen, user));
   const lost = seen.filter(({ outcome }) => outcome?.outage);
   if (seen.length - lost.length <= MOST_SERVED) {
     const { plain = [], numbered = [] } = Object.groupBy(

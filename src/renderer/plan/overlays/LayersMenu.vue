@@ -3,16 +3,24 @@ import { Download, Globe, Image, Layers as LayersIcon } from '@lucide/vue';
 import { computed } from 'vue';
 import { LAYERS, type Layers } from '../../map/layers';
 import { CheckField, IconButton, SelectField, UiMenu, UiPopover, type MenuItem } from '../../ui';
+import { useLive } from '../../stores/live';
 import { exportGeoJson, exportGeoTiff } from '../files';
 import { usePlan } from '../store';
 import { HIDDEN_BY_COVERAGE } from './coverage';
 import { BEAM_RANGE_DB, MOST_BEAMS } from './useBeams';
 
 const plan = usePlan();
-const directionless = computed(() => plan.scene.scenario.radio.fading.model === 'rayleigh');
+const live = useLive();
+const whyNoBeams = computed(() => {
+  if (live.scheme === 'scheduled')
+    return 'Today’s scheduler serves one user at a time. Choose another scheme to see beams.';
+  return plan.scene.scenario.radio.fading.model === 'rayleigh'
+    ? 'Rayleigh fading has no directions. Choose local scattering under Radio to see beams.'
+    : null;
+});
 const absent = computed<Partial<Layers>>(() => {
-  const { background, ground } = plan.scene.scenario;
-  return { baseMap: !background.baseMap, hills: !ground?.terrain };
+  const { background, ground, boundary } = plan.scene.scenario;
+  return { baseMap: !background.baseMap, hills: !ground?.terrain, boundary: !boundary };
 });
 
 const EXPORTS: MenuItem[] = [
@@ -35,15 +43,10 @@ const BEAM_OPTIONS = [
           v-model="plan.beams"
           label="Beam shapes"
           :options="BEAM_OPTIONS"
-          :disabled="directionless"
+          :disabled="whyNoBeams !== null"
         />
         <p class="muted small">
-          <template v-if="directionless"
-            >Rayleigh fading has no directions. Choose local scattering under Radio to see beams.</template
-          >
-          <template v-else
-            >Each beam’s top {{ BEAM_RANGE_DB }} dB, while at most {{ MOST_BEAMS }} are in sight.</template
-          >
+          {{ whyNoBeams ?? `Each beam’s top ${BEAM_RANGE_DB} dB, while at most ${MOST_BEAMS} are in sight.` }}
         </p>
         <div>
           <CheckField
