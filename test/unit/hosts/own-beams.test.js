@@ -2,9 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { dropsFrom } from '@core/analysis/drop-files';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { verifyDrop } from '@core/analysis/drop/verify';
+import { createNetworkDrops } from '@core/analysis/service/drops';
+import { serve } from '@core/analysis/service/service';
 import { readArray } from '@core/formats/npy';
 import { channelParts, npyHeader } from '@core/formats/npy-writer';
 import { loadExample } from '@core/scenario/examples';
@@ -33,8 +34,9 @@ describe('beams from a file', () => {
   ];
 
   test('are scaled to unit norm, and shared by the users whose beams are equal', () => {
-    const { customBeams } = dropsFrom(scenario, 1, request(rows.flat()))(0);
-    expect(customBeams.beamOf).toEqual([0, 0, 1, 2, 0, 2]);
+    const drop = createNetworkDrops(scenario, request(rows.flat())).draw(1, 0);
+    const { customBeams } = serve(scenario, drop).parts('custom')[0].problem;
+    expect([...customBeams.beamOf]).toEqual([0, 0, 1, 2, 0, 2]);
     expect(customBeams.beams[0].re).toEqual([
       expect.closeTo(Math.SQRT1_2, 12),
       expect.closeTo(Math.SQRT1_2, 12),

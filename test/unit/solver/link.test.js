@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compareSolutions } from '@core/analysis/drop/agreement';
 import { BEST_SLOTS } from '@core/model/link';
 import { planOf } from '@core/model/problem';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { PAPER_SCHEME_IDS, BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { audit } from '@core/reference/audit';
 import { createFastEngine } from '@core/solver/engine';
 import { layoutOf } from '@core/solver/memory';
@@ -91,7 +91,7 @@ describe.each(LINKS)('with %s', (_, link) => {
     await forNetworks(30, (ideal) => {
       const problem = { ...ideal, ...link };
       const lowerBoundW = loaded(ideal).lowerBoundW();
-      for (const scheme of SCHEME_IDS) {
+      for (const scheme of BEAM_SCHEME_IDS) {
         const engine = loaded(problem);
         const solution = engine.solve(scheme);
         const { users, totalPowerW, optimality } = solution;
@@ -114,7 +114,7 @@ test('the best slots are, to the bit, the best of those tried one by one', async
   const winners = new Set();
   const lost = ({ users }) => users.filter(({ outage }) => outage).length;
   await forNetworks(25, (ideal) => {
-    for (const scheme of SCHEME_IDS) {
+    for (const scheme of BEAM_SCHEME_IDS) {
       const problem = { ...ideal, ...PRACTICAL };
       const each = BEST_SLOTS.map((slots) => loaded({ ...problem, slots }).solve(scheme));
       const [best] = each.sort((a, b) => lost(a) - lost(b) || a.totalPowerW - b.totalPowerW);

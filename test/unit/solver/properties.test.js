@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { compareSolutions } from '@core/analysis/drop/agreement';
 import { audit } from '@core/reference/audit';
 import { createFastEngine } from '@core/solver/engine';
-import { isSearch, PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, PAPER_SCHEME_IDS, BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { solve as solveByReference } from '../reference/problems.js';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 
@@ -11,7 +11,7 @@ const NAMES = { user: String, cell: String };
 const everyoneServed = ({ users }) => users.every(({ outage }) => !outage);
 
 describe('on random networks', () => {
-  test.each(SCHEME_IDS.filter((id) => !isSearch(id)))(
+  test.each(BEAM_SCHEME_IDS.filter((id) => !isSearch(id)))(
     '%s matches the reference engine, and both pass the audit',
     async (scheme) => {
       const seen = new Set();
@@ -73,15 +73,15 @@ describe('on random networks', () => {
       for (const point of swept) {
         const fresh = createFastEngine();
         fresh.load(point);
-        const expected = SCHEME_IDS.toReversed().map((scheme) => fresh.solve(scheme));
-        expect(SCHEME_IDS.map((scheme) => loaded(point).solve(scheme))).toEqual(expected.toReversed());
+        const expected = BEAM_SCHEME_IDS.toReversed().map((scheme) => fresh.solve(scheme));
+        expect(BEAM_SCHEME_IDS.map((scheme) => loaded(point).solve(scheme))).toEqual(expected.toReversed());
       }
     });
   });
 
   test('summaries, the early exit and the achieved rates agree with the solution', async () => {
     await forNetworks(100, (problem) => {
-      for (const scheme of SCHEME_IDS) {
+      for (const scheme of BEAM_SCHEME_IDS) {
         const engine = loaded(problem);
         const { users, totalPowerW, optimality } = engine.solve(scheme);
         engine.spectralRadius();
@@ -134,7 +134,7 @@ function couplingMatrix(problem, { beams, users }) {
   return coupling;
 }
 
-test.each(SCHEME_IDS)('the spectral radius of %s is that of its coupling matrix', (scheme) => {
+test.each(BEAM_SCHEME_IDS)('the spectral radius of %s is that of its coupling matrix', (scheme) => {
   for (let seed = 1; seed <= 10; seed++) {
     const problem = randomProblem({ seed, cells: 3, users: 11, antennas: 5, load: 0.3 });
     const engine = loaded(problem);
