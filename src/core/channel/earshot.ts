@@ -130,7 +130,7 @@ export class Earshot {
       chosen[standsIn ? --firstStandIn : drawn++] = site;
       weights[site] = weight;
     };
-    for (const { site, weight } of near) take(site, weight, weight > 1);
+    for (const { site } of near) take(site, 1, false);
     let chances = uniform(user.keyA, user.keyB, DRAW.earshot);
     for (let index = 0; index < far.length; index++) {
       const { site, weight } = far[index];
@@ -199,7 +199,12 @@ export class Earshot {
     return tile;
   }
 
-  private makeTile(xM: number, yM: number, halfWidthM: number, heard: Pick<Source, 'site' | 'weight'>[]): Tile {
+  private makeTile(
+    xM: number,
+    yM: number,
+    halfWidthM: number,
+    heard: Pick<Source, 'site' | 'weight'>[],
+  ): Tile {
     const { probe, undrawn, budgetW } = this;
     const { finder, firstCell, gainDb, shadowingDb } = undrawn;
     const [near, far]: Source[][] = [[], []];

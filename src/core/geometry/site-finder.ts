@@ -1,5 +1,9 @@
 import type { Layout } from './layout';
 import { wrapShifts } from './hex';
+import { PointTree } from './point-tree';
+
+/** Keeps a site that ties with the nearest within reach of the search. */
+const ROUNDING = 1 + 1e-9;
 
 /** Measures from a site to a point; under wrap-around, from whichever of the site and its images is nearest. */
 export class SiteFinder {
@@ -10,6 +14,7 @@ export class SiteFinder {
   /** Three of the six shifts, as x and y; the other three are their opposites. */
   private readonly shiftsM: Float64Array;
   private readonly halfShiftSquared: number;
+  private tree?: PointTree;
 
   /** With `sites`, it knows only those, by their index in that list. */
   constructor(layout: Layout, sites = layout.sites) {
@@ -41,14 +46,22 @@ export class SiteFinder {
 
   /** The index of the nearest site; of several, the first. */
   nearest(xM: number, yM: number): number {
+    const { shiftsM } = this;
+    const tree = (this.tree ??= new PointTree(this.sitesM));
     let nearest = 0;
     let least = Infinity;
-    for (let site = 0; 2 * site < this.sitesM.length; site++) {
+    const visit = (site: number): number => {
       const squared = this.measure(site, xM, yM);
-      if (squared < least) {
+      if (squared < least || (squared === least && site < nearest)) {
         least = squared;
         nearest = site;
       }
+      return least * ROUNDING;
+    };
+    tree.search(xM, yM, Infinity, visit);
+    for (let k = 0; k < shiftsM.length; k += 2) {
+      tree.search(xM + shiftsM[k], yM + shiftsM[k + 1], least * ROUNDING, visit);
+      tree.search(xM - shiftsM[k], yM - shiftsM[k + 1], least * ROUNDING, visit);
     }
     this.measure(nearest, xM, yM);
     return nearest;

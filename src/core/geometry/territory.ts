@@ -2,6 +2,7 @@
 import { isBuilt, type Layout, type SitePlace } from './layout';
 import { RADIANS_PER_DEGREE } from '../text/units';
 import { gridFault } from './hex';
+import { PointTree } from './point-tree';
 import { clipPolygon, regularPolygon, type Point } from './polygon';
 
 /** The directions in which the network's outline is measured. */
@@ -35,7 +36,7 @@ export function siteTerritories(layout: Layout): Point[][] {
 
 let last: { places: string; shapes: Point[][] } | undefined;
 
-/** Checks, warnings and the users of a drop all ask for the same shapes, whose cost grows with the square of the sites. */
+/** Checks, warnings and the users of a drop all ask for the same shapes. */
 function keptVoronoiShapes(sites: SitePlace[]): Point[][] {
   const places = sites.map(({ xM, yM }) => `${xM} ${yM}`).join();
   if (last?.places !== places) last = { places, shapes: voronoiShapes(sites) };
@@ -44,7 +45,8 @@ function keptVoronoiShapes(sites: SitePlace[]): Point[][] {
 
 /** Each relative to its site. */
 function voronoiShapes(sites: SitePlace[]): Point[][] {
-  const spacingsM = sites.map((site) => spacingM(site, sites));
+  const tree = new PointTree(Float64Array.from(sites.flatMap(({ xM, yM }) => [xM, yM])));
+  const spacingsM = sites.map((site) => spacingM(site, tree));
   const typicalM = spacingsM.toSorted((a, b) => a - b)[sites.length >> 1];
   const marginM = Math.max(hexagonRadiusM(typicalM), LEAST_MARGIN_M);
   const along = (site: SitePlace, [x, y]: Point) => site.xM * x + site.yM * y;
@@ -53,11 +55,11 @@ function voronoiShapes(sites: SitePlace[]): Point[][] {
   return sites.map((site, index) => {
     const reachM = Math.max(REACH_IN_SPACINGS * spacingsM[index], 2 * marginM);
     let shape = regularPolygon(4, 2 * reachM);
-    for (const other of sites) {
-      const x = other.xM - site.xM;
-      const y = other.yM - site.yM;
+    for (const other of tree.within(site.xM, site.yM, 4.1 * reachM * reachM)) {
+      const x = sites[other].xM - site.xM;
+      const y = sites[other].yM - site.yM;
       const squared = x * x + y * y;
-      if (squared > 0 && squared < 4.1 * reachM * reachM) shape = clipPolygon(shape, [x, y], squared / 2);
+      if (squared > 0) shape = clipPolygon(shape, [x, y], squared / 2);
     }
     OUTWARDS.forEach((way, k) => {
       shape = clipPolygon(shape, way, Math.min(reachM, outline[k] - along(site, way)));
@@ -67,14 +69,12 @@ function voronoiShapes(sites: SitePlace[]): Point[][] {
 }
 
 /** The mean distance to the three nearest sites that stand elsewhere. */
-function spacingM(site: SitePlace, sites: SitePlace[]): number {
+function spacingM({ xM, yM }: SitePlace, tree: PointTree): number {
   const squares = [Infinity, Infinity, Infinity];
-  for (const other of sites) {
-    const squared = (other.xM - site.xM) ** 2 + (other.yM - site.yM) ** 2;
-    if (squared < SAME_ROOF_M ** 2 || squared >= squares[2]) continue;
-    squares[2] = squared;
-    squares.sort((a, b) => a - b);
-  }
+  tree.search(xM, yM, Infinity, (_, squared) => {
+    if (squared >= SAME_ROOF_M ** 2) squares[2] = squared;
+    return squares.sort((a, b) => a - b)[2];
+  });
   const distancesM = squares.filter(Number.isFinite).map(Math.sqrt);
   return distancesM.length ? distancesM.reduce((a, b) => a + b) / distancesM.length : LONE_SPACING_M;
 }

@@ -1,5 +1,5 @@
 import type { Slots } from './link';
-import type { SchemeId } from './schemes';
+import type { BeamSchemeId, SchemeId } from './schemes';
 
 /** The other cells that each user hears: entries start[user] up to end[user], each with β, the mean gain to one port. */
 export interface AudibleCells {
@@ -126,23 +126,24 @@ export interface Summary {
   optimality: Optimality | null;
 }
 
-export interface Engine {
+export interface Engine<Id extends SchemeId = SchemeId> {
   /** Takes a problem. Work is kept from the previous one when both hold the same `channels` object. */
   load(problem: Problem): void;
-  solve(scheme: SchemeId): Solution;
+  solve(scheme: Id): Solution;
 }
 
-export interface FastEngine extends Engine {
+/** `scheduled` has a fast solver of its own. */
+export interface FastEngine<Id extends SchemeId = BeamSchemeId> extends Engine<Id> {
   /** `schemes` are those about to be asked for, in order. Naming them saves work, and changes no result. */
-  load(problem: Problem, schemes?: readonly SchemeId[]): void;
+  load(problem: Problem, schemes?: readonly Id[]): void;
   /** Without `weights`, a beam's `re` and `im` may be empty. */
-  solve(scheme: SchemeId, weights?: boolean): Solution;
+  solve(scheme: Id, weights?: boolean): Solution;
   /** The same answer as `solve`, without building beams and per-user records. */
-  summarise(scheme: SchemeId): Summary;
+  summarise(scheme: Id): Summary;
   /** How many users the scheme loses, without the work that could only change the others' powers. */
-  countOutages(scheme: SchemeId): number;
+  countOutages(scheme: Id): number;
   /** Whether the scheme loses nobody. It stops at the first user lost, so it is quick far into overload. */
-  servesEveryone(scheme: SchemeId): boolean;
+  servesEveryone(scheme: Id): boolean;
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
   lowerBoundW(): number;
   /** Of the scheme solved last: the spectral radius of D in (I − D)q = d, for the users it serves, in its worst slot. */
@@ -152,8 +153,8 @@ export interface FastEngine extends Engine {
   /** Of the scheme solved last: all that each user hears in its slot and cannot cancel, besides its signal and the noise. */
   interferenceW(): Float64Array;
   /** Each cell's power in W after each plain iteration, shaped [iteration][cell]. Empty for `coordinated`. */
-  trace(scheme: SchemeId, maxIterations: number): number[][];
+  trace(scheme: Id, maxIterations: number): number[][];
 }
 
 /** An engine that holds its problem. */
-export type LoadedEngine = Omit<FastEngine, 'load'>;
+export type LoadedEngine = Omit<FastEngine<SchemeId>, 'load'>;

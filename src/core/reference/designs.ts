@@ -2,14 +2,14 @@
 import { Matrix } from 'ml-matrix';
 import { CUSTOM_NEEDS_BEAMS, InputError } from '../model/errors';
 import type { BeamPlan } from '../model/problem';
-import type { SchemeId, SearchSchemeId } from '../model/schemes';
+import type { BeamSchemeId, SchemeId, SearchSchemeId } from '../model/schemes';
 import { clusterByCorrelation } from './clustering';
 import { adjoint, type Complex, pseudoInverse, rowsOf } from './complex';
 import { argMax } from './lists';
 import type { Cell, Network } from './network';
 import { selectUsers } from './selection';
 
-export type LocalSchemeId = Exclude<SchemeId, 'coordinated' | SearchSchemeId>;
+export type LocalSchemeId = Exclude<BeamSchemeId, 'coordinated' | SearchSchemeId>;
 
 export interface Design {
   /** Shaped (antennas, beams), not yet of unit norm. */
@@ -37,7 +37,6 @@ export function planned({ users, channels }: Cell, { beams, beamOf }: BeamPlan):
 }
 
 export const DESIGNS: Record<LocalSchemeId, (cell: Cell, network: Network) => Design> = {
-  scheduled: (cell) => ({ w: matched(cell, cell.users), clusters: oneEach(cell.users) }),
   'oma-zf'(cell) {
     const users = cell.users.length <= cell.channels.re.columns ? cell.users : selectUsers(cell, Infinity);
     return { w: zeroForcing(cell, users), clusters: oneEach(users) };

@@ -2,7 +2,7 @@
  * The reference engine: slow, plain, and written to be read beside Fu, Zhang, Salaün, Sung and Chen,
  * "Zero-forcing Oriented Power Minimization for Multi-cell MISO-NOMA Systems".
  */
-import { isSearch, SCHEMES, type SchemeId } from '../model/schemes';
+import { type BeamSchemeId, isSearch, SCHEMES, type SchemeId } from '../model/schemes';
 import { type Engine, planOf, type Problem, type Solution } from '../model/problem';
 import { solveCoordinated } from './coordinated';
 import { hasDesign } from './designs';
@@ -10,6 +10,7 @@ import { estimated, solveInSlots } from './link';
 import { lowerBoundW, type Network, networkOf } from './network';
 import { solveOptimised } from './optimised/schemes';
 import { solveLocally, solvePlan } from './power-control';
+import { solveScheduled } from './scheduled';
 
 export interface ReferenceEngine extends Engine {
   /** Σ γ σ² / ‖g‖² over the users that hear their cell at all. */
@@ -17,13 +18,13 @@ export interface ReferenceEngine extends Engine {
 }
 
 /** With perfect knowledge of the channels. */
-function solveNetwork(network: Network, scheme: SchemeId): Solution {
+function solveNetwork(network: Network, scheme: BeamSchemeId): Solution {
   if (isSearch(scheme)) return solveOptimised(network, scheme, (rival) => solveNetwork(network, rival));
   return scheme === 'coordinated' ? solveCoordinated(network) : solveLocally(network, scheme);
 }
 
 /** Beams and first clusters see the estimates. Levels, regrouping and power control see the true channels. */
-function solveSlot(problem: Problem, scheme: SchemeId): Solution {
+function solveSlot(problem: Problem, scheme: BeamSchemeId): Solution {
   const network = networkOf(problem);
   if (!problem.estimates) return solveNetwork(network, scheme);
   const known = networkOf(estimated(problem, problem.estimates));
@@ -41,13 +42,17 @@ export function createReferenceEngine(): ReferenceEngine {
     load(problem) {
       given = problem;
     },
-    solve: (scheme) => solveInSlots(loaded(), (slot) => solveSlot(slot, scheme)),
+    solve: (scheme) =>
+      scheme === 'scheduled'
+        ? solveScheduled(loaded())
+        : solveInSlots(loaded(), (slot) => solveSlot(slot, scheme)),
     lowerBoundW: () => lowerBoundW(networkOf(loaded())),
   };
 }
 
 /** Why this engine would take minutes or exhaust memory on a problem, or null where it would not. */
 export function whyTooLarge({ userCell, antennas }: Problem, scheme: SchemeId): string | null {
+  if (scheme === 'scheduled') return null;
   const usersPerCell = new Int32Array(antennas.length);
   for (const cell of userCell) usersPerCell[cell]++;
   const ports = antennas.reduce((total, count) => total + count, 0);

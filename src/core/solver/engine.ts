@@ -1,4 +1,4 @@
-/** The fast engine: channels → beams → gains → power control → solution. */
+/** The fast engine of the beam schemes: channels → beams → gains → power control → solution. */
 import { Arena } from '../kernels/arena';
 import type { BeamSet } from './beams/beam-set';
 import type { BeamDesign } from './beams/designs';
@@ -13,7 +13,7 @@ import {
   readSpectralEfficiencies,
   readTotalPowerW,
 } from './power/readout';
-import { type SchemeId, SCHEMES } from '../model/schemes';
+import { type BeamSchemeId, SCHEMES } from '../model/schemes';
 import { METHODS, type SchemeMethod } from './methods';
 import type { Score } from './link/slotted-drop';
 import { Contest } from './optimised/contest';
@@ -42,7 +42,7 @@ class Engine implements OneSlotEngine {
     return this.loaded;
   }
 
-  load(problem: Problem, schemes: readonly SchemeId[] = []): void {
+  load(problem: Problem, schemes: readonly BeamSchemeId[] = []): void {
     const shape = shapeOf(problem);
     const kept = this.loaded && isSameShape(this.loaded.network.shape, shape) ? this.loaded : null;
     const isNewDrop = !(kept && this.given && isSameDrop(this.given, problem));
@@ -60,20 +60,20 @@ class Engine implements OneSlotEngine {
     this.loaded = workspace;
   }
 
-  attempt(scheme: SchemeId, mostOutages: number): boolean {
+  attempt(scheme: BeamSchemeId, mostOutages: number): boolean {
     const method = METHODS[scheme];
     const { outages } = method.searches ? this.optimise(method, mostOutages) : this.run(method, mostOutages);
     return outages <= mostOutages;
   }
 
-  countOutages(scheme: SchemeId): number {
+  countOutages(scheme: BeamSchemeId): number {
     const { allocation, coordinator } = this.workspace;
     if (scheme === 'coordinated') return coordinator.countOutages(this.draft(METHODS[scheme]));
     this.attempt(scheme, Infinity);
     return allocation.countOutages();
   }
 
-  summarise(scheme: SchemeId): Summary {
+  summarise(scheme: BeamSchemeId): Summary {
     this.attempt(scheme, Infinity);
     return this.readSummary();
   }
@@ -89,7 +89,7 @@ class Engine implements OneSlotEngine {
     };
   }
 
-  servesEveryone(id: SchemeId): boolean {
+  servesEveryone(id: BeamSchemeId): boolean {
     const { allocation, control } = this.workspace;
     const scheme = METHODS[id];
     this.follow(scheme, () => control.settle(0));
@@ -98,7 +98,7 @@ class Engine implements OneSlotEngine {
     return scheme.adapts === 'beams' && this.attempt(id, 0);
   }
 
-  solve(scheme: SchemeId): Solution {
+  solve(scheme: BeamSchemeId): Solution {
     this.attempt(scheme, Infinity);
     return this.readSolution();
   }
@@ -135,7 +135,7 @@ class Engine implements OneSlotEngine {
     return this.inGivenOrder(readDisturbanceW(allocation, control.beamPowerW, 0));
   }
 
-  trace(scheme: SchemeId, maxIterations: number): number[][] {
+  trace(scheme: BeamSchemeId, maxIterations: number): number[][] {
     if (!SCHEMES[scheme].local) return [];
     const { allocation, control } = this.workspace;
     const method = METHODS[scheme];

@@ -1,5 +1,5 @@
-/** How the fast engine solves each scheme. */
-import type { SchemeId } from '../model/schemes';
+/** How the fast engine solves each scheme that designs beams. */
+import type { BeamSchemeId } from '../model/schemes';
 import {
   type BeamDesign,
   clustered,
@@ -18,19 +18,18 @@ export interface SchemeMethod {
   adapts: 'nothing' | 'clusters' | 'beams';
   /** For an optimised scheme: its searches, and the schemes that it must not lose to, the slowest last. */
   searches?: SearchOptions[];
-  rivals?: SchemeId[];
+  rivals?: BeamSchemeId[];
 }
 
 const LOCAL: SearchOptions = { coordinates: false, sharesFrom: Infinity };
-const searching = (searches: SearchOptions[], rivals: SchemeId[]): SchemeMethod => ({
+const searching = (searches: SearchOptions[], rivals: BeamSchemeId[]): SchemeMethod => ({
   beams: matchedFilter,
   adapts: 'beams',
   searches,
   rivals,
 });
 
-export const METHODS: Record<SchemeId, SchemeMethod> = {
-  scheduled: { beams: matchedFilter, adapts: 'nothing' },
+export const METHODS: Record<BeamSchemeId, SchemeMethod> = {
   'oma-zf': { beams: zeroForcing, adapts: 'nothing' },
   'oma-mf': { beams: matchedFilter, adapts: 'nothing' },
   'oma-mmse': { beams: minimumMeanSquareError, adapts: 'nothing' },
@@ -52,7 +51,7 @@ export const METHODS: Record<SchemeId, SchemeMethod> = {
 };
 
 /** Whether each cell makes its beams once, from its own users' channels, before power control begins. */
-export function hasFixedBeams(scheme: SchemeId): boolean {
+export function hasFixedBeams(scheme: BeamSchemeId): boolean {
   const { adapts } = METHODS[scheme];
   return adapts === 'nothing' || adapts === 'clusters';
 }

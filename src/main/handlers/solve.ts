@@ -25,7 +25,7 @@ const linkEnd = z.union([
 ]);
 
 function affordable(request: DropRequest): DropRequest {
-  affordableWorkers(request.scenario, 1);
+  affordableWorkers(request, 1);
   return request;
 }
 

@@ -26,7 +26,7 @@ export function admitCapacity(spec: CapacitySpec): void {
   checkCapacity(spec);
   const scenario = countUsers(spec.scenario) === 0 ? scenarioAt(spec, 1) : spec.scenario;
   createUserSource(scenario);
-  affordableWorkers(scenario, 1);
+  affordableWorkers({ ...spec, scenario }, 1);
 }
 
 function isUsable(spec: CapacitySpec, value: number): boolean {
@@ -34,7 +34,7 @@ function isUsable(spec: CapacitySpec, value: number): boolean {
     const scenario = scenarioAt(spec, value);
     checkNetwork(scenario);
     checkBeamLimits(scenario, spec.schemes);
-    affordableWorkers(scenario, 1);
+    affordableWorkers({ ...spec, scenario }, 1);
     if (redraws(spec)) createUserSource(scenario);
     return true;
   } catch (error) {
@@ -52,7 +52,7 @@ export async function runCapacity(
   const ladder = await buildLadder(spec.scenario, spec.vary, (value) => isUsable(spec, value));
   const keeping = redraws(spec)
     ? undefined
-    : { key: crypto.randomUUID(), drops: keepableDrops(spec.scenario, solvers.count) };
+    : { key: crypto.randomUUID(), drops: keepableDrops(spec, solvers.count) };
   let solvedAt = performance.now();
   const searches = findings.left.map((scheme) => {
     const source = probeSource(spec, scheme, {

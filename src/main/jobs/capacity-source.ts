@@ -73,7 +73,7 @@ export function probeSource(spec: CapacitySpec, scheme: SchemeId, options: Sourc
         return goesOn;
       };
       await solveInOrder(
-        { ...solvers, count: affordableWorkers(scenario, solvers.count) },
+        { ...solvers, count: affordableWorkers(job, solvers.count) },
         { job, count: left.length, dropAt: (at) => left[at], take: takeEach },
       );
     },

@@ -1,5 +1,6 @@
 /** Solves one drop outside the window: for the command line and for scripts. */
 import type { DropRequest, DropResult, SchemeVerification } from '@core/analysis/drop/types';
+import { checkBeamLimits } from '@core/analysis/service/size';
 import type { ByScheme } from '@core/model/schemes';
 import { formatCount } from '@core/text/units';
 import { affordableWorkers } from './memory';
@@ -16,7 +17,8 @@ export async function solveOne(
   { engine, verify, ...options }: SolveOneOptions,
 ): Promise<DropResult & { verification?: ByScheme<SchemeVerification> }> {
   const { scenario, seed, schemes } = request;
-  affordableWorkers(scenario, 1);
+  checkBeamLimits(scenario, schemes);
+  affordableWorkers(request, 1);
   const workload = { job: { scenario, seed, schemes, points: [{}] }, drops: 1 };
   const startedAt = performance.now();
   let share = 0;

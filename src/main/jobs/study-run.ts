@@ -39,7 +39,7 @@ export function admitStudy(spec: StudySpec, wanted: number): number {
   // Whether users can be placed depends on the spacing and their number alone.
   const layouts = new Map(scenarios.map((one) => [`${one.grid?.isdM} ${one.randomUsers.perCell > 0}`, one]));
   layouts.forEach((scenario) => createUserSource(scenario));
-  return Math.min(...scenarios.map((scenario) => affordableWorkers(scenario, wanted)));
+  return Math.min(...scenarios.map((scenario) => affordableWorkers({ ...spec, scenario }, wanted)));
 }
 
 interface PassPlan extends DropRange {

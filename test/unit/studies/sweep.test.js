@@ -51,7 +51,7 @@ test.each([
   [sweeps('antennas=2', 'antennas=3'), /swept twice/],
   [sweeps('antennas=1:100:1', 'rateMbps=1:100:1'), /10,000 points/],
   [sweeps('usersPerCell=0,1'), /no users/],
-  [sweeps('usersPerCell=1,5000'), /limit is 10,000/],
+  [sweeps('usersPerCell=1,5000'), /up to 10,000 users on a carrier/],
   [sweeps('isdM=100,200'), /hexagonal grid/],
   [{ ...sweeps('alpha=0.3,0.4'), tuneAlpha: true }, /both swept and tuned/],
   [{ schemes: ['noma'], tuneAlpha: true }, /has an α/],

@@ -26,7 +26,11 @@ export interface Answer extends Solved {
   traceW?: number[][];
 }
 
-export function answerFast(service: Service, scheme: SchemeId, { trace, weights = false }: SolveOptions): Answer[] {
+export function answerFast(
+  service: Service,
+  scheme: SchemeId,
+  { trace, weights = false }: SolveOptions,
+): Answer[] {
   return service.parts(scheme).map((part) => {
     const engine = service.engine(part, scheme);
     const answer = {
@@ -80,7 +84,7 @@ export function answerByReference(service: Service, scheme: SchemeId): Answer[] 
 }
 
 export function checkReferenceSize(service: Service, schemes: SchemeId[]): void {
-  for (const scheme of schemes.filter((id) => id !== 'scheduled')) {
+  for (const scheme of schemes) {
     for (const { problem } of service.parts(scheme)) {
       const reason = whyTooLarge(problem, scheme);
       if (reason)

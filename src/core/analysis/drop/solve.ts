@@ -10,7 +10,11 @@ import { type LoadedDrop, loadDrop } from './loaded-drop';
 import { joinTraces, schemeResult } from './scheme-result';
 import type { DropRequest, DropResult, SchemeResult, SolveOptions } from './types';
 
-function usersOf({ scenario, channelsNpy }: DropRequest, { service, cellIds }: LoadedDrop, cells: Int32Array) {
+function usersOf(
+  { scenario, channelsNpy }: DropRequest,
+  { service, cellIds }: LoadedDrop,
+  cells: Int32Array,
+) {
   const areas = areaDemands(scenario);
   const rsrpsDbm = channelsNpy ? null : bestRsrpsDbm(service);
   return service.drop.users.map(({ id, xM, yM, source, sourceIndex }, index) => {
@@ -42,15 +46,17 @@ export function solveDrop(
   const { service } = loaded;
   if (engine === 'reference') checkReferenceSize(service, ids);
   const schemes: ByScheme<SchemeResult> = {};
-  const boundsW = ids.map((scheme, done) => {
+  let lowerBoundW = 0;
+  for (const [done, scheme] of ids.entries()) {
     const answers =
       engine === 'fast'
         ? (loaded.answers[scheme] = answerFast(service, scheme, options))
         : answerByReference(service, scheme);
     schemes[scheme] = schemeResult(scenario, loaded, scheme, answers, weights);
     onProgress?.(done + 1);
-    return answers.reduce((sum, { lowerBoundW }) => sum + lowerBoundW, 0);
-  });
+    // The beam schemes come last, and share one dealing of users to carriers, and so one bound.
+    lowerBoundW = answers.reduce((sum, answer) => sum + answer.lowerBoundW, 0);
+  }
   return {
     seed,
     drop,
@@ -59,7 +65,7 @@ export function solveDrop(
     warnings: request.channelsNpy
       ? readChannelFile(request.channelsNpy, scenario, 'The channel file').warnings()
       : modelWarnings(scenario),
-    lowerBoundW: ids.length > 0 ? Math.min(...boundsW) : 0,
+    lowerBoundW,
     users: usersOf(request, loaded, service.placement(ids[0] ?? 'scheduled').userCell),
     schemes,
   };

@@ -1,11 +1,10 @@
 import { audit, type Names } from '../../reference/audit';
 import { withinEffort } from '../../reference/effort';
 import { createReferenceEngine, whyTooLarge } from '../../reference/engine';
-import type { ByScheme, SchemeId } from '../../model/schemes';
+import type { BeamSchemeId, ByScheme, SchemeId } from '../../model/schemes';
 import { planOf, type Problem, type Solution } from '../../model/problem';
 import { formatCount } from '../../text/units';
 import { hasFixedBeams } from '../../solver/methods';
-import { solveScheduled } from '../../reference/scheduled';
 import { fastEngineOn } from '../service/engines';
 import { type Agreement, comparePowers, compareSolutions, difference, POWER_TOLERANCE } from './agreement';
 import { hasSwampedSlots, isIllConditioned } from './conditioning';
@@ -31,13 +30,13 @@ function solveByReference(problem: Problem, scheme: SchemeId): Solution {
 /** What the reference engine is asked, and how a solution is held against its answer. */
 interface Check {
   problem: Problem;
-  scheme: SchemeId;
+  scheme: BeamSchemeId;
   compare: typeof compareSolutions;
   notes: string[];
 }
 
 /** Two searches need not end on the same beams, so there only power control is repeated. The audit sees to the budgets. */
-function checkFor(problem: Problem, solution: Solution, scheme: SchemeId): Check {
+function checkFor(problem: Problem, solution: Solution, scheme: BeamSchemeId): Check {
   if (hasFixedBeams(scheme) || (scheme === 'coordinated' && !problem.estimates))
     return { problem, scheme, compare: compareSolutions, notes: [] };
   const budgetW = problem.budgetW.map((watts) => watts * (1 + POWER_TOLERANCE));
@@ -98,7 +97,7 @@ export function verifySolution(
   const audited = audit(problem, solution, scheme, names);
   const agreement =
     scheme === 'scheduled'
-      ? compareSolutions(solution, solveScheduled(problem), names)
+      ? compareSolutions(solution, solveByReference(problem, scheme), names)
       : compareWithReference(checkFor(problem, solution, scheme), solution, names);
   const findings = [...audited.findings, ...agreement.findings];
   const unlisted = findings.splice(LISTED_FINDINGS).length;
@@ -115,10 +114,15 @@ export function verifySolution(
 function verifyScheme(loaded: LoadedDrop, scheme: SchemeId): SchemeVerification {
   const { service, cellIds } = loaded;
   const checks = fastAnswers(loaded, scheme).map(({ part, solution }) =>
-    verifySolution(part.problem, scheme === 'scheduled' ? service.scheduler(part).solve() : solution, scheme, {
-      user: (own) => service.drop.users[part.users[own]].id,
-      cell: (own) => cellIds[part.view.cells[own]],
-    }),
+    verifySolution(
+      part.problem,
+      scheme === 'scheduled' ? service.scheduler(part).solve() : solution,
+      scheme,
+      {
+        user: (own) => service.drop.users[part.users[own]].id,
+        cell: (own) => cellIds[part.view.cells[own]],
+      },
+    ),
   );
   const nobody = service.drop.users.length === 0 ? 'This drop has no users' : 'No user can attach';
   const differences = checks.flatMap(({ largestPowerDifference }) => largestPowerDifference ?? []);

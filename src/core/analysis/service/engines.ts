@@ -1,12 +1,12 @@
 /** This thread's fast engines: one for each carrier, so that each keeps its work from scheme to scheme. */
 import type { FastEngine, Problem } from '../../model/problem';
-import type { SchemeId } from '../../model/schemes';
+import type { BeamSchemeId } from '../../model/schemes';
 import { createFastEngine } from '../../solver/engine';
 
 const held: ({ engine: FastEngine; problem?: Problem } | undefined)[] = [];
 
-/** An engine that holds `problem`, ready for `schemes`, all of which design beams. */
-export function fastEngineOn(problem: Problem, schemes?: readonly SchemeId[], carrier = 0): FastEngine {
+/** An engine that holds `problem`, ready for `schemes`. */
+export function fastEngineOn(problem: Problem, schemes?: readonly BeamSchemeId[], carrier = 0): FastEngine {
   const holder = (held[carrier] ??= { engine: createFastEngine() });
   if (holder.problem !== problem) {
     // Loading can throw.

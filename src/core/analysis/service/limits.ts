@@ -4,7 +4,7 @@
  */
 import { SCHEDULED_SINR, targetInSlot } from '../../model/link';
 import type { Problem, Solution } from '../../model/problem';
-import type { SchemeId } from '../../model/schemes';
+import type { BeamSchemeId, SchemeId } from '../../model/schemes';
 import { hasFixedBeams } from '../../solver/methods';
 import { ownEnergyOf } from '../../solver/scheduled/hearing';
 import { MORE_POWER, raisedBudgetW, type Limit } from '../drop/types';
@@ -33,7 +33,7 @@ export function powerAloneW(problem: Problem, user: number, ownEnergy: number, s
 type Test = (user: number, aloneW: number) => boolean;
 
 /** Solves again on raised budgets. A user who then only takes a cell mate's place was not short of power. */
-function tryMorePower({ problem, carrier }: Part, scheme: SchemeId, { users }: Solution): Test {
+function tryMorePower({ problem, carrier }: Part, scheme: BeamSchemeId, { users }: Solution): Test {
   const { userCell, budgetW } = problem;
   const raised = { ...problem, budgetW: budgetW.map(raisedBudgetW) };
   const { outages } = fastEngineOn(raised, undefined, carrier).summarise(scheme);
@@ -59,12 +59,19 @@ function limitsInTurns(problem: Problem, { users }: Solution): (Limit | null)[] 
   return users.map(({ outage }, user) => {
     if (!outage) return null;
     if (outage === 'overload') return 'load';
-    return (budgetW[userCell[user]] * energyOf(user)) / noiseW < SCHEDULED_SINR.least ? 'signal' : 'interference';
+    return (budgetW[userCell[user]] * energyOf(user)) / noiseW < SCHEDULED_SINR.least
+      ? 'signal'
+      : 'interference';
   });
 }
 
 /** Per user of the part; null where it is served. With `maySolve`, it tries more power where that is quick. */
-export function findLimits(part: Part, scheme: SchemeId, solved: Solved, maySolve: boolean): (Limit | null)[] {
+export function findLimits(
+  part: Part,
+  scheme: SchemeId,
+  solved: Solved,
+  maySolve: boolean,
+): (Limit | null)[] {
   const { problem } = part;
   if (scheme === 'scheduled') return limitsInTurns(problem, solved.solution);
   const { users, slots = 1 } = solved.solution;

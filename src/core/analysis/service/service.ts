@@ -1,7 +1,7 @@
 /** A whole network's answer to one drop: each carrier is solved as a network of its own, and the answers are joined. */
 import { ratesMbps } from '../../channel/problem';
 import { jointOptimality, type LoadedEngine, type OutageCause, type Summary } from '../../model/problem';
-import { type ByScheme, designsBeams, type SchemeId } from '../../model/schemes';
+import { type BeamSchemeId, type ByScheme, designsBeams, type SchemeId } from '../../model/schemes';
 import { type CarrierView, carrierViews } from '../../scenario/carriers';
 import type { Scenario } from '../../scenario/schema';
 import { Scheduler } from '../../solver/scheduled/scheduler';
@@ -26,7 +26,7 @@ export class Service {
   readonly views: CarrierView[];
   /** Required, by user. */
   readonly ratesMbps: Float64Array;
-  private readonly beamSchemes: SchemeId[];
+  private readonly beamSchemes: BeamSchemeId[];
   private readonly placements = new Map<boolean, Placement>();
   private readonly schedulers = new Map<Part, Scheduler>();
   private readonly solved: ByScheme<Solved[]> = {};
@@ -46,8 +46,7 @@ export class Service {
   placement(scheme: SchemeId): Placement {
     const withBeams = designsBeams(scheme);
     const placement =
-      this.placements.get(withBeams) ??
-      place(this.views, this.drop, this.ratesMbps, withBeams);
+      this.placements.get(withBeams) ?? place(this.views, this.drop, this.ratesMbps, withBeams);
     this.placements.set(withBeams, placement);
     return placement;
   }

@@ -1,7 +1,8 @@
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { countUsers } from '../../scenario/traffic';
 import type { Settings } from '../../scenario/settings';
-import { type SchemeId, SCHEMES } from '../../model/schemes';
+import { carriersOf } from '../../scenario/carriers';
+import { designsBeams, type SchemeId, SCHEMES } from '../../model/schemes';
 import { linkOf } from '../../scenario/link';
 import type { Keeping } from './kept-drops';
 import type { DropFiles } from '../drop-files';
@@ -23,17 +24,24 @@ export interface DropJob extends DropFiles {
   keeping?: Keeping;
 }
 
-/** Users × cells, which the time of a drop roughly follows. */
-export const countLinks = (scenario: Scenario): number =>
-  Math.max(1, countUsers(scenario) * cellsOf(scenario).length);
+/** About the most cells of one carrier that `scheduled` traces for a user. */
+const AUDIBLE_CELLS = 200;
+
+/** Users × the cells that each hears under these schemes, which the time of a drop roughly follows. */
+export function countLinks(scenario: Scenario, schemes?: readonly SchemeId[]): number {
+  const hearsAll = schemes?.some(designsBeams) ?? true;
+  const most = hearsAll ? Infinity : AUDIBLE_CELLS * carriersOf(scenario).length;
+  return Math.max(1, countUsers(scenario) * Math.min(cellsOf(scenario).length, most));
+}
 
 /** A search for beams and clusters, or for the best number of slots, takes about this many times as long. */
 const SEARCH_FACTOR = 10;
 
 /** The size of one drop at all of a job's points, in links of an ordinary solve. */
 export function linksOfStep({ scenario, points, schemes }: DropJob): number {
-  const searches = linkOf(scenario).slots === 'best' || schemes.some((id) => SCHEMES[id].searches);
-  return countLinks(scenario) * points.length * (searches ? SEARCH_FACTOR : 1);
+  const triesSlots = linkOf(scenario).slots === 'best' && schemes.some(designsBeams);
+  const searches = triesSlots || schemes.some((id) => SCHEMES[id].searches);
+  return countLinks(scenario, schemes) * points.length * (searches ? SEARCH_FACTOR : 1);
 }
 
 /** The scenario without what only the map shows, which may be megabytes that no worker needs. */

@@ -40,7 +40,7 @@ function addDrop(map: OutageMap, request: DropRequest, scheme: SchemeId): void {
 export function outageMap(data: StudyData, point: number, scheme: SchemeId): OutageMap {
   const request = replayRequest(data, point, 0);
   const cells = cellsOf(request.scenario).map(({ cell }) => ({ id: cell.id, outages: 0, caused: 0 }));
-  const maxDrops = Math.max(MIN_DROPS, MAX_LINKS / countLinks(request.scenario));
+  const maxDrops = Math.max(MIN_DROPS, MAX_LINKS / countLinks(request.scenario, [scheme]));
   const map: OutageMap = { drops: 0, outages: [], cells };
   for (const { drop, usersInOutage } of dropRows(data, point, [scheme])) {
     if (map.drops >= maxDrops || map.outages.length >= MAX_OUTAGES) break;

@@ -51,7 +51,7 @@ function timeScenario(job: DropJob, scenario: Scenario, enoughMs: number): numbe
     // The first trial includes compiling the engine. Neither that nor the size matters once a trial is slow.
     const isTelling = count >= sites || (tookMs > enoughMs && countUsers(part) >= TELLING_USERS);
     if ((warm && isTelling) || tookMs > (warm ? 4 : 10) * enoughMs)
-      return (tookMs * countLinks(scenario)) / countLinks(part) / 1000;
+      return (tookMs * countLinks(scenario, job.schemes)) / countLinks(part, job.schemes) / 1000;
     if (warm) count *= 2;
   }
 }

@@ -1,7 +1,7 @@
 /** Slots and channel estimates, as a layer round any scheme of an engine that solves one slot. */
 import { BEST_SLOTS } from '../../model/link';
 import { type FastEngine, planOf, type Problem, type Solution, type Summary } from '../../model/problem';
-import { type ByScheme, type SchemeId, SCHEMES } from '../../model/schemes';
+import { type ByScheme, type BeamSchemeId, SCHEMES } from '../../model/schemes';
 import { hasFixedBeams } from '../methods';
 import { isSameDrop } from '../network';
 import { type Solved, solveBest } from './best-slots';
@@ -12,7 +12,7 @@ import { type Slot, SlottedDrop } from './slotted-drop';
 /** It heeds a problem's `estimates` only for the schemes with fixed beams, and its `slots` not at all. */
 export interface OneSlotEngine extends FastEngine {
   /** Solves, but may stop once it is sure to lose more than `mostOutages`. Returns whether it lost no more. */
-  attempt(scheme: SchemeId, mostOutages: number): boolean;
+  attempt(scheme: BeamSchemeId, mostOutages: number): boolean;
   /** Of the last attempt, which must have succeeded. */
   readSummary(): Summary;
   spectralRadius(): number;
@@ -32,7 +32,7 @@ export class LinkEngine implements FastEngine {
   private problem: Problem | null = null;
   /** Null while the problem needs no layer, and goes straight to the engine. */
   private drop: SlottedDrop | null = null;
-  private schemes: readonly SchemeId[] = [];
+  private schemes: readonly BeamSchemeId[] = [];
   private splits: [slots: number, Slot[]][] = [];
   /** The best number of slots for each scheme: on this problem, and on the last that it solved. */
   private chosen: ByScheme<number> = {};
@@ -41,7 +41,7 @@ export class LinkEngine implements FastEngine {
 
   constructor(private readonly engine: OneSlotEngine) {}
 
-  load(problem: Problem, schemes: readonly SchemeId[] = []): void {
+  load(problem: Problem, schemes: readonly BeamSchemeId[] = []): void {
     const { slots = 1, estimates } = problem;
     const [before, kept] = [this.problem, this.drop];
     // Reading channels can throw, and half a drop must not pass for a loaded one.
@@ -59,15 +59,15 @@ export class LinkEngine implements FastEngine {
     this.chosen = {};
   }
 
-  summarise(scheme: SchemeId): Summary {
+  summarise(scheme: BeamSchemeId): Summary {
     return this.drop ? joinSummaries(this.search(scheme, () => null)) : this.engine.summarise(scheme);
   }
 
-  countOutages(scheme: SchemeId): number {
+  countOutages(scheme: BeamSchemeId): number {
     return this.drop ? this.summarise(scheme).outages.length : this.engine.countOutages(scheme);
   }
 
-  solve(scheme: SchemeId): Solution {
+  solve(scheme: BeamSchemeId): Solution {
     const { engine } = this;
     if (!this.drop) return engine.solve(scheme);
     this.solved = this.search(scheme, () => ({
@@ -78,7 +78,7 @@ export class LinkEngine implements FastEngine {
     return joinSolutions(this.solved);
   }
 
-  servesEveryone(scheme: SchemeId): boolean {
+  servesEveryone(scheme: BeamSchemeId): boolean {
     if (!this.drop) return this.engine.servesEveryone(scheme);
     const serves = ({ problem }: Slot): boolean => {
       if (problem.estimates) return this.attempt(problem, scheme, 0);
@@ -120,7 +120,7 @@ export class LinkEngine implements FastEngine {
     return this.drop ? this.gather('interferenceW') : this.engine.interferenceW();
   }
 
-  trace(scheme: SchemeId, maxIterations: number): number[][] {
+  trace(scheme: BeamSchemeId, maxIterations: number): number[][] {
     if (!this.drop) return this.engine.trace(scheme, maxIterations);
     if (!SCHEMES[scheme].local) return [];
     const slots = this.chosen[scheme] ?? this.search(scheme, () => null).slots;
@@ -141,7 +141,7 @@ export class LinkEngine implements FastEngine {
     return values;
   }
 
-  private search<T>(scheme: SchemeId, readDetail: () => T): Solved<T> {
+  private search<T>(scheme: BeamSchemeId, readDetail: () => T): Solved<T> {
     const solved = solveBest(this.likeliestFirst(scheme), ({ problem }, mostOutages) =>
       this.attempt(problem, scheme, mostOutages)
         ? { summary: this.engine.readSummary(), detail: readDetail() }
@@ -151,7 +151,7 @@ export class LinkEngine implements FastEngine {
     return solved;
   }
 
-  private likeliestFirst(scheme: SchemeId): [slots: number, Slot[]][] {
+  private likeliestFirst(scheme: BeamSchemeId): [slots: number, Slot[]][] {
     const distance = (slots: number): number =>
       Math.abs(Math.log(slots / (this.lastChosen[scheme] ?? FIRST_GUESS)));
     return this.splits.toSorted(
@@ -160,7 +160,7 @@ export class LinkEngine implements FastEngine {
   }
 
   /** A scheme that searches for its beams does so on the estimates. Power control then meets the true channels. */
-  private attempt(problem: Problem, scheme: SchemeId, mostOutages: number): boolean {
+  private attempt(problem: Problem, scheme: BeamSchemeId, mostOutages: number): boolean {
     const { engine } = this;
     if (!problem.estimates || hasFixedBeams(scheme)) {
       engine.load(problem, this.schemes.length > 0 ? this.schemes : [scheme]);
