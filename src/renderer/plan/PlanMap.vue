@@ -139,13 +139,13 @@ function overlay(pen: Pen): void {
       <div class="controls">
         <ToolStrip class="tools" />
         <div class="messages">
-          <MapChoices v-if="plan.scene.cells.length > 0" :painted="coverage.painted.value" />
+          <MapChoices v-if="plan.scene.cells.length > 0" />
           <ToolHint :hint="tool.hint()" />
           <MapNotices :coverage-error="coverage.error.value" />
         </div>
         <div class="stack view">
           <SearchBox @found="takeKeys" />
-          <LayersMenu />
+          <LayersMenu :surface="map?.surface" />
           <ZoomButtons keys :camera="plan.camera" :viewport="plan.viewport" />
         </div>
       </div>

@@ -3,8 +3,6 @@ import type { NamedBytes } from '@core/api';
 import { InputError } from '@core/model/errors';
 import type { Pattern } from '@core/scenario/schema';
 import { formatCount } from '@core/text/units';
-import { call } from '../bridge';
-import { saveExport } from '../export/save-export';
 import { visibleBounds, type Size } from '../map/camera';
 import { useDocument } from '../stores/document';
 import { useLive } from '../stores/live';
@@ -76,10 +74,4 @@ export async function exportGeoJson(): Promise<void> {
   const bytes = new TextEncoder().encode(text);
   if (!(await saveFile({ name: fileName(scenario.name, 'geojson'), bytes }))) return;
   toast([`Exported as GeoJSON.${unsolved}`, ...warnings].join(' '));
-}
-
-export async function exportGeoTiff(): Promise<void> {
-  toast('Working out the coverage for the GeoTIFF…');
-  const source = { kind: 'scenario', scenario: useDocument().scenario } as const;
-  await saveExport(await call('export.geotiff', { source }), 'tif');
 }

@@ -11,6 +11,8 @@ import { hasSector } from './sites';
 const TILE_PX = 4;
 const LINE_PX = 12;
 const LONGEST_NAME = 24;
+/** Up to this many places in sight keep their names, however small they are drawn. */
+const MOST_SMALL_AREAS = 60;
 
 /** Which parts of the screen are taken, in small tiles. */
 class Room {
@@ -101,7 +103,7 @@ function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
         colour: palette.area,
       };
     })
-    .filter(({ clearPx }) => layers.areas && clearPx > 12);
+    .filter(({ clearPx }, _, { length }) => layers.areas && (clearPx > 12 || length <= MOST_SMALL_AREAS));
 }
 
 function sectorLabels(pen: Pen): Label[] {

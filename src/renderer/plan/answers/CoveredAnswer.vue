@@ -1,6 +1,11 @@
 <script setup lang="ts">
 /** The shares that meet the threshold of the layer on the map, or else that of the signal. */
-import { describeCounted, describeThreshold, formatShare } from '@core/presentation/coverage';
+import {
+  describeCounted,
+  describeProbability,
+  describeThreshold,
+  formatShare,
+} from '@core/presentation/coverage';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
 import { UiTerm } from '../../ui';
@@ -16,11 +21,13 @@ const answer = computed(() => {
   if (!shares.value) return null;
   const { measure = 'rsrpDbm', where = plan.surroundings } = plan.coverageView ?? {};
   const other = where === 'indoors' ? 'outdoors' : 'indoors';
-  const test = describeThreshold(measure, shares.value.thresholds[measure]);
+  const [least, share] = [shares.value.thresholds[measure], shares.value[where][measure]];
+  if (least === undefined || !share) return null;
+  const test = `${describeThreshold(measure, least)} ${where}${describeProbability(shares.value.probability)}`;
   return {
-    ...shares.value[where][measure],
+    ...share,
     counted: describeCounted(shares.value),
-    detail: `${test} ${where}; ${formatShare(shares.value[other][measure].area)} of area ${other}.`,
+    detail: `${test}; ${formatShare(shares.value[other][measure]?.area ?? null)} of area ${other}.`,
   };
 });
 </script>

@@ -1,14 +1,17 @@
 <script setup lang="ts">
-import { Download, Globe, Image, Layers as LayersIcon } from '@lucide/vue';
+import { Download, Earth, Globe, Grid3x3, Image, Layers as LayersIcon } from '@lucide/vue';
 import { computed } from 'vue';
 import { LAYERS, type Layers } from '../../map/layers';
 import { CheckField, IconButton, SelectField, UiMenu, UiPopover, type MenuItem } from '../../ui';
 import { useLive } from '../../stores/live';
-import { exportGeoJson, exportGeoTiff } from '../files';
+import { exportGeoJson } from '../files';
 import { usePlan } from '../store';
 import { HIDDEN_BY_COVERAGE } from './coverage';
+import { exportCoverage, exportPicture } from './map-exports';
 import { BEAM_RANGE_DB, MOST_BEAMS } from './useBeams';
 
+/** `surface` holds the map's canvases. */
+const { surface } = defineProps<{ surface?: Element | null }>();
 const plan = usePlan();
 const live = useLive();
 const whyNoBeams = computed(() => {
@@ -24,8 +27,25 @@ const absent = computed<Partial<Layers>>(() => {
 });
 
 const EXPORTS: MenuItem[] = [
+  {
+    label: 'PNG',
+    detail: 'The map as you see it, with its scale',
+    icon: Image,
+    run: () => surface && exportPicture(surface),
+  },
+  {
+    label: 'KMZ',
+    detail: 'Coverage and sites, for Google Earth',
+    icon: Earth,
+    run: () => exportCoverage('kmz'),
+  },
   { label: 'GeoJSON', detail: 'Sites, users and results', icon: Globe, run: exportGeoJson },
-  { label: 'GeoTIFF', detail: 'Coverage, with a band for each layer', icon: Image, run: exportGeoTiff },
+  {
+    label: 'GeoTIFF',
+    detail: 'Coverage, with a band for each layer',
+    icon: Grid3x3,
+    run: () => exportCoverage('geotiff'),
+  },
 ];
 const BEAM_OPTIONS = [
   { value: 'selected', label: 'Of the selection' },

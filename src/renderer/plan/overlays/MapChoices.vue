@@ -7,7 +7,6 @@ import { IconButton, SelectField } from '../../ui';
 import { usePlan } from '../store';
 import CoverageBar from './CoverageBar.vue';
 
-defineProps<{ painted: boolean }>();
 const plan = usePlan();
 
 const carriers = computed(() => [
@@ -26,7 +25,7 @@ const carriers = computed(() => [
       hide-label
       :options="carriers"
     />
-    <CoverageBar :painted="painted" />
+    <CoverageBar />
     <IconButton
       v-if="plan.demand || countSubscribers(plan.scene.scenario) > 0"
       :icon="Users"

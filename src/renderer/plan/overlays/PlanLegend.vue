@@ -1,16 +1,14 @@
 <script setup lang="ts">
-import { CLASS_COLOURS, classLimits, MEASURES } from '@core/presentation/coverage';
 import { countUsers } from '@core/scenario/traffic';
 import { formatNumber } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import ColourScale from '../../map/ColourScale.vue';
-import { faded } from '../../map/draw/pen';
 import type { Layers } from '../../map/layers';
 import MapLegend from '../../map/MapLegend.vue';
 import { usePalette } from '../../map/usePalette';
 import { usePlan } from '../store';
-import { COVERAGE_OPACITY } from './coverage';
+import { coverageScale } from './coverage';
 import { densityColour, DENSITY_LIMITS } from './useDemand';
 
 defineProps<{ layers: Layers; refining: boolean }>();
@@ -24,19 +22,7 @@ const densities = computed(() =>
     label: Number.isFinite(limit) ? formatNumber(limit) : '',
   })),
 );
-const scale = computed(() => {
-  if (!plan.coverageView) return null;
-  const { measure, threshold } = plan.coverageView;
-  const limits = classLimits(measure, threshold);
-  const { label, unit } = MEASURES[measure];
-  return {
-    title: `${label}, ${unit}`,
-    classes: CLASS_COLOURS.map((colour, index) => ({
-      colour: faded(colour, COVERAGE_OPACITY),
-      label: index < limits.length ? formatNumber(limits[index], 4) : '',
-    })),
-  };
-});
+const scale = computed(() => plan.coverageView && coverageScale(plan.coverageView, plan.coverageOpacity));
 </script>
 
 <template>
