@@ -55,7 +55,7 @@ test('many things are boxed, edited, nudged and pasted into another scenario', a
   await expect(button(page, 'Add a site')).toBeVisible();
   await clickAt(page, [100, -500]);
   await page.keyboard.press('Control+v');
-  await expect(chip(page, 'MF')).toContainText('3/3 served');
+  await expect(chip(page, 'Scheduled')).toContainText('3/3 served');
   await expect(inspector(page).getByRole('heading').first()).toHaveText('5 selected');
 });
 
@@ -132,11 +132,12 @@ test('a grid wraps around until a site strays, and its users are placed without 
   await choose(page, 'New', 'Blank scenario');
   await button(page, 'Lay out a grid').click();
   const dialog = page.getByRole('dialog');
-  await enter(dialog, 'Random users per cell', '2000');
-  await expect(dialog.getByRole('alert')).toContainText('the limit is 10,000');
+  await enter(dialog, 'Random users per cell', '20000');
+  await expect(dialog.getByRole('alert')).toContainText('the limit is 100,000');
   await enter(dialog, 'Random users per cell', '3');
   await button(dialog, 'Lay out the grid').click();
-  await expect(chip(page, 'MF')).toContainText('/21 served');
+  await expect(chip(page, 'Scheduled')).toContainText('/21 served');
+  await solved(page);
   const answers = await page.getByRole('radio', { name: 'served' }).allTextContents();
 
   await button(page, 'Place this snapshot’s users').click();

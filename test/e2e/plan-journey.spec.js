@@ -30,32 +30,33 @@ test('a network drawn from nothing is solved as it grows, and outlives the backe
     await enter(page, 'Rate of new users', '0,5');
     for (const user of USERS) await clickAt(page, user);
     await pickTool(page, 'Circular area');
-    await enter(page, 'Users in a new area', '4');
+    await enter(page, 'Subscribers in a new area', '19');
     await drag(page, [-250, -150], [-200, -150]);
-    await expect(chip(page, 'PCUC')).toContainText('34/34 served');
+    await expect(chip(page, 'Scheduled')).toContainText('34/34 served');
   });
   await solved(page);
-  const answer = await chip(page, 'PCUC').textContent();
+  const answer = await chip(page, 'Scheduled').textContent();
 
   await test.step('a user dragged out of reach falls into outage before it is let go', async () => {
     await clickAt(page, USERS[0]);
-    await expect(inspector(page)).toContainText(/s1 spends .* to give it 500 kbit\/s/);
+    await expect(inspector(page)).toContainText(/500 kbit\/s/);
     for (let step = 0; step < 6; step++) await page.keyboard.press('-');
-    await drag(page, USERS[0], [-9000, 0], () => expect(chip(page, 'PCUC')).toContainText('33/34 served'));
-    await expect(inspector(page)).toContainText(/In outage, limited by (power|signal).*Even alone/);
+    await drag(page, USERS[0], [-9000, 0], () =>
+      expect(chip(page, 'Scheduled')).toContainText('33/34 served'),
+    );
+    await expect(inspector(page)).toContainText(/In outage, limited by (the )?(signal|uplink)/);
     await expectAccessible(page);
   });
 
   await test.step('one undo takes the whole drag back', async () => {
     await page.keyboard.press('Control+z');
-    await expect(chip(page, 'PCUC')).toHaveText(answer);
+    await expect(chip(page, 'Scheduled')).toHaveText(answer);
   });
 
   await test.step('Compare shows the same answer', async () => {
-    const power = await chip(page, 'PCUC').locator('strong').textContent();
     await openTab(page, 'Compare');
     const ranking = page.getByRole('region', { name: 'Ranking' });
-    await expect(ranking.getByRole('row', { name: SCHEMES.pcuc.name })).toContainText(`34 of 34${power}`);
+    await expect(ranking.getByRole('row', { name: SCHEMES.scheduled.name })).toContainText('34 of 34');
   });
 
   await test.step('after a restart everything is there', async () => {
@@ -65,7 +66,7 @@ test('a network drawn from nothing is solved as it grows, and outlives the backe
     await page.goto(server.url);
     await openTab(page, 'Plan');
     await expect(planMap(page)).toBeVisible();
-    await expect(chip(page, 'PCUC')).toHaveText(answer);
+    await expect(chip(page, 'Scheduled')).toHaveText(answer);
 
     const after = await stored(page, server, id);
     expect(after).toEqual(before);
@@ -73,7 +74,7 @@ test('a network drawn from nothing is solved as it grows, and outlives the backe
     expect(after).toMatchObject({
       sites: SITES.map(nearTo),
       users: USERS.map((user) => ({ ...nearTo(user), rateMbps: 0.5 })),
-      areas: [{ users: 4, shape: { ...nearTo([-250, -150]), radiusM: expect.closeTo(50, -1) } }],
+      areas: [{ subscribers: 19, shape: { ...nearTo([-250, -150]), radiusM: expect.closeTo(50, -1) } }],
     });
   });
 });

@@ -1,4 +1,4 @@
-import { planMap, solved } from '../support/plan.js';
+import { inspector, planMap, solved } from '../support/plan.js';
 import { button, choose, openTab } from '../support/screen.js';
 import { region } from '../support/study-screen.js';
 import { expect, test } from '../support/workbench.js';
@@ -15,19 +15,28 @@ const overflowing = (within) =>
   );
 const expectWhole = (page, name) => expect.poll(() => overflowing(region(page, name))).toEqual([]);
 
-test('ten schemes fit the smallest window', async ({ page }) => {
+test('the map has most of the smallest window, and all schemes fit it', async ({ page }) => {
+  const shareOfMap = async () => {
+    const { width, height } = await planMap(page).boundingBox();
+    return (width * height) / (1024 * 700);
+  };
+  await openTab(page, 'Plan');
+  await choose(page, 'New', 'Three carriers');
+  await expect(region(page, 'How full is it?')).toBeVisible();
+  await expect.poll(shareOfMap).toBeGreaterThan(0.5);
+  await button(page, 'Show the tables').click();
+  await expect(inspector(page)).toBeHidden();
+  await expect.poll(shareOfMap).toBeGreaterThan(0.5);
+  await button(page, 'Show the inspector').click();
+
   await choose(page, 'New', 'Six users');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Overloaded cell');
-  await openTab(page, 'Plan');
   await button(page, 'Choose the schemes shown').click();
   await button(page, 'Show all').click();
   await page.keyboard.press('Escape');
   await expect(button(page, 'Show all')).toBeHidden();
   await solved(page);
   await expectWhole(page, 'Live results');
-  await button(page, 'Show the tables').click();
-  await expect.poll(async () => (await planMap(page).boundingBox()).height).toBeGreaterThan(220);
-  await button(page, 'Hide the tables').click();
 
   await openTab(page, 'Compare');
   await button(page, 'Verify').click();
