@@ -18,7 +18,7 @@ interface ExportFlags extends ScenarioOptions {
 
 export function register(program: Command): void {
   addScenarioOptions(program.command('export'))
-    .description('write cells, users and demand areas as GeoJSON, in latitude and longitude')
+    .description('write cells, users, demand areas and the boundary as GeoJSON, in latitude and longitude')
     .option('--geojson <file>', 'the file to write (default: standard output)')
     .option('--results', "solve one drop, and add its users and each scheme's results")
     .option('--drop <n>', 'which random drop, counting from 0', wholeNumber(0, 0xffffffff), 0)

@@ -32,7 +32,10 @@ export interface Report<Section extends string = string> {
   /** Scenarios to attach besides the spec's own. */
   attachments?: { name: string; description: string; scenario: Scenario }[];
   /** The sections that are its own. One with nothing to show is left out. */
-  sections: Record<Exclude<Section, 'coverage' | 'assumptions' | 'reproduce'>, () => Content[]>;
+  sections: Record<Exclude<Section, 'coverage' | 'assumptions' | 'reproduce'>, () => Content[]> & {
+    /** In place of the usual one. */
+    coverage?: () => Content[];
+  };
 }
 
 /** Longer tables are cut here, and point to the CSV. */
@@ -99,11 +102,11 @@ export interface Column<Row> {
   width?: Size;
 }
 
-const rules = (isStrong: (index: number) => boolean): CustomTableLayout => ({
+const rules = (isStrong: (index: number) => boolean, gap = 4): CustomTableLayout => ({
   vLineWidth: () => 0,
   hLineWidth: (index) => (index === 0 ? 0 : isStrong(index) ? 0.6 : 0.25),
   hLineColor: (index) => (isStrong(index) ? COLOURS.muted : COLOURS.rule),
-  paddingLeft: (index) => (index === 0 ? 0 : 4),
+  paddingLeft: (index) => (index === 0 ? 0 : gap),
   paddingRight: () => 0,
   paddingTop: () => 2.5,
   paddingBottom: () => 1.5,
@@ -113,7 +116,11 @@ const rules = (isStrong: (index: number) => boolean): CustomTableLayout => ({
 export function table<Row>(
   allRows: Row[],
   columns: Column<Row>[],
-  { fontSize = 7.5, opensGroup }: { fontSize?: number; opensGroup?: (row: Row) => boolean } = {},
+  {
+    fontSize = 7.5,
+    gap,
+    opensGroup,
+  }: { fontSize?: number; gap?: number; opensGroup?: (row: Row) => boolean } = {},
 ): Content {
   const rows = allRows.slice(0, MOST_ROWS);
   const aligned = (content: string | ContentText, { text }: Column<Row>): TableCell => ({
@@ -131,7 +138,7 @@ export function table<Row>(
   return [
     {
       table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
-      layout: rules(isStrong),
+      layout: rules(isStrong, gap),
       fontSize,
     },
     rows.length < allRows.length ? caption(cut) : [],

@@ -36,13 +36,23 @@ export function canPrint(character: string): boolean {
   return [regular, bold].every((font) => font.hasGlyphForCodePoint(codeOf(character)));
 }
 
-/** Writes each character that cannot be printed as its code, such as [U+6771], and remembers it. */
+/** With each character that cannot be printed as its code, such as [U+6771]. */
+export function printable(text: string, onMissing?: (character: string) => void): string {
+  const plain = text.normalize().replace(/\r\n?/g, '\n').replaceAll('\t', ' ');
+  return plain.replace(/[^\n -~]/gu, (character) => {
+    if (canPrint(character)) return character;
+    onMissing?.(character);
+    return `[${nameOf(character)}]`;
+  });
+}
+
+/** Makes a document printable, and remembers the characters that were not. */
 export class CharacterFallback {
   private readonly missing = new Set<string>();
 
   /** A copy of a piece of a document, with every string in it made printable. */
   apply<T>(value: T): T {
-    if (typeof value === 'string') return this.printable(value) as T;
+    if (typeof value === 'string') return printable(value, (character) => this.missing.add(character)) as T;
     if (Array.isArray(value)) return value.map((item) => this.apply(item)) as T;
     if (typeof value !== 'object' || value === null) return value;
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.apply(item)])) as T;
@@ -56,14 +66,5 @@ export class CharacterFallback {
     return [
       `The report cannot print ${shown.join(' ')}${more}, and shows each by its code, such as [${nameOf(listed[0])}]. Its fonts cover Latin, Greek and Cyrillic; the attached scenario keeps the original text.`,
     ];
-  }
-
-  private printable(text: string): string {
-    const plain = text.normalize().replace(/\r\n?/g, '\n').replaceAll('\t', ' ');
-    return plain.replace(/[^\n -~]/gu, (character) => {
-      if (canPrint(character)) return character;
-      this.missing.add(character);
-      return `[${nameOf(character)}]`;
-    });
   }
 }

@@ -5,16 +5,17 @@ import { TileSet } from '@core/ground/tile-set';
 import { readBlob } from '@core/model/blobs';
 import { baseMapOf, creditOf } from '@core/presentation/backdrop/credit';
 import { shadeHills } from '@core/presentation/backdrop/hills';
-import { fitNames } from '@core/presentation/backdrop/names';
+import { fitNames, type MapName } from '@core/presentation/backdrop/names';
 import { drawRasterTiles, typicalTile, viewRasterTiles } from '@core/presentation/backdrop/raster';
 import { NAME_LOOKS } from '@core/presentation/backdrop/style';
-import { creditSvg, namesSvg, shapesSvg } from '@core/presentation/backdrop/svg';
+import { creditSvg, namesSvg, shapesSvg, streetsSvg } from '@core/presentation/backdrop/svg';
 import { drawVectorTiles } from '@core/presentation/backdrop/vector';
 import { tileCache, toPixel, type MapView, type Pixels } from '@core/presentation/backdrop/view';
 import { networkMapSvg, type Backdrop, type MapContent, type MapSize } from '@core/presentation/report/map';
+import type { Box } from '@core/presentation/report/map-labels';
 import type { Scenario } from '@core/scenario/schema';
 import type { ContentSvg } from 'pdfmake/interfaces';
-import { canPrint, textWidth } from './fonts';
+import { canPrint, printable, textWidth } from './fonts';
 import { decodeImage, shrink, toDataUrl } from './images';
 
 /** The backdrop is drawn as for a screen with this many pixels to a point. */
@@ -27,25 +28,62 @@ const pixelsOf = tileCache(32, decodeImage);
 const imageSvg = (pixels: Pixels, [x, y]: Point, width: number, height: number, opacity = 1): string =>
   `<image x="${x}" y="${y}" width="${width}" height="${height}" opacity="${opacity}" preserveAspectRatio="none" href="${toDataUrl(pixels)}"/>`;
 
-/** Names are apart, since they go above the hills and the coverage. */
-function baseMapSvg(scenario: Scenario, view: MapView, small: boolean): [shapes: string, names: string] {
+/** Where a place's name is tried, in lines of text across and down from its own spot. */
+// prettier-ignore
+const NUDGES = [[0, 0], [0, -2], [0, 2], [-4, 0], [4, 0], [0, -4], [0, 4]];
+
+/** A town lies where its masts are, so its name moves aside for them; and rather lies among them than is left out. */
+function namesOn(all: MapName[], view: MapView, taken: Box[], small: boolean): MapName[] {
+  const isTown = ({ kind }: MapName) => kind === 'city' || kind === 'town';
+  const names = all.filter((name) => (!small || isTown(name)) && [...name.text].every(canPrint));
+  const widthOf = ({ text, kind }: MapName) => textWidth(text, NAME_LOOKS[kind].size);
+  const spotsOf = ({ x, y, width }: Omit<Box, 'height'>, scale: number): Point[] =>
+    Array.from({ length: 1 + Math.ceil(width / 8) }, (_, step) => [
+      scale * (x - width / 2 + Math.min(8 * step, width)),
+      scale * y,
+    ]);
+  const nudged = names.flatMap((name) => {
+    const { size } = NAME_LOOKS[name.kind];
+    const nudges = isTown(name) || name.kind === 'district' ? NUDGES : NUDGES.slice(0, 1);
+    return nudges.map(([across, down]) => ({ ...name, x: name.x + across * size, y: name.y + down * size }));
+  });
+  const marks = taken.flatMap((box) => spotsOf(box, PIXELS_PER_POINT));
+  const clear = fitNames(nudged.filter(isTown), view, widthOf, marks);
+  const towns = fitNames([...clear, ...nudged.filter(isTown)], view, widthOf);
+  const townSpots = towns.flatMap((town) => spotsOf({ ...town, width: widthOf(town) }, 1));
+  return [
+    ...towns,
+    ...fitNames(
+      nudged.filter((name) => !isTown(name)),
+      view,
+      widthOf,
+      [...marks, ...townSpots],
+    ),
+  ];
+}
+
+/** Streets and names are apart, since they go above the hills and the coverage. */
+function baseMapSvg(
+  scenario: Scenario,
+  view: MapView,
+  taken: Box[],
+  small: boolean,
+): [shapes?: string, streets?: string, names?: string] {
   const baseMap = baseMapOf(scenario);
-  if (!baseMap) return ['', ''];
+  if (!baseMap) return [];
   const set = TileSet.decode(readBlob(baseMap.blob));
   if (set.kind === 'raster') {
     const seen = viewRasterTiles(set, baseMap.origin, view, pixelsOf(typicalTile(set)));
     const pixels = seen && drawRasterTiles(set, seen, view, { theme: 'light', density: DENSITY, pixelsOf });
-    return [pixels ? imageSvg(pixels, [0, 0], pixels.width / DENSITY, pixels.height / DENSITY) : '', ''];
+    return [pixels ? imageSvg(pixels, [0, 0], pixels.width / DENSITY, pixels.height / DENSITY) : ''];
   }
   const drawing = drawVectorTiles(set, baseMap.origin, view, 'light');
-  if (!drawing) return ['', ''];
-  const printable = small ? [] : drawing.names.filter(({ text }) => [...text].every(canPrint));
-  const taken = scenario.sites.flatMap(({ xM, yM }) => {
-    const [x, y] = toPixel(view, [xM, yM]);
-    return [[x, y], ...[-30, -15, 0, 15, 30].map((across) => [x + across, y + 18])] as Point[];
-  });
-  const names = fitNames(printable, view, ({ text, kind }) => textWidth(text, NAME_LOOKS[kind].size), taken);
-  return [shapesSvg(drawing.shapes), namesSvg(names)];
+  if (!drawing) return [];
+  return [
+    shapesSvg(drawing.shapes),
+    streetsSvg(drawing.streets),
+    namesSvg(namesOn(drawing.names, view, taken, small)),
+  ];
 }
 
 function hillsSvg(scenario: Scenario, view: MapView): string {
@@ -76,20 +114,21 @@ function backgroundImageSvg({ background: { image } }: Scenario, view: MapView):
   return imageSvg(pixels, toPixel(view, [xM, yM]), width, height, opacity);
 }
 
-function drawBackdrop(scenario: Scenario, inPoints: MapView, small: boolean): Backdrop | null {
+function drawBackdrop(scenario: Scenario, inPoints: MapView, taken: Box[], small: boolean): Backdrop | null {
   const view = {
     ...inPoints,
     pixelsPerM: inPoints.pixelsPerM * PIXELS_PER_POINT,
     width: inPoints.width * PIXELS_PER_POINT,
     height: inPoints.height * PIXELS_PER_POINT,
   };
-  const [shapes, names] = baseMapSvg(scenario, view, small);
+  const [shapes = '', streets = '', names = ''] = baseMapSvg(scenario, view, taken, small);
   const layers = shapes + hillsSvg(scenario, view) + backgroundImageSvg(scenario, view);
   if (!layers) return null;
   const baseMap = baseMapOf(scenario);
   const scaled = (svg: string) => `<g transform="scale(${1 / PIXELS_PER_POINT})">${svg}</g>`;
   return {
     under: scaled(layers),
+    streets: scaled(streets),
     names: scaled(names),
     credit: shapes && baseMap ? creditSvg(creditOf(baseMap), inPoints, small, textWidth) : '',
   };
@@ -102,10 +141,13 @@ export function mapFigure(content: MapContent, size: MapSize): ContentSvg {
   const { scenario } = content;
   const known = backdrops.get(scenario.background) ?? new Map<string, Backdrop | null>();
   backdrops.set(scenario.background, known);
-  function backdropOf(view: MapView): Backdrop | null {
-    const key = JSON.stringify([view, size.small, scenario.origin, scenario.ground?.terrain]);
-    if (!known.has(key)) known.set(key, drawBackdrop(scenario, view, size.small ?? false));
+  function backdropOf(view: MapView, taken: Box[]): Backdrop | null {
+    const key = JSON.stringify([view, taken, size.small, scenario.origin, scenario.ground?.terrain]);
+    if (!known.has(key)) known.set(key, drawBackdrop(scenario, view, taken, size.small ?? false));
     return known.get(key) ?? null;
   }
-  return { svg: networkMapSvg(content, size, backdropOf), font: 'Text' };
+  return {
+    svg: networkMapSvg(content, size, { widthOf: textWidth, canPrint, printable }, backdropOf),
+    font: 'Text',
+  };
 }

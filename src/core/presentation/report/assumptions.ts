@@ -1,8 +1,9 @@
-/** Everything that a scenario assumes, in words. */
+/** What a scenario assumes of its network and its radio, in words. */
 import { noiseW } from '../../channel/problem';
 import { wrapShifts } from '../../geometry/hex';
-import { type Antenna, cellsOf, statusOf, type Radio, type Scenario } from '../../scenario/schema';
-import { countUsers, loadOf } from '../../scenario/traffic';
+import { type Antenna, cellsOf, statusOf, type Cell, type Scenario } from '../../scenario/schema';
+import { carrierIdOf, carriersOf } from '../../scenario/carriers';
+import { equipmentOf } from '../../scenario/equipment';
 import {
   formatCount,
   formatDb,
@@ -10,21 +11,47 @@ import {
   formatNumber,
   formatPercent,
   formatPower,
-  formatRate,
   wattsToDbm,
 } from '../../text/units';
 import { capitalised } from '../../text/suggest';
 import { linkWords } from '../verdicts/link';
 import { describeConsumption } from '../energy';
+import { exact, spread, type Fact } from './fact';
 
-export type Fact = [label: string, value: string];
+export type { Fact };
 
-const exact = (value: number, unit: string): string => `${formatNumber(value, 6)}${unit}`;
+/** Of longer lists, the rest are only counted. */
+const MOST_LINES = 8;
 
-/** "a" where all values are one, otherwise "a to b". */
-function spread(values: number[], format: (value: number) => string): string {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  return low === high ? format(low) : `${format(low)} to ${format(high)}`;
+/** A line for each kind of cell, the commonest first. */
+function countedBy(cells: Cell[], describe: (cell: Cell) => string): string {
+  const kinds = [...Map.groupBy(cells, describe)].sort((a, b) => b[1].length - a[1].length);
+  const lines = kinds.map(([kind, some]) => `${formatCount(some.length, 'cell')}: ${kind}`);
+  if (lines.length > MOST_LINES)
+    lines.splice(MOST_LINES - 1, Infinity, `and ${lines.length - MOST_LINES + 1} other kinds`);
+  return lines.join('\n');
+}
+
+function describeEquipment(cell: Cell): string {
+  const { antennas, array, broadcastGainDb } = cell;
+  if (!array) return `a row of ${formatCount(antennas, 'port')}`;
+  const layout = `${formatCount(array.columns, 'column')}, ${formatCount(array.rows, 'row')} and ${formatCount(array.polarisations, 'polarisation')}`;
+  const gain = broadcastGainDb ? `; ${exact(broadcastGainDb, ' dB')} of broadcast gain` : '';
+  return `${equipmentOf(cell) ?? 'an array'}, with ${layout}${gain}`;
+}
+
+function describeCarriers(scenario: Scenario): string {
+  const cells = Map.groupBy(cellsOf(scenario), ({ cell }) => carrierIdOf(scenario, cell));
+  const lines = carriersOf(scenario).map(({ id, carrierGHz, bandwidthMHz, downlinkShare, uplinkShare }) => {
+    const band = `${exact(bandwidthMHz, ' MHz')} at ${exact(carrierGHz, ' GHz')}`;
+    if (!scenario.carriers) return band;
+    const duplex =
+      downlinkShare < 1
+        ? `TDD with ${formatPercent(downlinkShare)} of the time down and ${formatPercent(uplinkShare)} up`
+        : 'FDD';
+    return `${id}: ${band}, ${duplex}; ${formatCount(cells.get(id)?.length ?? 0, 'cell')}`;
+  });
+  return lines.join('\n');
 }
 
 function describeAntenna(antenna: Antenna): string {
@@ -56,16 +83,6 @@ function offAirFacts(scenario: Scenario): Fact[] {
   return parts.length > 0 ? [['Off the air', parts.join(', ')]] : [];
 }
 
-function demandFacts(scenario: Scenario): Fact[] {
-  const load = `${exact(loadOf(scenario), ' ×')} the number of drawn users and the rate of placed ones: ${formatCount(countUsers(scenario), 'user')} in all`;
-  const parts = [
-    loadOf(scenario) !== 1 && load,
-    scenario.demandSites &&
-      'Users are drawn for an earlier layout of the sites, so they stand where they stood',
-  ].filter(Boolean);
-  return parts.length > 0 ? [['Demand', parts.join('. ')]] : [];
-}
-
 function groundFacts({ ground: { terrain, landCover } = {} }: Scenario): Fact[] {
   const facts: Fact[] = [];
   if (terrain) {
@@ -80,42 +97,8 @@ function groundFacts({ ground: { terrain, landCover } = {} }: Scenario): Fact[] 
   return facts;
 }
 
-function describeUsers(scenario: Scenario): string {
-  const { users, areas, randomUsers } = scenario;
-  const rates = (list: { rateMbps: number }[]): string =>
-    spread(
-      list.map(({ rateMbps }) => rateMbps),
-      formatRate,
-    );
-  const inAreas = areas.reduce((total, area) => total + area.users, 0);
-  const groups = [
-    users.length > 0 && `${formatCount(users.length)} placed, at ${rates(users)}`,
-    randomUsers.perCell > 0 &&
-      `${formatCount(randomUsers.perCell)} drawn uniformly in each cell, at ${rates([randomUsers])}`,
-    inAreas > 0 &&
-      `${formatCount(inAreas)} drawn in ${formatCount(areas.length, 'demand area')}, at ${rates(areas)}`,
-  ].filter(Boolean);
-  const drawn = countUsers(scenario) > users.length;
-  const distance = drawn
-    ? `. Drawn users stand at least ${formatDistance(randomUsers.minDistanceM)} from a site`
-    : '';
-  return groups.length > 0 ? `${groups.join('; ')}${distance}` : 'None';
-}
-
-function describeAssociation({ association, users, randomUsers }: Scenario): string {
-  const pinned = users.filter(({ cell }) => cell !== undefined).length;
-  return [
-    association === 'nearest' ? 'The nearest site' : 'The strongest signal',
-    pinned > 0 && `${formatCount(pinned, 'user')} pinned to a cell`,
-    randomUsers.perCell > 0 && randomUsers.pinned && 'users drawn in a cell stay with that cell',
-  ]
-    .filter(Boolean)
-    .join('; ');
-}
-
 export function networkFacts(scenario: Scenario): Fact[] {
   const cells = cellsOf(scenario).map(({ cell }) => cell);
-  const elements = Map.groupBy(cells, ({ antenna }) => describeAntenna(antenna));
   const { origin } = scenario;
   const place: Fact[] = origin
     ? [
@@ -130,64 +113,53 @@ export function networkFacts(scenario: Scenario): Fact[] {
     ...offAirFacts(scenario),
     ...place,
     ...groundFacts(scenario),
-    [
-      'Antennas per cell',
-      spread(
-        cells.map(({ antennas }) => antennas),
-        String,
-      ),
-    ],
-    [
-      'Antenna type',
-      [...elements].map(([type, using]) => `${formatCount(using.length, 'cell')}: ${type}`).join('\n'),
-    ],
-    [
-      'Mast height',
-      spread(
-        cells.map(({ heightM }) => heightM),
-        formatDistance,
-      ),
-    ],
+    ['Carriers', describeCarriers(scenario)],
+    ['Equipment', countedBy(cells, describeEquipment)],
+    ['Antenna type', countedBy(cells, ({ antenna }) => describeAntenna(antenna))],
+    ['Mast height', spread(cells, ({ heightM }) => heightM, formatDistance)],
     [
       'Mechanical downtilt',
       spread(
-        cells.map(({ downtiltDeg }) => downtiltDeg),
+        cells,
+        ({ downtiltDeg }) => downtiltDeg,
         (tilt) => exact(tilt, '°'),
       ),
     ],
     [
       'Power budget per cell',
       spread(
-        cells.map(({ budgetW }) => budgetW),
+        cells,
+        ({ budgetW }) => budgetW,
         (watts) => `${formatPower(watts)} (${formatDb(wattsToDbm(watts), 'dBm')})`,
       ),
     ],
+    [
+      'Feeder loss',
+      spread(
+        cells,
+        ({ lossDb = 0 }) => lossDb,
+        (lossDb) => exact(lossDb, ' dB'),
+      ),
+    ],
     ['Electrical power', describeConsumption(scenario)],
-    ['Users', describeUsers(scenario)],
-    ...demandFacts(scenario),
-    ['Association', describeAssociation(scenario)],
   ];
 }
 
-export function receiverFacts(radio: Radio): Fact[] {
+export function receiverFacts(scenario: Scenario): Fact[] {
+  const { radio } = scenario;
   const noise = `${exact(radio.noiseDbmPerHz, ' dBm/Hz')} with a noise figure of ${exact(radio.noiseFigureDb, ' dB')}`;
-  return [
-    ['Bandwidth', exact(radio.bandwidthMHz, ' MHz')],
-    ['Noise', `${noise}: ${formatDb(wattsToDbm(noiseW(radio)), 'dBm')} in the band`],
-  ];
+  const inBand = spread(
+    carriersOf(scenario),
+    ({ bandwidthMHz }) => wattsToDbm(noiseW({ ...radio, bandwidthMHz })),
+    (dbm) => formatDb(dbm, 'dBm'),
+  );
+  return [['Noise', `${noise}: ${inBand} in the band`]];
 }
 
 export const linkFact = (result: object): Fact => ['Link', capitalised(linkWords(result))];
 
 /** What shapes generated channels, besides the path-loss model. */
-export function channelFacts({
-  carrierGHz,
-  shadowing,
-  shadowingDb,
-  fading,
-  userHeightM,
-  indoor,
-}: Radio): Fact[] {
+export function channelFacts({ radio: { shadowing, shadowingDb, fading } }: Scenario): Fact[] {
   const spreadDb =
     shadowingDb === null ? 'the model’s own spread' : `a spread of ${exact(shadowingDb, ' dB')}`;
   const sharing = shadowing === 'per-link' ? 'shared by a link’s antennas' : 'drawn for each antenna';
@@ -195,19 +167,13 @@ export function channelFacts({
     fading.model === 'local-scattering' && fading.ricianFactorDb !== null
       ? `Rician factor ${exact(fading.ricianFactorDb, ' dB')}`
       : 'no direct path';
-  const indoors = `${formatPercent(indoor.share)} indoors, in buildings of ${indoor.minFloors} to ${indoor.maxFloors} floors, ${formatPercent(indoor.highLossShare)} of them behind high-loss walls`;
   return [
-    ['Carrier', exact(carrierGHz, ' GHz')],
     ['Shadowing', `Log-normal with ${spreadDb}, ${sharing}`],
     [
       'Fading',
       fading.model === 'rayleigh'
         ? 'Rayleigh, independent at each antenna'
-        : `Local scattering at a linear array, angular spread ${exact(fading.angularSpreadDeg, '°')}, ${direct}`,
-    ],
-    [
-      'User terminals',
-      `One antenna, ${exact(userHeightM, ' m')} high; ${indoor.share > 0 ? indoors : 'outdoors'}, unless a placed user says otherwise`,
+        : `Local scattering, angular spread ${exact(fading.angularSpreadDeg, '°')}, ${direct}`,
     ],
   ];
 }

@@ -7,6 +7,18 @@ export const PAPER_SIZES = ['A4', 'Letter'] as const;
 /** The most characters in each of a report's own texts. */
 export const TEXT_LIMITS = { title: 200, author: 200, notes: 10_000 } as const;
 
+/** As `EXPORTS` has for each kind of result: those of a network as it stands. */
+export const NETWORK_EXPORTS = {
+  tables: { schedule: 'Site schedule' },
+  sections: {
+    coverage: 'Coverage',
+    load: 'Load',
+    schedule: 'Site schedule',
+    assumptions: 'Assumptions and models',
+    reproduce: 'Reproducing this result',
+  },
+} as const;
+
 export type TableId<K extends RunKind> = keyof (typeof EXPORTS)[K]['tables'];
 export type SectionId<K extends RunKind> = keyof (typeof EXPORTS)[K]['sections'];
 

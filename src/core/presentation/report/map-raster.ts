@@ -39,13 +39,13 @@ export function rasterSvg(
 }
 
 /** The classes in a row, with the `limits` between them. */
-export function colourScaleSvg(colours: string[], limits: number[]): string {
+export function colourScaleSvg(colours: string[], limits: number[], opacity = OPACITY): string {
   const { width, height } = SWATCH;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width * colours.length}" height="${height + 12}">`,
     ...colours.map(
       (colour, index) =>
-        `<rect x="${index * width}" width="${width}" height="${height}" fill="${colour}" fill-opacity="${OPACITY}"/>`,
+        `<rect x="${index * width}" width="${width}" height="${height}" fill="${colour}" fill-opacity="${opacity}"/>`,
     ),
     ...limits.map(
       (limit, index) =>

@@ -1,12 +1,15 @@
 /** A network as an SVG map for print. Shapes, not colours, carry the meaning, so it reads in greyscale. */
 import { siteTerritories } from '../../geometry/territory';
 import type { Point } from '../../geometry/polygon';
+import { isRealNetwork } from '../../scenario/realistic';
 import { type Area, cellsOf, isOnAir, type Scenario, type Site } from '../../scenario/schema';
 import { formatDistance, RADIANS_PER_DEGREE } from '../../text/units';
 import { escapeXml } from '../backdrop/svg';
 import type { MapView } from '../backdrop/view';
 import { type MapDots, placesOf } from '../map-dots';
 import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
+import { LABEL_SIZE, placeLabels, type Box, type Label, type Lettering } from './map-labels';
+import { loadsSvg } from './map-loads';
 import { rasterCorners, rasterSvg, type MapRaster } from './map-raster';
 
 export interface MapContent {
@@ -24,6 +27,10 @@ export interface MapContent {
   raster?: MapRaster;
   /** The map then shows where these lie, rather than the whole network. */
   dots?: MapDots;
+  /** By cell id. Each cell is then a wedge in the colour of its load. */
+  loads?: Map<string, number>;
+  /** Other networks to keep in view, so that maps side by side show the same ground. */
+  framed?: Scenario[];
 }
 
 export interface MapSize {
@@ -33,9 +40,10 @@ export interface MapSize {
   small?: boolean;
 }
 
-/** The base map and the hills, under everything; the map's names, over the coverage; and its credit. All are SVG. */
+/** The base map and the hills, under everything; its streets and names, over the coverage; and its credit. All are SVG. */
 export interface Backdrop {
   under: string;
+  streets: string;
   names: string;
   credit: string;
 }
@@ -46,8 +54,8 @@ const INK = '#191c24';
 const OUTAGE = '#a8121e';
 const LEGEND_HEIGHT = 18;
 const PADDING = 8;
-const MOST_LABELLED_SITES = 40;
-const LONGEST_LABEL = 18;
+/** In marks' radii: how far a sector's line reaches. A wedge of load reaches at most the second, in points. */
+const [BORESIGHT, WIDEST_WEDGE] = [5.5, 24];
 
 const at = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 const line = (points: Point[]): string => `M${points.map(at).join('L')}`;
@@ -63,8 +71,8 @@ const stroked = (shapes: string[], colour: string, width: number, more = ''): st
 const filled = (shapes: string[], colour: string): string =>
   `<path d="${shapes.join('')}" fill="${colour}"/>`;
 
-function label([x, y]: Point, text: string, anchor = 'start'): string {
-  return `<text x="${x}" y="${y}" font-size="7" fill="${INK}" text-anchor="${anchor}">${escapeXml(text)}</text>`;
+function label([x, y]: Point, text: string, anchor = 'start', ink = INK): string {
+  return `<text x="${x}" y="${y}" font-size="${LABEL_SIZE}" fill="${ink}" text-anchor="${anchor}">${escapeXml(text)}</text>`;
 }
 
 /** Each kind of mark, drawn the same way on the map and in its legend. */
@@ -102,6 +110,9 @@ const MARKS = {
   link: (lines: Point[][]) => stroked(lines.map(line), '#3c465f', 0.3, 'stroke-opacity="0.35"'),
   cluster: (lines: Point[][], colour: string) => stroked(lines.map(line), colour, 0.6),
   area: (shapes: string[]) => stroked(shapes, '#5a6170', 0.6, 'stroke-dasharray="3 2"'),
+  boundary: (shapes: string[]) =>
+    stroked(shapes, '#fff', 2, 'stroke-opacity="0.7" stroke-linejoin="round"') +
+    stroked(shapes, '#6b21a8', 1, 'stroke-linejoin="round"'),
 };
 
 function fit(
@@ -135,26 +146,19 @@ function areaShape({ shape }: Area, project: Project, scale: number): string {
 }
 
 function boresights(site: Site, [x, y]: Point, length: number): string[] {
-  return site.cells
-    .filter((cell) => cell.antenna.type !== 'omni' && isOnAir({ site, cell }))
-    .map(({ azimuthDeg }) => azimuthDeg * RADIANS_PER_DEGREE)
-    .map((angle) =>
-      line([
-        [x, y],
-        [x + length * Math.sin(angle), y - length * Math.cos(angle)],
-      ]),
-    );
+  const sectors = site.cells.filter((cell) => cell.antenna.type !== 'omni' && isOnAir({ site, cell }));
+  return [...new Set(sectors.map(({ azimuthDeg }) => azimuthDeg * RADIANS_PER_DEGREE))].map((angle) =>
+    line([
+      [x, y],
+      [x + length * Math.sin(angle), y - length * Math.cos(angle)],
+    ]),
+  );
 }
 
-function siteLabel(site: Site, [x, y]: Point): string {
-  const characters = [...(site.name || site.id)];
-  const text =
-    characters.length > LONGEST_LABEL
-      ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
-      : characters.join('');
-  const sectored = site.cells.some(({ antenna }) => antenna.type !== 'omni');
-  return label([x, y + (sectored ? 17 : 11)], text, 'middle');
-}
+/** On a pale plate, so that it reads over any ground. */
+const labelSvg = ({ x, y, width, height, text, ofArea }: Label): string =>
+  `<rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="2" fill="#fff" fill-opacity="0.65"/>` +
+  label([x, y + 0.35 * LABEL_SIZE], text, 'middle', ofArea ? '#5a6170' : INK);
 
 /** A bar of 1, 2 or 5 times a power of ten, and an arrow to the north. */
 function scaleAndNorth(scale: number, width: number, height: number): string {
@@ -201,26 +205,30 @@ function legend(content: MapContent, y: number): string {
     [users.some(({ cell }) => cell), 'Serving site', (x) => MARKS.link([dash(x)])],
     [clusters.length > 0, 'Users sharing a beam', (x) => MARKS.cluster([dash(x)], colour)],
     [scenario.areas.length > 0, 'Demand area', (x) => MARKS.area([line(dash(x))])],
+    [scenario.boundary !== undefined, 'Boundary', (x) => MARKS.boundary([line(dash(x))])],
   ];
   let x = 7;
   return entries
     .filter(([shown]) => shown)
     .map(([, text, draw]) => {
       const entry = draw(x) + label([x + 9, y + 2.5], text);
-      x += 30 + 3.5 * text.length;
+      x += 24 + 3.5 * text.length;
       return entry;
     })
     .join('');
 }
 
+const boundaryRings = ({ boundary }: Scenario): Point[][] =>
+  boundary?.polygons.flatMap(({ points, holes = [] }) => [points, ...holes]) ?? [];
+
 function network(
   content: MapContent,
   territories: Point[][],
   view: ReturnType<typeof fit>,
-  r: number,
+  { r, reach }: { r: number; reach: number },
   backdrop: Backdrop | null,
 ): string {
-  const { scenario, users, clusters, colour, raster } = content;
+  const { scenario, users, clusters, colour, raster, loads } = content;
   const place = ({ xM, yM }: { xM: number; yM: number }): Point => view.project(xM, yM);
   const trace = (points: Point[]): string => line(points.map((point) => view.project(...point)));
   const siteOf = new Map(cellsOf(scenario).map(({ site, cell }) => [cell.id, site]));
@@ -235,11 +243,15 @@ function network(
   );
   return [
     backdrop?.under ?? (raster ? '' : filled(borders, '#f6f7f9')),
-    raster ? rasterSvg(raster, view.project(raster.westM, raster.northM), view.scale) : '',
-    backdrop?.names ?? '',
+    raster
+      ? rasterSvg(raster, view.project(raster.westM, raster.northM), view.scale) + (backdrop?.streets ?? '')
+      : '',
     stroked(scenario.background.lines.map(trace), '#d5d8df', 0.5),
     stroked(borders, backdrop ? '#6b7280' : '#9aa0ad', 0.4),
     MARKS.area(scenario.areas.map((area) => areaShape(area, view.project, view.scale))),
+    MARKS.boundary(boundaryRings(scenario).map((ring) => `${trace(ring)}Z`)),
+    loads ? loadsSvg(scenario, loads, view.project, reach) : '',
+    backdrop?.names ?? '',
     ...[true, false].flatMap((hollow) =>
       (content.dots?.classes ?? []).map(({ points, colour }) =>
         MARKS.dots(points.filter((point) => point.hollow === hollow).map(place), hollow, colour),
@@ -250,11 +262,11 @@ function network(
     MARKS.user(users.filter(({ inOutage }) => !inOutage).map(place), r, colour),
     MARKS.outage(users.filter(({ inOutage }) => inOutage).map(place), r),
     stroked(
-      scenario.sites.flatMap((site) => boresights(site, place(site), 5.5 * r)),
+      scenario.sites.flatMap((site) => (loads ? [] : boresights(site, place(site), reach))),
       INK,
       0.45 * r,
     ),
-    MARKS.changed(scenario.sites.filter(({ id }) => changed.has(id)).map(place), 4 * r),
+    MARKS.changed(scenario.sites.filter(({ id }) => changed.has(id)).map(place), loads ? reach + 2 : 4 * r),
     MARKS.site(scenario.sites.filter((site) => siteState(site) === 'on').map(place), r),
     ...scenario.sites
       .filter((site) => siteState(site) !== 'on')
@@ -262,34 +274,49 @@ function network(
   ].join('');
 }
 
-function placesInView({ scenario, users, dots, raster }: MapContent, territories: Point[][]): Point[] {
+function placesInView({ scenario, users, dots, raster, framed = [scenario] }: MapContent): Point[] {
   if (raster) return rasterCorners(raster);
   if (dots) return placesOf(dots);
-  return [...territories.flat(), ...[...scenario.sites, ...users].map(({ xM, yM }): Point => [xM, yM])];
+  return framed.flatMap((each) => [
+    ...(each.boundary ? boundaryRings(each) : siteTerritories(each)).flat(),
+    ...[...each.sites, ...users].map(({ xM, yM }): Point => [xM, yM]),
+  ]);
 }
 
+/** `backdropOf` keeps its names off the boxes that are `taken`. */
 export function networkMapSvg(
   content: MapContent,
   { width, height, small = false }: MapSize,
-  backdropOf?: (view: MapView) => Backdrop | null,
+  lettering: Lettering,
+  backdropOf: (view: MapView, taken: Box[]) => Backdrop | null,
 ): string {
-  const { scenario, users } = content;
+  const { scenario, users, loads } = content;
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
-  const territories = siteTerritories(scenario);
-  const view = fit(placesInView(content, territories), width, mapHeight);
+  // On a real network, signal and load decide who is served where, and territories would only mislead.
+  const territories = isRealNetwork(scenario) ? [] : siteTerritories(scenario);
+  const roomEach = mapHeight / Math.sqrt(users.length + scenario.sites.length);
+  const r = Math.max(0.5, Math.min(small ? 1.1 : 1.9, roomEach / 9));
+  const isSectored = cellsOf(scenario).some(({ cell }) => cell.antenna.type !== 'omni');
+  const reach = loads ? Math.min(roomEach / 5, WIDEST_WEDGE) : (isSectored ? BORESIGHT : 3) * r;
+  const view = fit(placesInView(content), width, mapHeight);
+  const labels = small
+    ? []
+    : placeLabels(scenario, view.project, { width, height: mapHeight, reach }, lettering);
+  const marks = scenario.sites.map((site): Box => {
+    const [x, y] = view.project(site.xM, site.yM);
+    return { x, y, width: 0, height: 0 };
+  });
   const [xM, yM] = view.middle;
-  const backdrop = backdropOf?.({ xM, yM, pixelsPerM: view.scale, width, height: mapHeight }) ?? null;
-  const markRadius = Math.max(
-    0.5,
-    Math.min(small ? 1.1 : 1.9, mapHeight / 9 / Math.sqrt(users.length + scenario.sites.length)),
-  );
-  const labelled = small || scenario.sites.length > MOST_LABELLED_SITES ? [] : scenario.sites;
+  const backdrop = backdropOf({ xM, yM, pixelsPerM: view.scale, width, height: mapHeight }, [
+    ...marks,
+    ...labels,
+  ]);
   const frame = `x="0.25" y="0.25" width="${width - 0.5}" height="${mapHeight - 0.5}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">`,
     `<clipPath id="frame"><rect ${frame}/></clipPath><g clip-path="url(#frame)">`,
-    network(content, territories, view, markRadius, backdrop),
-    ...labelled.map((site) => siteLabel(site, view.project(site.xM, site.yM))),
+    network(content, territories, view, { r, reach }, backdrop),
+    ...labels.map(labelSvg),
     backdrop?.credit ?? '',
     `</g><rect ${frame} fill="none" stroke="#c6cad4" stroke-width="0.5"/>`,
     small ? '' : scaleAndNorth(view.scale, width, mapHeight) + legend(content, mapHeight + 10),
