@@ -1,18 +1,6 @@
-import { limitGlossary } from '@core/presentation/diagnosis/advice';
-import { LIMIT_WORDS, usersByLimit } from '@core/presentation/diagnosis/limits';
-import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
+import type { DropRequest } from '@core/analysis/drop/types';
+import { schemeEntries } from '@core/model/schemes';
 import { shellWord, when } from '@core/presentation/report/command';
-import { formatRadius } from '@core/presentation/radius';
-import {
-  type DropRequest,
-  type DropResult,
-  hasSlots,
-  type SchemeResult,
-  type SchemeVerification,
-} from '@core/analysis/drop/types';
-import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
-import { schemeEntries, SCHEMES, type ByScheme } from '@core/model/schemes';
-import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { Option, type Command } from 'commander';
 import { readInput } from '../files';
 import { affordableWorkers } from '../jobs/memory';
@@ -27,10 +15,9 @@ import {
   wholeNumber,
   type ScenarioOptions,
 } from './options';
-import { printJson, printLines, printTable, printWarnings } from './output';
+import { printJson, printWarnings } from './output';
 import { showingProgress } from './progress';
-import { schemeNotes } from './scheme-notes';
-import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
+import { printDrop } from './solve-output';
 
 interface SolveCommandOptions extends ScenarioOptions, ExportOptions {
   channels?: string;
@@ -77,7 +64,7 @@ async function solve(source: string, options: SolveCommandOptions): Promise<void
 
   printWarnings(result.warnings);
   if (options.json) printJson({ ...result, verification });
-  else printResult(request, result, scenarioWords(source, options), verification);
+  else printDrop(request, result, scenarioWords(source, options), verification);
   await writeExports({ kind: 'drop', spec: request, result }, options);
   if (schemeEntries(verification ?? {}).some(([, { passed }]) => !passed))
     throw new Error('Verification failed.');
@@ -91,12 +78,14 @@ async function readChannels(path: string, { scenario, drop }: DropRequest): Prom
 }
 
 async function readBeams(path: string, { scenario, seed, drop }: DropRequest): Promise<Uint8Array> {
-  const [{ openBeamFile }, { createDropSource }] = await Promise.all([
+  const [{ openBeamFile }, { createNetworkDrops }, { serve }] = await Promise.all([
     import('@core/analysis/drop-files'),
-    import('@core/channel/drop'),
+    import('@core/analysis/service/drops'),
+    import('@core/analysis/service/service'),
   ]);
   const bytes = readInput(path);
-  const users = createDropSource(scenario).users(seed, drop);
+  const { userCell } = serve(scenario, createNetworkDrops(scenario).draw(seed, drop)).placement('custom');
+  const users = Array.from(userCell, (cell) => ({ cell }));
   openBeamFile(bytes, scenario, path).plan(drop, users);
   return bytes;
 }
@@ -108,91 +97,3 @@ const scenarioWords = (source: string, { set = [], seed }: ScenarioOptions): str
     ...set.map((change) => `--set ${shellWord(change)}`),
     ...when(seed !== undefined, `--seed ${seed}`),
   ].join(' ');
-
-function printResult(
-  request: DropRequest,
-  result: DropResult,
-  source: string,
-  verification?: ByScheme<SchemeVerification>,
-): void {
-  const { scenario } = request;
-  const users = result.users.length;
-  printLines(
-    `${scenario.name}: seed ${result.seed}, drop ${result.drop}, ${formatCount(users, 'user')}`,
-    result.model,
-    '',
-  );
-  printLines(...dropVerdict(result), '');
-  const inTurns = hasSlots(Object.values(result.schemes));
-  const withSlots = (text: string): string[] => (inTurns ? [text] : []);
-  const rows = rankedResults(result).map(([id, scheme]) => {
-    const served = `${formatCount(scheme.servedUsers)} of ${formatCount(users)}`;
-    const figures = [
-      formatPower(scheme.totalPowerW),
-      formatKilowatts(scheme.electricalPowerW),
-      formatYearlyEnergy(scheme.electricalPowerW),
-      formatDb(scheme.gapDb),
-      formatRadius(scheme.spectralRadius),
-      ...withSlots(String(scheme.slots)),
-    ];
-    return [SCHEMES[id].name, served, ...figures, describeLimits(scheme)];
-  });
-  printTable(
-    [
-      'Scheme',
-      'Served',
-      'Power',
-      'Electrical',
-      'A year',
-      'Over bound',
-      'Radius',
-      ...withSlots('Slots'),
-      'In outage, by limit',
-    ],
-    rows,
-  );
-  printLines(
-    `Over bound: above the lower bound of ${formatPower(result.lowerBoundW)}, where everyone is served.`,
-    'Radius: the spectral radius; at 1, interference leaves no solution.',
-    ...schemeNotes(result.schemes),
-    ...withSlots(
-      'Slots: turns in time. Powers are averages over time, and every budget holds in every slot.',
-    ),
-  );
-  printDiagnosis(request, result, source);
-  if (verification) printVerification(verification);
-}
-
-/** Such as "3 interference, 1 slots". */
-function describeLimits(scheme: SchemeResult): string {
-  const counts = usersByLimit(scheme).map(
-    ([limit, { length }]) => `${formatCount(length)} ${LIMIT_WORDS[limit].label.toLowerCase()}`,
-  );
-  return counts.join(', ') || NO_VALUE;
-}
-
-/** The limits that the table names, then the network under the first-ranked scheme. */
-function printDiagnosis(request: DropRequest, result: DropResult, source: string): void {
-  const { scenario } = request;
-  const ranked = rankedResults(result);
-  const glossary = limitGlossary(scenario, result);
-  if (glossary.length > 0) printLines('', ...glossary.map(([label, text]) => `${label}: ${text}`));
-  const [[best, answer]] = ranked;
-  const areas = areaRows(scenario, result, [answer]);
-  const diagnosis = diagnoseNetwork(scenario, result, best);
-  if (areas.length > 0 || diagnosis) printLines('');
-  if (areas.length > 0) printTable(['Demand area', `Served by ${SCHEMES[best].shortName}`], areas);
-  if (diagnosis)
-    printLines(
-      `${diagnosis.finding} ${diagnosis.advice}`,
-      ...optimiserHint(request, best, diagnosis, source),
-    );
-}
-
-function printVerification(verification: ByScheme<SchemeVerification>): void {
-  printLines('', 'Verification');
-  for (const [id, { passed, findings, notes }] of schemeEntries(verification)) {
-    const remarks = [...findings, ...notes].map((remark) => `    ${remark}`);
-    printLines(`  ${SCHEMES[id].name}: ${passed ? 'passed' : 'FAILED'}`, ...remarks);
-  }
-}

@@ -10,6 +10,7 @@ import type {
   StudyPoint,
   StudyResult,
 } from '@core/analysis/study/types';
+import { BASELINE } from '@core/presentation/verdicts/baseline';
 import { studyVerdict } from '@core/presentation/verdicts/study';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';
@@ -25,6 +26,8 @@ const COLUMNS: [FigureName, heading: string][] = [
   ['connectivityUsersPerW', 'Users\nper W'],
   ['electricalPowerW', 'Electrical\npower'],
 ];
+
+const OF_SERVED_DROPS: FigureName[] = ['medianPowerW', 'meanPowerW', 'gapDb'];
 
 const percentRange = (interval: Interval | null): string =>
   interval?.map(formatPercent).join(' to ') ?? NO_VALUE;
@@ -51,6 +54,20 @@ function printSavings({ savings }: StudyPoint): void {
   if (rows.length > 0) printTable(['Scheme', 'Over', 'Saves', '95% interval', 'Drops both serve'], rows, 2);
 }
 
+/** On a real network someone is out in every drop, and what rests on fully served drops says nothing. */
+function printUserOutages(point: StudyPoint, details: boolean): void {
+  const columns = COLUMNS.filter(([name]) => !OF_SERVED_DROPS.includes(name));
+  printLines([describePoint(point.settings), formatCount(point.drops, 'drop')].filter(Boolean).join(': '));
+  const rows = schemeEntries(point.schemes).map(([id, figures]) =>
+    [SCHEMES[id].name, ...columns.map(([name]) => cell(figures, name, details))].toSpliced(
+      2,
+      0,
+      percentRange(figures.intervals.userOutage),
+    ),
+  );
+  printTable(['Scheme', ...columns.map(([, heading]) => heading)].toSpliced(2, 0, '95%\ninterval'), rows);
+}
+
 function printPoint(point: StudyPoint, details: boolean): void {
   const where = describePoint(point.settings);
   const drops = `${formatCount(point.drops, 'drop')}, ${formatCount(point.commonDrops)} in common`;
@@ -67,8 +84,16 @@ function printPoint(point: StudyPoint, details: boolean): void {
   if (details) printSavings(point);
 }
 
+const isNeverFullyServed = ({ schemes }: StudyPoint): boolean =>
+  BASELINE in schemes && Object.values(schemes).every(({ servedDrops }) => servedDrops === 0);
+
 export function printStudy(result: StudyResult, { details = false }: { details?: boolean }): void {
   printLines(`${result.scenario}: seed ${result.seed}`, result.model, '', ...studyVerdict(result), '');
+  if (result.points.every(isNeverFullyServed)) {
+    for (const point of result.points) printUserOutages(point, details);
+    printLines('No drop was served fully, so there is no median or mean power.');
+    return;
+  }
   for (const point of result.points) printPoint(point, details);
   printLines(
     'Median power and the distance over the lower bound rest on the drops that the scheme serves fully.',

@@ -1,5 +1,6 @@
 /** One drop, kept from Compare. */
 import { checkSchemes } from '@core/analysis/study/sweep';
+import { designsBeams, schemeEntries } from '@core/model/schemes';
 import { describeRun } from '@core/presentation/describe-run';
 import { BEAM_FILE, CHANNEL_FILE, startCommand, when } from '@core/presentation/report/command';
 import { dropRequestParam } from '../handlers/define';
@@ -23,7 +24,9 @@ export const drop: JobKind<'drop'> = {
   // A replayed drop of a tuned study takes one command for each α.
   commands({ spec, result }) {
     const byAlpha = Map.groupBy(spec.schemes, (id) => spec.alphas?.[id] ?? spec.scenario.solver.alpha);
-    const byReference = Object.values(result.schemes).some(({ spectralRadius }) => spectralRadius === null);
+    const byReference = schemeEntries(result.schemes).some(
+      ([id, { spectralRadius }]) => designsBeams(id) && spectralRadius === null,
+    );
     return [...byAlpha].map(([alpha, schemes]) => [
       ...startCommand('solve', spec.seed, schemes),
       `--drop ${spec.drop}`,

@@ -10,7 +10,8 @@ import {
   type SchemeResult,
   type UserResult,
 } from '@core/analysis/drop/types';
-import { dropVerdict, rankedResults } from '@core/presentation/verdicts/drop';
+import { dropVerdict, leadingResult, rankedResults } from '@core/presentation/verdicts/drop';
+import { nameOf as schemeInSentence } from '@core/presentation/verdicts/gains';
 import type { Fact } from '@core/presentation/report/assumptions';
 import type { SectionId } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE } from '@core/presentation/report/command';
@@ -19,8 +20,10 @@ import type { Subject } from '@core/presentation/report/subject';
 import { limitGlossary } from '@core/presentation/diagnosis/advice';
 import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
 import { areaRows, diagnoseNetwork, optimiserHint } from '@core/presentation/diagnosis/network';
+import { CARRIER_HEADS, carrierRows, formatLoad, loadOf } from '@core/presentation/diagnosis/load';
+import { describeSignal } from '@core/presentation/diagnosis/signal';
 import { cellNamer } from '@core/presentation/names';
-import { schemeEntries, type SchemeId } from '@core/model/schemes';
+import { designsBeams, schemeEntries, type SchemeId } from '@core/model/schemes';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { formatCount, formatDb, formatPower, formatRate, NO_VALUE } from '@core/text/units';
 import type { Content, ContentText } from 'pdfmake/interfaces';
@@ -44,6 +47,8 @@ import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 const GAP = 10;
 const MOST_SCHEME_COLUMNS = 7;
+/** A longer table of cells begins with the fullest. */
+const FEW_CELLS = 200;
 
 /** Schemes in one table, or in two where their columns would not fit. */
 function inTables<T>(schemes: T[]): T[][] {
@@ -54,9 +59,11 @@ function inTables<T>(schemes: T[]): T[][] {
 const served = ({ servedUsers, users }: SchemeResult): string =>
   `${formatCount(servedUsers)} of ${formatCount(users.length)}`;
 
+const hasBeams = (result: DropResult): boolean => rankedResults(result).some(([id]) => designsBeams(id));
+
 function slotsNote(result: DropResult): string {
   if (!hasSlots(Object.values(result.schemes))) return '';
-  const ranked = rankedResults(result);
+  const ranked = rankedResults(result).filter(([id]) => designsBeams(id));
   return ` Time slots: ${ranked.map(([id, { slots }]) => `${SCHEME_STYLES[id].shortName} ${slots}`).join(', ')}.`;
 }
 
@@ -77,9 +84,12 @@ function ranking(result: DropResult): Content {
       cell: ([, { electricalPowerW }]) => formatYearlyEnergy(electricalPowerW),
       width: 62,
     },
+  ];
+  if (!hasBeams(result)) return table(rankedResults(result), columns, { fontSize: 8.5 });
+  columns.push(
     { head: 'Above bound', cell: ([, { gapDb }]) => formatDb(gapDb), width: 36 },
     { head: 'Interference limit', cell: ([, { spectralRadius }]) => formatRadius(spectralRadius), width: 56 },
-  ];
+  );
   return [
     table(rankedResults(result), columns, { fontSize: 8.5 }),
     caption(
@@ -111,6 +121,8 @@ function mapOf({ spec, result }: Subject<'drop'>, [id, { users }]: [SchemeId, Sc
 }
 
 function maps(subject: Subject<'drop'>, width: number): Content[] {
+  // The first page has the map of a lone scheme.
+  if (!hasBeams(subject.result)) return [];
   const perRow = subject.result.users.length > 300 ? 2 : 4;
   const side = (width - (perRow - 1) * GAP) / perRow;
   const blocks = rankedResults(subject.result).map(([id, scheme]): Content => [
@@ -129,12 +141,14 @@ function maps(subject: Subject<'drop'>, width: number): Content[] {
 }
 
 function charts(result: DropResult, width: number): Content[] {
-  return [
+  const byScheme = () =>
     figure(
       'Total power by scheme',
-      chart((theme) => rankingChart(result, theme), width, 180),
+      chart((theme) => rankingChart(result, theme), width, Math.max(180, 19 * rankedResults(result).length)),
       'A scheme that leaves users in outage spends nothing on them, so compare its power with care.',
-    ),
+    );
+  return [
+    ...(hasBeams(result) ? [byScheme()] : []),
     figure(
       'Power by cell',
       chart((theme) => cellPowerChart(result, theme), width, 220),
@@ -146,7 +160,7 @@ function charts(result: DropResult, width: number): Content[] {
 function iterations(result: DropResult, width: number): Content[] {
   const half = (width - GAP) / 2;
   const figures = schemeEntries(result.schemes)
-    .filter(([, { traceW }]) => traceW?.length)
+    .filter(([id, { traceW }]) => designsBeams(id) && traceW?.length)
     .map(([id]): Content => [
       figureTitle(`Power by iteration: ${SCHEME_STYLES[id].name}`),
       chart((theme) => iterationChart(result, id, theme), half, 190, 0.62),
@@ -158,25 +172,43 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
   const nameOf = cellNamer(spec.scenario);
   const schemes = schemeEntries(result.schemes);
   const usage = (cell: SchemeResult['cells'][number]): string | ContentText => {
-    const [power, out] = [formatPower(peakPowerW(cell)), cell.users - cell.servedUsers];
+    const power = cell.load === undefined ? formatPower(peakPowerW(cell)) : formatLoad(cell.load);
+    const out = cell.users - cell.servedUsers;
     if (out === 0) return power;
     return { text: [power, { text: `\n${out} out`, bold: true, fontSize: 6.5, color: COLOURS.danger }] };
   };
+  const [leading, answer] = leadingResult(spec.scenario, result);
+  const rows = answer.cells.map((cell, index) => ({ ...cell, index }));
+  if (rows.length > FEW_CELLS) rows.sort((a, b) => loadOf(b) - loadOf(a));
+  const carriers = carrierRows(spec.scenario, result, answer);
+  const carrierColumns = CARRIER_HEADS.with(0, `Carrier, under ${SCHEME_STYLES[leading].shortName}`).map(
+    (head, at): Column<string[]> => ({
+      head,
+      cell: (row) => row[at],
+      ...(at === 0 && { text: true, width: 130 }),
+    }),
+  );
+  const inTurns = hasSlots(Object.values(result.schemes));
+  const notes = [
+    hasBeams(result)
+      ? `The power that each cell sends${inTurns ? ' in its busiest slot, which its budget limits' : ''}, and how many of its users are in outage (“out”).`
+      : 'How many of each cell’s users are in outage (“out”).',
+    inTurns && 'Total power is an average over time, so it can be less than a column’s sum.',
+    result.schemes.scheduled && 'Scheduled gives the cell’s load: the share of its time in use.',
+    rows.length > FEW_CELLS && 'The fullest cells come first.',
+  ];
   return [
-    paragraph(
-      hasSlots(Object.values(result.schemes))
-        ? 'The power that each cell sends in its busiest slot, which its budget limits, and how many of its users are in outage (“out”). Total power is an average over time, so it can be less than a column’s sum.'
-        : 'The power that each cell sends, and how many of its users are in outage (“out”).',
-    ),
+    ...(carriers.length > 0 ? [table(carriers, carrierColumns), paragraph(' ')] : []),
+    paragraph(notes.filter(Boolean).join(' ')),
     ...inTables(schemes).map((some, index): Content => [
       index > 0 ? paragraph(' ') : [],
-      table(schemes[0][1].cells, [
+      table(rows, [
         { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 96 },
         { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
         { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
         ...some.map(([id, scheme]) => ({
           head: SCHEME_STYLES[id].shortName,
-          cell: (_: unknown, index: number) => usage(scheme.cells[index]),
+          cell: ({ index }: (typeof rows)[number]) => usage(scheme.cells[index]),
           width: SCHEME_STYLES[id].shortName.length > 6 ? 58 : '*',
         })),
       ]),
@@ -272,8 +304,8 @@ function sampling({ spec }: Subject<'drop'>): Fact[] {
 }
 
 export function dropReport(subject: Subject<'drop'>, width: number): Report<SectionId<'drop'>> {
-  const { result } = subject;
-  const [best] = rankedResults(result);
+  const { spec, result } = subject;
+  const best = leadingResult(spec.scenario, result);
   return {
     summary: [
       'One drop',
@@ -281,17 +313,20 @@ export function dropReport(subject: Subject<'drop'>, width: number): Report<Sect
       formatCount(best[1].cells.length, 'cell'),
       formatCount(result.users.length, 'user'),
     ],
-    verdict: dropVerdict(result),
+    verdict: [...dropVerdict(result, spec.scenario), ...describeSignal(spec.scenario, result, best[0])],
     ranking: [ranking(result), diagnosisOf(subject, best[0])],
     map: { ...mapOf(subject, best), colour: COLOURS.accent },
-    mapCaption: `The network under the table’s first scheme, ${SCHEME_STYLES[best[0]].name}`,
+    mapCaption: `The network under ${schemeInSentence(best[0])}`,
     sampling: sampling(subject),
     sections: {
       charts: () => (result.users.length > 0 ? charts(result, width) : []),
       maps: () => maps(subject, width),
       cells: () => cells(subject),
       outages: () => outages(subject, width),
-      iterations: () => (result.users.length > 0 ? iterations(withTraces(subject.spec, result), width) : []),
+      iterations: () =>
+        result.users.length > 0 && hasBeams(result)
+          ? iterations(withTraces(subject.spec, result), width)
+          : [],
     },
   };
 }

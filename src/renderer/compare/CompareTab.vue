@@ -36,7 +36,7 @@ const request = computed(() => shown.solver.request);
 const mapped = computed(
   () => request.value && { ...request.value.scenario, background: shown.scenario.background },
 );
-const partial = computed(() => shown.compared.some((id) => !result.value?.schemes[id]));
+const partial = computed(() => shown.inView.some((id) => !result.value?.schemes[id]));
 const inspecting = computed(() => selection.only?.kind === 'user' || selection.only?.kind === 'cell');
 
 watch(
@@ -57,7 +57,12 @@ watch(
       :aria-busy="shown.solver.busy"
     >
       <div class="stack" :class="{ stale: shown.solver.stale }">
-        <DropVerdict :result="result" :partial="partial" />
+        <DropVerdict
+          :scenario="request.scenario"
+          :result="inView"
+          :scheme="shown.scheme"
+          :partial="partial"
+        />
         <UiBanner v-if="shown.solver.error" tone="danger">
           Some schemes could not be solved. {{ shown.solver.error }}
           <template #actions><UiButton small @click="shown.solver.retry()">Try again</UiButton></template>
@@ -88,7 +93,7 @@ watch(
     <EmptyState
       v-else-if="shown.solver.error"
       :icon="CircleAlert"
-      title="This drop could not be solved"
+      title="This snapshot could not be solved"
       role="alert"
     >
       {{ shown.solver.error }}

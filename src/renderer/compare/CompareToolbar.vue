@@ -25,8 +25,8 @@ const ready = computed(() => Boolean(shown.solver.result?.users.length));
 async function keep(): Promise<void> {
   const spec = shown.wholeRequest;
   if (!spec) return;
-  await useRuns().start({ kind: 'drop', spec }, `${spec.scenario.name.slice(0, 150)}, drop ${spec.drop}`);
-  toast(`Drop ${spec.drop} is kept in History.`, {
+  await useRuns().start({ kind: 'drop', spec }, `${spec.scenario.name.slice(0, 150)}, snapshot ${spec.drop}`);
+  toast(`Snapshot ${spec.drop} is kept in History.`, {
     tone: 'success',
     action: { label: 'Show', run: () => (view.tab = 'history') },
   });
@@ -40,15 +40,15 @@ useEventListener('keydown', (event) => {
 <template>
   <div class="row wrap toolbar">
     <p v-if="replay.shown" class="num">
-      <UiTerm :help="HELP.drop">Drop</UiTerm> {{ replay.shown.request.drop }}, seed
+      <UiTerm :help="HELP.drop">Snapshot</UiTerm> {{ replay.shown.request.drop }}, seed
       {{ replay.shown.request.seed }}
     </p>
     <template v-else>
-      <UiTerm :help="HELP.drop">Drop</UiTerm>
+      <UiTerm :help="HELP.drop">Snapshot</UiTerm>
       <div class="row stepper">
         <IconButton
           :icon="ChevronLeft"
-          label="Previous drop"
+          label="Previous snapshot"
           shortcut="["
           :disabled="live.drop === 0"
           @click="live.stepDrop(-1)"
@@ -56,7 +56,7 @@ useEventListener('keydown', (event) => {
         <NumberField
           v-model="live.drop"
           class="number"
-          label="Drop number"
+          label="Snapshot number"
           hide-label
           integer
           :min="0"
@@ -64,7 +64,7 @@ useEventListener('keydown', (event) => {
         />
       </div>
       <UiTooltip text="Draw new users and channels" shortcut="]">
-        <UiButton @click="live.stepDrop(1)">Next drop<ChevronRight :size="15" /></UiButton>
+        <UiButton @click="live.stepDrop(1)">Next snapshot<ChevronRight :size="15" /></UiButton>
       </UiTooltip>
       <span class="seed"><UiTerm :help="HELP.seed">Seed</UiTerm></span>
       <NumberField

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 /** The inspector while nothing is selected: the scenario, the chosen scheme and the drop. */
 import type { DropResult } from '@core/analysis/drop/types';
+import { designsBeams } from '@core/model/schemes';
+import { CARRIER_HEADS, carrierRows } from '@core/presentation/diagnosis/load';
 import { SCHEME_STYLES } from '@core/presentation/schemes';
 import { formatCount } from '@core/text/units';
 import { MousePointerClick } from '@lucide/vue';
@@ -17,10 +19,14 @@ const view = useView();
 
 const figures = computed(() => {
   const solved = props.result?.schemes[shown.scheme];
-  if (!solved) return null;
+  if (!solved || !designsBeams(shown.scheme)) return null;
   const beams = new Set(solved.users.map(({ beam }) => beam).filter((beam) => beam !== null));
   const largestCluster = solved.users.reduce((most, { order }) => Math.max(most, order ?? 0), 0);
   return { beams: beams.size, largestCluster };
+});
+const carriers = computed(() => {
+  const [solved, scenario] = [props.result?.schemes[shown.scheme], shown.solver.request?.scenario];
+  return props.result && solved && scenario ? carrierRows(scenario, props.result, solved) : [];
 });
 const alpha = computed(() => shown.solver.request?.alphas?.[shown.scheme] ?? shown.scenario.solver.alpha);
 </script>
@@ -57,6 +63,15 @@ const alpha = computed(() => shown.solver.request?.alphas?.[shown.scheme] ?? sho
             >
           </dt>
           <dd>{{ alpha }}</dd>
+        </template>
+      </dl>
+    </div>
+    <div v-for="[carrier, ...values] in carriers" :key="carrier" class="part">
+      <h2 class="section-title">Carrier {{ carrier }}</h2>
+      <dl class="facts">
+        <template v-for="(value, at) in values" :key="at">
+          <dt>{{ CARRIER_HEADS[at + 1] }}</dt>
+          <dd>{{ value }}</dd>
         </template>
       </dl>
     </div>

@@ -1,17 +1,23 @@
 <script setup lang="ts">
 import type { DropResult } from '@core/analysis/drop/types';
+import type { SchemeId } from '@core/model/schemes';
+import { describeSignal } from '@core/presentation/diagnosis/signal';
+import type { Scenario } from '@core/scenario/schema';
 import { dropVerdict } from '@core/presentation/verdicts/drop';
 import { computed } from 'vue';
 
-const props = defineProps<{ result: DropResult; partial: boolean }>();
+const props = defineProps<{ scenario: Scenario; result: DropResult; scheme: SchemeId; partial: boolean }>();
 const keepUnitsWithNumbers = (text: string): string => text.replace(/(\d) (?=\p{L}?W\b|dB)/gu, '$1\u00a0');
-const sentences = computed(() => dropVerdict(props.result).map(keepUnitsWithNumbers));
+const sentences = computed(() => dropVerdict(props.result, props.scenario).map(keepUnitsWithNumbers));
+const signal = computed(() =>
+  describeSignal(props.scenario, props.result, props.scheme).map(keepUnitsWithNumbers),
+);
 </script>
 
 <template>
   <section class="verdict" aria-label="Verdict" aria-live="polite">
     <h2><span v-if="partial" class="muted">So far: </span>{{ sentences[0] }}</h2>
-    <p class="muted">{{ sentences.slice(1).join(' ') }}</p>
+    <p class="muted">{{ [...sentences.slice(1), ...signal].join(' ') }}</p>
   </section>
 </template>
 
@@ -25,7 +31,7 @@ h2 {
   letter-spacing: -0.01em;
   line-height: 1.35;
 }
-/* Two lines are kept free, so that the table holds still from drop to drop. */
+/* Two lines are kept free, so that the table holds still from one snapshot to the next. */
 p {
   max-width: 960px;
   min-height: 2lh;

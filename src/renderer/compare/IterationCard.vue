@@ -3,7 +3,7 @@ import { iterationChart, MOST_TRACED_CELLS } from '@core/presentation/charts/dro
 import type { ChartTheme } from '@core/presentation/charts/theme';
 import type { DropRequest } from '@core/analysis/drop/types';
 import { cellsOf } from '@core/scenario/schema';
-import { SCHEMES, type SchemeId } from '@core/model/schemes';
+import { designsBeams, SCHEMES, type SchemeId } from '@core/model/schemes';
 import { ChartSpline } from '@lucide/vue';
 import { computed } from 'vue';
 import { lane } from '../stores/lanes';
@@ -15,9 +15,11 @@ const TITLE = 'Power by iteration';
 const props = defineProps<{ request: DropRequest; schemes: SchemeId[] }>();
 const chosen = defineModel<SchemeId>('scheme', { required: true });
 
-/** The coordinated schemes have no power control to trace, so choosing one leaves the chart as it was. */
+/** The scheduler and the coordinated schemes have no power control to trace, so choosing one leaves the chart as it was. */
 const options = computed(() =>
-  props.schemes.filter((id) => SCHEMES[id].local).map((id) => ({ value: id, label: SCHEMES[id].shortName })),
+  props.schemes
+    .filter((id) => SCHEMES[id].local && designsBeams(id))
+    .map((id) => ({ value: id, label: SCHEMES[id].shortName })),
 );
 const traced = computed<SchemeId | undefined>((before) => {
   const ids = options.value.map(({ value }) => value);
@@ -51,7 +53,7 @@ const help = computed(() =>
   </ChartCard>
   <UiCard v-else :title="TITLE">
     <EmptyState v-if="!traced" :icon="ChartSpline" title="Nothing to trace"
-      >The coordinated schemes have no power control by iteration.</EmptyState
+      >Today’s scheduler and the coordinated schemes have no power control by iteration.</EmptyState
     >
     <EmptyState v-else :busy="!error" :title="error ?? 'Tracing…'" />
   </UiCard>

@@ -27,7 +27,7 @@ const glossary = computed(() => limitGlossary(props.scenario, props.result));
     :help="groups.length > 0 ? 'Click a user to explain its outage.' : undefined"
   >
     <EmptyState v-if="groups.length === 0" :icon="CircleCheck" title="No user is in outage"
-      >Every scheme serves everyone in this drop.</EmptyState
+      >Every scheme serves everyone in this snapshot.</EmptyState
     >
     <template v-else>
       <ul class="plain-list">

@@ -2,9 +2,9 @@
 import { describeElectrical, ELECTRICAL_HELP, formatKilowatts } from '@core/presentation/energy';
 import { formatRadius } from '@core/presentation/radius';
 import { type DropResult, hasSlots } from '@core/analysis/drop/types';
-import { rankSchemes } from '@core/presentation/verdicts/drop';
-import { SCHEMES, type SchemeId } from '@core/model/schemes';
-import { formatCount, formatDb, formatPower } from '@core/text/units';
+import { rankedResults } from '@core/presentation/verdicts/drop';
+import { designsBeams, SCHEMES, type SchemeId } from '@core/model/schemes';
+import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
@@ -20,12 +20,11 @@ const { width } = useElementSize(useTemplateRef('box'));
 const narrow = computed(() => width.value > 0 && width.value < NARROW_PX);
 
 const ranked = computed(() =>
-  rankSchemes(props.result).flatMap((id, index) => {
-    const scheme = props.result.schemes[id];
-    return scheme
-      ? [{ id, rank: index + 1, ...scheme, claim: scheme.optimality && OPTIMALITY[scheme.optimality] }]
-      : [];
-  }),
+  rankedResults(props.result).map(([id, scheme]) => ({
+    id,
+    ...scheme,
+    claim: scheme.optimality && OPTIMALITY[scheme.optimality],
+  })),
 );
 const rows = computed(() => ranked.value.filter(({ id }) => props.inView.includes(id)));
 const slotted = computed(() => hasSlots(rows.value));
@@ -55,10 +54,15 @@ const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowe
         </tr>
       </thead>
       <tbody>
-        <tr v-for="row in rows" :key="row.id" :class="{ chosen: row.id === chosen }" @click="chosen = row.id">
+        <tr
+          v-for="(row, place) in rows"
+          :key="row.id"
+          :class="{ chosen: row.id === chosen }"
+          @click="chosen = row.id"
+        >
           <th scope="row">
             <span class="row">
-              <span class="muted small num rank">{{ row.rank }}</span>
+              <span class="muted small num rank">{{ place + 1 }}</span>
               <button type="button" class="pick" :aria-pressed="row.id === chosen">
                 <SchemeHeading :scheme="row.id" :short="narrow">
                   <UiTag v-if="row.optimality === 'optimal'" tone="success" :title="row.claim?.help">{{
@@ -76,7 +80,7 @@ const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowe
           </td>
           <td class="num">{{ formatPower(row.totalPowerW) }}</td>
           <td v-if="!narrow" class="num">{{ formatKilowatts(row.electricalPowerW) }}</td>
-          <td v-if="slotted" class="num">{{ row.slots }}</td>
+          <td v-if="slotted" class="num">{{ designsBeams(row.id) ? row.slots : NO_VALUE }}</td>
           <td class="num">
             <UiTag
               v-if="row.claim && row.optimality !== 'optimal'"
@@ -105,16 +109,15 @@ const drawnW = computed(() => props.result.schemes[chosen.value]?.electricalPowe
       </tbody>
     </table>
     <p v-if="hidden.length > 0" class="row wrap small notes hidden" role="group" aria-label="Not shown">
-      <span class="muted">Not shown:</span>
+      <span class="muted">Not shown, best first:</span>
       <button
-        v-for="{ id, rank, servedUsers, totalPowerW } in hidden"
+        v-for="{ id, servedUsers, totalPowerW } in hidden"
         :key="id"
         type="button"
         class="row pick"
         title="Show this scheme"
         @click="chosen = id"
       >
-        <span class="muted num">{{ rank }}</span>
         <SchemeBadge :scheme="id" short />
         <span class="num" :class="servedUsers < result.users.length ? 'short' : 'muted'">{{
           servedUsers < result.users.length ? `${formatCount(servedUsers)} served` : formatPower(totalPowerW)

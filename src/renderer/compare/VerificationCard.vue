@@ -23,7 +23,7 @@ const remarks = computed(() => [...remarksOf('findings'), ...remarksOf('notes')]
 
 const summary = computed(() => {
   if (verification.running)
-    return 'Solving again with the reference engine, and recomputing every rate and budget. A large network takes minutes.';
+    return 'Solving again with the reference engine, and recomputing every rate and budget.';
   if (verification.progress?.error) return 'The check did not finish.';
   const failed = rows.value.filter(([, { passed }]) => !passed).length;
   if (failed > 0) return `${formatCount(failed, 'scheme')} did not pass. The findings are below.`;

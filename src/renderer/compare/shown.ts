@@ -16,7 +16,7 @@ export const useShownDrop = defineStore('shown-drop', () => {
 
   const solver = computed(() => (replay.shown ? replay : live));
   const scenario = computed(() => replay.shown?.request.scenario ?? document.scenario);
-  /** The schemes that the verdict weighs. */
+  /** The schemes that are solved, in view or not. */
   const compared = computed(() => replay.shown?.request.schemes ?? live.compared);
   /** A replayed drop starts with all its schemes in view, and what is chosen there is not remembered. */
   const inReplay = shallowRef<SchemeId[] | null>(null);

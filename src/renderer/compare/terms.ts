@@ -3,8 +3,8 @@ import type { Tone } from '../ui';
 
 /** Compare's terms, each in one line. */
 export const HELP = {
-  drop: 'One random draw of users, shadowing and fading. Drops count from 0, and every scheme sees the same one.',
-  seed: 'With the drop number, the seed fixes every random draw. It is saved with the scenario.',
+  drop: 'One random draw of users, shadowing and fading. Snapshots count from 0, and every scheme sees the same one.',
+  seed: 'With the snapshot’s number, the seed fixes every random draw. It is saved with the scenario.',
   served: 'Users that get their required rate. The rest are in outage.',
   power: 'What all cells transmit together, for the users that are served.',
   gap: 'How far the total power lies above the lower bound. Given only when everyone is served.',

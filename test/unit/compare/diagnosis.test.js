@@ -1,6 +1,6 @@
 import { explainUser } from '@core/analysis/drop/explain';
 import { solveDrop } from '@core/analysis/drop/solve';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { limitOf } from '@core/presentation/diagnosis/limits';
 import { areaRows, changesFor, diagnoseNetwork } from '@core/presentation/diagnosis/network';
 import { withDiagnosis } from '@core/presentation/diagnosis/user';
@@ -27,15 +27,15 @@ describe.each(['ideal', 'practical'])('on the %s link', (link) => {
   // Alone, these would need about 3 times and 1,000 times the budget.
   const scenario = mill([user('near', 200), user('far', 21_000), user('lost', 100_000)], {}, { link });
 
-  test.each(['fast', 'reference'])('the %s engine tells power from signal under every scheme', (engine) => {
+  test.each(['fast', 'reference'])('the %s engine tells power from signal under every beam scheme', (engine) => {
     const lone = (id) => ({ ...scenario, users: scenario.users.filter((each) => each.id === id) });
     for (const [id, limit] of [
       ['near', null],
       ['far', 'power'],
       ['lost', 'signal'],
     ]) {
-      const { schemes } = solveDrop(requestOf(lone(id), SCHEME_IDS), { engine });
-      expect(Object.values(schemes).map(({ users }) => users[0].limit)).toEqual(SCHEME_IDS.map(() => limit));
+      const { schemes } = solveDrop(requestOf(lone(id), BEAM_SCHEME_IDS), { engine });
+      expect(Object.values(schemes).map(({ users }) => users[0].limit)).toEqual(BEAM_SCHEME_IDS.map(() => limit));
     }
   });
 

@@ -100,6 +100,8 @@ export function optimiserHint(
   ];
 }
 
+export const FEW_AREAS = 20;
+
 export interface AreaService {
   users: number;
   served: number;
@@ -116,15 +118,23 @@ export function areaService(users: Iterable<{ area?: string; served: boolean }>)
   return areas;
 }
 
-/** The name of each demand area that has users, and how many of them each of `schemes` serves. */
+/** The name of each demand area that has users, and how many of them each of `schemes` serves. Of many, the worst off come first. */
 export function areaRows(scenario: Scenario, result: DropResult, schemes: SchemeResult[]): string[][] {
   const services = schemes.map(({ users }) =>
     areaService(users.map(({ outage }, index) => ({ area: result.users[index].area, served: !outage }))),
   );
-  return scenario.areas.flatMap(({ id, name }) => {
-    const found = services.flatMap((service) => service.get(id) ?? []);
-    return found.length > 0 ? [[name || id, ...found.map(formatService)]] : [];
-  });
+  const lost = ({ id }: { id: string }): number =>
+    services.reduce(
+      (sum, service) => sum + (service.get(id)?.users ?? 0) - (service.get(id)?.served ?? 0),
+      0,
+    );
+  const { areas } = scenario;
+  return (areas.length > FEW_AREAS ? areas.toSorted((a, b) => lost(b) - lost(a)) : areas).flatMap(
+    ({ id, name }) => {
+      const found = services.flatMap((service) => service.get(id) ?? []);
+      return found.length > 0 ? [[name || id, ...found.map(formatService)]] : [];
+    },
+  );
 }
 
 export const formatService = ({ served, users }: AreaService): string =>

@@ -1,13 +1,15 @@
-import { couplingLossesDb } from '../../analysis/drop/coupling';
+import { couplingLossesDb } from '../../analysis/drop/access';
 import type { UserResult } from '../../analysis/drop/types';
 import { noiseW } from '../../channel/problem';
 import { peakPowerW } from '../../analysis/drop/types';
 import { localPlane } from '../../geometry/projection';
+import { carrierIdOf, carrierOf } from '../../scenario/carriers';
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { schemeEntries } from '../../model/schemes';
 import { toDb, wattsToDbm } from '../../text/units';
 import { adviserFor, withTerminals } from '../diagnosis/advice';
 import { limitOf } from '../diagnosis/limits';
+import { loadOf } from '../diagnosis/load';
 import { siteName } from '../names';
 import type { TableId } from './catalogue';
 import type { Subject } from './subject';
@@ -34,31 +36,42 @@ function placeColumns<T>({ origin }: Scenario, placeOf: (record: T) => Place): C
 /** No power has no level, and a result that release 1.0 stored has neither. */
 const ifFinite = (db: number): number | null => (Number.isFinite(db) ? db : null);
 
-const sinrDb = ({ signalW, interferenceW }: UserResult, { radio }: Scenario): number =>
-  toDb(signalW / (interferenceW + noiseW(radio)));
+/** By a cell's id. */
+function cellFacts(scenario: Scenario) {
+  return new Map(
+    cellsOf(scenario).map(({ site, cell }) => {
+      const { id: carrier, bandwidthMHz } = carrierOf(scenario, cell.carrier);
+      return [
+        cell.id,
+        { site: siteName(site), carrier, noiseW: noiseW({ ...scenario.radio, bandwidthMHz }) },
+      ];
+    }),
+  );
+}
 
 function userTable({ spec, result }: Subject<'drop'>): Table {
-  const siteOf = new Map(cellsOf(spec.scenario).map(({ site, cell }) => [cell.id, siteName(site)]));
+  const cells = cellFacts(spec.scenario);
+  const sinrDb = ({ signalW, interferenceW, cell }: UserResult): number =>
+    toDb(signalW / (interferenceW + (cells.get(cell)?.noiseW ?? NaN)));
   const [advise, unserved] = [adviserFor(spec.scenario), withTerminals(spec.scenario, result)];
-  const records = () => {
-    const lossesDb = couplingLossesDb(spec);
-    return schemeEntries(result.schemes).flatMap(([scheme, { users }]) =>
-      users.map((got, index) => ({
+  const records = () =>
+    schemeEntries(result.schemes).flatMap(([scheme, { users }]) => {
+      const lossesDb = couplingLossesDb(spec, scheme);
+      return users.map((got, index) => ({
         scheme,
         got,
         user: result.users[index],
         index,
         lossDb: lossesDb[index],
         limit: limitOf(got),
-      })),
-    );
-  };
+      }));
+    });
   return tidy(records, {
     scheme: ({ scheme }) => scheme,
     user: ({ user }) => user.id,
     // Placed users come first, in the scenario's order.
     name: ({ index }) => spec.scenario.users.at(index)?.name ?? null,
-    cell: ({ user }) => user.cell,
+    cell: ({ got }) => got.cell,
     ...placeColumns(spec.scenario, ({ user }: { user: Place }) => user),
     required_rate_Mbps: ({ user }) => user.rateMbps,
     rate_Mbps: ({ got }) => got.rateMbps,
@@ -70,11 +83,14 @@ function userTable({ spec, result }: Subject<'drop'>): Table {
     coupling_loss_dB: ({ lossDb }) => ifFinite(lossDb),
     signal_dBm: ({ got }) => ifFinite(wattsToDbm(got.signalW)),
     interference_dBm: ({ got }) => ifFinite(wattsToDbm(got.interferenceW)),
-    sinr_dB: ({ got }) => ifFinite(sinrDb(got, spec.scenario)),
+    sinr_dB: ({ got }) => ifFinite(sinrDb(got)),
     limit: ({ limit }) => (limit === 'unknown' ? null : limit),
     advice: ({ limit, scheme, got }) => limit && advise(limit, [scheme], [unserved(got)]),
-    site_name: ({ user }) => siteOf.get(user.cell) ?? null,
+    site_name: ({ got }) => cells.get(got.cell)?.site ?? null,
     demand_area: ({ user }) => user.area ?? null,
+    carrier: ({ got }) => cells.get(got.cell)?.carrier ?? null,
+    rsrp_dBm: ({ user }) => user.rsrpDbm ?? null,
+    time_share: ({ got }) => got.share ?? null,
   });
 }
 
@@ -104,6 +120,8 @@ function cellTable({ spec, result }: Subject<'drop'>): Table {
     budget_W: ({ cell }) => cell.budgetW,
     peak_power_W: ({ cell }) => peakPowerW(cell),
     electrical_power_W: ({ cell, entry }) => cellElectricalW(entry, cell.powerW),
+    carrier: ({ entry }) => carrierIdOf(spec.scenario, entry.cell),
+    load: ({ cell }) => loadOf(cell),
   });
 }
 

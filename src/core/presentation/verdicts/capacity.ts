@@ -3,10 +3,11 @@ import { settingInSentence } from '../../analysis/study/sweep';
 import type { CapacityResult, SchemeCapacity } from '../../analysis/study/types';
 import { liesAbove } from '../../analysis/study/winners';
 import { schemeEntries, type SchemeId } from '../../model/schemes';
-import { formatSetting } from '../../scenario/settings';
+import { formatSetting, type SettingName } from '../../scenario/settings';
 import { listWords } from '../../text/suggest';
-import { formatCount, formatPercent } from '../../text/units';
-import { formatTotalRate } from '../capacity';
+import { formatCount, formatNumber, formatPercent } from '../../text/units';
+import { formatAnswer, formatTotalRate } from '../capacity';
+import { againstBaseline, BASELINE, describeRatio, NO_CLEAR_DIFFERENCE } from './baseline';
 import {
   BUYS_NOTHING,
   type Contrast,
@@ -49,6 +50,30 @@ function gain({ schemes, seeks, vary }: CapacityResult, { has, lacks }: Contrast
   return `${verb} it from ${formatSetting(vary, from)} to ${formatSetting(vary, to)}${doubt}`;
 }
 
+/** What a setting is in proportion to. */
+const MEASURES: Partial<Record<SettingName, string>> = {
+  rateMbps: 'traffic',
+  usersPerCell: 'traffic',
+  load: 'traffic',
+  gbPerMonth: 'traffic',
+  budgetW: 'power',
+  bandwidthMHz: 'bandwidth',
+};
+
+function overBaseline(result: CapacityResult, [, scheme]: Answer, [, today]: Answer): string {
+  const isApart = liesAbove(scheme.interval, today.interval) || liesAbove(today.interval, scheme.interval);
+  if (scheme.value === today.value) return NO_CLEAR_DIFFERENCE;
+  const measure = MEASURES[result.vary];
+  const years = scheme.value - today.value;
+  const gain = measure
+    ? describeRatio(scheme.value / today.value, measure)
+    : result.vary === 'year'
+      ? `${formatNumber(Math.abs(years), 2)} ${years > 0 ? 'more' : 'fewer'} years`
+      : formatAnswer(result, scheme);
+  if (scheme.atSearchLimit || today.atSearchLimit) return `${gain} (where the search ends)`;
+  return isApart || !scheme.interval || !today.interval ? gain : `${gain} (within the 95% intervals)`;
+}
+
 export function capacityVerdict(result: CapacityResult): string[] {
   const { vary, seeks, measure, maxOutage } = result;
   const entries = schemeEntries(result.schemes);
@@ -67,8 +92,11 @@ export function capacityVerdict(result: CapacityResult): string[] {
   }
   if (answers.length > 0) {
     const ranked = [...answers.map(([id]) => id), ...failed];
+    const today = answers.find(([id]) => id === BASELINE);
+    const of = new Map(answers.map((answer) => [answer[0], today && overBaseline(result, answer, today)]));
     sentences.push(
-      `${open > 0 ? 'So far, the' : 'The'} ${seeks} ${setting} that keeps ${target} is ${leaders(result, answers)}`,
+      `${open > 0 ? 'So far, the' : 'The'} ${seeks} ${setting} that keeps ${target} is ${leaders(result, today ? [today] : answers)}`,
+      ...againstBaseline([...of.keys()], (id) => of.get(id) ?? ''),
       ...(open > 0 ? [] : gainSentences(ranked, (contrast) => gain(result, contrast))),
       ...(failed.length > 0
         ? [`The target is out of reach with ${listWords(failed.map(nameOf), 'and')}.`]

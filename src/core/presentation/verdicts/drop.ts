@@ -1,8 +1,13 @@
 /** One drop's results in plain words. */
 import type { DropResult, SchemeResult } from '../../analysis/drop/types';
 import { schemeEntries, type SchemeId } from '../../model/schemes';
+import { isRealNetwork } from '../../scenario/realistic';
+import type { Scenario } from '../../scenario/schema';
 import { capitalised } from '../../text/suggest';
 import { formatCount, formatNumber, formatPower } from '../../text/units';
+import { describeLoad } from '../diagnosis/load';
+import { formatKilowatts } from '../energy';
+import { againstBaseline, BASELINE, describeRatio } from './baseline';
 import {
   BUYS_NOTHING,
   gainSentences,
@@ -29,6 +34,12 @@ export function rankedResults(result: DropResult): Entry[] {
 
 export function rankSchemes(result: DropResult): SchemeId[] {
   return rankedResults(result).map(([id]) => id);
+}
+
+/** The scheme whose users and cells a report describes: on a real network today's scheduler, and else the best. */
+export function leadingResult(scenario: Scenario, result: DropResult): Entry {
+  const today = result.schemes[BASELINE];
+  return today && isRealNetwork(scenario) ? [BASELINE, today] : rankedResults(result)[0];
 }
 
 const ties = (best: SchemeResult, other: SchemeResult): boolean =>
@@ -73,8 +84,49 @@ function limitOfLinearBeams({ schemes }: DropResult): string[] {
   ];
 }
 
-/** Who serves most users on least power, and what cancellation and coordination buy. */
-export function dropVerdict(result: DropResult): string[] {
+/** Among more schemes than this, each gets one figure. */
+const FEW_SCHEMES = 4;
+
+function overBaseline({ users, schemes }: DropResult, scheme: SchemeResult, today: SchemeResult): string {
+  const [servedMbps, todayMbps] = [scheme, today].map((answer) =>
+    users.reduce((sum, { rateMbps }, user) => sum + (answer.users[user].outage ? 0 : rateMbps), 0),
+  );
+  if (todayMbps === 0) return `${formatCount(scheme.servedUsers, 'user')} served`;
+  const [traffic, power] = [servedMbps / todayMbps, scheme.totalPowerW / today.totalPowerW];
+  const onPower = Math.abs(power - 1) < TIE ? 'the same power' : describeRatio(power, 'power');
+  if (Math.abs(traffic - 1) < 1e-9) return onPower;
+  // What a scheme saves by leaving users out is no saving.
+  const addsPower = traffic > 1 && Object.keys(schemes).length <= FEW_SCHEMES;
+  return `${describeRatio(traffic, 'traffic')}${addsPower ? ` on ${onPower}` : ''}`;
+}
+
+/** Radios draw most of their power whatever they send, so a large saving on the air is a small one on the bill. */
+function atTheMains([id, best]: Entry, today: SchemeResult): string[] {
+  if (!(best.totalPowerW < today.totalPowerW)) return [];
+  const [before, after] = [today, best].map(({ electricalPowerW }) => formatKilowatts(electricalPowerW));
+  return before === after ? [] : [`At the mains, ${nameOf(id)} would draw ${after} in place of ${before}.`];
+}
+
+function verdictOnBaseline(scenario: Scenario, result: DropResult, today: SchemeResult): string[] {
+  const ranked = rankedResults(result);
+  const of = Object.fromEntries(ranked);
+  const ids = ranked.map(([id]) => id);
+  return [
+    headline([BASELINE], today, result.users.length, false),
+    describeLoad(scenario, today),
+    ...againstBaseline(ids, (id) => overBaseline(result, of[id], today)),
+    ...atTheMains(ranked[0], today),
+    ...gainSentences(ids, ({ has, lacks }) => gain(of[has], of[lacks])),
+    ...searchCaveat(ids[0]),
+    linkSentence(result),
+  ];
+}
+
+/**
+ * Who serves most users on least power, and what cancellation and coordination buy. On a real network it starts from
+ * today's scheduler, and says what each scheme gives over that.
+ */
+export function dropVerdict(result: DropResult, scenario?: Scenario): string[] {
   const users = result.users.length;
   if (users === 0) return ['This drop has no users, so there is nothing to compare.'];
   const ranked = rankedResults(result);
@@ -82,6 +134,8 @@ export function dropVerdict(result: DropResult): string[] {
   const [[, best]] = ranked;
   if (best.servedUsers === 0)
     return ['No scheme serves any user.', ...limitOfLinearBeams(result), linkSentence(result)];
+  const today = result.schemes[BASELINE];
+  if (today && scenario && isRealNetwork(scenario)) return verdictOnBaseline(scenario, result, today);
   const winners = simplestFirst(ranked.filter(([, other]) => ties(best, other)).map(([id]) => id));
   const of = Object.fromEntries(ranked);
   const gains = gainSentences(rankSchemes(result), ({ has, lacks }) => gain(of[has], of[lacks]));

@@ -1,5 +1,5 @@
 /** What every verdict says the same way: the schemes' names, and what cancellation and coordination buy. */
-import { isSearch, PAPER_SCHEME_IDS, type SchemeId, SCHEMES } from '../../model/schemes';
+import { designsBeams, isSearch, PAPER_SCHEME_IDS, type SchemeId, SCHEMES } from '../../model/schemes';
 import { listWords } from '../../text/suggest';
 
 /** As a sentence has them. The others go by their initials. */
@@ -78,7 +78,7 @@ function coordination(ranked: SchemeId[]): Finding | null {
 
 /** A sentence each on cancellation and on coordination, where the schemes, best first, allow it. `buys` gives its predicate. */
 export function gainSentences(ranked: SchemeId[], buys: (contrast: Contrast) => string): string[] {
-  const known = ranked.filter((id) => id !== 'custom');
+  const known = ranked.filter((id) => id !== 'custom' && designsBeams(id));
   return [cancellation(known), coordination(known)]
     .filter((finding) => finding !== null)
     .map(

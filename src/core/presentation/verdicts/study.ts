@@ -1,10 +1,12 @@
 /** What a study found, in plain sentences. */
 import { describePoint } from '../../analysis/study/sweep';
-import type { SchemeFigures, StudyPoint, StudyResult } from '../../analysis/study/types';
+import type { FigureName, SchemeFigures, StudyPoint, StudyResult } from '../../analysis/study/types';
 import { firmSaving, liesAbove, pickWinners, rankAtPoint } from '../../analysis/study/winners';
 import type { SchemeId } from '../../model/schemes';
 import { capitalised, listWords } from '../../text/suggest';
 import { formatCount, formatPercent, formatPower } from '../../text/units';
+import { formatKilowatts } from '../energy';
+import { againstBaseline, BASELINE, describeRatio, NO_CLEAR_DIFFERENCE } from './baseline';
 import {
   BUYS_NOTHING,
   type Contrast,
@@ -22,6 +24,12 @@ function outageAndPower({ systemOutage, userOutage, medianPowerW }: SchemeFigure
   if (medianPowerW === null) return `outage in every drop, for ${formatPercent(userOutage)} of users`;
   const outage = systemOutage === 0 ? 'no outage seen' : `outage in ${formatPercent(systemOutage)} of drops`;
   return `${outage}, and a median power of ${formatPower(medianPowerW)}`;
+}
+
+function leavesOut({ userOutage, electricalPowerW }: SchemeFigures): string {
+  const outage =
+    userOutage === 0 ? 'leaves no user out' : `leaves ${formatPercent(userOutage)} of users in outage`;
+  return `${outage}, and the network draws ${formatKilowatts(electricalPowerW)}`;
 }
 
 /** What one scheme gains over another beyond the 95% intervals, or null. */
@@ -45,14 +53,45 @@ function gain(point: StudyPoint, { has, lacks }: Contrast): string {
   return firmGain(point, { has, lacks }) ?? (loses ? BUYS_NOTHING : 'makes no clear difference');
 }
 
+/** In a real network someone is nearly always out. Without drops that both serve fully, power is taken for each bit served. */
+function overBaseline(point: StudyPoint, id: SchemeId, scheme: SchemeFigures, today: SchemeFigures): string {
+  const differ = (figure: FigureName): boolean =>
+    liesAbove(scheme.intervals[figure], today.intervals[figure]) ||
+    liesAbove(today.intervals[figure], scheme.intervals[figure]);
+  const parts: string[] = [];
+  if (differ('userOutage')) {
+    if (today.userOutage === 1) return `${formatPercent(1 - scheme.userOutage)} of the users served`;
+    parts.push(describeRatio((1 - scheme.userOutage) / (1 - today.userOutage), 'users served', 'fewer'));
+    if (scheme.userOutage > today.userOutage) return parts[0];
+  }
+  const { saving, interval } = firmSaving(point, id, BASELINE) ?? {};
+  const [bitsPerJ, todayBitsPerJ] = [scheme.energyEfficiencyBitsPerJ, today.energyEfficiencyBitsPerJ];
+  if (saving && interval) {
+    if (interval[0] > 0 || interval[1] < 0) parts.push(describeRatio(1 - saving, 'power'));
+  } else if (bitsPerJ && todayBitsPerJ && differ('energyEfficiencyBitsPerJ'))
+    parts.push(describeRatio(todayBitsPerJ / bitsPerJ, 'power for each bit'));
+  return parts.join(' on ') || NO_CLEAR_DIFFERENCE;
+}
+
 function pointVerdict(point: StudyPoint, opening: string): string[] {
   const entries = rankAtPoint(point);
   const ranked = entries.map(([id]) => id);
   const winners = simplestFirst(pickWinners(point));
   const [best] = winners;
   const figures = outageAndPower(Object.fromEntries(entries)[best]);
-  if (ranked.length === 1) return [`${opening}, ${nameOf(best)} has ${figures}.`, ...searchCaveat(best)];
+  if (ranked.length === 1 && best !== BASELINE)
+    return [`${opening}, ${nameOf(best)} has ${figures}.`, ...searchCaveat(best)];
   const gains = gainSentences(ranked, (contrast) => gain(point, contrast));
+  const today = point.schemes[BASELINE];
+  if (today) {
+    const of = Object.fromEntries(entries);
+    return [
+      `${opening}, ${nameOf(BASELINE)} ${leavesOut(today)}.`,
+      ...againstBaseline(ranked, (id) => overBaseline(point, id, of[id], today)),
+      ...gains,
+      ...searchCaveat(best),
+    ];
+  }
   const others = ranked.filter((id) => !winners.includes(id));
   const ofPaper = winners.some(isOfPaper) ? undefined : others.find(isOfPaper);
   const rival = ofPaper ?? (gains.length > 0 ? undefined : others.at(0));

@@ -7,6 +7,7 @@ import { colourOfCluster } from '../../map/palette';
 import { usePalette } from '../../map/usePalette';
 import { ProgressBar } from '../../ui';
 import ItemLinks from './ItemLinks.vue';
+import SolverDetails from './SolverDetails.vue';
 import { describeCell } from './wording';
 
 /** `users` are all the scheme's. */
@@ -18,6 +19,10 @@ const { explained, cellIndex, users } = defineProps<{
 const palette = usePalette();
 
 const outages = computed(() => usersByLimit({ users: users.filter(({ cell }) => cell === explained.cell) }));
+
+const served = computed(() =>
+  explained.beams.toSorted((a, b) => b.powerW - a.powerW).flatMap((beam) => beam.users),
+);
 
 /** Coloured as on the map. */
 const beams = computed(() => {
@@ -46,7 +51,11 @@ const beams = computed(() => {
     <ItemLinks kind="user" :ids="lost.map(({ id }) => id)" />
   </template>
 
-  <template v-if="beams.length">
+  <template v-if="explained.load !== undefined && served.length > 0">
+    <h3 class="section-title">Users, by the time that they take</h3>
+    <ItemLinks kind="user" :ids="served" />
+  </template>
+  <SolverDetails v-else-if="beams.length">
     <h3 class="section-title">Beams, with their users in decoding order</h3>
     <ul class="plain-list beams">
       <li
@@ -62,7 +71,7 @@ const beams = computed(() => {
         <ItemLinks kind="user" :ids="mates" :numbered="mates.length > 1" />
       </li>
     </ul>
-  </template>
+  </SolverDetails>
 </template>
 
 <style scoped>

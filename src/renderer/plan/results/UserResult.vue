@@ -7,7 +7,8 @@ import { useSelection } from '../../stores/selection';
 import { UiBanner, UiTerm } from '../../ui';
 import ItemLinks from './ItemLinks.vue';
 import ShareBars from './ShareBars.vue';
-import { describeServedUser, disturbances } from './wording';
+import SolverDetails from './SolverDetails.vue';
+import { describeServedUser, describeSharing, disturbances } from './wording';
 
 /** `beamNumber` counts within the user's cell, from 1. */
 const { explained } = defineProps<{
@@ -17,6 +18,7 @@ const { explained } = defineProps<{
 }>();
 const selection = useSelection();
 
+const isAttached = computed(() => explained.user.outage !== 'unattached');
 const heard = computed(() => [
   ...(explained.user.outage
     ? []
@@ -51,34 +53,29 @@ function against(got: string, needed: string): string {
         {{ nameOf(explained.user.cell) }}
       </button>
     </dd>
-    <template v-if="beamNumber">
-      <dt>Beam</dt>
-      <dd>
-        No. {{ beamNumber }},
-        {{
-          explained.cluster.length > 1
-            ? `decoded ${explained.user.order} of ${explained.cluster.length}`
-            : 'not shared'
-        }}
-      </dd>
-    </template>
-    <template v-if="explained.slots > 1 && explained.user.slot !== null">
-      <dt>Time slot</dt>
-      <dd>{{ explained.user.slot + 1 }} of {{ explained.slots }}</dd>
-    </template>
     <dt>Rate</dt>
     <dd>{{ against(formatRate(explained.user.rateMbps), formatRate(explained.requiredRateMbps)) }}</dd>
-    <dt><UiTerm help="Signal over interference and noise, which sets the rate.">SINR</UiTerm></dt>
-    <dd>{{ against(formatDb(explained.sinrDb), formatDb(explained.targetSinrDb)) }}</dd>
+    <template v-if="explained.access">
+      <dt>Carrier</dt>
+      <dd>{{ explained.access.carrier }}</dd>
+      <dt>
+        <UiTerm help="The level of its cell’s reference signal, as a phone would show it.">RSRP</UiTerm>
+      </dt>
+      <dd>{{ formatDb(explained.access.rsrpDbm, 'dBm') }}</dd>
+      <dt><UiTerm help="What it could send to its cell, with the uplink to itself.">Uplink</UiTerm></dt>
+      <dd>{{ formatRate(explained.access.uplinkMbps) }}</dd>
+    </template>
+    <template v-if="isAttached">
+      <dt><UiTerm help="Signal over interference and noise, which sets the rate.">SINR</UiTerm></dt>
+      <dd v-if="explained.time">{{ formatDb(explained.time.sinrDb) }}</dd>
+      <dd v-else>{{ against(formatDb(explained.sinrDb), formatDb(explained.targetSinrDb)) }}</dd>
+    </template>
   </dl>
 
-  <template v-if="explained.cluster.length > 1">
-    <h3 class="section-title">Its cluster, in decoding order</h3>
-    <ItemLinks kind="user" :ids="explained.cluster" numbered />
+  <template v-if="isAttached">
+    <h3 class="section-title">What it hears</h3>
+    <ShareBars :shares="heard" :full-w="loudestW" />
   </template>
-
-  <h3 class="section-title">What it hears</h3>
-  <ShareBars :shares="heard" :full-w="loudestW" />
 
   <template v-if="interferers.length">
     <h3 class="section-title">Cells that hurt it most</h3>
@@ -88,6 +85,22 @@ function against(got: string, needed: string): string {
       </button>
     </ShareBars>
   </template>
+
+  <SolverDetails v-if="beamNumber && !explained.time">
+    <p>{{ describeSharing(explained) }}</p>
+    <dl class="facts small">
+      <dt>Beam</dt>
+      <dd>No. {{ beamNumber }}</dd>
+      <template v-if="explained.slots > 1 && explained.user.slot !== null">
+        <dt>Time slot</dt>
+        <dd>{{ explained.user.slot + 1 }} of {{ explained.slots }}</dd>
+      </template>
+    </dl>
+    <template v-if="explained.cluster.length > 1">
+      <h3 class="section-title">Its cluster, in decoding order</h3>
+      <ItemLinks kind="user" :ids="explained.cluster" numbered />
+    </template>
+  </SolverDetails>
 </template>
 
 <style scoped>

@@ -1,11 +1,12 @@
 /** A user's and a cell's result as sentences. */
 import { peakPowerW, type CellExplanation, type UserExplanation } from '@core/analysis/drop/types';
+import { formatLoad } from '@core/presentation/diagnosis/load';
 import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 
 export function disturbances(
   explained: UserExplanation,
 ): { label: string; phrase: string; powerW: number }[] {
-  return [
+  const all = [
     { label: 'Noise', phrase: 'noise', powerW: explained.noiseW },
     {
       label: 'Cluster mates',
@@ -15,9 +16,10 @@ export function disturbances(
     { label: 'Own cell', phrase: 'its own cell’s other beams', powerW: explained.ownCellInterferenceW },
     { label: 'Other cells', phrase: 'other cells', powerW: explained.otherCellsInterferenceW },
   ];
+  return all.filter(({ powerW }) => powerW > 0);
 }
 
-function describeSharing({ user, cluster }: UserExplanation): string {
+export function describeSharing({ user, cluster }: UserExplanation): string {
   if (cluster.length < 2) return 'It has a beam to itself.';
   const before = (user.order ?? 1) - 1;
   const after = cluster.length - 1 - before;
@@ -30,11 +32,12 @@ function describeSharing({ user, cluster }: UserExplanation): string {
 
 export function describeServedUser(explained: UserExplanation, cellName: string): string {
   const { user } = explained;
+  const spent =
+    user.share === undefined ? formatPower(user.powerW) : `${formatPercent(user.share)} of its time`;
   const all = disturbances(explained).sort((a, b) => b.powerW - a.powerW);
   const share = all[0].powerW / all.reduce((sum, { powerW }) => sum + powerW, 0);
   return [
-    `${cellName} spends ${formatPower(user.powerW)} to give it ${formatRate(user.rateMbps)}.`,
-    describeSharing(explained),
+    `${cellName} spends ${spent} to give it ${formatRate(user.rateMbps)}.`,
     `Of what disturbs it, ${formatPercent(Math.round(share * 100) / 100)} comes from ${all[0].phrase}.`,
   ].join(' ');
 }
@@ -46,9 +49,10 @@ export function describeCell(explained: CellExplanation): string {
   if (!served)
     return outages.length
       ? 'It serves none of its users.'
-      : 'It has no users in this drop, and sends nothing.';
+      : 'It has no users in this snapshot, and sends nothing.';
   const whom = outages.length
     ? `${formatCount(served)} of its ${formatCount(served + outages.length)} users`
     : formatCount(served, 'user');
-  return `It serves ${whom} on ${formatCount(used.length, 'beam')}, with ${formatPercent(peakPowerW(explained) / budgetW)} of its budget${slots > 1 ? ` in the busiest of ${slots} time slots` : ''}.`;
+  if (explained.load !== undefined) return `It serves ${whom}, at a load of ${formatLoad(explained.load)}.`;
+  return `It serves ${whom} with ${formatPercent(peakPowerW(explained) / budgetW)} of its budget${slots > 1 ? ` in the busiest of ${slots} time slots` : ''}.`;
 }
