@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
 import { whyTooLarge } from '@core/reference/engine';
-import { isSearch, SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem, solve } from './problems.js';
 
 const outagesOf = ({ users }) => users.map(({ outage }) => outage);
@@ -60,7 +60,7 @@ describe('degenerate channels', () => {
     expect(solution.totalPowerW).toBeCloseTo(0.25, 12);
   });
 
-  test.each(SCHEME_IDS)('%s copes with a zero channel, an empty cell and unequal arrays', (scheme) => {
+  test.each(BEAM_SCHEME_IDS)('%s copes with a zero channel, an empty cell and unequal arrays', (scheme) => {
     const problem = smallProblem([
       { cell: 0, from: [[0, 0], [1], [1, 1, 1]] },
       { cell: 0, from: [[0, 2], [1], [0, 0, 0]] },
@@ -73,7 +73,7 @@ describe('degenerate channels', () => {
     expect(audit(problem, solution, scheme).findings).toEqual([]);
   });
 
-  test.each(SCHEME_IDS.filter((id) => !isSearch(id)))(
+  test.each(BEAM_SCHEME_IDS.filter((id) => !isSearch(id)))(
     '%s keeps the beam of a user out of reach',
     (scheme) => {
       const solution = solve(smallProblem([{ from: [[0.01]] }]), scheme);

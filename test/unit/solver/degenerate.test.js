@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '@core/reference/audit';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem } from '../reference/problems.js';
 import { loaded, randomProblem, withTwin } from './networks.js';
 
-describe.each(SCHEME_IDS)('%s', (scheme) => {
+describe.each(BEAM_SCHEME_IDS)('%s', (scheme) => {
   test.each([
     ['identical', 1, 0],
     ['parallel', 3, 0],

@@ -7,7 +7,7 @@ import { audit } from '@core/reference/audit';
 import { parseScenario } from '@core/scenario/parse';
 import { createFastEngine } from '@core/solver/engine';
 import { layoutOf } from '@core/solver/memory';
-import { isSearch, PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { isSearch, PAPER_SCHEME_IDS, BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { forNetworks, loaded, randomProblem } from './networks.js';
 
 /** Engines that hold any drop as they would a small one, and as they would one so large that designs take turns. */
@@ -68,8 +68,8 @@ test('a drop of 331 cells, held as a large one, gets the answers of the plain en
 
   const problem = problemOf(scenario, createDropSource(scenario).draw(1, 0));
   const [engine, plain] = [createFastEngine(), plainEngine()];
-  for (const scheme of SCHEME_IDS.filter((id) => !isSearch(id))) {
-    const solution = solve(engine, problem, scheme, SCHEME_IDS);
+  for (const scheme of BEAM_SCHEME_IDS.filter((id) => !isSearch(id))) {
+    const solution = solve(engine, problem, scheme, BEAM_SCHEME_IDS);
     expectSameAnswer(solution, solve(plain, problem, scheme, PAPER_SCHEME_IDS));
     if (scheme !== 'oma-zf') continue;
     expect(audit(problem, solution, scheme).findings).toEqual([]);
@@ -80,10 +80,10 @@ test('a drop of 331 cells, held as a large one, gets the answers of the plain en
 });
 
 describe('random networks held as large ones', () => {
-  test.each(SCHEME_IDS)('get the same outages, powers and rates under %s', async (scheme) => {
+  test.each(BEAM_SCHEME_IDS)('get the same outages, powers and rates under %s', async (scheme) => {
     const engine = largeEngine(3);
     await forNetworks(isSearch(scheme) ? 60 : 200, (problem) => {
-      const solution = solve(engine, problem, scheme, SCHEME_IDS);
+      const solution = solve(engine, problem, scheme, BEAM_SCHEME_IDS);
       const expected = loaded(problem).solve(scheme);
       // Where a search ties with a simpler scheme, rounding picks between their beams.
       if (isSearch(scheme)) expect((solution.totalPowerW + 1) / (expected.totalPowerW + 1)).toBeCloseTo(1, 4);
@@ -131,8 +131,8 @@ describe('random networks held as large ones', () => {
     const [roomy, cramped] = [largeEngine(5, 8), largeEngine(1, 8)];
     await forNetworks(100, (problem) => {
       for (const point of [problem, { ...problem, alpha: 0.35, noiseW: 2 }]) {
-        const expected = SCHEME_IDS.toReversed().map((scheme) => solve(roomy, point, scheme));
-        expect(SCHEME_IDS.map((scheme) => solve(cramped, point, scheme, SCHEME_IDS))).toEqual(
+        const expected = BEAM_SCHEME_IDS.toReversed().map((scheme) => solve(roomy, point, scheme));
+        expect(BEAM_SCHEME_IDS.map((scheme) => solve(cramped, point, scheme, BEAM_SCHEME_IDS))).toEqual(
           expected.toReversed(),
         );
       }

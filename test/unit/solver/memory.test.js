@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Arena } from '@core/kernels/arena';
-import { SCHEME_IDS } from '@core/model/schemes';
+import { BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { LIMITS } from '@core/scenario/schema';
 import { createFastEngine } from '@core/solver/engine';
 import { arenaBytes, estimateMemoryBytes, layoutOf } from '@core/solver/memory';
@@ -34,7 +34,7 @@ test.each([
   const problem = randomProblem({ ...shape, seed: 3, load: 1e-3, budgetW: 1e3 });
   const engine = createFastEngine();
   engine.load(problem);
-  for (const scheme of SCHEME_IDS) {
+  for (const scheme of BEAM_SCHEME_IDS) {
     expect(engine.summarise(scheme).totalPowerW, scheme).toBeGreaterThan(0);
   }
 });

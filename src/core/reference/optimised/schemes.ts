@@ -1,6 +1,6 @@
 /** The optimised schemes: a search, ordinary power control, and the simpler schemes that each must not lose to. */
 import type { Solution } from '../../model/problem';
-import type { SchemeId, SearchSchemeId } from '../../model/schemes';
+import type { BeamSchemeId, SearchSchemeId } from '../../model/schemes';
 import { rowsOf, rowsScaled } from '../complex';
 import { range, sum } from '../lists';
 import { beamGains, listBeams, type Network } from '../network';
@@ -10,7 +10,7 @@ import { search } from './search';
 
 const LOCAL_ROUNDS = 4;
 
-const RIVALS: Record<SearchSchemeId, SchemeId[]> = {
+const RIVALS: Record<SearchSchemeId, BeamSchemeId[]> = {
   local: ['oma-mf', 'oma-mmse'],
   'local-noma': ['local', 'noma', 'pcuc'],
   'coordinated-noma': ['noma', 'ccuc', 'pcuc', 'coordinated'],
@@ -61,7 +61,7 @@ function searchLocally(network: Network, cap: number): Solution[] {
 export function solveOptimised(
   network: Network,
   scheme: SearchSchemeId,
-  solveRival: (rival: SchemeId) => Solution,
+  solveRival: (rival: BeamSchemeId) => Solution,
 ): Solution {
   const cap = scheme === 'local' ? 1 : network.cap;
   const found =
