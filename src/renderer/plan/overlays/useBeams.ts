@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { alongAzimuth, clamp, holds, positionOf, toScreen } from '../../map/camera';
 import { faded, ink, type Pen } from '../../map/draw/pen';
 import { clusterColour } from '../../map/draw/users';
-import type { SceneUser } from '../../map/scene';
+import { servingOf, type SceneUser } from '../../map/scene';
 import { useLive } from '../../stores/live';
 import { idsOf } from '../../edits/draft';
 import { usePlan } from '../store';
@@ -28,14 +28,21 @@ export function useBeams(): (pen: Pen) => void {
 
   /** Whether a user's beam is to be drawn; null where none is. */
   const wanted = computed(() => {
-    if (plan.beams === 'none' || plan.scene.scenario.radio.fading.model === 'rayleigh') return null;
+    if (
+      live.scheme === 'scheduled' ||
+      plan.beams === 'none' ||
+      plan.scene.scenario.radio.fading.model === 'rayleigh'
+    )
+      return null;
     if (plan.beams === 'all') return () => true;
     const [sites, cells, users] = (['site', 'cell', 'user'] as const).map((kind) =>
       idsOf(plan.selected, kind),
     );
     if (sites.size + cells.size + users.size === 0) return null;
-    return ({ id, serving }: SceneUser) =>
-      users.has(id) || (serving && (sites.has(serving.site.id) || cells.has(serving.cell.id)));
+    return (user: SceneUser) => {
+      const serving = servingOf(plan.scene, user);
+      return users.has(user.id) || (serving && (sites.has(serving.site.id) || cells.has(serving.cell.id)));
+    };
   });
   const needed = computed(() => wanted.value !== null);
   const { answer } = useAnswer('drop.solve', () =>
@@ -69,9 +76,10 @@ export function useBeams(): (pen: Pen) => void {
     const [isWanted, lobeOfUser] = [wanted.value, lobeFor.value];
     if (!isWanted || !lobeOfUser) return;
     const { scene, camera, context, palette } = pen;
-    const inSight = scene.users.filter(
-      (user) => user.serving && holds(pen.visible, user.serving.site.xM, user.serving.site.yM),
-    );
+    const inSight = scene.users.filter((user) => {
+      const site = servingOf(scene, user)?.site;
+      return site && holds(pen.visible, site.xM, site.yM);
+    });
     const onePerBeam = new Map(inSight.filter(isWanted).map((user) => [user.outcome?.beam, user]));
     if (onePerBeam.size > MOST_BEAMS) return;
     const lengthPx = clamp(
@@ -81,8 +89,9 @@ export function useBeams(): (pen: Pen) => void {
     );
     for (const user of onePerBeam.values()) {
       const lobe = lobeOfUser(user);
-      if (!lobe || !user.serving) continue;
-      const from = toScreen(camera, positionOf(user.serving.site));
+      const serving = servingOf(scene, user);
+      if (!lobe || !serving) continue;
+      const from = toScreen(camera, positionOf(serving.site));
       const colour = user.cluster ? clusterColour(pen, user.cluster) : palette.user;
       ink(pen, { fill: faded(colour, 0.14), stroke: faded(colour, 0.8) }, () =>
         lobe.forEach((share, azimuthDeg) =>
