@@ -1,14 +1,6 @@
-import type { SchemeId } from '../model/schemes';
-import type { MeanLoad, Tally } from '../planning/forecast/types';
-import type { Scenario } from '../scenario/schema';
+import type { MeanLoad, MeanLoadRequest } from '../planning/forecast/types';
 
 export interface ForecastApi {
-  /** Adds a moment's drops to `earlier`, which is the last answer's `tally`, or null after an edit. */
-  'forecast.meanLoad'(params: {
-    lane: string;
-    scenario: Scenario;
-    seed: number;
-    scheme: SchemeId;
-    earlier: Tally | null;
-  }): MeanLoad;
+  /** Adds a moment's drops to the earlier ones. */
+  'forecast.meanLoad'(params: MeanLoadRequest & { lane: string }): MeanLoad;
 }

@@ -4,6 +4,7 @@ import type { StudyData } from '../analysis/study/result';
 import type { CapacityResult, CapacitySpec, StudyResult, StudySpec } from '../analysis/study/types';
 import type { CalibrationResult, CalibrationSpec } from '../planning/calibration/types';
 import type { DiffResult, DiffSpec } from '../planning/diff/types';
+import type { ForecastResult, ForecastSpec } from '../planning/forecast/types';
 import type { OptimiseResult, OptimiseSpec } from '../planning/optimise/types';
 
 /**
@@ -13,6 +14,7 @@ import type { OptimiseResult, OptimiseSpec } from '../planning/optimise/types';
 export interface RunKinds {
   study: { spec: StudySpec; result: StudyResult; data: StudyData };
   capacity: { spec: CapacitySpec; result: CapacityResult };
+  forecast: { spec: ForecastSpec; result: ForecastResult };
   optimise: { spec: OptimiseSpec; result: OptimiseResult };
   /** Before and after a change. */
   diff: { spec: DiffSpec; result: DiffResult };
@@ -59,6 +61,10 @@ export const EXPORTS = {
   capacity: {
     tables: { schemes: 'Per scheme', probes: 'Every value tried' },
     sections: { charts: 'Charts', probes: 'Values tried', coverage: 'Coverage', ...CLOSING_SECTIONS },
+  },
+  forecast: {
+    tables: { cells: 'Per cell and year', years: 'Per year', schemes: 'Per scheme' },
+    sections: { charts: 'Outage over the years', cells: 'Which cells fill first', ...CLOSING_SECTIONS },
   },
   optimise: {
     tables: { changes: 'The changes', curve: 'Gain by number of changes' },

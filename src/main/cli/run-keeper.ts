@@ -3,6 +3,7 @@ import { modelNotes } from '@core/analysis/study/result';
 import { shardRange, WHOLE_RUN } from '@core/analysis/study/shards';
 import { InputError } from '@core/model/errors';
 import { THESE_VERSIONS } from '@core/model/version';
+import type { Tally } from '@core/planning/forecast/types';
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { readInput, writeAtomic } from '../files';
@@ -48,8 +49,11 @@ function earlierAttempt(path: string, run: UnfinishedRun): UnfinishedRun | null 
   }
 }
 
-function finishedFile({ request, shard = WHOLE_RUN, checkpoint }: UnfinishedRun): RunFile {
+function finishedFile({ request, shard: part, checkpoint }: UnfinishedRun): RunFile {
   const { kind, spec } = request;
+  const shard = part ?? WHOLE_RUN;
+  if (kind === 'forecast' && part)
+    return { kind, ...THESE_VERSIONS, spec, shard, tallies: (checkpoint.get('state') ?? []) as Tally[] };
   if (kind !== 'study') return { kind, ...THESE_VERSIONS, spec, result: checkpoint.get('result') } as RunFile;
   const drops = {
     alphas: checkpoint.get('alphas'),

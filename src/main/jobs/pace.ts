@@ -10,7 +10,7 @@ export interface Progress {
 }
 
 /** What is expected before any step has ended. */
-export interface Forecast {
+export interface Estimate {
   /** For all of the work. */
   seconds: number;
   /** The share of the work that the workers have under way at once. */
@@ -30,7 +30,7 @@ const SLOW_STEPS_MS = 10_000;
 const ROUNDING = 1e-9;
 
 export class Pace {
-  forecast: Forecast | null = null;
+  estimate: Estimate | null = null;
   private start: Mark;
   private last: Mark;
   private note: string | null = null;
@@ -62,17 +62,17 @@ export class Pace {
   }
 
   private secondsLeft(): number | null {
-    const { start, last, forecast } = this;
+    const { start, last, estimate } = this;
     const [done, tookMs] = [last.share - start.share, last.atMs - start.atMs];
     const spentSeconds = (this.now() - start.atMs) / 1000;
     const isSteady = tookMs >= (this.steps < MIN_STEPS ? SLOW_STEPS_MS : MIN_PACE_MS);
-    const isMeasured = done > 0 && isSteady && done + ROUNDING >= (forecast?.roundShare ?? 0);
-    if (!isMeasured && !forecast) return null;
-    // A first round that is overdue has shown that the forecast was too low.
+    const isMeasured = done > 0 && isSteady && done + ROUNDING >= (estimate?.roundShare ?? 0);
+    if (!isMeasured && !estimate) return null;
+    // A first round that is overdue has shown that the estimate was too low.
     const allSeconds =
-      isMeasured || !forecast
+      isMeasured || !estimate
         ? tookMs / 1000 / done
-        : Math.max(forecast.seconds, spentSeconds / forecast.roundShare);
+        : Math.max(estimate.seconds, spentSeconds / estimate.roundShare);
     const left = allSeconds * (1 - start.share) - spentSeconds;
     return left > ROUNDING ? left : null;
   }

@@ -4,7 +4,7 @@ import { kindOf } from '../kinds';
 import type { RunStore } from '../store/runs';
 import type { Checkpoint } from './checkpoint';
 import { poolSolvers } from './chunks';
-import { withForecast } from './forecast';
+import { withEstimate } from './estimate';
 import { Pace } from './pace';
 import { perform } from './perform';
 
@@ -37,7 +37,7 @@ export class Attempt {
     const checkpoint = (this.checkpoint = store.checkpoint(id));
     const pace = (this.pace = new Pace(store.entry(id).progress));
     const workload = kind.workload?.(request.spec, {});
-    await withForecast({ pace, workload, workers, spare: pools.background }, () =>
+    await withEstimate({ pace, workload, workers, spare: pools.background }, () =>
       perform(request, { solvers, checkpoint, inputs: {} }, pace),
     );
   }

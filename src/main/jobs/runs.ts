@@ -113,12 +113,12 @@ export class Runs {
     const { programVersion, resultsVersion } = file;
     const fields = { name: source.replace(/(\.run)?\.[^.]*$/, ''), programVersion, resultsVersion };
     const checkpoint = new Checkpoint();
-    if (file.kind !== 'study') {
+    if ('result' in file) {
       checkpoint.set('result', file.result);
       return this.insertDone(file, fields, checkpoint);
     }
     const { index, count } = file.shard;
-    if (count > 1) {
+    if (count > 1 || file.kind !== 'study') {
       throw new InputError(
         `${source} is shard ${index} of ${count}. Join them with "beamplan merge --out", and open that file.`,
       );

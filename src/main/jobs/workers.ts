@@ -2,7 +2,7 @@
 import { linksOfStep } from '@core/analysis/study/job';
 import type { Workload } from '../kinds/kind';
 import { ownThreadSolver, poolSolvers, type Solvers } from './chunks';
-import { isShortWork, withForecast } from './forecast';
+import { isShortWork, withEstimate } from './estimate';
 import { Pace, type Progress } from './pace';
 import { Pool } from './pool';
 
@@ -48,7 +48,7 @@ export async function withWorkers<T>(
     (linksOfStep(workload.job) <= SHORT_STEP_LINKS || isShortWork(workload));
   const solvers = blocks ? ownThreadSolver(signal) : poolSolvers(shared ?? pool, workers, signal);
   try {
-    const result = await withForecast({ pace, workload: onProgress && workload, workers, spare }, () =>
+    const result = await withEstimate({ pace, workload: onProgress && workload, workers, spare }, () =>
       work(solvers, pace),
     );
     signal.throwIfAborted();

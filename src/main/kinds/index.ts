@@ -6,11 +6,20 @@ import { calibration } from './calibration';
 import { capacity } from './capacity';
 import { diff } from './diff';
 import { drop } from './drop';
+import { forecast } from './forecast';
 import type { JobKind } from './kind';
 import { optimise } from './optimise';
 import { study } from './study';
 
-const KINDS: { [K in RunKind]: JobKind<K> } = { study, capacity, optimise, diff, drop, calibration };
+const KINDS: { [K in RunKind]: JobKind<K> } = {
+  study,
+  capacity,
+  forecast,
+  optimise,
+  diff,
+  drop,
+  calibration,
+};
 
 export const RUN_KINDS = Object.keys(KINDS) as RunKind[];
 

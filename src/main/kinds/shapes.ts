@@ -6,6 +6,8 @@ import { scenarioParam, schemeParam, seedParam } from '../handlers/define';
 export const settingNameSchema = z.enum(SETTING_NAMES);
 export const intervalSchema = z.tuple([z.number(), z.number()]);
 
+export const tallySchema = z.object({ drops: z.int().min(0), sums: z.array(z.number()) });
+
 export const SAMPLING_SHAPE = {
   scenario: scenarioParam,
   seed: seedParam,

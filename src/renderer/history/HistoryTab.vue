@@ -30,7 +30,7 @@ const view = useView();
     <template #actions><UiButton @click="runs.list">Try again</UiButton></template>
   </EmptyState>
   <EmptyState v-else :icon="History" title="No runs yet">
-    Every study, search and kept drop appears here, with its scenario as it then was.
+    Every study, search and kept snapshot appears here, with its scenario as it then was.
     <template #actions>
       <UiButton variant="primary" @click="view.tab = 'study'">Start a study</UiButton>
       <UiButton @click="attempt(openResultFile)">Open a result file</UiButton>

@@ -59,7 +59,7 @@ function compare(): Promise<unknown> {
           <UiButton
             small
             :icon="Scale"
-            title="Solves both runs’ scenarios on the same drops, the earlier as the baseline"
+            title="Solves both runs’ scenarios on the same snapshots, the earlier as the baseline"
             @click="attempt(compare)"
             >Before and after</UiButton
           >

@@ -20,12 +20,12 @@ async function add(): Promise<void> {
 </script>
 
 <template>
-  <UiPopover v-model:open="open" label="Add more drops" align="end" :width="250">
-    <template #trigger><UiButton :icon="Plus">More drops</UiButton></template>
+  <UiPopover v-model:open="open" label="Add more snapshots" align="end" :width="250">
+    <template #trigger><UiButton :icon="Plus">More snapshots</UiButton></template>
     <form ref="form" class="stack" @submit.prevent="add">
-      <NumberField v-model="drops" label="Drops to add" integer :min="1" :max="STUDY_LIMITS.drops" />
-      <p class="muted small">{{ viewOf(run).moreDrops }} Four times the drops halve the intervals.</p>
-      <UiButton type="submit" variant="primary">Add drops</UiButton>
+      <NumberField v-model="drops" label="Snapshots to add" integer :min="1" :max="STUDY_LIMITS.drops" />
+      <p class="muted small">{{ viewOf(run).moreDrops }} Four times the snapshots halve the intervals.</p>
+      <UiButton type="submit" variant="primary">Add snapshots</UiButton>
     </form>
   </UiPopover>
 </template>

@@ -27,7 +27,7 @@ const scroller = useTemplateRef('scroller');
 
 const waitingFor = computed(() => {
   if (entry.status === 'queued') return 'Waiting for the runs before it';
-  return (run.value && viewOf(run.value).firstStep?.(run.value.spec)) ?? 'Solving the first drops…';
+  return (run.value && viewOf(run.value).firstStep?.(run.value.spec)) ?? 'Solving the first snapshots…';
 });
 
 onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));

@@ -10,7 +10,7 @@ export const capacity: KindView<'capacity'> = {
   plural: 'Capacity searches',
   results: CapacityResults,
   facts: ({ drops, vary, measure, maxOutage }) => [
-    ['Drops asked for', formatCount(drops)],
+    ['Snapshots asked for', formatCount(drops)],
     ['Question', capacityQuestion(vary)],
     ['Target', `${FIGURES[measure].label} within ${formatPercent(maxOutage)}`],
   ],

@@ -7,7 +7,7 @@ export const diff: KindView<'diff'> = {
   plural: 'Before and after',
   results: DiffResults,
   facts: ({ drops, baseline }) => [
-    ['Drops asked for', formatCount(drops)],
+    ['Snapshots asked for', formatCount(drops)],
     ['Baseline', baseline.name],
   ],
   moreDrops: 'The comparison starts again.',

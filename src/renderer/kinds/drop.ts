@@ -2,8 +2,8 @@ import DropResults from '../study/DropResults.vue';
 import type { KindView } from './view';
 
 export const drop: KindView<'drop'> = {
-  label: 'Kept drop',
-  plural: 'Kept drops',
+  label: 'Kept snapshot',
+  plural: 'Kept snapshots',
   results: DropResults,
-  facts: (spec) => [['Drop', String(spec.drop)]],
+  facts: (spec) => [['Snapshot', String(spec.drop)]],
 };

@@ -11,7 +11,7 @@ function sweepFact({ name, values }: Sweep): Fact {
 }
 
 function studyFacts({ drops, sweeps, tuneAlpha, targetPrecision, channelFile, beamFile }: StudySpec): Fact[] {
-  const facts: Fact[] = [['Drops asked for', formatCount(drops)], ...sweeps.map(sweepFact)];
+  const facts: Fact[] = [['Snapshots asked for', formatCount(drops)], ...sweeps.map(sweepFact)];
   facts.push(['α tuned', tuneAlpha ? 'yes' : 'no']);
   if (targetPrecision !== null)
     facts.push(['Stops at', `± ${formatNumber(100 * targetPrecision)} percentage points`]);
@@ -25,7 +25,8 @@ export const study: KindView<'study'> = {
   plural: 'Studies',
   results: StudyResults,
   facts: studyFacts,
-  firstStep: ({ tuneAlpha }) => (tuneAlpha ? 'Tuning α before the first drops…' : 'Solving the first drops…'),
+  firstStep: ({ tuneAlpha }) =>
+    tuneAlpha ? 'Tuning α before the first snapshots…' : 'Solving the first snapshots…',
   varies({ sweeps, tuneAlpha }, name) {
     if (sweeps.some((sweep) => sweep.name === name)) return 'swept';
     return tuneAlpha && name === 'alpha' ? 'tuned' : undefined;

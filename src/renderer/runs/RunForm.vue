@@ -57,8 +57,8 @@ async function start(): Promise<void> {
       <div class="form-grid">
         <NumberField
           v-model="sampling.drops"
-          label="Drops"
-          help="A drop is one random draw of users, shadowing and fading. More drops give narrower intervals."
+          label="Snapshots"
+          help="A snapshot is one random draw of users, shadowing and fading. More snapshots give narrower intervals."
           integer
           :min="1"
           :max="STUDY_LIMITS.drops"
@@ -66,7 +66,7 @@ async function start(): Promise<void> {
         <NumberField
           v-model="sampling.seed"
           label="Seed"
-          help="The same seed gives the same drops, and so the same result."
+          help="The same seed gives the same snapshots, and so the same result."
           integer
           :min="0"
           :max="2 ** 32 - 1"

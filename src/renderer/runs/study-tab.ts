@@ -1,6 +1,7 @@
 import type { RunEntry } from '@core/api/runs';
 import type { RunKind, RunRequest } from '@core/presentation/kinds';
 import type { PointPick } from '@core/presentation/charts/study-marks';
+import { isRealNetwork } from '@core/scenario/realistic';
 import type { SettingName, SettingValue } from '@core/scenario/settings';
 import type { FigureName } from '@core/analysis/study/types';
 import { defineStore } from 'pinia';
@@ -33,6 +34,7 @@ const newLook = (): Look => ({
 
 /** The kind of run that each of the Study tab's forms starts. */
 const MODE_KINDS = {
+  forecast: 'forecast',
   sweep: 'study',
   capacity: 'capacity',
   optimise: 'optimise',
@@ -47,13 +49,18 @@ export const useStudyTab = defineStore('studyTab', () => {
   const document = useDocument();
   const runs = useRuns();
   const view = useView();
-  const mode = ref<Mode>('sweep');
+  const picked = ref<Mode>();
+  /** Until one is picked, an operator's first question, or an engineer's. */
+  const mode = computed({
+    get: () => picked.value ?? (isRealNetwork(document.scenario) ? 'forecast' : 'sweep'),
+    set: (value: Mode) => (picked.value = value),
+  });
   const chosen = reactive<Partial<Record<RunKind, string>>>({});
   const looks = new Map<string, Look>();
   // Another scenario's result would be taken for this one's.
   watch(
     () => document.id,
-    () => Object.values(MODE_KINDS).forEach((kind) => delete chosen[kind]),
+    () => Object.values(MODE_KINDS).forEach((kind) => (chosen[kind] = undefined)),
     { flush: 'sync' },
   );
 

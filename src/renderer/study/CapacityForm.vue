@@ -1,14 +1,20 @@
 <script setup lang="ts">
-import { SETTINGS } from '@core/scenario/settings';
+import { isRealNetwork } from '@core/scenario/realistic';
+import { SETTINGS, type SettingName } from '@core/scenario/settings';
 import { CAPACITY_SETTINGS } from '@core/analysis/capacity/spec';
 import { FIGURES } from '@core/presentation/figures';
 import { formatCount } from '@core/text/units';
-import { NumberField, SelectField } from '../ui';
+import { computed, ref } from 'vue';
+import { useDocument } from '../stores/document';
+import { CheckField, NumberField, SelectField } from '../ui';
 import { useSampling } from '../runs/sampling';
 import { capacityQuestion, useCapacityForm } from './forms';
 import RunForm from '../runs/RunForm.vue';
 
-const QUESTIONS = CAPACITY_SETTINGS.map((value) => ({ value, label: capacityQuestion(value) }));
+const USUAL: Record<'real' | 'other', SettingName[]> = {
+  real: ['load', 'gbPerMonth', 'budgetW'],
+  other: ['rateMbps', 'usersPerCell', 'load', 'antennas', 'budgetW'],
+};
 const MEASURES = (['systemOutage', 'userOutage'] as const).map((value) => ({
   value,
   label: FIGURES[value].label,
@@ -16,6 +22,13 @@ const MEASURES = (['systemOutage', 'userOutage'] as const).map((value) => ({
 
 const form = useCapacityForm();
 const sampling = useSampling();
+const document = useDocument();
+const showsAll = ref(false);
+const questions = computed(() => {
+  const usual = USUAL[isRealNetwork(document.scenario) ? 'real' : 'other'];
+  const offered = new Set([...usual, ...(showsAll.value ? CAPACITY_SETTINGS : [form.vary])]);
+  return [...offered].map((value) => ({ value, label: capacityQuestion(value) }));
+});
 </script>
 
 <template>
@@ -24,9 +37,10 @@ const sampling = useSampling();
     :refusal="form.spec.refusal"
     :name="capacityQuestion(form.vary)"
     action="Find capacity"
-    :size="`Up to ${formatCount(sampling.drops, 'drop')} at each value tried`"
+    :size="`Up to ${formatCount(sampling.drops, 'snapshot')} at each value tried`"
   >
-    <SelectField v-model="form.vary" label="Find the" :help="SETTINGS[form.vary].help" :options="QUESTIONS" />
+    <SelectField v-model="form.vary" label="Find the" :help="SETTINGS[form.vary].help" :options="questions" />
+    <CheckField v-model="showsAll" label="Offer the rarer questions too" />
     <div class="target">
       <SelectField v-model="form.measure" label="That keeps" :options="MEASURES" />
       <NumberField v-model="sampling.targetPercent" label="Within" unit="%" :min="0" :max="99" />

@@ -53,7 +53,7 @@ function range(interval: Interval | null): string {
   <div class="both">
     <UiCard
       title="Answers"
-      :help="`${capacityQuestion(vary)} that keeps ${target}, over ${formatCount(result.drops, 'drop')}.`"
+      :help="`${capacityQuestion(vary)} that keeps ${target}, over ${formatCount(result.drops, 'snapshot')}.`"
       flush
     >
       <WideTable label="Answers by scheme">
@@ -62,13 +62,14 @@ function range(interval: Interval | null): string {
             <th scope="col">Scheme</th>
             <th scope="col" class="num">{{ SETTINGS[vary].label }}</th>
             <th scope="col" class="num">
-              <UiTerm help="The values that these drops cannot tell from the answer. More drops narrow it."
+              <UiTerm
+                help="The values that these snapshots cannot tell from the answer. More snapshots narrow it."
                 >95% interval</UiTerm
               >
             </th>
             <template v-if="vary === 'load'">
               <th scope="col" class="num">
-                <UiTerm help="The users in each drop at that load.">Users</UiTerm>
+                <UiTerm help="The users in each snapshot at that load.">Users</UiTerm>
               </th>
               <th scope="col" class="num">
                 <UiTerm help="The sum of the rates that all users ask for at that load.">Total rate</UiTerm>

@@ -34,8 +34,8 @@ const columns = computed<Column<Sample>[]>(() => [
   },
   {
     key: 'drops',
-    label: 'Drops',
-    help: 'How many drops the value rests on.',
+    label: 'Snapshots',
+    help: 'How many snapshots the value rests on.',
     value: (row) => dropsBehind(row, figure),
     format: (row) => formatCount(dropsBehind(row, figure)),
     numeric: true,
@@ -52,7 +52,7 @@ function select(keys: string[]): void {
 <template>
   <UiCard
     title="Numbers"
-    :help="`${FIGURES[figure].label}, with its 95% interval. Select a row for its worst drops.`"
+    :help="`${FIGURES[figure].label}, with its 95% interval. Select a row for its worst snapshots.`"
     flush
   >
     <DataTable

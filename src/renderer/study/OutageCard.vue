@@ -53,10 +53,10 @@ const cells = computed(
   () => map.value?.cells.toSorted((a, b) => b.caused - a.caused || b.outages - a.outages) ?? [],
 );
 const help = computed(() => {
-  if (!anyOutage.value) return `${subject} had no outage in ${formatCount(point.drops, 'drop')}.`;
+  if (!anyOutage.value) return `${subject} had no outage in ${formatCount(point.drops, 'snapshot')}.`;
   if (!map.value)
-    return `Solves the failed drops of ${subject} again, to find the places and the cells that cause it.`;
-  return `${subject}: ${formatCount(map.value.outages.length, 'outage')} marked, from ${formatCount(map.value.drops, 'drop')} solved again.`;
+    return `Solves the failed snapshots of ${subject} again, to find the places and the cells that cause it.`;
+  return `${subject}: ${formatCount(map.value.outages.length, 'outage')} marked, from ${formatCount(map.value.drops, 'snapshot')} solved again.`;
 });
 
 async function draw(): Promise<void> {

@@ -33,7 +33,7 @@ function subject({ title }: PaperStudy): string {
     </div>
     <NumberField
       v-model="form.drops"
-      :label="`Drops (the paper takes ${formatCount(PAPER_DROPS)})`"
+      :label="`Snapshots (the paper takes ${formatCount(PAPER_DROPS)})`"
       integer
       :min="1"
       :max="STUDY_LIMITS.drops"

@@ -47,7 +47,7 @@ const points = result.points.map(({ settings }, value) => ({ value, label: descr
   <div class="both" :class="{ paired: schemes.length > 1 && schemes.length <= MOST_BESIDE_CHART }">
     <ChartCard
       title="Distribution of power"
-      help="The share of fully served drops that need no more than a given total power."
+      help="The share of fully served snapshots that need no more than a given total power."
       :build="(theme) => distributionChart(point, theme, schemes)"
       :height="340"
     />

@@ -19,7 +19,7 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
 <template>
   <UiCard
     title="Every figure"
-    :help="`With 95% intervals, over ${formatCount(point.drops, 'drop')}, or over the n given.`"
+    :help="`With 95% intervals, over ${formatCount(point.drops, 'snapshot')}, or over the n given.`"
     flush
   >
     <WideTable label="Every figure by scheme">
@@ -46,8 +46,8 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
       </tbody>
     </WideTable>
     <p v-for="[id, { unsettledDrops }] in unsettled" :key="id" class="muted small note">
-      {{ SCHEMES[id].shortName }} did not converge in {{ formatCount(unsettledDrops, 'drop') }}. These count
-      as outage, but were not proved impossible.
+      {{ SCHEMES[id].shortName }} did not converge in {{ formatCount(unsettledDrops, 'snapshot') }}. These
+      count as outage, but were not proved impossible.
     </p>
   </UiCard>
 </template>

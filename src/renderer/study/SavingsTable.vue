@@ -38,7 +38,7 @@ const rows = computed(() =>
 <template>
   <UiCard
     title="Power saved"
-    help="Row over column, with its 95% interval, in the n drops that both serve fully. Clear savings are shaded."
+    help="Row over column, with its 95% interval, in the n snapshots that both serve fully. Clear savings are shaded."
     flush
   >
     <WideTable label="Savings of each scheme over each other">

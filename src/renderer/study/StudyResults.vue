@@ -88,7 +88,7 @@ function pickFromChart({ data }: ECElementEvent): void {
   <ChartCard
     v-if="across && schemes.length > 1"
     title="Which scheme wins where"
-    help="Among the schemes shown above. Click a tile for its worst drops."
+    help="Among the schemes shown above. Click a tile for its worst snapshots."
     :build="(theme) => winnerChart(result, theme, { ...view, schemes: rivals })"
     :height="Math.min(520, 140 + 40 * across.values.length)"
     @pick="pickFromChart"

@@ -41,7 +41,7 @@ const places = computed(() =>
 );
 const size = computed(() => {
   const points = form.sweeps.reduce((product, { value }) => product * (value?.values.length ?? 0), 1);
-  return `${formatCount(points, 'point')} × ${form.stopEarly ? 'up to ' : ''}${formatCount(sampling.drops, 'drop')}`;
+  return `${formatCount(points, 'point')} × ${form.stopEarly ? 'up to ' : ''}${formatCount(sampling.drops, 'snapshot')}`;
 });
 </script>
 
@@ -62,7 +62,7 @@ const size = computed(() => {
         <CheckField
           :model-value="form.tuneAlpha && form.tunable"
           label="Tune α"
-          help="Picks the best α for CCUC and PCUC at each point, on other drops than those reported. It needs one of them, and α not swept."
+          help="Picks the best α for CCUC and PCUC at each point, on other snapshots than those reported. It needs one of them, and α not swept."
           :disabled="!form.tunable"
           @update:model-value="form.tuneAlpha = $event"
         />

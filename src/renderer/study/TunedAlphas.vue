@@ -28,7 +28,7 @@ const columns: Column<Row>[] = [
 <template>
   <UiCard
     title="Tuned α"
-    help="Least system outage, then least power, on other drops than those reported."
+    help="Least system outage, then least power, on other snapshots than those reported."
     flush
   >
     <DataTable

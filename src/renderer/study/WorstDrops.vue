@@ -30,14 +30,14 @@ async function open({ drop }: DropRow): Promise<void> {
   live.picked = picked.scheme;
   live.replay(
     request,
-    [`Drop ${drop} of “${runs.entryOf(run.id)?.name}”`, where].filter(Boolean).join(' at '),
+    [`Snapshot ${drop} of “${runs.entryOf(run.id)?.name}”`, where].filter(Boolean).join(' at '),
   );
 }
 </script>
 
 <template>
   <UiCard
-    :title="`Worst drops of ${SCHEMES[picked.scheme].shortName}`"
+    :title="`Worst snapshots of ${SCHEMES[picked.scheme].shortName}`"
     :help="where ? `At ${where}.` : 'Each opens in Compare.'"
     flush
   >
@@ -45,7 +45,7 @@ async function open({ drop }: DropRow): Promise<void> {
     <table v-else class="table">
       <thead>
         <tr>
-          <th scope="col">{{ keepsChannels(run) ? 'Open' : 'Drop' }}</th>
+          <th scope="col">{{ keepsChannels(run) ? 'Open' : 'Snapshot' }}</th>
           <th scope="col" class="num">Users out</th>
           <th scope="col" class="num">Power</th>
         </tr>
@@ -56,7 +56,7 @@ async function open({ drop }: DropRow): Promise<void> {
             <span
               v-if="!keepsChannels(run)"
               title="Its channels came from a file, which the run does not keep."
-              >Drop {{ row.drop }}</span
+              >Snapshot {{ row.drop }}</span
             >
             <button
               v-else
@@ -65,7 +65,7 @@ async function open({ drop }: DropRow): Promise<void> {
               title="Open in Compare"
               @click="attempt(() => open(row))"
             >
-              Drop {{ row.drop }}
+              Snapshot {{ row.drop }}
             </button>
           </th>
           <td class="num">{{ formatCount(row.usersInOutage) }} of {{ formatCount(row.users) }}</td>

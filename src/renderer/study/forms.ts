@@ -1,10 +1,13 @@
-/** What has been typed into the Study tab's three forms. What was left alone follows the open scenario. */
+/** What has been typed into the Study tab's forms. What was left alone follows the open scenario. */
 import { InputError } from '@core/model/errors';
 import { SETTINGS, type SettingName } from '@core/scenario/settings';
-import { SCHEMES } from '@core/model/schemes';
+import { SCHEMES, type SchemeId } from '@core/model/schemes';
 import { checkCapacity } from '@core/analysis/capacity/spec';
 import { checkStudy, settingInSentence } from '@core/analysis/study/sweep';
 import type { CapacitySpec, StudySpec } from '@core/analysis/study/types';
+import { checkForecast, DEFAULT_MAX_OUTAGE, DEFAULT_YEARS, steadyDrops } from '@core/planning/forecast/spec';
+import type { ForecastSpec } from '@core/planning/forecast/types';
+import { isRealNetwork } from '@core/scenario/realistic';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { useDocument } from '../stores/document';
@@ -73,6 +76,8 @@ export const useSweepForm = defineStore('sweepForm', () => {
 });
 
 const QUESTIONS: Partial<Record<SettingName, string>> = {
+  gbPerMonth: 'Most gigabytes a month',
+  year: 'Most years of growth',
   usersPerCell: 'Most users per cell',
   antennas: 'Fewest antennas per cell',
   maxClusterSize: 'Lowest cap on cluster size',
@@ -84,8 +89,11 @@ export const capacityQuestion = (name: SettingName): string =>
 
 export const useCapacityForm = defineStore('capacityForm', () => {
   const sampling = useSampling();
-  const vary = ref<SettingName>('rateMbps');
-  const measure = ref<CapacitySpec['measure']>('systemOutage');
+  const document = useDocument();
+  // Some user of a real network is always out, so its system outage says nothing.
+  const isReal = () => isRealNetwork(document.scenario);
+  const vary = following<SettingName>(() => (isReal() ? 'load' : 'rateMbps'));
+  const measure = following<CapacitySpec['measure']>(() => (isReal() ? 'userOutage' : 'systemOutage'));
 
   function makeSpec(): CapacitySpec {
     const spec = {
@@ -99,4 +107,28 @@ export const useCapacityForm = defineStore('capacityForm', () => {
   }
 
   return { vary, measure, spec: computed(() => checked(makeSpec, [vary.value])) };
+});
+
+export const useForecastForm = defineStore('forecastForm', () => {
+  const document = useDocument();
+  const sampling = useSampling();
+  const years = ref(DEFAULT_YEARS);
+  const targetPercent = ref(100 * DEFAULT_MAX_OUTAGE);
+  const schemes = following<SchemeId[]>(() => ['scheduled']);
+  const drops = following(() => steadyDrops(document.scenario, schemes.value));
+
+  function makeSpec(): ForecastSpec {
+    const spec = {
+      scenario: document.scenario,
+      seed: sampling.seed,
+      schemes: schemes.value,
+      drops: drops.value,
+      years: years.value,
+      maxOutage: fromPercent(targetPercent.value),
+    };
+    checkForecast(spec);
+    return spec;
+  }
+
+  return { years, targetPercent, schemes, drops, spec: computed(() => checked(makeSpec, [])) };
 });

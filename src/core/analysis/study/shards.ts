@@ -27,8 +27,16 @@ export const WHOLE_RUN: Shard = { index: 1, count: 1 };
 const MAX_SHARDS = 100_000;
 const MAX_LISTED = 10;
 
+/** What the shards of every kind of job have. */
+interface AnyShard extends Versions {
+  spec: Pick<StudySpec, 'scenario' | 'seed' | 'drops' | 'schemes'> & Partial<StudySpec>;
+  alphas?: StudyData['alphas'];
+  shard: Shard;
+  source: string;
+}
+
 /** What must be the same in all shards of a run, and how to say that it is not. */
-const SHARED: [difference: string, part: (shard: StudyShard) => unknown][] = [
+const SHARED: [difference: string, part: (shard: AnyShard) => unknown][] = [
   [
     'was made by another version of Beamplan, whose results differ',
     (shard) => isMixable(shard) || shard.resultsVersion,
@@ -58,7 +66,7 @@ export function shardRange(drops: number, { index, count }: Shard): { first: num
   return { first, count: Math.floor((index * drops) / count) - first };
 }
 
-function checkSameRun(shards: NamedShard[]): void {
+function checkSameRun(shards: AnyShard[]): void {
   for (const [difference, part] of SHARED) {
     const expected = JSON.stringify(part(shards[0]));
     const foreign = shards.find((shard) => JSON.stringify(part(shard)) !== expected);
@@ -70,7 +78,7 @@ function checkSameRun(shards: NamedShard[]): void {
   }
 }
 
-function checkEachOnce(shards: NamedShard[]): void {
+function checkEachOnce(shards: AnyShard[]): void {
   const { count } = shards[0].shard;
   const sources = new Map<number, string>();
   for (const { shard, source } of shards) {
@@ -92,6 +100,12 @@ function checkEachOnce(shards: NamedShard[]): void {
     throw new InputError(`Shard ${list} of ${count} is missing. Run it, and merge all the files.`);
   if (missing.length > 1)
     throw new InputError(`Shards ${list} of ${count} are missing. Run them, and merge all the files.`);
+}
+
+/** Refuses foreign, repeated and missing shards. */
+export function checkShards(shards: AnyShard[]): void {
+  checkSameRun(shards);
+  checkEachOnce(shards);
 }
 
 function checkContents({ spec, alphas, shard, summaries, source }: NamedShard): void {
@@ -128,8 +142,7 @@ export function mixingWarnings(data: StudyData, resultsVersion: number): string[
 
 /** The whole run, from its shards in any order. Refuses foreign, repeated and missing ones. */
 export function mergeShards(shards: NamedShard[]): StudyShard {
-  checkSameRun(shards);
-  checkEachOnce(shards);
+  checkShards(shards);
   // Where several releases made them, the newest speaks for all, in whatever order they come.
   const [{ programVersion, resultsVersion, spec, alphas, notes }] = shards.toSorted(
     (a, b) =>

@@ -22,6 +22,7 @@ export interface CellLoad {
   /** What its users ask for. */
   trafficMbps: number;
   userOutage: number;
+  outOfReach: number;
   /** What loses it the most users; null where it loses none. */
   limit: Limit | null;
 }
@@ -49,8 +50,8 @@ export interface Outlook {
   /** Counting only the users within reach. */
   congestedInYear: number | null;
   /**
-   * How much later than `scheduled` it becomes congested, interpolated between years. Null for `scheduled`, without it,
-   * and where both cross the target outside the forecast's years. It is a bound where only one of them does.
+   * How much later than `scheduled` it misses the target, interpolated between years. It is a bound where one of them
+   * misses it already or not at all, and null where both do; also for `scheduled`, and without it.
    */
   yearsBought: { years: number; bound: 'at least' | 'at most' | null } | null;
   cells: { id: string; fullInYear: number | null; congestedInYear: number | null }[];
@@ -73,6 +74,14 @@ export interface ForecastResult {
 export interface Tally {
   drops: number;
   sums: number[];
+}
+
+export interface MeanLoadRequest {
+  scenario: Scenario;
+  seed: number;
+  scheme: SchemeId;
+  /** The last answer's `tally`, or null after an edit. */
+  earlier: Tally | null;
 }
 
 /** Year 0 of a forecast, while drops are being added to it. */

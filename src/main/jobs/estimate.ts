@@ -15,7 +15,7 @@ const SHORT_WORK = { links: 3e7, waitMs: 10_000 };
 export const isShortWork = ({ job, drops }: Workload): boolean =>
   linksOfStep(job) * job.schemes.length * drops <= SHORT_WORK.links;
 
-export interface Forecaster {
+export interface Estimator {
   pace: Pace;
   workload?: Workload;
   workers: number;
@@ -23,13 +23,13 @@ export interface Forecaster {
   spare: Pool;
 }
 
-export async function withForecast<T>(
-  { pace, workload, workers, spare }: Forecaster,
+export async function withEstimate<T>(
+  { pace, workload, workers, spare }: Estimator,
   work: () => Promise<T>,
 ): Promise<T> {
   const ended = new AbortController();
   let trial: Promise<void> | undefined;
-  async function forecast({ job, drops }: Workload): Promise<void> {
+  async function estimate({ job, drops }: Workload): Promise<void> {
     // The trial draws its own channels, and has no beams for `custom`.
     const schemes = job.schemes.map((id) => (id === 'custom' ? 'oma-mf' : id));
     const lean = { ...job, schemes, scenario: withoutBackground(job.scenario) };
@@ -38,10 +38,10 @@ export async function withForecast<T>(
     // The trial shared the cores with the workers, who then have them to themselves.
     const dropSeconds = (timed * Math.max(cores, busy)) / Math.max(cores, busy + 1);
     const rounds = Math.ceil(drops / busy);
-    pace.forecast = { seconds: dropSeconds * rounds, roundShare: 1 / rounds };
+    pace.estimate = { seconds: dropSeconds * rounds, roundShare: 1 / rounds };
   }
   // Where the trial fails, the work itself still gives its pace, or the reason.
-  const start = () => (trial ??= workload && forecast(workload).catch(() => undefined));
+  const start = () => (trial ??= workload && estimate(workload).catch(() => undefined));
   const timers =
     workload && isShortWork(workload)
       ? [setTimeout(() => pace.progress.secondsLeft ?? start(), SHORT_WORK.waitMs)]

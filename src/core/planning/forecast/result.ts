@@ -1,0 +1,69 @@
+/** From each year's tally to the forecast: when the network and its cells fill, and the years that each scheme buys. */
+import { describeModel, modelWarnings } from '../../channel/path-loss';
+import { cellsOf } from '../../scenario/schema';
+import { countSubscribers, demandMbps, trafficOf } from '../../scenario/traffic';
+import { inYear } from './spec';
+import { busyHourOf } from './tally';
+import type { BusyHour, ForecastResult, ForecastSpec, Outlook, Tally } from './types';
+
+type Outages = Pick<BusyHour, 'userOutage' | 'outOfReach'>;
+
+const amongAll = ({ userOutage }: Outages): number => userOutage;
+const withinReach = ({ userOutage, outOfReach }: Outages): number =>
+  outOfReach < 1 ? (userOutage - outOfReach) / (1 - outOfReach) : 0;
+
+function firstOver(outages: number[], maxOutage: number): number | null {
+  const year = outages.findIndex((outage) => outage > maxOutage);
+  return year < 0 ? null : year;
+}
+
+/** When the outage reaches the target, between whole years. `side` is −1 if that was before year 0, and 1 after the last. */
+function crossing(outages: number[], maxOutage: number): { year: number; side: number } {
+  const over = firstOver(outages, maxOutage);
+  if (over === null) return { year: outages.length - 1, side: 1 };
+  if (over === 0) return { year: 0, side: -1 };
+  return { year: over - (outages[over] - maxOutage) / (outages[over] - outages[over - 1]), side: 0 };
+}
+
+/** Where reach alone misses the target, no scheme could meet it, so only the users within reach count. */
+function yearsBought(own: BusyHour[], scheduled: BusyHour[], maxOutage: number): Outlook['yearsBought'] {
+  const outageOf = scheduled[0].outOfReach > maxOutage ? withinReach : amongAll;
+  const [mine, today] = [own, scheduled].map((years) => crossing(years.map(outageOf), maxOutage));
+  if (mine.side === today.side && mine.side !== 0) return null;
+  const bound = mine.side === today.side ? null : mine.side > today.side ? 'at least' : 'at most';
+  return { years: Math.round(10 * (mine.year - today.year)) / 10 + 0, bound };
+}
+
+/** `tallies` are those of the first years, from year 0. */
+export function forecastResult(spec: ForecastSpec, tallies: Tally[]): ForecastResult {
+  const { scenario, schemes, seed, drops, maxOutage } = spec;
+  const cellIds = cellsOf(scenario).map(({ cell }) => cell.id);
+  const hours = schemes.map((_, scheme) => tallies.map((tally) => busyHourOf(tally, scheme, cellIds)));
+  const byScheme = <T>(make: (years: BusyHour[]) => T) =>
+    Object.fromEntries(schemes.map((id, scheme) => [id, make(hours[scheme])]));
+  const filling = (years: Outages[]) => ({
+    fullInYear: firstOver(years.map(amongAll), maxOutage),
+    congestedInYear: firstOver(years.map(withinReach), maxOutage),
+  });
+  const scheduled = schemes.includes('scheduled') ? hours[schemes.indexOf('scheduled')] : null;
+  return {
+    scenario: scenario.name,
+    seed,
+    drops,
+    maxOutage,
+    growthPerYear: trafficOf(scenario).growthPerYear,
+    model: describeModel(scenario),
+    warnings: modelWarnings(scenario),
+    years: tallies.map((_, year) => ({
+      year,
+      subscribers: countSubscribers(scenario),
+      trafficMbps: demandMbps(inYear(scenario, year)),
+      schemes: byScheme((years) => years[year]),
+    })),
+    schemes: byScheme((years): Outlook => ({
+      ...filling(years),
+      yearsBought: scheduled && years !== scheduled ? yearsBought(years, scheduled, maxOutage) : null,
+      cells: cellIds.map((id, cell) => ({ id, ...filling(years.map(({ cells }) => cells[cell])) })),
+    })),
+  };
+}
