@@ -5,6 +5,9 @@ import type { Scenario } from '../scenario/schema';
 
 export type ExportSource = { kind: 'drop'; request: DropRequest } | { kind: 'run'; id: string };
 
+/** A network as it stands, which has a report and a site schedule, and needs no result. */
+export type NetworkSource = { kind: 'scenario'; scenario: Scenario };
+
 export interface PdfOptions {
   paper: 'A4' | 'Letter';
   /** Empty for the scenario's name. */
@@ -25,10 +28,10 @@ export interface Exported {
 }
 
 export interface ExportApi {
-  'export.pdf'(params: { source: ExportSource; options: PdfOptions }): Exported;
-  'export.csv'(params: { source: ExportSource; table: string; dialect: CsvDialect }): Exported;
+  'export.pdf'(params: { source: ExportSource | NetworkSource; options: PdfOptions }): Exported;
+  'export.csv'(params: { source: ExportSource | NetworkSource; table: string; dialect: CsvDialect }): Exported;
   /** Sites and users; for a drop, with each scheme's results. */
   'export.geojson'(params: { source: ExportSource }): Exported;
   /** Every coverage layer over the whole network. It needs no result. */
-  'export.geotiff'(params: { source: ExportSource | { kind: 'scenario'; scenario: Scenario } }): Exported;
+  'export.geotiff'(params: { source: ExportSource | NetworkSource }): Exported;
 }

@@ -3,7 +3,7 @@ import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
 import { EXPORTS, OPTIONAL_SECTIONS, type RunKind } from '@core/presentation/kinds';
-import { choose, PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import { choose, exportsOf, PAPER_SIZES, TEXT_LIMITS, type ExportKind } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -43,8 +43,8 @@ function textOption(name: keyof typeof TEXT_LIMITS, description: string): Option
 }
 
 /** Where the kind is not known yet, it offers the tables and sections of all: see `checkExportsOf`. */
-export function addExportOptions(command: Command, kind: RunKind | null): Command {
-  const offered = kind ? [EXPORTS[kind]] : Object.values(EXPORTS);
+export function addExportOptions(command: Command, kind: ExportKind | null): Command {
+  const offered = kind ? [exportsOf(kind)] : Object.values(EXPORTS);
   const [tables, sections] = (['tables', 'sections'] as const).map((list) => [
     ...new Set(offered.flatMap((exports) => Object.keys(exports[list]))),
   ]);
@@ -88,19 +88,21 @@ export function checkExportsOf(kind: RunKind, { csvTable, pdfSections }: ExportO
   pdfSections?.forEach((id) => choose(EXPORTS[kind].sections, id, 'section'));
 }
 
+export const pdfOptionsOf = (options: ExportOptions): PdfOptions => ({
+  paper: options.pdfPaper ?? 'A4',
+  title: options.pdfTitle ?? '',
+  author: options.pdfAuthor ?? '',
+  notes: options.pdfNotes ?? '',
+  sections: options.pdfSections ?? null,
+});
+
 export async function writeExports(subject: Subject, options: ExportOptions): Promise<void> {
   const { csv, csvTable = Object.keys(EXPORTS[subject.kind].tables)[0], csvDialect = 'comma', pdf } = options;
   if (csv !== undefined)
     writeOutput(csv, await (await import('../csv')).renderCsv(subject, csvTable, csvDialect));
   if (pdf === undefined) return;
   const { renderPdf } = await import('../pdf/pdf');
-  const { bytes, warnings } = await renderPdf(subject, {
-    paper: options.pdfPaper ?? 'A4',
-    title: options.pdfTitle ?? '',
-    author: options.pdfAuthor ?? '',
-    notes: options.pdfNotes ?? '',
-    sections: options.pdfSections ?? null,
-  });
+  const { bytes, warnings } = await renderPdf(subject, pdfOptionsOf(options));
   printWarnings(warnings);
   writeOutput(pdf, bytes);
 }

@@ -1,9 +1,11 @@
-import type { ExportApi, ExportSource } from '@core/api/exports';
+import type { ExportApi, Exported, ExportSource, PdfOptions } from '@core/api/exports';
 import { CSV_DIALECTS } from '@core/formats/csv';
 import { LISTED_SCHEME_IDS } from '@core/model/schemes';
-import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
+import { choose, exportsOf, PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
+import type { Scenario } from '@core/scenario/schema';
 import { z } from 'zod';
+import { busyHourOf } from '../jobs/busy-hour';
 import { exportCoverage } from '../jobs/coverage';
 import { affordableWorkers } from '../jobs/memory';
 import { RunReader } from '../jobs/run-reader';
@@ -16,7 +18,12 @@ const fromSource = z.object({
   ]),
 });
 
-const fromScenario = z.object({ kind: z.literal('scenario'), scenario: scenarioParam });
+const fromSourceOrNetwork = z.object({
+  source: z.discriminatedUnion('kind', [
+    ...fromSource.shape.source.options,
+    z.object({ kind: z.literal('scenario'), scenario: scenarioParam }),
+  ]),
+});
 
 const pdfOptions = z.object({
   paper: z.enum(PAPER_SIZES),
@@ -42,10 +49,18 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
     };
   }
 
+  async function reportOn(scenario: Scenario, options: PdfOptions): Promise<Exported> {
+    const asked = { scenario, seed: scenario.seed, scheme: 'scheduled' } as const;
+    const forecast = await busyHourOf(asked, { pool: context.pools.study });
+    const name = options.title.trim() || `${scenario.name} report`;
+    return { name, ...(await background.run('renderReport', { request: { ...asked, forecast }, options })) };
+  }
+
   return {
     'export.pdf': {
-      params: fromSource.extend({ options: pdfOptions }),
+      params: fromSourceOrNetwork.extend({ options: pdfOptions }),
       async run({ source, options }) {
+        if (source.kind === 'scenario') return reportOn(source.scenario, options);
         const subject = await subjectOf(source);
         const name = options.title.trim() || `${subject.spec.scenario.name} ${subject.kind}`;
         return { name, ...(await background.run('renderPdf', { subject, options })) };
@@ -67,9 +82,7 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
       },
     },
     'export.geotiff': {
-      params: z.object({
-        source: z.discriminatedUnion('kind', [...fromSource.shape.source.options, fromScenario]),
-      }),
+      params: fromSourceOrNetwork,
       async run({ source }) {
         const { scenario } =
           source.kind === 'run'
@@ -81,8 +94,13 @@ export function exportHandlers(context: Context): Handlers<ExportApi> {
       },
     },
     'export.csv': {
-      params: fromSource.extend({ table: idParam, dialect: z.enum(CSV_DIALECTS) }),
+      params: fromSourceOrNetwork.extend({ table: idParam, dialect: z.enum(CSV_DIALECTS) }),
       async run({ source, table, dialect }) {
+        if (source.kind === 'scenario') {
+          choose(exportsOf('network').tables, table, 'table');
+          const bytes = (await import('../csv')).renderSchedule(source.scenario, dialect);
+          return { name: `${source.scenario.name} ${table}`, bytes, warnings: [] };
+        }
         const subject = await subjectOf(source);
         const bytes = await background.run('renderCsv', { subject, table, dialect });
         return { name: `${subject.spec.scenario.name} ${table}`, bytes, warnings: [] };

@@ -12,7 +12,7 @@ import { creditSvg, namesSvg, shapesSvg, streetsSvg } from '@core/presentation/b
 import { drawVectorTiles } from '@core/presentation/backdrop/vector';
 import { tileCache, toPixel, type MapView, type Pixels } from '@core/presentation/backdrop/view';
 import { networkMapSvg, type Backdrop, type MapContent, type MapSize } from '@core/presentation/report/map';
-import type { Box } from '@core/presentation/report/map-labels';
+import type { Box, Lettering } from '@core/presentation/report/map-labels';
 import type { Scenario } from '@core/scenario/schema';
 import type { ContentSvg } from 'pdfmake/interfaces';
 import { canPrint, printable, textWidth } from './fonts';
@@ -22,6 +22,8 @@ import { decodeImage, shrink, toDataUrl } from './images';
 const PIXELS_PER_POINT = 1.5;
 /** Pictures have about this many dots to each such pixel, which is 216 to an inch. */
 const DENSITY = 2;
+
+const LETTERING: Lettering = { canPrint, widthOf: (text, size) => textWidth(printable(text), size) };
 
 const pixelsOf = tileCache(32, decodeImage);
 
@@ -147,7 +149,7 @@ export function mapFigure(content: MapContent, size: MapSize): ContentSvg {
     return known.get(key) ?? null;
   }
   return {
-    svg: networkMapSvg(content, size, { widthOf: textWidth, canPrint, printable }, backdropOf),
+    svg: networkMapSvg(content, size, LETTERING, backdropOf),
     font: 'Text',
   };
 }

@@ -5,7 +5,7 @@ import { describeModel, modelWarnings } from '@core/channel/path-loss';
 import type { SchemeId } from '@core/model/schemes';
 import type { ForecastResult } from '@core/planning/forecast/types';
 import { SHARE_HEADS, shareRows } from '@core/presentation/coverage';
-import { NETWORK_EXPORTS } from '@core/presentation/report/catalogue';
+import { exportsOf } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE, when } from '@core/presentation/report/command';
 import { networkVerdict } from '@core/presentation/report/plain-words';
 import { carrierViews } from '@core/scenario/carriers';
@@ -116,7 +116,7 @@ export function renderReport(survey: ReturnType<typeof surveyOf>, options: PdfOp
       ranking: [plainShares(coverage.shares, busyHour !== null), notModelled(scenario, scheme)],
       mapHeading: [figureTitle('Signal outdoors: the darker the green, the stronger; orange is too weak')],
       map: (size) => coverageMap(coverage, 'rsrpDbm', 'outdoors', size).slice(-1),
-      headings: NETWORK_EXPORTS.sections,
+      headings: exportsOf('network').sections,
       sections: {
         coverage: () => coverageInFull(coverage, width),
         load: () => loadSection([{ label: 'Now', scenario, cells: busyHour?.cells }], width),

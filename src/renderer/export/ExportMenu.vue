@@ -1,7 +1,6 @@
 <script setup lang="ts">
 /** Saves a result as a PDF report, a CSV table, GeoJSON or GeoTIFF. */
 import type { Exported, ExportSource } from '@core/api/exports';
-import type { CsvDialect } from '@core/formats/csv';
 import type { SchemeId } from '@core/model/schemes';
 import { EXPORTS, type RunKind } from '@core/presentation/kinds';
 import { Download, FileText, Globe, Image, Table2 } from '@lucide/vue';
@@ -10,7 +9,7 @@ import { useView } from '@renderer/stores/view';
 import { UiButton, UiMenu, type MenuItem } from '@renderer/ui';
 import { computed, ref } from 'vue';
 import PdfDialog from './PdfDialog.vue';
-import { saveExport } from './save-export';
+import { csvDialect, saveExport } from './save-export';
 
 const props = defineProps<{
   source: ExportSource;
@@ -25,12 +24,7 @@ const view = useView();
 const askingForPdf = ref(false);
 const busy = ref(false);
 
-/** Until the user chooses, follows how this machine writes numbers, as its spreadsheets do. */
-const dialect = computed((): CsvDialect => {
-  const chosen =
-    view.preferences.csvDialect ?? ((0.5).toLocaleString().includes(',') ? 'semicolon' : 'comma');
-  return chosen === 'semicolon' ? 'semicolon' : 'comma';
-});
+const dialect = computed(csvDialect);
 
 async function save(exported: Promise<Exported>, extension: string): Promise<void> {
   busy.value = true;

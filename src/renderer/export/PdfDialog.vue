@@ -1,16 +1,16 @@
 <script setup lang="ts">
-import type { ExportSource, PdfOptions } from '@core/api/exports';
+import type { ExportSource, NetworkSource, PdfOptions } from '@core/api/exports';
 import { toFailure } from '@core/model/errors';
 import type { SchemeId } from '@core/model/schemes';
-import { PAPER_SIZES, TEXT_LIMITS } from '@core/presentation/report/catalogue';
-import { EXPORTS, OPTIONAL_SECTIONS, type RunKind } from '@core/presentation/kinds';
+import { exportsOf, PAPER_SIZES, TEXT_LIMITS, type ExportKind } from '@core/presentation/report/catalogue';
+import { OPTIONAL_SECTIONS } from '@core/presentation/kinds';
 import { call } from '@renderer/bridge';
 import { useView } from '@renderer/stores/view';
 import { CheckField, SchemePicker, SelectField, TextField, UiBanner, UiButton, UiDialog } from '@renderer/ui';
 import { computed, reactive, ref, shallowRef, useId, watch } from 'vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource; kind: RunKind; schemes: SchemeId[]; shown: SchemeId[] }>();
+const props = defineProps<{ source: ExportSource | NetworkSource; kind: ExportKind; schemes: SchemeId[]; shown: SchemeId[] }>();
 const open = defineModel<boolean>('open', { required: true });
 
 const PAPERS = PAPER_SIZES.map((value) => ({ value, label: value }));
@@ -20,7 +20,7 @@ const formId = useId();
 const form = reactive<Omit<PdfOptions, 'sections'>>({ paper: 'A4', title: '', author: '', notes: '' });
 const printed = shallowRef<SchemeId[]>([]);
 const leftOut = reactive(new Set(OPTIONAL_SECTIONS));
-const sections = computed(() => Object.entries(EXPORTS[props.kind].sections));
+const sections = computed(() => Object.entries(exportsOf(props.kind).sections));
 const error = ref<string | null>(null);
 /** The report being made. Closing the dialog forgets it, so that no file appears after Cancel. */
 const pending = ref<symbol | null>(null);
@@ -59,7 +59,7 @@ async function save(): Promise<void> {
   <UiDialog
     v-model:open="open"
     title="PDF report"
-    description="Page one holds the verdict, the ranked table and the map. The scenario file is attached."
+    description="Page one holds the answer, its table and a map. The scenario file is attached."
     :width="500"
   >
     <form :id="formId" class="stack" @submit.prevent="save">

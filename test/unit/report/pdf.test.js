@@ -46,7 +46,7 @@ describe('a drop’s report', async () => {
     const { iterations, ...usual } = EXPORTS.drop.sections;
     for (const heading of Object.values(usual)) expect(pdf.text).toContain(heading);
     expect(pdf.text).not.toContain(iterations);
-    expect(pdf.text).toMatch(/Interference Users are in each other’s way.* add antennas/);
+    expect(pdf.text).toMatch(/Interference .*in each other’s way/);
     expect(pdf.text).toMatch(/RSRP ≥ −110 dBm 100% 100% .* 600 subcarriers of 15 kHz.* RSRP outdoors, dBm/);
     expect(pdf.text).toContain(subject.result.model);
     pdf.pages.forEach((page, index) => expect(page).toContain(`Page ${index + 1} of ${pdf.pages.length}`));

@@ -1,6 +1,6 @@
 /** The choices that an export offers. */
 import { InputError } from '../../model/errors';
-import type { EXPORTS, RunKind } from '../kinds';
+import { EXPORTS, type RunKind } from '../kinds';
 
 export const PAPER_SIZES = ['A4', 'Letter'] as const;
 
@@ -8,7 +8,7 @@ export const PAPER_SIZES = ['A4', 'Letter'] as const;
 export const TEXT_LIMITS = { title: 200, author: 200, notes: 10_000 } as const;
 
 /** As `EXPORTS` has for each kind of result: those of a network as it stands. */
-export const NETWORK_EXPORTS = {
+const NETWORK_EXPORTS = {
   tables: { schedule: 'Site schedule' },
   sections: {
     coverage: 'Coverage',
@@ -18,6 +18,11 @@ export const NETWORK_EXPORTS = {
     reproduce: 'Reproducing this result',
   },
 } as const;
+
+export type ExportKind = RunKind | 'network';
+
+export const exportsOf = (kind: ExportKind): Record<'tables' | 'sections', Record<string, string>> =>
+  kind === 'network' ? NETWORK_EXPORTS : EXPORTS[kind];
 
 export type TableId<K extends RunKind> = keyof (typeof EXPORTS)[K]['tables'];
 export type SectionId<K extends RunKind> = keyof (typeof EXPORTS)[K]['sections'];

@@ -8,10 +8,9 @@ const LONGEST_LABEL = 20;
 
 /** What the report's fonts make of a text. */
 export interface Lettering {
+  /** With a code in place of each character that cannot be printed. */
   widthOf(text: string, size: number): number;
   canPrint(character: string): boolean;
-  /** With a code for each character that cannot be printed. */
-  printable(text: string): string;
 }
 
 /** By its middle. */
@@ -31,7 +30,7 @@ const overlap = (a: Box, b: Box): boolean =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
 /** The first name that is mostly printable, since a row of codes tells nothing. */
-function textOf(names: (string | undefined)[], { canPrint, printable }: Lettering): string | undefined {
+function textOf(names: (string | undefined)[], { canPrint }: Lettering): string | undefined {
   const characters = names
     .map((name) => [...(name ?? '').normalize().replace(/\s+/g, ' ')])
     .find(
@@ -39,7 +38,7 @@ function textOf(names: (string | undefined)[], { canPrint, printable }: Letterin
     );
   if (!characters) return undefined;
   const isLong = characters.length > LONGEST_LABEL;
-  return printable(isLong ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : characters.join(''));
+  return isLong ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : characters.join('');
 }
 
 /** `reach` is the radius of a site's mark. A site with no name that can be printed gets its number in the schedule. */
