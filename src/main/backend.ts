@@ -11,6 +11,7 @@ import type { z } from 'zod';
 import { coverageHandlers } from './handlers/coverage';
 import type { Context, Handler, Handlers } from './handlers/define';
 import { exportHandlers } from './handlers/exports';
+import { forecastHandlers } from './handlers/forecast';
 import { libraryHandlers } from './handlers/library';
 import { runsHandlers } from './handlers/runs';
 import { solveHandlers } from './handlers/solve';
@@ -76,6 +77,7 @@ export function createBackend(options: BackendOptions = {}): Backend {
     ...exportHandlers(context),
     ...runsHandlers(context),
     ...coverageHandlers(context),
+    ...forecastHandlers(context),
   };
 
   context.onClose(addBlobSource((name) => storedBlob(db, name)));

@@ -69,8 +69,8 @@ async function presentFinished(file: RunFile, source: string, options: ResumeOpt
   checkExports(options);
   checkExportsOf(file.kind, options);
   printNote(`${source} is already finished.`);
-  if (file.kind !== 'study') return present(file, options);
-  if (file.shard.count > 1) return checkShardOptions({ ...options, out: source });
+  if ('result' in file) return present(file, options);
+  if (file.shard.count > 1 || file.kind !== 'study') return checkShardOptions({ ...options, out: source });
   const data = mergeShards([{ ...file, source }]);
   await present({ ...file, result: studyResult(data, data.notes), data }, options);
 }
