@@ -1,38 +1,72 @@
 /** What the fast engine makes of one drop, cut down to what a planner compares. */
-import { fastEngineOn } from '../analysis/drop/loaded-drop';
-import { problemOf } from '../channel/problem';
-import type { Drop } from '../channel/types';
-import type { Problem, Solution } from '../model/problem';
+import { cellFigures } from '../analysis/service/cell-figures';
+import { createNetworkDrops } from '../analysis/service/drops';
+import { serve } from '../analysis/service/service';
+import type { DrawnUser } from '../channel/types';
 import type { SchemeId } from '../model/schemes';
 import { commonSlope, electricalW } from '../scenario/consumption';
-import type { Scenario } from '../scenario/schema';
+import { cellsOf, type Scenario } from '../scenario/schema';
 import type { Outcome } from './paired';
 
-export function radiatedByCell({ userCell, budgetW }: Problem, { users }: Solution): Float64Array {
-  const radiatedW = new Float64Array(budgetW.length);
-  users.forEach(({ powerW }, user) => (radiatedW[userCell[user]] += powerW));
-  return radiatedW;
+interface Answer {
+  outcome: Outcome;
+  /** The indices of the users in outage. */
+  lost: number[];
+  /** Empty, unless it was asked for or the cells differ in their slopes. */
+  cellPowerW: ArrayLike<number>;
 }
 
-/** `lost` holds the indices of the users in outage. */
-export type DropSolver = (drop: Drop, scheme: SchemeId) => { outcome: Outcome; lost: number[] };
+/** Gives an answer for each scheme. */
+export type DropSolver = (seed: number, drop: number) => { users: DrawnUser[]; answers: Answer[] };
 
-export function createDropSolver(scenario: Scenario, schemes: SchemeId[]): DropSolver {
+export function createDropSolver(
+  scenario: Scenario,
+  schemes: SchemeId[],
+  { byCell = false } = {},
+): DropSolver {
+  const drops = createNetworkDrops(scenario);
   const [restingW, slope] = [electricalW(scenario), commonSlope(scenario)];
-  return (drop, scheme) => {
-    const problem = problemOf(scenario, drop);
-    const engine = fastEngineOn(problem, schemes);
-    const answer = (lost: number[], radiatedW: number, electricalW: number) => ({
+  return (seed, number) => {
+    const drop = drops.draw(seed, number);
+    const service = serve(scenario, drop, schemes);
+    const answer = (
+      lost: number[],
+      radiatedW: number,
+      electricalW: number,
+      cellPowerW: ArrayLike<number> = [],
+    ) => ({
       outcome: { users: drop.users.length, outages: lost.length, radiatedW, electricalW, restingW },
       lost,
+      cellPowerW,
     });
-    // Only cells that differ in their slopes need the dearer, whole solution.
-    if (slope !== null) {
-      const { outages, totalPowerW } = engine.summarise(scheme);
-      return answer(outages, totalPowerW, restingW + slope * totalPowerW);
-    }
-    const solution = engine.solve(scheme);
-    const lost = solution.users.flatMap(({ outage }, user) => (outage ? [user] : []));
-    return answer(lost, solution.totalPowerW, electricalW(scenario, radiatedByCell(problem, solution)));
+    const answers = schemes.map((scheme) => {
+      // The whole solution is dearer than its summary.
+      if (slope !== null && !byCell) {
+        const { outages, totalPowerW } = service.summarise(scheme);
+        return answer(outages, totalPowerW, restingW + slope * totalPowerW);
+      }
+      const { outage, totalPowerW, cellPowerW } = service.outcome(scheme);
+      const lost = [...outage.keys()].filter((user) => outage[user]);
+      return answer(lost, totalPowerW, electricalW(scenario, cellPowerW), cellPowerW);
+    });
+    return { users: drop.users, answers };
   };
+}
+
+/** Each cell's means over the first drops. */
+export function meanCellFigures(scenario: Scenario, scheme: SchemeId, seed: number, count: number) {
+  const drops = createNetworkDrops(scenario);
+  const all = Array.from({ length: count }, (_, drop) =>
+    cellFigures(scenario, serve(scenario, drops.draw(seed, drop), [scheme]).outcome(scheme)),
+  );
+  return cellsOf(scenario).map(({ cell: { id } }, cell) => {
+    const mean = (name: 'load' | 'trafficMbps' | 'users' | 'outages') =>
+      all.reduce((sum, figures) => sum + figures[name][cell], 0) / count;
+    return {
+      id,
+      load: mean('load'),
+      trafficMbps: mean('trafficMbps'),
+      userOutage: mean('outages') / (mean('users') || 1),
+    };
+  });
 }

@@ -1,5 +1,6 @@
 /** Edits and proposed changes in words. Sites go by the names that the map shows. */
 import type { Edit, EditValue } from '../planning/diff/types';
+import { COPY } from '../planning/optimise/price-list';
 import type { Site } from '../scenario/schema';
 import { formatDistance, formatNumber, formatPower, NO_VALUE } from '../text/units';
 
@@ -24,10 +25,22 @@ const FIELDS = new Map<string, [label: string, format: (value: EditValue) => str
   ['sleepW', ['Sleep power', inUnit(' W')]],
   ['powerSlope', ['Power slope', exact]],
   ['status', ['Status', exact]],
+  ['carrier', ['Carrier', exact]],
+  ['equipment', ['Equipment', exact]],
+  ['columns', ['Columns of ports', exact]],
+  ['rows', ['Rows of ports', exact]],
+  ['polarisations', ['Polarisations', exact]],
+  ['rowSpacingWavelengths', ['Row spacing', inUnit(' λ')]],
+  ['lossDb', ['Feeder loss', inUnit(' dB')]],
+  ['broadcastGainDb', ['Broadcast gain', inUnit(' dB')]],
 ]);
 
 /** "Downtilt from 2° to 6°", "Build", "Sleep". */
-export function describeEdit({ cell, field, from, to }: Edit): string {
+export function describeEdit({ cell, field, from, to, carrier }: Edit): string {
+  if (field === 'upgrade' && from === 'none')
+    return `Add carrier ${carrier}${to === COPY ? '' : ` with ${to} radios`}`;
+  if (field === 'upgrade')
+    return `Fit ${to} radios on ${carrier}${from === 'other' ? '' : `, in place of ${from}`}`;
   if (field === 'exists') return `${to ? 'Add' : 'Remove'} the ${cell === null ? 'site' : 'cell'}`;
   if (field === 'asleep') return to ? 'Sleep' : 'Wake';
   if (field === 'status' && to === 'on') return from === 'candidate' ? 'Build' : 'Switch on';

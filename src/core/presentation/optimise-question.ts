@@ -1,13 +1,15 @@
 /** What an optimisation was asked, in words. */
+import { ANY_SITES } from '../planning/optimise/spec';
 import type { ChangeKind, OptimiseSpec } from '../planning/optimise/types';
 import { listWords } from '../text/suggest';
-import { formatCount, formatPercent } from '../text/units';
+import { formatCount, formatNumber, formatPercent } from '../text/units';
 import type { Fact } from './report/assumptions';
 
 export const KIND_LABELS: Record<ChangeKind, string> = {
   tilt: 'Tilts',
   azimuth: 'Azimuths',
   height: 'Heights',
+  upgrade: 'Upgrades',
   sites: 'New sites',
   sleep: 'Sleep',
 };
@@ -18,10 +20,13 @@ export const describeKinds = ({ change }: Pick<OptimiseSpec, 'change'>): string 
     'and',
   );
 
-export const describeGoal = ({ goal, maxOutage }: Pick<OptimiseSpec, 'goal' | 'maxOutage'>): string =>
+/** " in year 3", or nothing for today. */
+export const inYear = (year = 0): string => (year > 0 ? ` in year ${formatNumber(year)}` : '');
+
+export const describeGoal = ({ goal, maxOutage, scenario }: OptimiseSpec): string =>
   goal === 'outage'
     ? 'Least user outage, then least power'
-    : `Least energy, with user outage within ${formatPercent(maxOutage)}`;
+    : `Least ${goal}, with user outage within ${formatPercent(maxOutage)}${inYear(scenario.year)}`;
 
 /** What was asked, besides the scheme and the seed. */
 export function optimiseFacts(spec: OptimiseSpec): Fact[] {
@@ -31,7 +36,8 @@ export function optimiseFacts(spec: OptimiseSpec): Fact[] {
     tilt: `tilts from ${limits.minTiltDeg}° to ${limits.maxTiltDeg}°`,
     azimuth: `turns of up to ${limits.maxTurnDeg}°`,
     height: `heights by up to ${limits.maxHeightChangeM} m`,
-    sites: `up to ${formatCount(addSites, 'new site')}${propose ? among[propose] : ''}`,
+    upgrade: 'the upgrades of the price list',
+    sites: `${addSites < ANY_SITES ? `up to ${formatCount(addSites, 'new site')}` : 'new sites'}${propose ? among[propose] : ''}`,
     sleep: 'which cells sleep',
   };
   return [

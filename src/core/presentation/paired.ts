@@ -74,14 +74,14 @@ export const PAIRED_LOOKS = {
   },
   servedUsers: {
     label: 'Users served',
-    help: 'Those who get their rate, in the mean drop.',
+    help: 'Those who get their rate, on average.',
     value: (users) => formatNumber(Number(users.toFixed(2)), 6),
     amount: (users) => formatNumber(users, 2),
     better: 'higher',
   },
   radiatedPowerDbw: {
     label: 'Radiated power',
-    help: 'Of all cells together in a typical drop: the geometric mean. Serving more users may take more.',
+    help: 'Of all cells together, as the geometric mean. Serving more users may take more.',
     value: (dbw) => formatPower(fromDb(dbw)),
     amount: formatGainDb,
     better: 'lower',
@@ -122,6 +122,11 @@ export function coverageRows({ thresholds, outdoors, indoors }: CoverageDiff): P
       'Area with usable SINR',
       `${describeThreshold('sinrDb', thresholds.sinrDb)} outdoors`,
       outdoors.sinrDb.area,
+    ],
+    [
+      'Demand with uplink',
+      `${describeThreshold('uplinkMbps', thresholds.uplinkMbps ?? 0)} outdoors`,
+      outdoors.uplinkMbps?.demand ?? null,
     ],
   ];
   return shares.flatMap(([label, threshold, share]) => {

@@ -1,9 +1,13 @@
 /** What differs between scenarios, in words, for runs that are shown together. */
 import { LINK_FIELDS } from '../model/link';
 import { formatCount, formatNumber, formatPercent } from '../text/units';
+import { carrierIdOf, carriersOf } from './carriers';
 import { consumptionOf } from './consumption';
-import { cellsOf, isOnAir, statusOf, type Cell, type Scenario } from './schema';
+import { equipmentOf } from './equipment';
+import { cellsOf, isOnAir, statusOf, type Carrier, type Cell, type Scenario } from './schema';
 import { formatSetting, readSetting, SETTINGS, type SettingName } from './settings';
+import { terminalsOf } from './terminals';
+import { countSubscribers, trafficOf } from './traffic';
 
 interface Aspect {
   label: string;
@@ -23,10 +27,21 @@ function span(values: number[], unit: string): string {
   return `${least === greatest ? '' : `${formatNumber(least, 6)} to `}${withUnit(greatest, unit)}`;
 }
 
+/** With several carriers, each by its id. */
+const perCarrier = (scenario: Scenario, text: (carrier: Carrier) => string): string =>
+  carriersOf(scenario)
+    .map((carrier, _, { length }) => (length > 1 ? `${carrier.id}: ` : '') + text(carrier))
+    .join('; ');
+
+const describeFields = (fields: object): string =>
+  Object.entries(fields)
+    .map(([key, value]) => `${key} ${value ?? 'none'}`)
+    .join(', ');
+
 /** "3gpp-uma (lineOfSight random)". */
 function describeChoice({ model, ...parameters }: { model: string }): string {
-  const list = Object.entries(parameters).map(([key, value]) => `${key} ${value ?? 'none'}`);
-  return list.length > 0 ? `${model} (${list.join(', ')})` : model;
+  const list = describeFields(parameters);
+  return list ? `${model} (${list})` : model;
 }
 
 const setting = (name: SettingName): Aspect => ({
@@ -51,7 +66,15 @@ const ASPECTS: Aspect[] = [
   {
     label: 'Sites',
     text: (s) => `${formatCount(s.sites.length, 'site')}, ${formatCount(cells(s).length, 'cell')}`,
-    detail: (s) => [s.grid?.isdM, s.sites.map(({ id, xM, yM, cells }) => [id, xM, yM, cells.length])],
+    detail: (s) => [
+      s.grid?.isdM,
+      s.sites.map(({ id, xM, yM, cells }) => [
+        id,
+        xM,
+        yM,
+        cells.map((cell) => s.carriers && carrierIdOf(s, cell)),
+      ]),
+    ],
   },
   {
     label: 'Cells off the air',
@@ -63,6 +86,17 @@ const ASPECTS: Aspect[] = [
   { label: 'Wrap-around', text: ({ grid }) => (grid?.wrapAround ? 'on' : 'off') },
   perCell(SETTINGS.antennas.label, '', 'antennas'),
   perCell(SETTINGS.budgetW.label, 'W', 'budgetW'),
+  {
+    label: 'Equipment',
+    text: (s) => [...new Set(cells(s).map((cell) => equipmentOf(cell) ?? 'other'))].sort().join(', '),
+    detail: (s) =>
+      [
+        ...new Set(
+          cells(s).map(({ array, broadcastGainDb = 0 }) => JSON.stringify([array, broadcastGainDb])),
+        ),
+      ].sort(),
+  },
+  spanning('Feeder loss', 'dB', (s) => cells(s).map(({ lossDb = 0 }) => lossDb)),
   perCell('Antenna height', 'm', 'heightM'),
   perCell('Azimuth', '°', 'azimuthDeg'),
   perCell('Downtilt', '°', 'downtiltDeg'),
@@ -86,6 +120,18 @@ const ASPECTS: Aspect[] = [
   },
   setting('usersPerCell'),
   setting('load'),
+  setting('year'),
+  {
+    label: 'Subscribers',
+    text: (s) => formatCount(Math.round(countSubscribers(s))),
+    detail: ({ population }) => population,
+  },
+  { label: 'Traffic', text: (s) => describeFields(trafficOf(s)) },
+  {
+    label: 'Boundary',
+    text: ({ boundary }) => (boundary ? formatCount(boundary.polygons.length, 'polygon') : 'none'),
+    detail: ({ boundary }) => boundary,
+  },
   {
     label: 'Users are drawn for',
     text: ({ demandSites }) => (demandSites ? 'an earlier layout' : 'the sites as they stand'),
@@ -95,10 +141,11 @@ const ASPECTS: Aspect[] = [
     label: 'Demand areas',
     text: ({ areas }) =>
       `${areas.length}, with ${formatCount(
-        areas.reduce((sum, { users }) => sum + users, 0),
+        areas.reduce((sum, { users, subscribers }) => sum + (subscribers === undefined ? users : 0), 0),
         'user',
       )}`,
-    detail: ({ areas }) => areas.map(({ id, shape, users }) => [id, shape, users]),
+    detail: ({ areas }) =>
+      areas.map(({ id, shape, users, subscribers }) => [id, shape, subscribers ?? users]),
   },
   spanning(SETTINGS.rateMbps.label, 'Mbit/s', ({ users, areas, randomUsers }) =>
     [...users, ...areas, ...(randomUsers.perCell > 0 ? [randomUsers] : [])].map(({ rateMbps }) => rateMbps),
@@ -111,9 +158,31 @@ const ASPECTS: Aspect[] = [
   },
   setting('alpha'),
   setting('maxClusterSize'),
-  setting('bandwidthMHz'),
+  {
+    label: SETTINGS.bandwidthMHz.label,
+    text: (s) => perCarrier(s, ({ bandwidthMHz }) => withUnit(bandwidthMHz, 'MHz')),
+  },
   ...LINK_FIELDS.map(setting),
-  { label: 'Carrier', text: ({ radio }) => withUnit(radio.carrierGHz, 'GHz') },
+  { label: 'Carrier', text: (s) => perCarrier(s, ({ carrierGHz }) => withUnit(carrierGHz, 'GHz')) },
+  {
+    label: 'Share of time, down and up',
+    text: (s) =>
+      perCarrier(s, (each) => [each.downlinkShare, each.uplinkShare].map(formatPercent).join(' and ')),
+  },
+  { label: 'Attachment', text: ({ attach }) => (attach ? describeFields(attach) : 'not checked') },
+  {
+    label: 'Terminals',
+    text: (s) =>
+      terminalsOf(s)
+        .map(({ id }) => id)
+        .join(', '),
+    detail: (s) => [
+      terminalsOf(s),
+      [...s.users, ...s.areas, s.randomUsers].flatMap((each, index) =>
+        each.terminal ? [index, each.terminal] : [],
+      ),
+    ],
+  },
   { label: 'Noise density', text: ({ radio }) => withUnit(radio.noiseDbmPerHz, 'dBm/Hz') },
   { label: 'Noise figure', text: ({ radio }) => withUnit(radio.noiseFigureDb, 'dB') },
   { label: 'Path loss', text: ({ radio }) => describeChoice(radio.pathLoss) },
@@ -129,8 +198,8 @@ const ASPECTS: Aspect[] = [
   },
   {
     label: 'Calibration',
-    text: ({ radio }) => radio.calibration?.source ?? 'none',
-    detail: ({ radio }) => radio.calibration,
+    text: (s) => perCarrier(s, ({ calibration = s.radio.calibration }) => calibration?.source ?? 'none'),
+    detail: (s) => carriersOf(s).map(({ calibration = s.radio.calibration }) => calibration),
   },
   setting('shadowing'),
   setting('shadowingDb'),

@@ -2,7 +2,10 @@
 import { z } from 'zod';
 import { EQUIPMENT_IDS } from '../model/equipment';
 
-const price = z.number().min(0).max(1e15);
+export const MOST_PRICE = 1e15;
+export const MOST_UPGRADES = 100;
+
+const price = z.number().min(0).max(MOST_PRICE);
 
 /** It puts the carrier on every sector of one site, or replaces its radios there. */
 const upgradeSchema = z.strictObject({
@@ -17,5 +20,5 @@ export const pricesSchema = z.strictObject({
   /** Any work on a site's antennas. */
   visit: price.optional(),
   site: price.optional(),
-  upgrades: z.array(upgradeSchema).max(100).optional(),
+  upgrades: z.array(upgradeSchema).max(MOST_UPGRADES).optional(),
 });

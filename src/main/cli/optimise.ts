@@ -8,6 +8,7 @@ import {
   type ChangeKind,
   type SearchOptions,
 } from '@core/planning/optimise/types';
+import { applySettings } from '@core/scenario/settings';
 import { parseNumber } from '@core/text/numbers';
 import { quote } from '@core/text/suggest';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -23,6 +24,7 @@ interface Flags extends ScenarioOptions, JobCommandOptions, SearchOptions {
   maxTurn?: number;
   maxHeightChange?: number;
   runFile?: string;
+  year?: number;
 }
 
 function oneOf<T extends string>(known: readonly T[], noun: string, text: string): T {
@@ -49,16 +51,31 @@ function parseAmount(text: string): number {
 export function register(program: Command): void {
   const { minTiltDeg, maxTiltDeg, maxTurnDeg, maxHeightChangeM } = DEFAULT_LIMITS;
   const command = addScenarioOptions(program.command('optimise').alias('optimize'), { schemes: false })
-    .description('find the changes that improve a network most, and rank them')
-    .option('--scheme <id>', `one of ${SCHEME_IDS.join(', ')}`, parseScheme, 'pcuc')
+    .description('find the changes that improve a network most, or the cheapest that meet a target')
+    .option(
+      '--scheme <id>',
+      `one of ${SCHEME_IDS.join(', ')} (default: scheduled on a real network, else pcuc)`,
+      parseScheme,
+    )
     .requiredOption('--change <kinds>', `what may change: any of ${CHANGE_KINDS.join(', ')}`, parseKinds)
     .option('--out <file>', 'write the scenario with every change made')
-    .addOption(
-      new Option('--goal <name>', 'least user outage, or least energy (default: outage)').choices(GOALS),
+    .addOption(new Option('--goal <name>', 'what to make least (default: outage)').choices(GOALS))
+    .option(
+      '--max-outage <share>',
+      'the users that may be in outage (default: 2% for cost, 1% for energy)',
+      parseShare,
     )
-    .option('--max-outage <share>', 'for energy: the users that may be in outage (default: 1%)', parseShare)
+    .option(
+      '--year <n>',
+      'plan for the traffic after so many years of growth, as --set year does',
+      parseAmount,
+    )
     .option('--max-changes <n>', 'the most changes (default: no cap)', wholeNumber(0, 10_000))
-    .option('--add-sites <n>', 'the most candidates to build (default: 1)', wholeNumber(0, 1000))
+    .option(
+      '--add-sites <n>',
+      'the most candidates to build (default: 1; for cost, any number)',
+      wholeNumber(0, 1000),
+    )
     .addOption(
       new Option('--propose <where>', 'make up candidates (default: only if the scenario has none)').choices(
         PLACEMENTS,
@@ -88,8 +105,9 @@ export function register(program: Command): void {
   addExportOptions(command, 'optimise').action(optimise);
 }
 
-async function optimise(source: string, { out, runFile, ...flags }: Flags): Promise<void> {
-  const spec = optimiseSpec(loadScenario(source, flags).scenario, {
+async function optimise(source: string, { out, runFile, year, ...flags }: Flags): Promise<void> {
+  const { scenario } = loadScenario(source, flags);
+  const spec = optimiseSpec(year === undefined ? scenario : applySettings(scenario, { year }), {
     ...flags,
     minTiltDeg: flags.minTilt,
     maxTiltDeg: flags.maxTilt,

@@ -53,22 +53,27 @@ export function printOptimise({ spec, result }: Subject<'optimise'>): void {
   printLines(`${result.scenario}: seed ${result.seed}. ${describeGoal(spec)}.`, result.model, '');
   printLines(...optimiseVerdict(result), '');
   if (result.changes.length === 0) return;
+  const isPriced = result.goal === 'cost';
   printTable(
     [
       '#',
       'Site',
       'Cell',
       'Change',
+      'Price',
       `Effect on\n${PAIRED_LOOKS[gainFigure(result)].label.toLowerCase()}`,
       'Outage\nafter it',
+      ...(isPriced ? ['Price of\na point'] : []),
     ],
     changeRows(spec.scenario, result).map((row) => [
       String(row.rank),
       row.site,
       row.cell,
       row.action,
+      row.price,
       row.gain,
       row.outage,
+      ...(isPriced ? [row.pricePerPoint] : []),
     ]),
     4,
   );

@@ -4,9 +4,8 @@ import { addDrop, diffResult, startDiff, type DiffState } from '@core/planning/d
 import { checkDiff, scenarioAfter } from '@core/planning/diff/spec';
 import { describeRun } from '@core/presentation/describe-run';
 import { BASELINE_FILE, SCENARIO_FILE } from '@core/presentation/report/command';
-import { MEASURE_IDS } from '@core/scenario/thresholds';
 import { formatCount } from '@core/text/units';
-import { createDropSource } from '@core/channel/drop';
+import { createUserSource } from '@core/channel/drop';
 import { z } from 'zod';
 import { scenarioParam, schemeParam } from '../handlers/define';
 import { inChunks } from '../jobs/chunks';
@@ -22,11 +21,9 @@ const schemeSchema = z.object({
   map: z.object({ drops: z.int(), gained: z.array(pointSchema), lost: z.array(pointSchema) }),
 });
 
-const measure = z.enum(MEASURE_IDS);
-const sharesSchema = z.record(
-  measure,
-  z.object({ area: pairedSchema.nullable(), demand: pairedSchema.nullable() }),
-);
+const shareSchema = z.object({ area: pairedSchema.nullable(), demand: pairedSchema.nullable() });
+const byMeasure = <T extends z.ZodType>(value: T) =>
+  z.object({ rsrpDbm: value, sinrDb: value, rateMbps: value, uplinkMbps: value.optional() });
 
 export const diff: JobKind<'diff'> = {
   noun: 'a comparison of before and after',
@@ -42,16 +39,16 @@ export const diff: JobKind<'diff'> = {
     edits: z.array(editSchema),
     settings: z.array(z.object({ label: z.string(), before: z.string(), after: z.string() })),
     coverage: z.object({
-      thresholds: z.record(measure, z.number()),
-      outdoors: sharesSchema,
-      indoors: sharesSchema,
+      thresholds: byMeasure(z.number()),
+      outdoors: byMeasure(shareSchema),
+      indoors: byMeasure(shareSchema),
     }),
     schemes: z.partialRecord(schemeParam, schemeSchema).refine((schemes) => Object.keys(schemes).length > 0),
   }),
   check: checkDiff,
   admit: (spec, wanted) =>
     [spec.baseline, scenarioAfter(spec)].reduce((workers, scenario) => {
-      createDropSource(scenario);
+      createUserSource(scenario);
       return affordableWorkers(scenario, workers);
     }, wanted),
   describe: (spec) => describeRun([`against “${spec.baseline.name}”`, formatCount(spec.drops, 'drop')], spec),

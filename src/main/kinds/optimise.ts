@@ -1,6 +1,7 @@
 /** The search for a better network. Its checkpoint is where it stood after its last round. */
 import { withoutBackground } from '@core/analysis/study/job';
-import { createDropSource } from '@core/channel/drop';
+import { createUserSource } from '@core/channel/drop';
+import { listedChangeSchema } from '@core/planning/optimise/check-changes';
 import type { SearchState } from '@core/planning/optimise/search';
 import { checkOptimise } from '@core/planning/optimise/spec';
 import { CHANGE_KINDS, EFFORTS, GOALS, PLACEMENTS } from '@core/planning/optimise/types';
@@ -15,18 +16,15 @@ import { schemeParam } from '../handlers/define';
 import { inChunks, type Solvers } from '../jobs/chunks';
 import { affordableWorkers } from '../jobs/memory';
 import type { JobKind } from './kind';
-import { editSchema, PAIRED_SHAPE } from './paired-shapes';
+import { PAIRED_SHAPE, pairedSchema } from './paired-shapes';
 import { NOTES_SHAPE, SAMPLING_SHAPE } from './shapes';
 
 const STEP_NAMES = {
+  scheduled: 'Planning for today’s scheduler',
   searching: 'Searching',
   ranking: 'Ranking the changes',
-  measuring: 'Measuring on fresh drops',
+  measuring: 'Measuring afresh',
 };
-
-const changeSchema = editSchema.extend({
-  field: z.enum(['downtiltDeg', 'azimuthDeg', 'heightM', 'asleep', 'status']),
-});
 
 function workersOf({ run, count }: Solvers): SearchWorkers {
   return {
@@ -78,14 +76,28 @@ export const optimise: JobKind<'optimise'> = {
     ...NOTES_SHAPE,
     link: z.string().optional(),
     finished: z.boolean(),
-    changes: z.array(changeSchema),
+    changes: z.array(listedChangeSchema),
     newSites: z.array(siteSchema),
     ...PAIRED_SHAPE,
-    curve: z.array(z.object({ changes: z.int(), ...PAIRED_SHAPE })),
+    curve: z.array(z.object({ changes: z.int(), cost: z.number().optional(), ...PAIRED_SHAPE })),
+    cost: z.number().optional(),
+    currency: z.string().optional(),
+    placeholders: z.boolean().optional(),
+    year: z.number().optional(),
+    meetsTarget: z.boolean().optional(),
+    scheduled: z
+      .object({
+        cost: z.number(),
+        changes: z.int(),
+        userOutage: pairedSchema,
+        meetsTarget: z.boolean(),
+        saving: z.number().nullable(),
+      })
+      .optional(),
   }),
   check: checkOptimise,
   admit({ scenario }, wanted) {
-    createDropSource(scenario);
+    createUserSource(scenario);
     return affordableWorkers(scenario, wanted);
   },
   describe: (spec) => describeRun([`${describeKinds(spec)} for least ${spec.goal}`], spec),
@@ -121,7 +133,7 @@ export const optimise: JobKind<'optimise'> = {
       `--seed ${spec.seed}`,
       `--scheme ${spec.schemes[0]}`,
       `--change ${change.join(',')}`,
-      ...when(spec.goal === 'energy', `--goal energy --max-outage ${spec.maxOutage}`),
+      ...when(spec.goal !== 'outage', `--goal ${spec.goal} --max-outage ${spec.maxOutage}`),
       ...when(spec.maxChanges !== null, `--max-changes ${spec.maxChanges}`),
       ...when(change.includes('sites'), `--add-sites ${spec.addSites}`),
       ...when(spec.propose, `--propose ${spec.propose}`),

@@ -31,7 +31,7 @@ const others = computed(() =>
     :refusal="form.spec.refusal"
     :name="DIFF_NAME"
     action="Compare with the baseline"
-    size="Both are solved on the same drops"
+    size="Both are solved on the same snapshots"
   >
     <SelectField
       label="Baseline"
@@ -47,8 +47,8 @@ const others = computed(() =>
         <SelectField v-model="form.scheme" label="Scheme" :options="SCHEME_OPTIONS" />
         <NumberField
           v-model="form.drops"
-          label="Drops"
-          help="More drops tell a smaller change from noise."
+          label="Snapshots"
+          help="More snapshots tell a smaller change from noise."
           integer
           :min="1"
           :max="STUDY_LIMITS.drops"

@@ -24,11 +24,11 @@ const isSame = computed(() => result.edits.length + result.settings.length === 0
 </script>
 
 <template>
-  <RunVerdict :sentences="diffVerdict(result, scheme)" :partial="run.status !== 'done'" />
+  <RunVerdict :sentences="diffVerdict(result, scheme, 'snapshot')" :partial="run.status !== 'done'" />
   <TwoCards>
     <UiCard
       title="Before and after"
-      :help="`Against “${result.baseline}”, on the same ${formatCount(result.drops, 'drop')}.`"
+      :help="`Against “${result.baseline}”, on the same ${formatCount(result.drops, 'snapshot')}.`"
       flush
     >
       <template v-if="schemes.length > 1" #actions>
@@ -38,7 +38,7 @@ const isSame = computed(() => result.edits.length + result.settings.length === 0
     </UiCard>
     <UiCard
       title="Users gained and lost"
-      :help="`Where they stood, in the first ${formatCount(diff.map.drops, 'drop')}.`"
+      :help="`Where they stood, in the first ${formatCount(diff.map.drops, 'snapshot')}.`"
       flush
     >
       <ChangeMap :scenario="run.spec.scenario" :edits="result.edits" :users="diff.map" />

@@ -3,7 +3,7 @@ import { SCHEME_IDS, SCHEMES } from '@core/model/schemes';
 import { hasCandidates, optimiseWarnings } from '@core/planning/optimise/spec';
 import { CHANGE_KINDS, EFFORTS, type ChangeKind } from '@core/planning/optimise/types';
 import { describeKinds, KIND_LABELS } from '@core/presentation/optimise-question';
-import { LOAD_RANGE } from '@core/scenario/schema';
+import { LIMITS, LOAD_RANGE } from '@core/scenario/schema';
 import { SETTINGS } from '@core/scenario/settings';
 import { capitalised } from '@core/text/suggest';
 import { computed } from 'vue';
@@ -11,8 +11,10 @@ import { useDocument } from '../stores/document';
 import RunForm from '../runs/RunForm.vue';
 import { CheckField, NumberField, SelectField } from '../ui';
 import { useOptimiseForm } from './forms';
+import PriceList from './PriceList.vue';
 
 const GOALS = [
+  { value: 'cost', label: 'Carry the traffic at least cost' },
   { value: 'outage', label: 'Serve more users' },
   { value: 'energy', label: 'Use less electricity' },
 ] as const;
@@ -44,8 +46,17 @@ function allow(kind: ChangeKind, on: boolean): void {
     size="Locked sites are left alone"
   >
     <SelectField v-model="form.goal" label="Goal" :options="GOALS" />
-    <div v-if="form.goal === 'energy'" class="form-grid">
+    <div v-if="form.goal !== 'outage'" class="form-grid">
       <NumberField
+        v-if="form.goal === 'cost'"
+        v-model="form.year"
+        label="In year"
+        :help="SETTINGS.year.help"
+        :min="0"
+        :max="LIMITS.years"
+      />
+      <NumberField
+        v-else
         v-model="form.load"
         label="At a load of"
         unit="×"
@@ -53,7 +64,7 @@ function allow(kind: ChangeKind, on: boolean): void {
         v-bind="LOAD_RANGE"
       />
       <NumberField
-        v-model="form.targetPercent"
+        v-model="form.targetsPercent[form.goal]"
         label="Outage within"
         unit="%"
         help="The share of users that may go unserved."
@@ -72,7 +83,15 @@ function allow(kind: ChangeKind, on: boolean): void {
       />
     </div>
     <div v-if="may('sites')" class="sites">
-      <NumberField v-model="form.addSites" label="Build up to" integer :min="1" :max="100" />
+      <NumberField
+        v-model="form.addSites[form.goal]"
+        label="Build up to"
+        placeholder="Any"
+        :nullable="form.goal === 'cost'"
+        integer
+        :min="1"
+        :max="100"
+      />
       <SelectField
         v-model="form.among"
         label="Among"
@@ -80,6 +99,7 @@ function allow(kind: ChangeKind, on: boolean): void {
         :options="places"
       />
     </div>
+    <PriceList v-if="form.goal !== 'energy'" />
     <p v-for="warning in warnings" :key="warning" class="small warning" role="status">{{ warning }}</p>
     <template #sampling>
       <div class="form-grid">

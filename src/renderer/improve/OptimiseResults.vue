@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { Run } from '@core/api/runs';
 import { applyChanges } from '@core/planning/optimise/changes';
+import { costOfRows, priceListOf } from '@core/planning/optimise/price-list';
 import type { OptimiseResult } from '@core/planning/optimise/types';
-import { gainChart } from '@core/presentation/charts/gain';
+import { gainChart, gainTitle } from '@core/presentation/charts/gain';
 import { PAIRED_LOOKS, pairedRows } from '@core/presentation/paired';
-import { changeRows, gainFigure } from '@core/presentation/proposal';
+import { changeRows, formatMoney, gainFigure } from '@core/presentation/proposal';
 import { optimiseVerdict } from '@core/presentation/verdicts/optimise';
 import { formatCount } from '@core/text/units';
 import { Check, Scale } from '@lucide/vue';
@@ -29,13 +30,20 @@ const charted = computed(() => (result.goal === 'energy' ? 'userOutage' : figure
 
 /** By rank. All are ticked at first. */
 const unticked = shallowRef(new Set<number>());
-/** A change to a site that is not built is no change. */
+/** Results of release 1.1 aim a new site in rows of their own, which go with the row that builds it. */
 const ticked = computed(() => {
   const left = rows.value.filter(({ rank, change }) => unticked.value.has(rank) && change.field === 'status');
   const unbuilt = new Set(left.map(({ change }) => change.site));
   return rows.value.filter(({ rank, change }) => !unticked.value.has(rank) && !unbuilt.has(change.site));
 });
 const changes = computed(() => ticked.value.map(({ change }) => change));
+const isPriced = computed(() => Boolean(result.cost));
+const bill = computed(() => {
+  const cost = formatMoney(costOfRows(priceListOf(run.spec.scenario), changes.value), result.currency);
+  return isPriced.value
+    ? `Ticked: ${cost}${result.placeholders ? ', at placeholder prices' : ''}.`
+    : undefined;
+});
 const preview = computed(() => applyChanges(run.spec.scenario, changes.value, result.newSites));
 const standing = computed(() => standingOf(document.scenario, result, changes.value));
 const count = computed(() => formatCount(changes.value.length, 'change'));
@@ -53,7 +61,7 @@ function tickFirst(length: number): void {
   unticked.value = new Set(rows.value.slice(length).map(({ rank }) => rank));
 }
 
-const pick = ({ value }: ECElementEvent) => Array.isArray(value) && tickFirst(Number(value[0]));
+const pick = ({ value }: ECElementEvent) => Array.isArray(value) && tickFirst(Number(value[2]));
 
 function measure(): Promise<unknown> {
   const { scenario: baseline, seed, schemes, drops } = run.spec;
@@ -63,9 +71,9 @@ function measure(): Promise<unknown> {
 </script>
 
 <template>
-  <RunVerdict :sentences="optimiseVerdict(result)" :partial="!result.finished" />
+  <RunVerdict :sentences="optimiseVerdict(result, { drop: 'snapshot' })" :partial="!result.finished" />
   <TwoCards v-if="rows.length > 0">
-    <UiCard :title="result.finished ? 'Changes, best first' : 'Changes so far'" flush>
+    <UiCard :title="result.finished ? 'Changes, best first' : 'Changes so far'" :help="bill" flush>
       <template v-if="result.finished" #actions>
         <UiButton
           small
@@ -109,6 +117,7 @@ function measure(): Promise<unknown> {
             </th>
             <th scope="col">Site</th>
             <th scope="col">Change</th>
+            <th v-if="isPriced" scope="col" class="num">Price</th>
             <th scope="col" class="num">
               <UiTerm
                 :help="`On ${PAIRED_LOOKS[figure].label.toLowerCase()}, of this change made after those above it. Small effects are partly noise.`"
@@ -135,7 +144,8 @@ function measure(): Promise<unknown> {
               {{ row.site }}<small v-if="row.change.cell !== null">{{ row.cell }}</small>
             </th>
             <td class="words">{{ row.action }}</td>
-            <td class="num">{{ row.gain }}</td>
+            <td v-if="isPriced" class="num">{{ row.price }}</td>
+            <td class="num effect">{{ row.gain }}</td>
             <td class="num">{{ row.outage }}</td>
           </tr>
         </tbody>
@@ -148,13 +158,13 @@ function measure(): Promise<unknown> {
   <TwoCards v-if="result.curve.length > 0">
     <UiCard
       title="With every change"
-      :help="`On ${formatCount(result.drops, 'drop')} that the search never saw.`"
+      :help="`On ${formatCount(result.drops, 'snapshot')} that the search never saw.`"
       flush
     >
       <PairedTable :rows="pairedRows(result)" />
     </UiCard>
     <ChartCard
-      :title="`${PAIRED_LOOKS[charted].label} against the number of changes`"
+      :title="gainTitle(result, charted)"
       help="The dotted lines hold the 95% interval. Click a point to tick the changes up to it."
       :build="(theme) => gainChart(result, charted, theme)"
       :height="260"
@@ -169,6 +179,10 @@ function measure(): Promise<unknown> {
 }
 .list .words {
   overflow-wrap: anywhere;
+  white-space: normal;
+}
+.list .effect {
+  min-width: 92px;
   white-space: normal;
 }
 </style>

@@ -1,5 +1,7 @@
 /** Making some of an optimiser's changes to the open scenario. */
 import { applyChanges } from '@core/planning/optimise/changes';
+import { radiosOn } from '@core/planning/optimise/levers';
+import { COPY } from '@core/planning/optimise/price-list';
 import type { Change, OptimiseResult, OptimiseSpec, Value } from '@core/planning/optimise/types';
 import { parseScenario } from '@core/scenario/parse';
 import { statusOf, type Scenario } from '@core/scenario/schema';
@@ -11,9 +13,16 @@ import { useLibrary } from '../stores/library';
 import { useView } from '../stores/view';
 import { toast } from '../ui';
 
-function valueIn(scenario: Scenario, { site: id, cell: cellId, field }: Change): Value | undefined {
+function valueIn(
+  scenario: Scenario,
+  { site: id, cell: cellId, field, carrier, to }: Change,
+): Value | undefined {
   const site = scenario.sites.find((each) => each.id === id);
   if (field === 'status') return site && statusOf(site);
+  if (field === 'upgrade') {
+    const radios = site && radiosOn(scenario, site, carrier ?? '');
+    return to === COPY && radios && radios !== 'none' ? to : radios;
+  }
   const cell = site?.cells.find((each) => each.id === cellId);
   return cell && (cell[field] ?? false);
 }

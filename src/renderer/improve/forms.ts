@@ -12,6 +12,7 @@ import {
 } from '@core/planning/optimise/spec';
 import type { ChangeKind, Effort, Goal, OptimiseSpec, Placement } from '@core/planning/optimise/types';
 import { changesFor } from '@core/presentation/diagnosis/network';
+import { isRealNetwork } from '@core/scenario/realistic';
 import { loadOf } from '@core/scenario/traffic';
 import { applySettings } from '@core/scenario/settings';
 import { computedAsync } from '@vueuse/core';
@@ -28,15 +29,20 @@ import { useBaseline } from './baseline';
 
 /** As many as a planner would take to a meeting. */
 const USUAL_CHANGES = 10;
+/** As far as a budget usually looks ahead. */
+const USUAL_YEARS = 3;
 /** Cells can sleep when demand is low. */
 const NIGHT_LOAD = 0.25;
 
 export const useOptimiseForm = defineStore('optimiseForm', () => {
   const document = useDocument();
   const live = useLive();
-  const goal = ref<Goal>('outage');
-  const scheme = following<SchemeId>(() => live.scheme);
+  const isReal = computed(() => isRealNetwork(document.scenario));
+  const goal = following<Goal>(() => (isReal.value ? 'cost' : 'outage'));
+  const scheme = following<SchemeId>(() => (isReal.value ? 'scheduled' : live.scheme));
+  const canAim = () => changesFor(document.scenario).filter((kind) => kind !== 'sites');
   const kindsFor = {
+    cost: following<ChangeKind[]>(() => [...canAim(), 'upgrade', 'sites']),
     outage: following(() => changesFor(document.scenario)),
     energy: following<ChangeKind[]>(() => ['sleep']),
   };
@@ -44,10 +50,15 @@ export const useOptimiseForm = defineStore('optimiseForm', () => {
     get: () => kindsFor[goal.value].value,
     set: (chosen) => (kindsFor[goal.value].value = chosen),
   });
-  const caps = reactive<Record<Goal, number | null>>({ outage: USUAL_CHANGES, energy: null });
+  const caps = reactive<Record<Goal, number | null>>({ cost: null, outage: USUAL_CHANGES, energy: null });
   const load = following(() => (loadOf(document.scenario) === 1 ? NIGHT_LOAD : loadOf(document.scenario)));
-  const targetPercent = ref(100 * DEFAULT_MAX_OUTAGE);
-  const addSites = ref(1);
+  const year = following(() => document.scenario.year || USUAL_YEARS);
+  const targetsPercent = reactive({
+    cost: 100 * DEFAULT_MAX_OUTAGE.cost,
+    energy: 100 * DEFAULT_MAX_OUTAGE.energy,
+  });
+  /** Null leaves it to the goal. */
+  const addSites = reactive<Record<Goal, number | null>>({ cost: null, outage: 1, energy: 1 });
   const among = following<Placement | 'own'>(() =>
     hasCandidates(document.scenario) ? 'own' : document.scenario.ground?.terrain ? 'high-ground' : 'grid',
   );
@@ -55,18 +66,17 @@ export const useOptimiseForm = defineStore('optimiseForm', () => {
   const effort = ref<Effort>('normal');
 
   function makeSpec(): OptimiseSpec {
-    const isEnergy = goal.value === 'energy';
-    const scenario = isEnergy ? applySettings(document.scenario, { load: load.value }) : document.scenario;
-    const spec = optimiseSpec(scenario, {
+    const settings = { cost: { year: year.value }, outage: {}, energy: { load: load.value } }[goal.value];
+    const spec = optimiseSpec(applySettings(document.scenario, settings), {
       scheme: scheme.value,
       change: kinds.value,
       goal: goal.value,
       maxChanges: caps[goal.value],
       effort: effort.value,
       ...limits,
-      ...(isEnergy && { maxOutage: fromPercent(targetPercent.value) }),
+      ...(goal.value !== 'outage' && { maxOutage: fromPercent(targetsPercent[goal.value]) }),
       ...(kinds.value.includes('sites') && {
-        addSites: addSites.value,
+        addSites: addSites[goal.value] ?? undefined,
         propose: among.value === 'own' ? null : among.value,
       }),
     });
@@ -74,8 +84,8 @@ export const useOptimiseForm = defineStore('optimiseForm', () => {
     return spec;
   }
 
-  const spec = computed(() => checked(makeSpec, ['load']));
-  return { goal, scheme, kinds, caps, load, targetPercent, addSites, among, limits, effort, spec };
+  const spec = computed(() => checked(makeSpec, ['load', 'year']));
+  return { goal, scheme, kinds, caps, load, year, targetsPercent, addSites, among, limits, effort, spec };
 });
 
 export const useDiffForm = defineStore('diffForm', () => {
@@ -110,9 +120,10 @@ export const useDiffForm = defineStore('diffForm', () => {
   return { scheme, drops, spec: computed(() => checked(makeSpec, [])) };
 });
 
-/** Shows the optimiser's form, set to serve more users by these kinds of change if any are given. */
+/** Shows the optimiser's form. Any `kinds` set it to serve more users by those, unless it asks for the cheapest plan. */
 export function openOptimiser(kinds?: ChangeKind[]): void {
-  if (kinds) Object.assign(useOptimiseForm(), { goal: 'outage' }, { kinds });
+  const form = useOptimiseForm();
+  if (kinds && form.goal !== 'cost') Object.assign(form, { goal: 'outage' }, { kinds });
   useStudyTab().mode = 'optimise';
   useView().tab = 'study';
 }

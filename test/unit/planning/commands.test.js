@@ -19,7 +19,14 @@ test(
     );
     const { changes, userOutage, electricalPowerW } = JSON.parse(first.stdout);
     expect(changes).toEqual(
-      Array(2).fill({ site: expect.any(String), cell: null, field: 'status', from: 'candidate', to: 'on' }),
+      Array(2).fill({
+        site: expect.any(String),
+        cell: null,
+        field: 'status',
+        from: 'candidate',
+        to: 'on',
+        cost: 150_000,
+      }),
     );
     expect(readCsv(read('list.csv'))).toMatchObject([
       { rank: 1, site: changes[0].site },

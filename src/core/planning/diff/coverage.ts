@@ -2,7 +2,7 @@
 import { judgeSpots } from '../../analysis/coverage/shares';
 import { SURROUNDINGS } from '../../analysis/coverage/types';
 import type { Scenario } from '../../scenario/schema';
-import { MEASURE_IDS, thresholdsOf } from '../../scenario/thresholds';
+import { measuresOf, thresholdOf, thresholdsOf } from '../../scenario/thresholds';
 import type { Paired } from '../paired';
 import type { CoverageDiff } from './types';
 
@@ -24,9 +24,12 @@ function pairedShare(weights: number[], before: boolean[], after: boolean[]): Pa
 }
 
 export function compareCoverage(baseline: Scenario, scenario: Scenario, seed: number): CoverageDiff {
-  const [before, after] = [baseline, scenario].map((each) => judgeSpots(each, { over: baseline, seed }));
+  const hasUplink = [baseline, scenario].flatMap(measuresOf).includes('uplinkMbps');
+  const uplink = hasUplink && { uplinkMbps: thresholdOf(baseline, 'uplinkMbps') };
+  const over = uplink ? { ...baseline, coverage: { ...baseline.coverage, ...uplink } } : baseline;
+  const [before, after] = [baseline, scenario].map((each) => judgeSpots(each, { over, seed }));
   const shares = SURROUNDINGS.map((where) => {
-    const measures = MEASURE_IDS.map((measure) => {
+    const measures = before.measures.map((measure) => {
       const [area, demand] = (['area', 'demand'] as const).map((of) =>
         pairedShare(
           before[of].map(({ weight }) => weight),
@@ -38,5 +41,5 @@ export function compareCoverage(baseline: Scenario, scenario: Scenario, seed: nu
     });
     return [where, Object.fromEntries(measures)];
   });
-  return { thresholds: thresholdsOf(baseline), ...Object.fromEntries(shares) };
+  return { thresholds: { ...thresholdsOf(baseline), ...uplink }, ...Object.fromEntries(shares) };
 }

@@ -1,6 +1,8 @@
 /** What differs between two scenarios: site by site, and in everything else. */
+import { carrierIdOf } from '../../scenario/carriers';
 import { consumptionOf } from '../../scenario/consumption';
 import { diffScenarios } from '../../scenario/diff';
+import { equipmentOf, withEquipment } from '../../scenario/equipment';
 import { statusOf, type Antenna, type Cell, type Scenario, type Site } from '../../scenario/schema';
 import type { DiffResult, Edit, EditValue } from './types';
 
@@ -12,10 +14,12 @@ function antennaFields(antenna: Antenna): Fields {
 }
 
 /** Each with its default filled in, so that stating a default is no edit. */
-function cellFields(cell: Cell): Fields {
-  const { id, antenna, array, asleep = false, ...plain } = cell;
+function cellFields(scenario: Scenario, cell: Cell): Fields {
+  const { id, antenna, array, asleep = false, lossDb = 0, broadcastGainDb = 0, ...plain } = cell;
   const { transceivers, ...consumption } = consumptionOf(cell);
-  return { ...plain, ...array, asleep, ...consumption, ...antennaFields(antenna) };
+  const carrier = carrierIdOf(scenario, cell);
+  const radio = { ...array, lossDb, broadcastGainDb };
+  return { ...plain, carrier, ...radio, asleep, ...consumption, ...antennaFields(antenna) };
 }
 
 const siteFields = (site: Site): Fields => ({ status: statusOf(site), position: [site.xM, site.yM] });
@@ -24,6 +28,20 @@ function differences(site: string, cell: string | null, before: Fields, after: F
   return [...new Set([...Object.keys(before), ...Object.keys(after)])]
     .map((field) => ({ site, cell, field, from: before[field] ?? null, to: after[field] ?? null }))
     .filter(({ from, to }) => String(from) !== String(to));
+}
+
+/** A new radio is one edit. Beside it stand only the fields that its preset does not explain. */
+function cellEdits(site: string, before: Scenario, was: Cell, after: Scenario, is: Cell): Edit[] {
+  const [from, to] = [was, is].map(equipmentOf);
+  const isRefitted = to !== null && to !== from;
+  const refit: Edit[] = isRefitted ? [{ site, cell: is.id, field: 'equipment', from, to }] : [];
+  const fields = cellFields(before, isRefitted ? withEquipment(was, to) : was);
+  const edits = differences(site, is.id, fields, cellFields(after, is));
+  // A lone carrier is named by its frequency, which is a setting and no cell's edit.
+  return [
+    ...refit,
+    ...edits.filter(({ field }) => field !== 'carrier' || (before.carriers && after.carriers)),
+  ];
 }
 
 /** Pairs items by id, in the later list's order with those that are gone last. */
@@ -46,7 +64,7 @@ export function siteEdits(before: Scenario, after: Scenario): Edit[] {
       ...differences(site, null, siteFields(was), siteFields(is)),
       ...pairs(was.cells, is.cells).flatMap((cell) =>
         cell.was && cell.is
-          ? differences(site, cell.id, cellFields(cell.was), cellFields(cell.is))
+          ? cellEdits(site, before, cell.was, after, cell.is)
           : existence(site, cell.id, Boolean(cell.is)),
       ),
     ];

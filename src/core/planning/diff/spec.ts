@@ -1,4 +1,5 @@
 /** What a comparison may be asked, and the two scenarios that it solves. */
+import { checkBeamLimits } from '../../analysis/service/size';
 import { countLinks } from '../../analysis/study/job';
 import { checkDrops, checkNetwork, checkSchemes } from '../../analysis/study/sweep';
 import { InputError } from '../../model/errors';
@@ -34,6 +35,7 @@ export function checkDiff(spec: DiffSpec): void {
   ] as const) {
     try {
       checkNetwork(scenario);
+      checkBeamLimits(scenario, spec.schemes);
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${side} the change: ${error.message}`) : error;
     }

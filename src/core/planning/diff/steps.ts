@@ -1,7 +1,7 @@
 /** The steps of a comparison that workers carry out. */
-import { createDropSource } from '../../channel/drop';
+import { createUserSource } from '../../channel/drop';
 import { describeModel, modelWarnings } from '../../channel/path-loss';
-import type { DropUser } from '../../channel/types';
+import type { DrawnUser } from '../../channel/types';
 import type { Point } from '../../geometry/polygon';
 import { describeLink, linkNote, linkOf } from '../../scenario/link';
 import { formatCount } from '../../text/units';
@@ -15,15 +15,13 @@ import type { DiffResult, DiffSpec } from './types';
 /** The part of the result that takes no drops. */
 export type DiffHead = Omit<DiffResult, 'drops' | 'schemes'>;
 
-const placeOf = ({ xM, yM }: DropUser): Point => [Math.round(xM) || 0, Math.round(yM) || 0];
+const placeOf = ({ xM, yM }: DrawnUser): Point => [Math.round(xM) || 0, Math.round(yM) || 0];
 
 export function describeDiff(spec: DiffSpec): DiffHead {
   const { baseline, scenario, seed } = spec;
   const after = scenarioAfter(spec);
   const [was, is, alone] = [baseline, after, scenario].map((each) =>
-    createDropSource({ ...each, association: 'nearest' })
-      .users(seed, 0)
-      .map((user) => `${placeOf(user)} ${user.id}`),
+    createUserSource(each)(seed, 0).map((user) => `${placeOf(user)} ${user.id}`),
   );
   const known = new Set(was);
   const strangers = Math.max(was.length, is.length) - is.filter((user) => known.has(user)).length;
@@ -61,10 +59,7 @@ export interface DiffChunk {
 }
 
 const sidesOf = (spec: DiffSpec) =>
-  [spec.baseline, scenarioAfter(spec)].map((scenario) => ({
-    source: createDropSource(scenario),
-    solve: createDropSolver(scenario, spec.schemes),
-  }));
+  [spec.baseline, scenarioAfter(spec)].map((scenario) => createDropSolver(scenario, spec.schemes));
 
 let prepared: { key: string; sides: ReturnType<typeof sidesOf> } | undefined;
 
@@ -73,13 +68,12 @@ export function solvePairs({ key, spec, firstDrop, drops }: DiffChunk): DropPair
   if (prepared?.key !== key) prepared = { key, sides: sidesOf(spec) };
   const { sides } = prepared;
   return Array.from({ length: drops }, (_, index) => {
-    const [before, after] = sides.map(({ source, solve }) => {
-      const drop = source.draw(spec.seed, firstDrop + index);
-      return spec.schemes.map((scheme) => {
-        const { outcome, lost } = solve(drop, scheme);
-        const served = new Set(drop.users.map(({ id }) => id));
-        for (const user of lost) served.delete(drop.users[user].id);
-        return { outcome, served, failed: lost.map((user) => drop.users[user]) };
+    const [before, after] = sides.map((solve) => {
+      const { users, answers } = solve(spec.seed, firstDrop + index);
+      return answers.map(({ outcome, lost }) => {
+        const served = new Set(users.map(({ id }) => id));
+        for (const user of lost) served.delete(users[user].id);
+        return { outcome, served, failed: lost.map((user) => users[user]) };
       });
     });
     return before.map((was, scheme) => ({

@@ -24,6 +24,8 @@ export interface Edit {
   /** Null where the whole site is meant. */
   cell: string | null;
   field: string;
+  /** Of an optimiser's `upgrade`. */
+  carrier?: string;
   from: EditValue;
   to: EditValue;
 }
@@ -42,12 +44,15 @@ export interface SchemeDiff extends PairedFigures {
   map: UserMap;
 }
 
+type Shares = Record<'area' | 'demand', Paired | null>;
+
 /** The shares of area and of demand that meet each threshold. Null where there is nothing to count. */
 export interface CoverageDiff extends Record<
   Surroundings,
-  Record<Measure, Record<'area' | 'demand', Paired | null>>
+  Record<Measure, Shares> & { uplinkMbps?: Shares }
 > {
-  thresholds: Thresholds;
+  /** The uplink is there if either scenario checks attachment. */
+  thresholds: Thresholds & { uplinkMbps?: number };
 }
 
 export interface DiffResult {

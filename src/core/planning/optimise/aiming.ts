@@ -1,60 +1,127 @@
-/** Tilts, azimuths and heights: a descent on the stand-in that always makes the best move next. */
-import { STAGE_OF_FIELD, type Lever } from './levers';
-import type { Steering } from './steering';
-import type { Change, Value } from './types';
+/** Tilts, azimuths, heights and upgrades: a descent on the stand-in that always makes the best move next. */
+import { carrierIdOf } from '../../scenario/carriers';
+import type { Lever, Setting } from './levers';
+import { apartDeg, type Steering } from './steering';
+import type { Change } from './types';
 
 const SWEEPS = 3;
-/** A lever's values are tried at this many places, and then next to the best of those. */
+/** A lever's values are tried at this many places, or more for a wide turn, and then next to the best of those. */
 const COARSE_VALUES = 6;
-/** Moving a lever again costs no further visit, and only has to beat this share of a change's price. */
+const WIDEST_STRIDE = 6;
+/** Moving a lever again makes no further row, and only has to beat this share of a change's price. */
 const RETUNING = 0.1;
+/** The best of many values is partly luck, so a gain counts less this many of its standard errors. */
+const DOUBT = 1;
+const SPREAD_STEP_DEG = 15;
 /** The shares of the descent after which the engine takes a look. */
 const STOPS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1];
 
 interface Move {
-  lever: Lever;
-  value: Value;
+  settings: Setting[];
   gain: number;
 }
 
-/** `price` is what a further change has to gain. */
-function bestMove(steering: Steering, lever: Lever, price: number): Move {
+/** What the settings gain beyond their price, which is what a further change has to gain. */
+function moveOf(steering: Steering, settings: Setting[], price: number): Move {
+  if (!steering.allows(settings)) return { settings, gain: -Infinity };
+  const { score, error } = steering.tryOut(settings);
+  const bar = DOUBT * error + price * (steering.extra(settings).rows + RETUNING);
+  return { settings, gain: steering.standIn.guess().score - score - bar };
+}
+
+const bestOf = (moves: Move[]): Move =>
+  moves.reduce((best, move) => (move.gain > best.gain ? move : best), { settings: [], gain: 0 });
+
+function bestValue(steering: Steering, lever: Lever, price: number): Move {
   const { values } = lever;
   const now = values.indexOf(steering.valueOf(lever));
-  const { score } = steering.standIn.guess();
-  const gains = new Map([[now, 0]]);
+  const moves = new Map<number, Move>();
   let best = now;
   function look(index: number): void {
-    if (gains.has(index) || index < 0 || index >= values.length) return;
-    const value = values[index];
-    const cost = price * (steering.extraChanges(lever, value) + RETUNING);
-    const gain = steering.allows(lever, value)
-      ? score - steering.standIn.tryOut(lever, value).score - cost
-      : -Infinity;
-    gains.set(index, gain);
-    if (gain > (gains.get(best) ?? 0)) best = index;
+    if (index === now || moves.has(index) || index < 0 || index >= values.length) return;
+    const move = moveOf(steering, [[lever, values[index]]], price);
+    moves.set(index, move);
+    if (move.gain > (moves.get(best)?.gain ?? 0)) best = index;
   }
-  const stride = Math.ceil(values.length / COARSE_VALUES);
+  const stride = Math.min(WIDEST_STRIDE, Math.ceil(values.length / COARSE_VALUES));
   for (let index = now % stride; index < values.length; index += stride) look(index);
-  look(values.indexOf(lever.from));
+  look(values.indexOf(lever.subject.from));
   for (let step = stride >> 1; step > 0; step >>= 1) [best - step, best + step].forEach(look);
-  return { lever, value: values[best], gain: gains.get(best) ?? 0 };
+  return bestOf([...moves.values()]);
+}
+
+/** Sectors cannot pass each other one at a time, so a site's are also tried evenly spread, at each rotation. */
+function bestSpread(steering: Steering, sectors: Lever[], price: number): Move {
+  const spacingDeg = 360 / sectors.length;
+  const firstDeg = ({ subject }: Lever) => (Number(subject.from) + 360) % 360;
+  const round = sectors.toSorted((a, b) => firstDeg(a) - firstDeg(b));
+  const turnedTo = (deg: number) =>
+    round.map((lever, nth): Setting => {
+      const offDeg = (value: unknown) => apartDeg(Number(value), (deg + nth * spacingDeg) % 360);
+      return [lever, lever.values.reduce((best, value) => (offDeg(value) < offDeg(best) ? value : best))];
+    });
+  const turnsDeg = (deg: number) =>
+    round.reduce((sum, lever, nth) => sum + apartDeg(firstDeg(lever), (deg + nth * spacingDeg) % 360), 0);
+  const moves: Move[] = [];
+  for (let deg = firstDeg(round[0]); deg < firstDeg(round[0]) + spacingDeg; deg += SPREAD_STEP_DEG) {
+    const [leastTurned] = round
+      .map((_, nth) => deg + nth * spacingDeg)
+      .sort((a, b) => turnsDeg(a) - turnsDeg(b));
+    moves.push(moveOf(steering, turnedTo(leastTurned), price));
+  }
+  return bestOf(moves);
+}
+
+/** The ways to look for a move: along each lever, and by turning each site's sectors together. */
+function probesOf(steering: Steering, levers: Lever[], price: number): (() => Move)[] {
+  const { scenario } = steering.question.spec;
+  const panels = Map.groupBy(
+    levers.filter(({ kind }) => kind === 'azimuth'),
+    ({ site, subject }) =>
+      `${site} ${carrierIdOf(scenario, steering.sites[site].cells.find(({ id }) => id === subject.cell) ?? {})}`,
+  );
+  return [
+    ...levers.map((lever) => () => bestValue(steering, lever, price)),
+    ...[...panels.values()]
+      .filter(({ length }) => length > 1)
+      .map((some) => () => bestSpread(steering, some, price)),
+  ];
+}
+
+/** What one visit should do to a site: each lever's best move, as far as they help together. The plan stays as it is. */
+export function bestVisit(steering: Steering, levers: Lever[], price: number): Setting[] {
+  const moves = probesOf(steering, levers, price)
+    .map((probe) => probe())
+    .filter(({ gain }) => gain > 0)
+    .sort((a, b) => b.gain - a.gain);
+  const joined = (sofar: Move, { settings }: Move) =>
+    bestOf([sofar, moveOf(steering, [...new Map([...sofar.settings, ...settings])], price)]);
+  return moves.slice(1).reduce(joined, bestOf(moves)).settings;
 }
 
 /** Plans from along the descent. A move's gain is worked out again only when it comes to the head of the queue. */
-export function aimAntennas(steering: Steering, price: number): Change[][] {
-  const levers = steering.levers.filter(({ field }) => STAGE_OF_FIELD[field] === 'antennas');
+export function descend(steering: Steering, levers: Lever[], price: number): Change[][] {
+  const isCapped = steering.question.spec.maxChanges !== null;
+  function weigh(probe: () => Move) {
+    const { settings, gain } = probe();
+    // Under a cap, rows are what is scarce.
+    return {
+      probe,
+      settings,
+      gain: isCapped && gain > 0 ? gain / Math.max(1, steering.extra(settings).rows) : gain,
+    };
+  }
+  const probes = probesOf(steering, levers, price);
   const path: Change[][] = [];
   for (let sweep = 0, made = -1; sweep < SWEEPS && path.length > made; sweep++) {
     made = path.length;
-    const queue = levers.map((lever) => bestMove(steering, lever, price)).filter(({ gain }) => gain > 0);
+    const queue = probes.map(weigh).filter(({ gain }) => gain > 0);
     while (queue.length > 0) {
-      const [{ lever }] = queue.sort((a, b) => b.gain - a.gain).splice(0, 1);
-      const move = bestMove(steering, lever, price);
+      const move = weigh(queue.sort((a, b) => b.gain - a.gain).splice(0, 1)[0].probe);
       if (move.gain <= 0) continue;
       if (move.gain < (queue[0]?.gain ?? 0)) queue.push(move);
       else {
-        steering.set(lever, move.value);
+        steering.set(move.settings);
         path.push(steering.plan);
       }
     }

@@ -1,6 +1,7 @@
 /** How much work a search does. It is counted in drops and follows from the question alone, never from the clock. */
 import { countLinks } from '../../analysis/study/job';
-import { SCHEMES } from '../../model/schemes';
+import { designsBeams, SCHEMES } from '../../model/schemes';
+import { carriersOf } from '../../scenario/carriers';
 import { linkOf } from '../../scenario/link';
 import { cellsOf } from '../../scenario/schema';
 import { countUsers } from '../../scenario/traffic';
@@ -8,6 +9,7 @@ import type { Effort, OptimiseSpec, Stage } from './types';
 
 /** The search's drops lie beyond those of any study, and apart from each other. */
 export const FIRST_SAMPLE_DROP = 1_100_000_000;
+export const FIRST_ORDERING_DROP = 1_150_000_000;
 export const FIRST_RACE_DROP = 1_200_000_000;
 export const FIRST_RANKING_DROP = 1_300_000_000;
 
@@ -19,8 +21,10 @@ const MOST_SOLVES = 24_000;
 const SEARCH_COST = 5;
 const COORDINATION_COST = 3;
 const BEST_SLOTS_COST = 4;
-/** The users in the stand-in's sample: for each cell, at least in all, and at most times cells. */
-const SAMPLE = { perCell: 80, least: 10_000, mostLinks: 1.2e7 };
+/** Under `scheduled`, a user hears about this many cells at most. */
+const AUDIBLE_CELLS = 200;
+/** The users in the stand-in's sample: for each cell, at least in all, and at most. */
+const SAMPLE = { perCell: 120, least: 12_000, most: 200_000 };
 
 export interface Budget {
   /** Solves of one plan on one drop: for one round, and for ranking the changes. */
@@ -28,8 +32,9 @@ export interface Budget {
   ranking: number;
   /** The most points of the curve of gain. */
   curvePoints: number;
-  /** The default number of drops for the result. */
+  /** The default number of drops for the result, and those on which a plan must hold an outage target. */
   reportDrops: number;
+  targetDrops: number;
   sampleDrops: Record<Stage, number>;
   /** The drops on which the stand-in is fitted to the engine. */
   fitDrops: number;
@@ -38,30 +43,41 @@ export interface Budget {
 const clamp = (value: number, least: number, most: number): number =>
   Math.round(Math.min(most, Math.max(least, value)));
 
-type Sized = Pick<OptimiseSpec, 'scenario' | 'schemes' | 'effort'>;
+type Sized = Pick<OptimiseSpec, 'scenario' | 'schemes' | 'effort' | 'goal'>;
 
-/** The time of a solve, roughly, over that of one of the paper's schemes in one slot. */
-function solveCost({ scenario, schemes: [scheme] }: Sized): number {
+/** The time of a solve, roughly, in links of one of the paper's schemes in one slot. */
+function workOf({ scenario, schemes: [scheme] }: Sized): number {
+  if (!designsBeams(scheme))
+    return Math.min(countLinks(scenario), AUDIBLE_CELLS * Math.max(1, countUsers(scenario)));
   const { local, searches } = SCHEMES[scheme];
   const schemeCost = (searches ? SEARCH_COST : 1) * (local ? 1 : COORDINATION_COST);
-  return schemeCost * (linkOf(scenario).slots === 'best' ? BEST_SLOTS_COST : 1);
+  const slotsCost = linkOf(scenario).slots === 'best' ? BEST_SLOTS_COST : 1;
+  return (countLinks(scenario) / carriersOf(scenario).length) * schemeCost * slotsCost;
 }
 
 export function budgetOf(spec: Sized): Budget {
   const { scenario } = spec;
   const factor = EFFORT_FACTORS[spec.effort];
-  const work = countLinks(scenario) * solveCost(spec);
-  const solves = factor * Math.min(MOST_SOLVES, USUAL.solves * (USUAL.links / work) ** TAPER);
+  const solves = factor * Math.min(MOST_SOLVES, USUAL.solves * (USUAL.links / workOf(spec)) ** TAPER);
   const [users, cells] = [Math.max(1, countUsers(scenario)), cellsOf(scenario).length];
-  const sampled = Math.min(factor * Math.max(SAMPLE.least, SAMPLE.perCell * cells), SAMPLE.mostLinks / cells);
-  const dropsOf = (share: number) => clamp((share * sampled) / users, 1, 2000);
-  const curvePoints = clamp(solves / 250, 6, 20);
+  const sampled = Math.min(factor * Math.max(SAMPLE.least, SAMPLE.perCell * cells), SAMPLE.most);
+  const dropsOf = (share: number) => clamp((share * sampled) / users, 4, 2000);
+  // A search for the cheapest plan spends its solves on the target, and any other on each change's own gain.
+  const forCost = spec.goal === 'cost';
+  const curvePoints = forCost ? clamp(solves / 250, 7, 16) : clamp(solves / 250, 10, 24);
   return {
     round: Math.round(0.1 * solves),
-    ranking: Math.round(0.2 * solves),
+    ranking: Math.round((forCost ? 0.3 : 0.6) * solves),
     curvePoints,
-    reportDrops: 10 * clamp((0.03 * solves) / curvePoints, 2, 100),
-    sampleDrops: { antennas: dropsOf(1), sleep: dropsOf(0.5), sites: dropsOf(0.4) },
+    reportDrops: 10 * clamp(((forCost ? 0.03 : 0.05) * solves) / curvePoints, 2, 100),
+    targetDrops: 8 * clamp(solves / 180, 2, 125),
+    sampleDrops: {
+      antennas: dropsOf(1),
+      cost: dropsOf(1),
+      upgrade: dropsOf(1),
+      sleep: dropsOf(0.4),
+      sites: dropsOf(0.35),
+    },
     fitDrops: clamp(0.015 * solves, 2, 400),
   };
 }

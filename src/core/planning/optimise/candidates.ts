@@ -1,17 +1,20 @@
-/** Places for new sites: the middles of the squares of a grid over the users, or the highest ground in each square. */
-import { createDropSource } from '../../channel/drop';
+/** Places for new sites: the middles of the squares of a grid over the users in outage, or the highest ground in each square. */
 import { isBuilt } from '../../geometry/layout';
 import { boundsOf, type Point } from '../../geometry/polygon';
 import { groundOf } from '../../ground/ground';
 import { cellsOf, LIMITS, type Scenario, type Site } from '../../scenario/schema';
-import { countUsers } from '../../scenario/traffic';
 import { commonest } from '../../scenario/settings';
-import { FIRST_SAMPLE_DROP } from './budget';
+import { createDropSolver } from '../outcome';
+import { budgetOf, FIRST_SAMPLE_DROP } from './budget';
 import type { OptimiseSpec } from './types';
 
+/** Or as many as the network has sites. */
 const MOST_CANDIDATES = 40;
-const SAMPLED_USERS = 2000;
-/** The squares shrink from a quarter of the demand's extent by this factor, while all that hold users can be tried. */
+const SAMPLED_USERS = 4000;
+const LEAST_LOST_USERS = 40;
+/** The share of those users that the candidates' squares must hold. */
+const HELD_SHARE = 0.9;
+/** The squares shrink from a quarter of the demand's extent by this factor, while the fullest still hold that share. */
 const SHRINKING = 0.85;
 const LEAST_SQUARE_M = 100;
 /** A candidate keeps this share of a square's side away from any other site. */
@@ -21,16 +24,20 @@ const SURVEY_POINTS = 24;
 const COMPASS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 const LONGEST_STEM = 60;
 
-function demandPoints({ scenario, seed }: OptimiseSpec): Point[] {
-  const source = createDropSource({ ...scenario, association: 'nearest' });
-  const drops = Math.min(200, Math.ceil(SAMPLED_USERS / countUsers(scenario)));
-  return Array.from({ length: drops }).flatMap((_, drop) =>
-    source.users(seed, FIRST_SAMPLE_DROP + drop).map(({ xM, yM }): Point => [xM, yM]),
-  );
+/** Where users stand who are in outage; if few are, where any stand. */
+function demandPoints(spec: OptimiseSpec): Point[] {
+  const solve = createDropSolver(spec.scenario, spec.schemes);
+  const [lost, all]: Point[][] = [[], []];
+  for (let drop = 0; drop < budgetOf(spec).fitDrops && lost.length < SAMPLED_USERS; drop++) {
+    const { users, answers } = solve(spec.seed, FIRST_SAMPLE_DROP + drop);
+    for (const user of answers[0].lost) lost.push([users[user].xM, users[user].yM]);
+    for (const { xM, yM } of all.length < SAMPLED_USERS ? users : []) all.push([xM, yM]);
+  }
+  return lost.length >= LEAST_LOST_USERS ? lost : all;
 }
 
-/** The middles of the squares that hold users, the fullest first. */
-function squaresOver(points: Point[]): { sideM: number; middles: Point[] } {
+/** The middles of the `most` squares that hold most users, the fullest first. */
+function squaresOver(points: Point[], most: number): { sideM: number; middles: Point[] } {
   const { westM, eastM, southM, northM } = boundsOf(points);
   const [xM, yM] = [(westM + eastM) / 2, (southM + northM) / 2];
   const squares = (sideM: number) => {
@@ -39,12 +46,15 @@ function squaresOver(points: Point[]): { sideM: number; middles: Point[] } {
       yM + sideM * Math.round((y - yM) / sideM),
     ];
     const groups = [...Map.groupBy(points.map(middleOf), String).values()];
-    return groups.sort((a, b) => b.length - a.length).map(([middle]) => middle);
+    return groups.sort((a, b) => b.length - a.length).slice(0, most);
   };
   let sideM = Math.max(eastM - westM, northM - southM, 4 * LEAST_SQUARE_M) / 4;
-  while (sideM * SHRINKING >= LEAST_SQUARE_M && squares(sideM * SHRINKING).length <= MOST_CANDIDATES)
+  while (
+    sideM * SHRINKING >= LEAST_SQUARE_M &&
+    squares(sideM * SHRINKING).flat().length >= HELD_SHARE * points.length
+  )
     sideM *= SHRINKING;
-  return { sideM, middles: squares(sideM) };
+  return { sideM, middles: squares(sideM).map(([middle]) => middle) };
 }
 
 function highestNear(scenario: Scenario, [xM, yM]: Point, sideM: number): Point {
@@ -84,9 +94,12 @@ function nameAt({ sites }: Scenario, xM: number, yM: number): string {
 
 export function proposeCandidates(spec: OptimiseSpec): Site[] {
   const { scenario, propose: placement } = spec;
-  const { sideM, middles } = squaresOver(demandPoints(spec));
+  const { sideM, middles } = squaresOver(
+    demandPoints(spec),
+    Math.max(MOST_CANDIDATES, scenario.sites.length),
+  );
   const { cells } = usualSite(scenario);
-  if (cellsOf(scenario).length + spec.addSites * cells.length > LIMITS.cells) return [];
+  const room = Math.floor((LIMITS.cells - cellsOf(scenario).length) / cells.length);
   const known = [...scenario.sites, ...(scenario.demandSites ?? [])];
   const taken = known.flatMap((site) => [site.id, ...site.cells.map(({ id }) => id)]);
   const proposed: Site[] = [];
@@ -101,5 +114,5 @@ export function proposeCandidates(spec: OptimiseSpec): Site[] {
     const equipped = cells.map(({ asleep, ...cell }, index) => ({ ...cell, id: `${id}-${index + 1}` }));
     proposed.push({ id, name: nameAt(scenario, xM, yM), xM, yM, cells: equipped, status: 'candidate' });
   }
-  return proposed;
+  return spec.addSites > room ? proposed.slice(0, room) : proposed;
 }

@@ -1,5 +1,4 @@
 /** One number for how good a network is, lower being better, in units of user outage. */
-import { cellsOf, isOnAir } from '../../scenario/schema';
 import { mean } from '../../analysis/statistics/estimates';
 import type { Outcome } from '../paired';
 import type { OptimiseSpec } from './types';
@@ -10,7 +9,7 @@ const OUTAGE_PER_LOG_POWER = 0.002;
 const LEAST_W = 1e-15;
 /** Where a network of this many cells finds a change too small to make, a larger one finds it so in proportion. */
 const USUAL_CELLS = 20;
-const LEAST_OUTAGE_SHARE = 0.002;
+const LEAST_OUTAGE_SHARE = 0.004;
 const LEAST_POWER_SHARE = 0.007;
 
 export const dropScore = (outage: number, radiatedW: number): number =>
@@ -22,19 +21,20 @@ export const scoreOf = ({ outages, users, radiatedW }: Outcome): number =>
 export const meanOf = (outcomes: Outcome[], read: (outcome: Outcome) => number): number =>
   outcomes.reduce((sum, outcome) => sum + read(outcome), 0) / outcomes.length;
 
-export const outageOf = (outcomes: Outcome[]): number =>
-  meanOf(outcomes, ({ outages, users }) => outages / users);
+export const shareLost = ({ outages, users }: Outcome): number => outages / users;
+
+export const outageOf = (outcomes: Outcome[]): number => meanOf(outcomes, shareLost);
 
 /** What a change must gain to be worth a visit to the site, in a network with this much outage. */
 export function leastGain({ scenario }: OptimiseSpec, outage: number): number {
-  const cells = cellsOf(scenario).filter(isOnAir).length;
+  const cells = scenario.sites.reduce((sum, site) => sum + site.cells.length, 0);
   const inUsualNetwork = LEAST_OUTAGE_SHARE * outage + LEAST_POWER_SHARE * OUTAGE_PER_LOG_POWER;
   return inUsualNetwork * Math.min(1, USUAL_CELLS / cells);
 }
 
 /** User outage and one standard error, so that a target that is met here is likely met on other drops too. */
 export function cautiousOutage(outcomes: Outcome[]): number {
-  const { value, interval } = mean(outcomes.map(({ outages, users }) => outages / users));
+  const { value, interval } = mean(outcomes.map(shareLost));
   return interval ? (value + interval[1]) / 2 : value;
 }
 
@@ -50,7 +50,7 @@ export interface Measured {
  */
 export function byGoal(spec: OptimiseSpec, price: number): (a: Measured, b: Measured) => number {
   const cost = ({ changes, outcomes }: Measured) => meanOf(outcomes, scoreOf) + price * changes;
-  if (spec.goal === 'outage') return (a, b) => cost(a) - cost(b);
+  if (spec.goal !== 'energy') return (a, b) => cost(a) - cost(b);
   const meets = ({ outcomes }: Measured) => cautiousOutage(outcomes) <= spec.maxOutage;
   return (a, b) => {
     if (meets(a) !== meets(b)) return meets(a) ? -1 : 1;

@@ -1,18 +1,20 @@
 /**
  * The search for a better network. In each round the stand-in suggests some plans, and the real engine races them
- * against the best so far on fresh drops. Further drops then rank the winner's changes and cut those that gain too
- * little. Last, the list is measured on drops that took no part in any choice.
+ * against the best so far. Further drops then rank the winner's changes and cut those that gain too little. Last, the
+ * list is measured on drops that took no part in any choice.
  */
-import { describeModel, modelWarnings } from '../../channel/path-loss';
-import { linkNote } from '../../scenario/link';
+import { designsBeams } from '../../model/schemes';
 import type { Site } from '../../scenario/schema';
 import { compareOutcomes, type Outcome } from '../paired';
 import { budgetOf, FIRST_RACE_DROP } from './budget';
-import { applyChanges, sitesBuilt } from './changes';
-import { leversOf, STAGE_OF_FIELD } from './levers';
-import { curveLengths, rankChanges } from './ranking';
-import { byGoal, leastGain, outageOf } from './score';
-import { optimiseWarnings } from './spec';
+import { cellsChanged, rowsOf } from './changes';
+import { leversOf, stageOf } from './levers';
+import { putsToSleep } from './ordering';
+import { costOf, priceListOf } from './price-list';
+import { aimOf, holdsTarget, race, raceToTarget, runHeat, runnerOf, type Runner } from './racing';
+import { curveLengths, rankSteps } from './ranking';
+import { resultOf, withScheduledPlan } from './result';
+import { leastGain, outageOf, shareLost } from './score';
 import type { Change, OptimiseResult, OptimiseSpec, Question, Stage } from './types';
 import type { SearchWorkers } from './workers';
 
@@ -29,37 +31,49 @@ export interface SearchState {
   /** The means of the latest race, for the network as it was and for `plan`. */
   first: Outcome | null;
   best: Outcome | null;
-  /** Once the changes are ranked, `plan` is the list. */
+  /** For the goal `cost`: the outage to stay within on the search's drops, and whether `plan` does. */
+  aim?: number;
+  holds?: boolean;
+  /** Once the changes are ranked, `plan` is the list, and `steps` has it in the parts that belong together. */
   ranked: boolean;
+  steps?: Change[][];
+  /** For the goal `cost` under a beam scheme, which comes second: the answer for `scheduled`. */
+  scheduled?: OptimiseResult;
 }
 
 export interface SearchHost {
   workers: SearchWorkers;
   /** After each round. `soFar` is null until the engine has seen a plan. */
   save(state: SearchState, soFar: OptimiseResult | null): void;
-  progress(share: number, step: 'searching' | 'ranking' | 'measuring', soFar: OptimiseResult | null): void;
+  progress(
+    share: number,
+    step: 'scheduled' | 'searching' | 'ranking' | 'measuring',
+    soFar: OptimiseResult | null,
+  ): void;
 }
 
 /** A stage ends after so many rounds, or when so many in a row have found nothing better. */
 const ROUNDS: Record<Stage, { most: number; losses: number }> = {
   sites: { most: 4, losses: 1 },
   antennas: { most: 3, losses: 1 },
+  upgrade: { most: 2, losses: 1 },
   sleep: { most: 6, losses: 2 },
+  cost: { most: 5, losses: 1 },
 };
-/** Each round has this many drops to itself. */
-const DROPS_A_ROUND = 1_000_000;
-const LEAST_RACE_DROPS = 2;
+/** Of a search under a beam scheme: the share of the work that the plan for `scheduled` takes. */
+const SCHEDULED_SHARE = 0.3;
 /** The shares of the work that are done when ranking and measuring begin. */
 const SHARES = { ranking: 0.6, measuring: 0.8 };
 
 function stagesOf(spec: OptimiseSpec, proposed: Site[]): Stage[] {
   const levers = leversOf(spec, [...spec.scenario.sites, ...proposed]);
-  const present = new Set(spec.maxChanges === 0 ? [] : levers.map(({ field }) => STAGE_OF_FIELD[field]));
+  const present = new Set(spec.maxChanges === 0 ? [] : levers.map(stageOf));
+  if (spec.goal === 'cost') return present.size > 0 ? ['cost'] : [];
   // For energy, antennas are aimed for the cells left awake, and that may let more of them sleep.
   const aimsForSleep = spec.goal === 'energy' && present.has('antennas') && present.has('sleep');
   const order: Stage[] = aimsForSleep
-    ? ['sites', 'sleep', 'antennas', 'sleep']
-    : ['sites', 'antennas', 'sleep'];
+    ? ['sites', 'upgrade', 'sleep', 'antennas', 'sleep']
+    : ['sites', 'upgrade', 'antennas', 'sleep'];
   return order.filter((stage) => present.has(stage));
 }
 
@@ -74,29 +88,56 @@ function meanOutcome(outcomes: Outcome[]): Outcome {
   };
 }
 
-/**
- * Successive halving: every heat has an equal part of the solves, and the worse half of the challengers leaves after
- * it. The holder, which comes first, runs to the end.
- */
-async function race(question: Question, workers: SearchWorkers, plans: Change[][], firstDrop: number) {
+const held = ({ plan, outcomes }: Runner) => ({ plan, best: meanOutcome(outcomes) });
+
+/** What a round changes in the state. It has a `plan` if it found a better one. */
+type Findings = Partial<SearchState>;
+
+async function seekGain(
+  question: Question,
+  workers: SearchWorkers,
+  state: SearchState,
+  onSuggested: () => void,
+): Promise<Findings> {
+  const suggested = await workers.suggestPlans({ question, plan: state.plan, stage: state.stages[0] });
+  onSuggested();
+  if (suggested.length === 0) return { losses: Infinity };
+  const holder = runnerOf(state.plan);
+  const winner = await race(question, workers, holder, suggested.map(runnerOf), state.totalRounds);
+  const first = state.first ?? meanOutcome(holder.outcomes);
+  return winner === holder ? { first, best: meanOutcome(holder.outcomes) } : { first, ...held(winner) };
+}
+
+async function seekSaving(
+  question: Question,
+  workers: SearchWorkers,
+  state: SearchState,
+  onSuggested: () => void,
+): Promise<Findings> {
   const { spec } = question;
-  const [holder, ...all] = plans.map((plan) => ({ plan, changes: plan.length, outcomes: [] as Outcome[] }));
-  const heats = Math.max(1, Math.ceil(Math.log2(all.length)));
-  let challengers = all;
-  for (let heat = 0; ; heat++) {
-    const field = [holder, ...challengers];
-    const drops = Math.max(LEAST_RACE_DROPS, Math.round(budgetOf(spec).round / heats / field.length));
-    const outcomes = await workers.tryPlans(
-      question,
-      field.map(({ plan }) => plan),
-      firstDrop + holder.outcomes.length,
-      drops,
-    );
-    field.forEach((runner, index) => (runner.outcomes = runner.outcomes.concat(outcomes[index])));
-    const better = byGoal(spec, leastGain(spec, outageOf(holder.outcomes)));
-    if (heat === heats - 1) return { holder, winner: field.sort(better)[0] };
-    challengers = challengers.sort(better).slice(0, Math.ceil(challengers.length / 2));
+  const { plan, best, holds, aim = spec.maxOutage } = state;
+  if (!best) {
+    const asItIs = runnerOf([]);
+    const some = budgetOf(spec).targetDrops / 4;
+    await runHeat(question, workers, [asItIs], FIRST_RACE_DROP, some);
+    if (outageOf(asItIs.outcomes) < 2 * spec.maxOutage)
+      await runHeat(question, workers, [asItIs], FIRST_RACE_DROP, 3 * some);
+    const found = { ...held(asItIs), first: meanOutcome(asItIs.outcomes), aim: aimOf(spec, asItIs.outcomes) };
+    // Nobody spends money on a margin alone.
+    return outageOf(asItIs.outcomes) <= spec.maxOutage ? { ...found, holds: true, rounds: Infinity } : found;
   }
+  const prices = priceListOf(spec.scenario);
+  const measured = shareLost(best);
+  const suggested = await workers.suggestPlans({ question, plan, stage: 'cost', outage: { aim, measured } });
+  onSuggested();
+  const rivals = suggested.filter((each) => !holds || costOf(prices, each) < costOf(prices, plan));
+  const winner =
+    rivals.length > 0 && (await raceToTarget(question, workers, rivals.map(runnerOf), holds ?? false));
+  if (!winner) return {};
+  const found = { ...held(winner), aim: aimOf(spec, winner.outcomes), holds: holdsTarget(spec, winner) };
+  return found.holds || (!holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured))
+    ? found
+    : {};
 }
 
 async function playRound(
@@ -106,64 +147,31 @@ async function playRound(
   onSuggested: () => void,
 ): Promise<SearchState> {
   const [stage] = state.stages;
-  const suggested = await workers.suggestPlans({ question, plan: state.plan, stage });
-  onSuggested();
+  const found = await (stage === 'cost' ? seekSaving : seekGain)(question, workers, state, onSuggested);
   const next = {
     ...state,
     rounds: state.rounds + 1,
     totalRounds: state.totalRounds + 1,
-    losses: ROUNDS[stage].losses,
+    losses: found.plan ? 0 : state.losses + 1,
+    ...found,
   };
-  if (suggested.length > 0) {
-    const firstDrop = FIRST_RACE_DROP + state.totalRounds * DROPS_A_ROUND;
-    const { holder, winner } = await race(question, workers, [state.plan, ...suggested], firstDrop);
-    next.plan = winner.plan;
-    next.losses = winner === holder ? state.losses + 1 : 0;
-    next.first ??= meanOutcome(holder.outcomes);
-    next.best = meanOutcome(winner.outcomes);
-  }
   const isOver = next.rounds >= ROUNDS[stage].most || next.losses >= ROUNDS[stage].losses;
   return isOver ? { ...next, stages: state.stages.slice(1), rounds: 0, losses: 0 } : next;
 }
 
 /** An antenna that was aimed before its cell was put to sleep needs no visit. */
 function withoutIdleAims(plan: Change[]): Change[] {
-  const asleep = new Set(plan.filter(({ field, to }) => field === 'asleep' && to).map(({ cell }) => cell));
-  return plan.filter(({ cell, field }) => field === 'asleep' || !asleep.has(cell));
+  const asleep = new Set(plan.filter(putsToSleep).map(({ cell }) => cell));
+  const isIdle = (change: Change) =>
+    change.cell !== null && cellsChanged(change).every((id) => asleep.has(id));
+  return plan.filter((change) => change.field === 'asleep' || !isIdle(change));
 }
 
-function resultOf(
-  spec: OptimiseSpec,
-  { plan, proposed }: SearchState,
-  before: Outcome[],
-  after: Outcome[],
-): OptimiseResult {
-  const { scenario, seed, goal } = spec;
-  const changed = applyChanges(scenario, plan, proposed);
-  return {
-    scenario: scenario.name,
-    seed,
-    scheme: spec.schemes[0],
-    goal,
-    maxOutage: goal === 'energy' ? spec.maxOutage : null,
-    drops: spec.drops,
-    model: describeModel(changed),
-    ...linkNote([scenario]),
-    warnings: [...optimiseWarnings(spec), ...modelWarnings(changed)],
-    finished: false,
-    changes: plan,
-    newSites: sitesBuilt(plan, proposed),
-    ...compareOutcomes(before, after),
-    curve: [],
-  };
-}
-
-/** `key` must be new for each call. `resumed` is the state that an earlier call saved last. */
-export async function optimise(
+async function searchOne(
   spec: OptimiseSpec,
   key: string,
   { workers, save, progress }: SearchHost,
-  resumed: SearchState | null = null,
+  resumed: SearchState | null,
 ): Promise<OptimiseResult> {
   if (!resumed) progress(0, 'searching', null);
   const proposed = resumed?.proposed ?? (spec.propose ? await workers.proposeCandidates(spec) : []);
@@ -171,7 +179,8 @@ export async function optimise(
   const stages = stagesOf(spec, proposed);
   const counts = { rounds: 0, losses: 0, totalRounds: 0 };
   let state = resumed ?? { proposed, stages, ...counts, plan: [], first: null, best: null, ranked: false };
-  const soFar = () => (state.first && state.best ? resultOf(spec, state, [state.first], [state.best]) : null);
+  const soFar = () =>
+    state.first && state.best ? resultOf(question, state.plan, [state.first], [state.best]) : null;
 
   while (state.stages.length > 0) {
     const report = (part: number) => {
@@ -189,23 +198,51 @@ export async function optimise(
   const last = soFar();
   if (!state.ranked) {
     progress(SHARES.ranking, 'ranking', last);
-    state = {
-      ...state,
-      plan: await rankChanges(question, workers, withoutIdleAims(state.plan)),
-      ranked: true,
-    };
+    const steps = await rankSteps(question, workers, withoutIdleAims(state.plan), state.holds ?? false);
+    state = { ...state, plan: steps.flat(), steps, ranked: true };
     save(state, last);
   }
 
-  const lengths = curveLengths(state.plan.length, budgetOf(spec).curvePoints);
+  const { plan, steps = plan.map((change) => [change]) } = state;
+  const plans = curveLengths(steps.length, budgetOf(spec).curvePoints).map((length) =>
+    steps.slice(0, length).flat(),
+  );
   const report = (share: number) =>
     progress(SHARES.measuring + share * (1 - SHARES.measuring), 'measuring', last);
   report(0);
-  const plans = [0, ...lengths].map((length) => state.plan.slice(0, length));
-  const [before, ...afters] = await workers.tryPlans(question, plans, 0, spec.drops, report);
+  const [before, ...afters] = await workers.tryPlans(question, [[], ...plans], 0, spec.drops, report);
   const curve = afters.map((after, point) => ({
-    changes: lengths[point],
+    changes: rowsOf(plans[point]).length,
+    cost: costOf(priceListOf(spec.scenario), plans[point]),
     ...compareOutcomes(before, after),
   }));
-  return { ...resultOf(spec, state, before, afters.at(-1) ?? before), finished: true, curve };
+  return { ...resultOf(question, plan, before, afters.at(-1) ?? before), finished: true, curve };
+}
+
+/** `key` must be new for each call. `resumed` is the state that an earlier call saved last. */
+export async function optimise(
+  spec: OptimiseSpec,
+  key: string,
+  host: SearchHost,
+  resumed: SearchState | null = null,
+): Promise<OptimiseResult> {
+  if (spec.goal !== 'cost' || !designsBeams(spec.schemes[0])) return searchOne(spec, key, host, resumed);
+  const { workers, save, progress } = host;
+  const first: SearchHost = {
+    workers,
+    save: (state) => save(state, null),
+    progress: (share) => progress(SCHEDULED_SHARE * share, 'scheduled', null),
+  };
+  const scheduled =
+    resumed?.scheduled ??
+    (await searchOne({ ...spec, schemes: ['scheduled'] }, `${key} scheduled`, first, resumed));
+  const second: SearchHost = {
+    workers,
+    save: (state, soFar) => save({ ...state, scheduled }, soFar),
+    progress: (share, ...rest) => progress(SCHEDULED_SHARE + (1 - SCHEDULED_SHARE) * share, ...rest),
+  };
+  return withScheduledPlan(
+    await searchOne(spec, key, second, resumed?.scheduled ? resumed : null),
+    scheduled,
+  );
 }

@@ -1,6 +1,9 @@
 /** What an optimisation may be asked, its defaults, and what to tell a planner who asks for what cannot matter. */
+import { checkBeamLimits } from '../../analysis/service/size';
 import { checkDrops, checkNetwork } from '../../analysis/study/sweep';
 import { InputError } from '../../model/errors';
+import { carriersOf } from '../../scenario/carriers';
+import { isRealNetwork } from '../../scenario/realistic';
 import { cellsOf, statusOf, type Scenario } from '../../scenario/schema';
 import { countCellUsers, countUsers } from '../../scenario/traffic';
 import { formatCount } from '../../text/units';
@@ -9,7 +12,9 @@ import { isDirectional, leversOf } from './levers';
 import { CHANGE_KINDS, type ChangeKind, type Limits, type OptimiseSpec, type SearchOptions } from './types';
 
 export const DEFAULT_LIMITS: Limits = { minTiltDeg: 0, maxTiltDeg: 15, maxTurnDeg: 60, maxHeightChangeM: 10 };
-export const DEFAULT_MAX_OUTAGE = 0.01;
+export const DEFAULT_MAX_OUTAGE = { outage: 0.01, energy: 0.01, cost: 0.02 };
+/** More than the search proposes, so no cap. */
+export const ANY_SITES = 1000;
 const MOST_DROPS = 100_000;
 
 export const hasCandidates = ({ sites }: Scenario): boolean =>
@@ -17,15 +22,16 @@ export const hasCandidates = ({ sites }: Scenario): boolean =>
 
 /** Fills in the defaults. Sites are proposed where they are asked for and the scenario has no candidates. */
 export function optimiseSpec(scenario: Scenario, options: SearchOptions & { seed?: number }): OptimiseSpec {
-  const { scheme = 'pcuc', goal = 'outage', effort = 'normal', maxChanges = null } = options;
+  const { goal = 'outage', effort = 'normal', maxChanges = null } = options;
+  const { scheme = isRealNetwork(scenario) ? 'scheduled' : 'pcuc' } = options;
   const wantsSites = options.change.includes('sites');
   if (!wantsSites && (options.addSites !== undefined || options.propose))
     throw new InputError(
       'New sites are asked for, but sites are not among the kinds of change. Add “sites” to them.',
     );
-  if (goal !== 'energy' && options.maxOutage !== undefined)
+  if (goal === 'outage' && options.maxOutage !== undefined)
     throw new InputError(
-      'An outage target belongs to the goal “energy”. Choose that goal, or leave the target out.',
+      'An outage target belongs to the goals “cost” and “energy”. Choose one of them, or leave the target out.',
     );
   const usualPlacement = scenario.ground?.terrain ? 'high-ground' : 'grid';
   const limit = (name: keyof Limits) => [name, options[name] ?? DEFAULT_LIMITS[name]];
@@ -35,13 +41,15 @@ export function optimiseSpec(scenario: Scenario, options: SearchOptions & { seed
     schemes: [scheme],
     change: CHANGE_KINDS.filter((kind) => options.change.includes(kind)),
     goal,
-    maxOutage: options.maxOutage ?? DEFAULT_MAX_OUTAGE,
+    maxOutage: options.maxOutage ?? DEFAULT_MAX_OUTAGE[goal],
     maxChanges,
-    addSites: options.addSites ?? (options.change.length === 1 && maxChanges ? maxChanges : 1),
+    addSites:
+      options.addSites ??
+      (goal === 'cost' ? ANY_SITES : options.change.length === 1 && maxChanges ? maxChanges : 1),
     propose: options.propose ?? (wantsSites && !hasCandidates(scenario) ? usualPlacement : null),
     limits: Object.fromEntries((Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).map(limit)),
     effort,
-    drops: options.drops ?? budgetOf({ scenario, schemes: [scheme], effort }).reportDrops,
+    drops: options.drops ?? budgetOf({ scenario, schemes: [scheme], effort, goal }).reportDrops,
   };
 }
 
@@ -60,6 +68,7 @@ function checkLimits({ minTiltDeg, maxTiltDeg, maxTurnDeg, maxHeightChangeM }: L
 export function checkOptimise(spec: OptimiseSpec): void {
   const { scenario, maxOutage, maxChanges, addSites } = spec;
   checkNetwork(scenario);
+  checkBeamLimits(scenario, spec.schemes);
   checkDrops(spec.drops, MOST_DROPS);
   checkLimits(spec.limits);
   if (spec.schemes.length !== 1) throw new InputError('A network is optimised for one scheme. Choose one.');
@@ -86,8 +95,11 @@ export function whyFutile(spec: OptimiseSpec, kind: ChangeKind): string | null {
   if (levers.length > 0 || (kind === 'sites' && spec.propose)) return null;
   if (kind === 'sites') return 'Every candidate is locked, so none can be built.';
   const free = sites.filter((site) => !site.locked && statusOf(site) !== 'off');
-  if (free.length === 0)
-    return `Every site is locked or off, so no ${kind === 'sleep' ? 'cell can sleep' : `${kind} can change`}.`;
+  const nothing =
+    { sleep: 'cell can sleep', upgrade: 'site can be upgraded' }[kind as string] ?? `${kind} can change`;
+  if (free.length === 0) return `Every site is locked or off, so no ${nothing}.`;
+  if (kind === 'upgrade')
+    return 'No upgrade in the price list gives any site a new carrier or more ports. Add a larger radio to the list, or a carrier without cells to the scenario.';
   if (cellsOf({ sites: free }).some(({ cell }) => isDirectional(cell)))
     return `The limits leave the ${kind} no room to change.`;
   if (kind !== 'height')
@@ -107,9 +119,17 @@ export function optimiseWarnings(spec: OptimiseSpec): string[] {
     change.includes('sites') &&
       pinned > 0 &&
       `${who} pinned to their cells, so a new site cannot take them over. Unpin them to let it.`,
-    change.includes('sleep') &&
+    change.includes('upgrade') &&
+      pinned > 0 &&
+      carriersOf(scenario).length > 1 &&
+      `${who} pinned to their cells, so they cannot move to a new carrier. Unpin them to let them.`,
+    change.includes('upgrade') &&
       goal === 'outage' &&
-      'For least outage, a cell sleeps only if users are better off without it. To save electricity, choose the goal “energy”.',
+      spec.maxChanges === null &&
+      'For least outage, every upgrade that helps is made, whatever it costs. Cap the changes, or choose the goal “cost”.',
+    change.includes('sleep') &&
+      goal !== 'energy' &&
+      'For this goal, a cell sleeps only if users are better off without it. To save electricity, choose the goal “energy”.',
     !change.includes('sleep') &&
       goal === 'energy' &&
       'Without sleep, only radiated power can be saved, and that is a small part of the bill.',

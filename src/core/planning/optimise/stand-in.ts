@@ -1,307 +1,418 @@
 /**
- * A cheap guess at the engine's score, which steers the search. It knows who would attach to which cell and how loudly
- * all cells are heard, but no beams and no fading. A change touches only the users that hear its cells.
+ * A cheap guess at the engine's score, which steers the search. It knows who would attach to which cell, on which
+ * carrier, and how loudly the other cells are heard, but no beams and no fading. A change to a site touches only the
+ * users that hear it.
  */
-import { noiseW } from '../../channel/problem';
-import { rosterOf, UNPINNED } from '../../channel/roster';
-import { withDemandOf } from '../../scenario/demand';
-import { cellsOf, isOnAir, type Cell, type Scenario, type Site } from '../../scenario/schema';
-import { RADIANS_PER_DEGREE } from '../../text/units';
-import { addUser, CellModel, LOAD, LOAD_SIZE } from './cell-model';
-import type { Lever } from './levers';
+import { log10 } from '../../channel/fast-math';
+import { noiseW, ratesMbps } from '../../channel/problem';
+import { offAimLossDb } from '../../channel/terminal';
+import { sinrFor } from '../../model/link';
+import { carriersOf } from '../../scenario/carriers';
+import { linkOf } from '../../scenario/link';
+import type { Scenario, Site } from '../../scenario/schema';
+import { fromDb } from '../../text/units';
+import { addBeamUser, addScheduledUser, CellModel, LOAD, LOAD_SIZE } from './cell-model';
 import type { Sample } from './sample';
 import { dropScore } from './score';
-import type { Value } from './types';
+import { Senders, type Sender, type Swap } from './senders';
 
-const NOBODY = -1;
-/** A change in what a user hears from other cells, as a share of that, which is not worth following. */
-const NEGLIGIBLE = 0.005;
-/** Under association by distance, a sector that faces the user counts as nearer by this share, to break the tie. */
-const FACING = 0.001;
+export const NOBODY = -1;
+/** A change in what a user hears from other cells, as a share of that and the noise, which is not worth following. */
+const NEGLIGIBLE = { inUse: 0.02, otherwise: 0.3 };
+/** As in the engine: the range of a scheduler's SINR, and what the dealing of users to carriers assumes. */
+const SINR = { least: 0.1, most: 1000 };
+const LAST_RESORT = 1e12;
+const DEALING = { otherLoad: 0.5, passes: 4, passesAfterChange: 2 };
 
-/** A cell as it stands, or as it would after a change. */
-interface Sender {
-  index: number;
-  site: Site;
-  cell: Cell;
-  onAir: boolean;
-  /** Per user of the sample: the power heard, and the cell's claim to the user. The highest claim serves. */
-  heardW: Float32Array;
-  claim: Float32Array;
-}
+/** What one user has of one carrier. The claim, bearing and signal are those of its cell there, which has the `slot`. */
+const ACCESS = {
+  slot: 0,
+  claim: 1,
+  bearing: 2,
+  signalW: 3,
+  othersW: 4,
+  time: 5,
+  shortfall: 6,
+  size: 7,
+} as const;
 
 export interface Guess {
   score: number;
   outage: number;
+  /** The standard error, over the sample's drops, of the change in score. */
+  error: number;
 }
 
 export class StandIn {
-  model = new CellModel([]);
-  private readonly senders: Sender[];
-  private readonly silence: Float32Array;
-  /** Arrays that no sender holds. */
-  private readonly spare: Float32Array[] = [];
-  private readonly noiseW: number;
-  private readonly byDistance: boolean;
-  private readonly perAntenna: Float64Array;
-  /** Per user of a drop: the cell that it is pinned to while that is on air. */
+  private model: CellModel;
+  private readonly senders: Senders;
+  private readonly carriers: number;
+  private readonly slots: number;
+  private readonly sinrGap: number;
+  /** Per carrier. */
+  private readonly noiseW: Float64Array;
+  /** Per user of a drop and carrier: its rate over η × downlink share × bandwidth, and its target under beams. */
+  private readonly need: Float64Array;
+  private readonly sinrTarget: Float64Array;
+  /** Per user of a drop: the slot that it is pinned to while that is on air, and its terminal's gain by degrees off its aim. */
   private readonly pin: Int32Array;
+  private readonly offAim: (Float32Array | null)[];
 
-  /** Per user of the sample: who serves it, with what power and claim, and what it hears from all other cells. */
-  private readonly server: Int32Array;
-  private readonly signalW: Float32Array;
-  private readonly serverClaim: Float32Array;
-  private readonly othersW: Float64Array;
-  /** Per drop and cell: its load, and the model's outages and watts. */
+  /** Per user of the sample: its access to each carrier, and the carrier that it is dealt to. */
+  private readonly access: Float64Array;
+  private readonly dealt: Int8Array;
+  /** Per drop and slot: its load, and the model's outages and watts. */
   private readonly loads: Float64Array;
   private readonly outages: Float64Array;
   private readonly radiatedW: Float64Array;
   /** Per drop. */
   private readonly dropOutages: Float64Array;
   private readonly dropRadiatedW: Float64Array;
+  /** Per slot: the ports of the cell whose users `loads` counts, which a change may be about to replace. */
+  private readonly ports: Int32Array;
 
-  /** The loads of one drop under a change, of the cells in `touched`. */
+  /** Under a change: one user's access, and the loads of one drop's slots in `touched`. */
+  private readonly mine: Float64Array;
   private readonly tried: Float64Array;
   private readonly isTouched: Uint8Array;
   private readonly touched: number[] = [];
 
-  /** `sinrTarget` is per user of a drop. */
+  /** `scenario` is the sample's, and `sites` are its sites as they stand now. */
   constructor(
     scenario: Scenario,
+    sites: Site[],
     private readonly sample: Sample,
-    private readonly sinrTarget: Float64Array,
+    private readonly isScheduled: boolean,
   ) {
-    const { size, drops } = sample;
-    const cells = cellsOf(scenario);
-    this.noiseW = noiseW(scenario.radio);
-    this.byDistance = scenario.association === 'nearest';
-    this.perAntenna = Float64Array.from(cells, ({ cell }) => 1 / cell.antennas);
-    this.pin = Int32Array.from(rosterOf(withAllOnAir(scenario)), ({ cell }) => cell);
-    this.silence = new Float32Array(size);
-    this.senders = cells.map(({ site, cell }, index) => this.senderOf(index, site, cell));
-    this.server = new Int32Array(size);
-    this.signalW = new Float32Array(size);
-    this.serverClaim = new Float32Array(size);
-    this.othersW = new Float64Array(size);
-    this.loads = new Float64Array(drops * cells.length * LOAD_SIZE);
-    this.outages = new Float64Array(drops * cells.length);
-    this.radiatedW = new Float64Array(drops * cells.length);
-    this.dropOutages = new Float64Array(drops);
+    const { size, drops, roster } = sample;
+    const senders = (this.senders = new Senders(scenario, sample));
+    sites.forEach((site, index) => senders.change(index, site));
+    const [carriers, slots] = [senders.carriers, senders.all.length];
+    [this.carriers, this.slots] = [carriers, slots];
+    const { efficiency, gapDb } = linkOf(scenario);
+    const usableMHz = carriersOf(scenario).map((each) => efficiency * each.downlinkShare * each.bandwidthMHz);
+    this.sinrGap = fromDb(gapDb);
+    this.noiseW = Float64Array.from(sample.views, ({ radio }) => noiseW(radio));
+    this.need = Float64Array.from(
+      [...ratesMbps(scenario, roster)].flatMap((rate) => usableMHz.map((mhz) => rate / mhz)),
+    );
+    this.sinrTarget = this.need.map((need) => sinrFor(need, 1, this.sinrGap));
+    const slotOfCell = scenario.sites.flatMap((site, index) => senders.slotsOf(index, site));
+    this.pin = Int32Array.from(roster, ({ cell }) => slotOfCell[cell] ?? NOBODY);
+    const patterns = new Map(
+      [...new Set(roster.map(({ terminal }) => terminal))]
+        .filter(({ beamwidthDeg }) => beamwidthDeg !== null)
+        .map((type) => [
+          type,
+          new Float32Array(360).map((_, deg) => fromDb(-offAimLossDb(type, Math.min(deg, 360 - deg)))),
+        ]),
+    );
+    this.offAim = roster.map(({ terminal }) => patterns.get(terminal) ?? null);
+    this.access = new Float64Array(size * carriers * ACCESS.size);
+    this.dealt = new Int8Array(size).fill(NOBODY);
+    this.loads = new Float64Array(drops * slots * LOAD_SIZE);
+    this.outages = new Float64Array(drops * slots);
+    this.radiatedW = new Float64Array(drops * slots);
+    this.dropOutages = new Float64Array(drops).fill(roster.length);
     this.dropRadiatedW = new Float64Array(drops);
-    this.tried = new Float64Array(cells.length * LOAD_SIZE);
-    this.isTouched = new Uint8Array(cells.length);
-    this.use(this.model);
+    this.ports = Int32Array.from(senders.all, (sender) => sender?.cell.antennas ?? 0);
+    this.mine = new Float64Array(carriers * ACCESS.size);
+    this.tried = new Float64Array(slots * LOAD_SIZE);
+    this.isTouched = new Uint8Array(slots);
+    this.model = new CellModel(isScheduled, []);
+
+    const everyone = new Int32Array(size).map((_, index) => index);
+    for (const index of everyone) {
+      for (let carrier = 0; carrier < carriers; carrier++) this.attach(index, index % roster.length, carrier);
+      this.access.set(this.mine, index * this.mine.length);
+    }
+    for (let pass = 0; pass < (carriers > 1 ? DEALING.passes : 1); pass++) this.weigh(everyone, [], true);
   }
 
-  cellAt(index: number): Pick<Sender, 'site' | 'cell' | 'onAir'> {
-    return this.senders[index];
+  /** The slots of a site's cells, and the slot that serves a user of the sample. */
+  slotsOf(index: number, site: Site): number[] {
+    return this.senders.slotsOf(index, site);
   }
 
-  /** A copy of one cell's load in one of the sample's drops. */
-  loadOf(drop: number, cell: number): Float64Array {
-    const at = (drop * this.senders.length + cell) * LOAD_SIZE;
+  serverOf(index: number): number {
+    const carrier = this.dealt[index];
+    return carrier === NOBODY
+      ? NOBODY
+      : this.access[(index * this.carriers + carrier) * ACCESS.size + ACCESS.slot];
+  }
+
+  /** A copy of one slot's load in one of the sample's drops. */
+  loadOf(drop: number, slot: number): Float64Array {
+    const at = (drop * this.slots + slot) * LOAD_SIZE;
     return this.loads.slice(at, at + LOAD_SIZE);
   }
 
-  /** Works everything out afresh under this model. */
+  /** Judges every load afresh under this model. */
   use(model: CellModel): void {
-    const { senders, sample, loads } = this;
     this.model = model;
-    loads.fill(0);
-    for (let index = 0; index < sample.size; index++) {
-      const [drop, user] = [Math.floor(index / sample.users), index % sample.users];
-      const server = this.attach(index, user);
-      this.keepUser(index, server, this.sumOthers(index, server));
-      if (server !== NOBODY) this.count(loads, drop * senders.length + server, 1, server, user, index);
+    for (let drop = 0; drop < this.sample.drops; drop++) {
+      for (let slot = 0; slot < this.slots; slot++) this.touch(drop, slot);
+      this.closeDrop(drop, true);
     }
-    for (let drop = 0; drop < sample.drops; drop++) this.sumDrop(drop);
   }
 
   /** Of the network as it stands. */
   guess(): Guess {
-    return this.weigh([], false);
+    return this.weigh(new Int32Array(), [], false);
   }
 
-  /** Of the network with one lever moved, which is left as it was. */
-  tryOut(lever: Lever, value: Value): Guess {
-    const before = this.move(lever, value);
-    const guess = this.weigh(before, false);
-    this.replace(before).forEach((sender) => this.release(sender));
+  /** Of the network with one site in another state. The site is left as it was. */
+  tryOut(index: number, site: Site): Guess {
+    const swaps = this.senders.change(index, site);
+    const guess = swaps.length > 0 ? this.weigh(this.sample.reach[index], swaps, false) : this.guess();
+    this.senders.settle(index, swaps, false);
     return guess;
   }
 
-  set(lever: Lever, value: Value): void {
-    const before = this.move(lever, value);
-    this.weigh(before, true);
-    before.forEach((sender) => this.release(sender));
+  set(index: number, site: Site): void {
+    const reach = this.sample.reach[index];
+    const swaps = this.senders.change(index, site);
+    if (swaps.length === 0) return;
+    this.weigh(reach, swaps, true);
+    this.senders.settle(index, swaps, true);
+    for (const { slot, after } of swaps) this.ports[slot] = after?.cell.antennas ?? 0;
+    // Users left on the wrong carrier would make whatever touches them next look like a gain.
+    for (let pass = 0; this.carriers > 1 && pass < DEALING.passesAfterChange; pass++)
+      this.weigh(reach, [], true);
   }
 
-  /** Puts the changed senders in place, and returns those that they replace. */
-  private move({ cells, field }: Lever, value: Value): Sender[] {
-    return this.replace(
-      cells.map((index) => {
-        const { site, cell } = this.senders[index];
-        return field === 'status'
-          ? this.senderOf(index, { ...site, [field]: value } as Site, cell)
-          : this.senderOf(index, site, { ...cell, [field]: value });
-      }),
-    );
-  }
-
-  private replace(senders: Sender[]): Sender[] {
-    return senders.map((sender) => this.senders.splice(sender.index, 1, sender)[0]);
-  }
-
-  private senderOf(index: number, site: Site, cell: Cell): Sender {
-    const { sample, silence } = this;
-    if (!isOnAir({ site, cell })) return { index, site, cell, onAir: false, heardW: silence, claim: silence };
-    const take = () => this.spare.pop() ?? new Float32Array(sample.size);
-    const heardW = take();
-    sample.receive(site, cell, heardW);
-    if (!this.byDistance) return { index, site, cell, onAir: true, heardW, claim: heardW };
-    const { distanceM, bearing } = sample.pathsFrom(site, cell.heightM);
-    const facing = Float64Array.from(
-      { length: 360 },
-      (_, deg) => 1 + FACING * Math.cos((deg - cell.azimuthDeg) * RADIANS_PER_DEGREE),
-    );
-    const claim = take();
-    for (let user = 0; user < claim.length; user++)
-      claim[user] = facing[bearing[user]] / (1 + distanceM[user]);
-    return { index, site, cell, onAir: true, heardW, claim };
-  }
-
-  private release({ onAir, heardW, claim }: Sender): void {
-    if (onAir) this.spare.push(...new Set([heardW, claim]));
-  }
-
-  private attach(index: number, user: number): number {
-    const { senders } = this;
-    const pin = this.pin[user];
-    if (pin !== UNPINNED && senders[pin].onAir) return pin;
-    let [best, highest] = [NOBODY, 0];
-    for (let cell = 0; cell < senders.length; cell++) {
-      const claim = senders[cell].claim[index];
-      if (claim > highest) {
-        best = cell;
+  /** Finds a user's cell on one carrier, and what it hears there, into `mine`. */
+  private attach(index: number, user: number, carrier: number): void {
+    const { mine, carriers } = this;
+    const { all, firstSlot } = this.senders;
+    const { first, site, place } = this.sample.heard;
+    const pin = this.pin[user] !== NOBODY && all[this.pin[user]] ? this.pin[user] : NOBODY;
+    let best = NOBODY;
+    let bestPlace = 0;
+    let highest = 0;
+    let allW = 0;
+    for (let link = first[index]; link < first[index + 1]; link++) {
+      const at = site[link] * carriers + carrier;
+      for (let slot = firstSlot[at]; slot < firstSlot[at + 1]; slot++) {
+        const sender = all[slot];
+        if (!sender) continue;
+        allW += sender.heardW[place[link]];
+        const claim = sender.claim[place[link]];
+        if (claim <= highest || (pin !== NOBODY && slot !== pin)) continue;
+        best = slot;
+        bestPlace = place[link];
         highest = claim;
       }
+    }
+    const at = carrier * ACCESS.size;
+    mine[at + ACCESS.slot] = best;
+    mine[at + ACCESS.claim] = pin === NOBODY ? highest : Infinity;
+    if (best === NOBODY) return;
+    const { heardW, bearing } = all[best] as Sender;
+    const pattern = this.offAim[user];
+    mine[at + ACCESS.bearing] = bearing[bestPlace];
+    mine[at + ACCESS.signalW] = heardW[bestPlace];
+    if (pattern) allW = this.heardThrough(pattern, bearing[bestPlace], index, carrier);
+    this.hear(user, carrier, allW - heardW[bestPlace]);
+  }
+
+  /** All that a terminal hears on a carrier while it points along a bearing. */
+  private heardThrough(pattern: Float32Array, aim: number, index: number, carrier: number): number {
+    const { all, firstSlot } = this.senders;
+    const { first, site, place } = this.sample.heard;
+    let sumW = 0;
+    for (let link = first[index]; link < first[index + 1]; link++) {
+      const at = site[link] * this.carriers + carrier;
+      for (let slot = firstSlot[at]; slot < firstSlot[at + 1]; slot++) {
+        const sender = all[slot];
+        if (sender) sumW += sender.heardW[place[link]] * pattern[Math.abs(sender.bearing[place[link]] - aim)];
+      }
+    }
+    return sumW;
+  }
+
+  /** Sets what the user in `mine` hears from other cells, and the share of its cell's time that it then needs. */
+  private hear(user: number, carrier: number, othersW: number): void {
+    const { mine } = this;
+    const at = carrier * ACCESS.size;
+    mine[at + ACCESS.othersW] = othersW = Math.max(0, othersW);
+    if (!this.isScheduled && this.carriers === 1) return;
+    const ports = (this.senders.all[mine[at + ACCESS.slot]] as Sender).cell.antennas;
+    const sinr =
+      (ports * mine[at + ACCESS.signalW] + 1e-30) / (this.noiseW[carrier] + DEALING.otherLoad * othersW);
+    const bits =
+      log10(1 + Math.min(Math.max(sinr, 1e-6), SINR.most) / this.sinrGap) / (Math.LOG10E * Math.LN2);
+    const beams = this.isScheduled ? 1 : Math.max(1, Math.sqrt(ports / 4));
+    const time = this.need[user * this.carriers + carrier] / (bits * beams);
+    mine[at + ACCESS.time] = this.isScheduled && sinr < SINR.least ? Math.max(time, SINR.least / sinr) : time;
+    mine[at + ACCESS.shortfall] = Math.min(SINR.least / sinr, 1e6);
+  }
+
+  /** The carrier on which the user in `mine` raises Σ load⁴ least. */
+  private deal(drop: number): number {
+    const { mine } = this;
+    let best = NOBODY;
+    let least = Infinity;
+    for (let carrier = 0, at = 0; carrier < this.carriers; carrier++, at += ACCESS.size) {
+      const slot = mine[at + ACCESS.slot];
+      if (slot === NOBODY) continue;
+      const load = this.isTouched[slot]
+        ? this.tried[slot * LOAD_SIZE + LOAD.time]
+        : this.loads[(drop * this.slots + slot) * LOAD_SIZE + LOAD.time];
+      const time = mine[at + ACCESS.time];
+      const raised = load + time;
+      const rise =
+        time > 1 ? LAST_RESORT * time : raised * raised * raised * raised - load * load * load * load;
+      if (rise >= least) continue;
+      best = carrier;
+      least = rise;
     }
     return best;
   }
 
-  private sumOthers(index: number, server: number): number {
-    const { senders } = this;
-    let sumW = 0;
-    for (let cell = 0; cell < senders.length; cell++)
-      if (cell !== server) sumW += senders[cell].heardW[index];
-    return sumW;
-  }
-
-  private keepUser(index: number, server: number, othersW: number): void {
-    this.server[index] = server;
-    this.signalW[index] = server === NOBODY ? 0 : this.senders[server].heardW[index];
-    this.serverClaim[index] = server === NOBODY ? 0 : this.senders[server].claim[index];
-    this.othersW[index] = othersW;
-  }
-
-  /** Adds a user to the load in `slot`, or takes it out. By default it hears what it does as things stand. */
+  /** Adds a user to its cell in `tried`, or takes it out. Its access to that carrier lies at `at` in `access`. */
   private count(
-    loads: Float64Array,
-    slot: number,
+    drop: number,
     sign: number,
-    cell: number,
     user: number,
-    index: number,
-    signalW = this.signalW[index],
-    othersW = this.othersW[index],
+    carrier: number,
+    access: Float64Array,
+    at: number,
   ): void {
-    const perAntenna = this.perAntenna[cell];
-    const perSignal = 1 / (signalW + 1e-30);
-    const share = this.sinrTarget[user] * perAntenna;
-    addUser(loads, slot * LOAD_SIZE, sign, perAntenna, share, this.noiseW * perSignal, othersW * perSignal);
+    const { tried } = this;
+    const slot = access[at + ACCESS.slot];
+    const to = slot * LOAD_SIZE;
+    // One that would fill the cell alone is lost, and takes nothing from the others.
+    const needed = access[at + ACCESS.time];
+    const time = needed > 1 ? 0 : needed;
+    this.touch(drop, slot);
+    tried[to + LOAD.users] += sign;
+    tried[to + LOAD.time] += sign * time;
+    if (this.isScheduled) return addScheduledUser(tried, to, sign, needed, access[at + ACCESS.shortfall]);
+    const perAntenna = 1 / (sign < 0 ? this.ports[slot] : (this.senders.all[slot] as Sender).cell.antennas);
+    const perSignal = 1 / (access[at + ACCESS.signalW] + 1e-30);
+    const share = this.sinrTarget[user * this.carriers + carrier] * perAntenna;
+    addBeamUser(
+      tried,
+      to,
+      sign,
+      perAntenna,
+      share,
+      this.noiseW[carrier] * perSignal,
+      access[at + ACCESS.othersW] * perSignal,
+    );
   }
 
-  private sumDrop(drop: number): void {
-    const { senders, loads, model } = this;
-    let [outages, radiatedW] = [this.sample.users, 0];
-    for (let cell = 0; cell < senders.length; cell++) {
-      const slot = drop * senders.length + cell;
+  private touch(drop: number, slot: number): void {
+    if (this.isTouched[slot]) return;
+    const from = (drop * this.slots + slot) * LOAD_SIZE;
+    for (let place = 0; place < LOAD_SIZE; place++)
+      this.tried[slot * LOAD_SIZE + place] = this.loads[from + place];
+    this.isTouched[slot] = 1;
+    this.touched.push(slot);
+  }
+
+  private recall(from: number): void {
+    const { mine, access } = this;
+    for (let at = 0; at < mine.length; at++) mine[at] = access[from + at];
+  }
+
+  /** Follows the swaps to the user at `place` in their site's reach, into `mine`. Returns whether it notices them. */
+  private follow(index: number, user: number, place: number, swaps: Swap[], keep: boolean): boolean {
+    const { access } = this;
+    const { carrierOfSlot } = this.senders;
+    const from = index * this.mine.length;
+    const pattern = this.offAim[user];
+    let notices = false;
+    for (let next = 0; next < swaps.length;) {
+      const carrier = carrierOfSlot[swaps[next].slot];
+      const at = from + carrier * ACCESS.size;
+      const server = access[at + ACCESS.slot];
+      let reattaches = false;
+      let extraW = 0;
+      for (; next < swaps.length && carrierOfSlot[swaps[next].slot] === carrier; next++) {
+        const { slot, before, after } = swaps[next];
+        if (slot === server || (after && after.claim[place] > access[at + ACCESS.claim])) reattaches = true;
+        const changeW = (after ? after.heardW[place] : 0) - (before ? before.heardW[place] : 0);
+        const { bearing } = (after ?? before) as Sender;
+        extraW += pattern
+          ? changeW * pattern[Math.abs(bearing[place] - access[at + ACCESS.bearing])]
+          : changeW;
+        // A pin holds or lets go on every carrier at once.
+        if (slot !== this.pin[user]) continue;
+        for (let each = 0; each < this.carriers; each++) this.attach(index, user, each);
+        return true;
+      }
+      const othersW = access[at + ACCESS.othersW];
+      const negligible = keep ? 0 : carrier === this.dealt[index] ? NEGLIGIBLE.inUse : NEGLIGIBLE.otherwise;
+      if (
+        !reattaches &&
+        (server === NOBODY || Math.abs(extraW) <= negligible * (othersW + this.noiseW[carrier]))
+      )
+        continue;
+      if (!notices) this.recall(from);
+      notices = true;
+      if (reattaches) this.attach(index, user, carrier);
+      else this.hear(user, carrier, othersW + extraW);
+    }
+    return notices;
+  }
+
+  /** The drop's outages and watts with the loads in `tried`, which are then kept or forgotten. */
+  private closeDrop(drop: number, keep: boolean): [outages: number, radiatedW: number] {
+    const { tried, touched, model } = this;
+    let [outages, radiatedW] = [this.dropOutages[drop], this.dropRadiatedW[drop]];
+    for (let slot = touched.pop(); slot !== undefined; slot = touched.pop()) {
+      const kept = drop * this.slots + slot;
+      const at = slot * LOAD_SIZE;
+      this.isTouched[slot] = 0;
+      // Sums that users have left again hold only rounding errors.
+      if (tried[at + LOAD.users] === 0) tried.fill(0, at, at + LOAD_SIZE);
       // Less the users that it holds, so that those whom no cell holds count as lost.
-      this.outages[slot] = model.outages(loads, slot * LOAD_SIZE) - loads[slot * LOAD_SIZE + LOAD.users];
-      this.radiatedW[slot] = senders[cell].cell.budgetW * model.budgetShare(loads, slot * LOAD_SIZE);
-      outages += this.outages[slot];
-      radiatedW += this.radiatedW[slot];
+      const lost = model.outages(tried, at) - tried[at + LOAD.users];
+      const sentW = (this.senders.all[slot]?.cell.budgetW ?? 0) * model.budgetShare(tried, at);
+      outages += lost - this.outages[kept];
+      radiatedW += sentW - this.radiatedW[kept];
+      if (!keep) continue;
+      this.outages[kept] = lost;
+      this.radiatedW[kept] = sentW;
+      for (let place = 0; place < LOAD_SIZE; place++)
+        this.loads[kept * LOAD_SIZE + place] = tried[at + place];
     }
-    this.dropOutages[drop] = outages;
-    this.dropRadiatedW[drop] = radiatedW;
+    if (keep) [this.dropOutages[drop], this.dropRadiatedW[drop]] = [outages, radiatedW];
+    return [outages, radiatedW];
   }
 
-  private touch(drop: number, cell: number): void {
-    if (this.isTouched[cell]) return;
-    const [from, to] = [(drop * this.senders.length + cell) * LOAD_SIZE, cell * LOAD_SIZE];
-    for (let place = 0; place < LOAD_SIZE; place++) this.tried[to + place] = this.loads[from + place];
-    this.isTouched[cell] = 1;
-    this.touched.push(cell);
-  }
-
-  /** Follows a change of the senders from `before` to the present ones through one drop's users, into `tried`. */
-  private followUsers(drop: number, before: Sender[], after: Sender[], keep: boolean): void {
-    const { senders, tried, pin } = this;
-    const { users } = this.sample;
-    for (let user = 0, index = drop * users; user < users; user++, index++) {
-      const was = this.server[index];
-      let [reattaches, extraW] = [false, 0];
-      for (let k = 0; k < after.length; k++) {
-        const sender = after[k];
-        extraW += sender.heardW[index] - before[k].heardW[index];
-        if (sender.index === was || sender.index === pin[user]) reattaches = true;
-        else if (sender.claim[index] > this.serverClaim[index] && was !== pin[user]) reattaches = true;
-        else if (was === NOBODY) reattaches = true;
+  /** Deals anew those of `reach` who notice the swaps; without swaps, all of them. */
+  private weigh(reach: Int32Array, swaps: Swap[], keep: boolean): Guess {
+    const { mine, access, dealt } = this;
+    const { drops } = this.sample;
+    const users = this.sample.roster.length;
+    let [score, outage, change, squares] = [0, 0, 0, 0];
+    for (let drop = 0, place = 0; drop < drops; drop++) {
+      const scoreBefore = dropScore(this.dropOutages[drop] / users, this.dropRadiatedW[drop]);
+      for (; place < reach.length && reach[place] < (drop + 1) * users; place++) {
+        const index = reach[place];
+        const user = index - drop * users;
+        const from = index * mine.length;
+        if (swaps.length === 0) this.recall(from);
+        else if (!this.follow(index, user, place, swaps, keep)) continue;
+        const was = dealt[index];
+        if (was !== NOBODY) this.count(drop, -1, user, was, access, from + was * ACCESS.size);
+        const carrier = this.deal(drop);
+        if (carrier !== NOBODY) this.count(drop, 1, user, carrier, mine, carrier * ACCESS.size);
+        if (!keep) continue;
+        dealt[index] = carrier;
+        for (let at = 0; at < mine.length; at++) access[from + at] = mine[at];
       }
-      if (!reattaches && !keep && Math.abs(extraW) <= NEGLIGIBLE * this.othersW[index]) continue;
-      const server = reattaches ? this.attach(index, user) : was;
-      const othersW = reattaches ? this.sumOthers(index, server) : Math.max(0, this.othersW[index] + extraW);
-      if (was !== NOBODY) {
-        this.touch(drop, was);
-        this.count(tried, was, -1, was, user, index);
-      }
-      if (server !== NOBODY) {
-        this.touch(drop, server);
-        this.count(tried, server, 1, server, user, index, senders[server].heardW[index], othersW);
-      }
-      if (keep) this.keepUser(index, server, othersW);
-    }
-  }
-
-  private weigh(before: Sender[], keep: boolean): Guess {
-    const { senders, tried, touched, model } = this;
-    const { drops, users } = this.sample;
-    const after = before.map(({ index }) => senders[index]);
-    let [score, outage] = [0, 0];
-    for (let drop = 0; drop < drops; drop++) {
-      if (before.length > 0) this.followUsers(drop, before, after, keep);
-      let [outages, radiatedW] = [this.dropOutages[drop], this.dropRadiatedW[drop]];
-      for (let cell = touched.pop(); cell !== undefined; cell = touched.pop()) {
-        const [slot, at] = [drop * senders.length + cell, cell * LOAD_SIZE];
-        this.isTouched[cell] = 0;
-        outages += model.outages(tried, at) - tried[at + LOAD.users] - this.outages[slot];
-        radiatedW += senders[cell].cell.budgetW * model.budgetShare(tried, at) - this.radiatedW[slot];
-        if (keep) for (let k = 0; k < LOAD_SIZE; k++) this.loads[slot * LOAD_SIZE + k] = tried[at + k];
-      }
-      if (keep) this.sumDrop(drop);
-      score += dropScore(outages / users, radiatedW);
+      const [outages, radiatedW] = this.closeDrop(drop, keep);
+      const scoreAfter = dropScore(outages / users, radiatedW);
+      score += scoreAfter;
       outage += outages / users;
+      change += scoreAfter - scoreBefore;
+      squares += (scoreAfter - scoreBefore) ** 2;
     }
-    return { score: score / drops, outage: outage / drops };
+    const variance = drops > 1 ? Math.max(0, squares - change ** 2 / drops) / (drops - 1) : 0;
+    return { score: score / drops, outage: outage / drops, error: Math.sqrt(variance / drops) };
   }
-}
-
-/** Its roster tells whom each user is pinned to, whatever is asleep now. */
-function withAllOnAir(scenario: Scenario): Scenario {
-  const sites = scenario.sites.map((site): Site => ({
-    ...site,
-    status: 'on',
-    cells: site.cells.map((cell) => ({ ...cell, asleep: false })),
-  }));
-  return withDemandOf({ ...scenario, sites }, scenario);
 }

@@ -1,6 +1,6 @@
 /** Which candidates to build and which cells to let sleep: the stand-in picks one after another, then tries swaps. */
 import { cellElectricalW } from '../../scenario/consumption';
-import { STAGE_OF_FIELD, type Lever } from './levers';
+import { stageOf, type Lever } from './levers';
 import type { Guess } from './stand-in';
 import type { Steering } from './steering';
 import type { Change, Stage, Value } from './types';
@@ -33,7 +33,7 @@ class Switches {
     private readonly steering: Steering,
     stage: Stage,
   ) {
-    this.levers = steering.levers.filter(({ field }) => STAGE_OF_FIELD[field] === stage);
+    this.levers = steering.levers.filter((lever) => stageOf(lever) === stage);
     [this.rest, this.thrown] = this.levers[0].values;
   }
 
@@ -42,17 +42,14 @@ class Switches {
   }
 
   private option(lever: Lever, to: Value): Option {
-    const { site, cell, field, from } = lever;
-    const others = this.steering.plan.filter((change) => this.steering.leverOf(change) !== lever);
-    const plan = to === from ? others : [...others, { site, cell, field, from, to }];
-    return { ...this.steering.standIn.tryOut(lever, to), plan };
+    return { ...this.steering.tryOut([[lever, to]]), plan: this.steering.planWith([[lever, to]]) };
   }
 
   /** The plans that throw one more switch, or that put one back. */
   singles(direction: 'throw' | 'back'): Option[] {
     const [from, to] = direction === 'throw' ? [this.rest, this.thrown] : [this.thrown, this.rest];
     return this.at(from)
-      .filter((lever) => this.steering.allows(lever, to))
+      .filter((lever) => this.steering.allows([[lever, to]]))
       .map((lever) => this.option(lever, to));
   }
 
@@ -64,7 +61,7 @@ class Switches {
       const option = this.option(lever, thrown);
       return { lever, option, harm: (option.score - standIn.guess().score) / worth(lever) };
     };
-    const usable = (lever: Lever) => worth(lever) > 0 && steering.allows(lever, thrown);
+    const usable = (lever: Lever) => worth(lever) > 0 && steering.allows([[lever, thrown]]);
     const queue = this.at(this.rest).filter(usable).map(weigh);
     const path: Option[] = [];
     while (queue.length > 0) {
@@ -74,7 +71,7 @@ class Switches {
       if (next.harm > (queue[0]?.harm ?? Infinity)) queue.push(next);
       else if (!goesOn(next.option, standIn.guess())) break;
       else {
-        steering.set(lever, thrown);
+        steering.set([[lever, thrown]]);
         path.push(next.option);
       }
     }
@@ -87,18 +84,18 @@ class Switches {
     const { standIn } = steering;
     const all = this.at(thrown).slice(-MOST_SWAPS);
     return all.flatMap((lever) => {
-      if (!steering.allows(lever, rest)) return [];
+      if (!steering.allows([[lever, rest]])) return [];
       const [{ score }, before] = [standIn.guess(), steering.plan];
-      const here = standIn.cellAt(lever.cells[0]).site;
-      const distanceM = ({ cells }: Lever) => {
-        const { xM, yM } = standIn.cellAt(cells[0]).site;
+      const here = steering.sites[lever.site];
+      const distanceM = ({ site }: Lever) => {
+        const { xM, yM } = steering.sites[site];
         return Math.hypot(xM - here.xM, yM - here.yM);
       };
       const near = this.at(rest).sort((a, b) => distanceM(a) - distanceM(b));
-      steering.set(lever, rest);
+      steering.set([[lever, rest]]);
       const options = near
         .slice(0, Math.ceil(MOST_SWAPS / all.length))
-        .filter((other) => steering.allows(other, thrown))
+        .filter((other) => steering.allows([[other, thrown]]))
         .map((other) => this.option(other, thrown));
       const better = options.filter((option) => improve && option.score < score);
       steering.goTo(bestPlans(better, 1)[0] ?? before);
@@ -141,8 +138,9 @@ export function switchForEnergy(steering: Steering): Change[][] {
   const { maxOutage } = steering.question.spec;
   const switches = new Switches(steering, 'sleep');
   const start = steering.plan;
-  const savedW = ({ cells }: Lever) => {
-    const { site, cell } = steering.standIn.cellAt(cells[0]);
+  const savedW = (lever: Lever) => {
+    const site = steering.sites[lever.site];
+    const [cell] = site.cells.filter(({ id }) => id === lever.subject.cell);
     const drawnW = (asleep: boolean) => cellElectricalW({ site, cell: { ...cell, asleep } }, 0);
     return drawnW(false) - drawnW(true);
   };

@@ -1,4 +1,5 @@
 import type { Outcome } from '../paired';
+import type { Step } from './ordering';
 import type { AtPlan } from './steps';
 import type { Change, OptimiseSpec, Question, Stage } from './types';
 import type { Site } from '../../scenario/schema';
@@ -7,7 +8,7 @@ import type { Site } from '../../scenario/schema';
 export interface SearchWorkers {
   proposeCandidates(spec: OptimiseSpec): Promise<Site[]>;
   suggestPlans(at: AtPlan & { stage: Stage }): Promise<Change[][]>;
-  orderChanges(at: AtPlan): Promise<{ change: Change; gain: number }[]>;
+  orderChanges(at: AtPlan): Promise<Step[]>;
   /** Shaped [plan][drop]. `onProgress` hears the share that is done. */
   tryPlans(
     question: Question,

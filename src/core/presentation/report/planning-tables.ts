@@ -3,12 +3,14 @@ import { SURROUNDINGS } from '../../analysis/coverage/types';
 import { localPlane } from '../../geometry/projection';
 import { schemeEntries } from '../../model/schemes';
 import type { Edit } from '../../planning/diff/types';
+import { applyChanges, cellsChanged } from '../../planning/optimise/changes';
 import type { CurvePoint } from '../../planning/optimise/types';
 import { PAIRED_FIGURE_NAMES, type PairedFigureName, type PairedFigures } from '../../planning/paired';
 import { kilowattHoursAYear } from '../../scenario/consumption';
-import { MEASURE_IDS } from '../../scenario/thresholds';
+import type { MapMeasure } from '../../scenario/thresholds';
 import { siteNamer } from '../edits';
 import { changeRows } from '../proposal';
+import { scheduleTable } from '../schedule';
 import type { TableId } from './catalogue';
 import type { Subject } from './subject';
 import { type Columns, type Table, tidy, withInterval } from './tidy';
@@ -61,12 +63,12 @@ export function diffTables({ spec, result }: Subject<'diff'>): Record<TableId<'d
   );
   const { coverage } = result;
   const shares = SURROUNDINGS.flatMap((where) =>
-    MEASURE_IDS.flatMap((measure) =>
+    (Object.keys(coverage[where]) as MapMeasure[]).flatMap((measure) =>
       (['area', 'demand'] as const).map((of) => ({
         where,
         measure,
         of,
-        share: coverage[where][measure][of],
+        share: coverage[where][measure]?.[of],
       })),
     ),
   );
@@ -82,7 +84,7 @@ export function diffTables({ spec, result }: Subject<'diff'>): Record<TableId<'d
     coverage: tidy(() => shares, {
       surroundings: ({ where }) => where,
       measure: ({ measure }) => measure,
-      threshold: ({ measure }) => coverage.thresholds[measure],
+      threshold: ({ measure }) => coverage.thresholds[measure] ?? null,
       share_of: ({ of }) => of,
       before: ({ share }) => share?.before ?? null,
       after: ({ share }) => share?.after ?? null,
@@ -124,10 +126,16 @@ export function optimiseTables({ spec, result }: Subject<'optimise'>): Record<Ta
       latitude_deg: degrees(1),
       longitude_deg: degrees(0),
       ...pairedColumns<Row>(({ point }) => point),
+      cells: ({ change }) => cellsChanged(change).join(' ') || null,
+      carrier: ({ change }) => change.carrier ?? null,
+      cost: ({ change }) => change.cost ?? null,
+      currency: () => result.currency ?? null,
     }),
+    schedule: scheduleTable(applyChanges(scenario, result.changes, result.newSites)),
     curve: tidy<CurvePoint>(() => result.curve, {
       changes: ({ changes }) => changes,
       ...pairedColumns<CurvePoint>((point) => point),
+      cost: ({ cost }) => cost ?? null,
     }),
   };
 }

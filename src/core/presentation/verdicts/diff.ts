@@ -13,11 +13,11 @@ import {
 } from '../paired';
 import { linkSentence } from './link';
 
-/** The scheme that speaks for a comparison: PCUC, or else the first. */
+/** The scheme that speaks for a comparison: today's scheduler, PCUC, or else the first. */
 export const leadingScheme = ({ schemes }: DiffResult): SchemeId =>
-  schemes.pcuc ? 'pcuc' : schemeEntries(schemes)[0][0];
+  schemes.pcuc && !schemes.scheduled ? 'pcuc' : schemeEntries(schemes)[0][0];
 
-function answer(diff: SchemeDiff, { drops, coverage }: DiffResult): string {
+function answer(diff: SchemeDiff, { drops, coverage }: DiffResult, drop: string): string {
   const coversOtherwise = coverageRows(coverage).some(
     ({ judgement }) => judgement === 'better' || judgement === 'worse',
   );
@@ -34,7 +34,7 @@ function answer(diff: SchemeDiff, { drops, coverage }: DiffResult): string {
     return `${served}, and ${describeMove(radiated, PAIRED_LOOKS.radiatedPowerDbw)}.`;
   if (outage === 'same' && power === 'same' && !coversOtherwise) return 'The change makes no difference.';
   if (coversOtherwise) return `${served}, but coverage changes.`;
-  return `The difference is only noise: ${formatCount(drops, 'drop')} cannot tell before from after.`;
+  return `The difference is only noise: ${formatCount(drops, drop)} cannot tell before from after.`;
 }
 
 function otherSchemes({ schemes }: DiffResult): string[] {
@@ -56,7 +56,8 @@ function otherSchemes({ schemes }: DiffResult): string[] {
   return [`Outage ${parts.join('; it ')}.`];
 }
 
-export function diffVerdict(result: DiffResult, scheme = leadingScheme(result)): string[] {
+/** `drop` is what the reader calls one. */
+export function diffVerdict(result: DiffResult, scheme = leadingScheme(result), drop = 'drop'): string[] {
   const diff = result.schemes[scheme] as SchemeDiff;
   const { userOutage, gainedUsers, lostUsers } = diff;
   const range = userOutage.interval
@@ -64,10 +65,10 @@ export function diffVerdict(result: DiffResult, scheme = leadingScheme(result)):
     : '';
   const users =
     judge(userOutage) === 'same' && gainedUsers + lostUsers === 0
-      ? `Under ${SCHEMES[scheme].shortName}, no user is gained or lost in ${formatCount(result.drops, 'drop')}.`
-      : `Under ${SCHEMES[scheme].shortName}, the mean drop gains ${formatNumber(gainedUsers, 2)} users and loses ${formatNumber(lostUsers, 2)}.${judge(userOutage) === 'same' ? '' : range}`;
+      ? `Under ${SCHEMES[scheme].shortName}, no user is gained or lost in ${formatCount(result.drops, drop)}.`
+      : `Under ${SCHEMES[scheme].shortName}, the mean ${drop} gains ${formatNumber(gainedUsers, 2)} users and loses ${formatNumber(lostUsers, 2)}.${judge(userOutage) === 'same' ? '' : range}`;
   return [
-    answer(diff, result),
+    answer(diff, result, drop),
     users,
     describeBill(diff),
     ...otherSchemes(result),
