@@ -2,7 +2,7 @@
 import { InputError } from '@core/model/errors';
 import { parseAngle } from '@core/formats/angles';
 import { bareBand, namedChannel } from '@core/formats/carriers';
-import { FIELDS, fieldsOf, type Field } from '@core/formats/import/fields';
+import { FIELDS, fieldsOf, ROLES, type Field } from '@core/formats/import/fields';
 import type { Box, Defaults, ImportOptions, Role, TableChoices } from '@core/formats/import/types';
 import { parseNumber, parsePower } from '@core/text/numbers';
 import { quote, suggest } from '@core/text/suggest';
@@ -24,6 +24,10 @@ export interface TableFlags {
 export interface ImportFlags extends GroundFlags, TableFlags {
   sites?: string[];
   users?: string[];
+  areas?: string[];
+  boundary?: string[];
+  remember?: boolean;
+  forget?: boolean;
   pattern?: string[];
   background?: string[];
   into?: string;
@@ -40,6 +44,7 @@ export interface ImportFlags extends GroundFlags, TableFlags {
   json?: boolean;
 }
 
+export const MAPPED_ROLES = ['sites', 'users', 'areas'] as const;
 const DEFAULT_FIELDS = [
   'height',
   'power',
@@ -59,14 +64,13 @@ function known<T extends string>(flag: string, name: string, names: readonly T[]
   return found;
 }
 
-/** "users.height" is a field of the users' tables. A bare name is the sites', unless only users have it. */
+/** "users.height" is a field of the users' tables. A bare name is that of the first kind of file given that has it. */
 function roleAndField(flag: string, name: string, flags: ImportFlags): [Role, Field] {
-  const [, prefix, typed = ''] = /^(?:(sites|users)\.)?(.*)$/.exec(name) ?? [];
+  const [, prefix, typed = ''] = /^(?:(sites|users|areas)\.)?(.*)$/.exec(name) ?? [];
   const bare = SHORT_NAMES.get(typed) ?? typed;
-  const onlyUsers =
-    !flags.sites ||
-    (fieldsOf('users').some((field) => field === bare) && !fieldsOf('sites').some((field) => field === bare));
-  const role = (prefix as Role | undefined) ?? (onlyUsers ? 'users' : 'sites');
+  const roles = [...MAPPED_ROLES.filter((role) => flags[role]), ...MAPPED_ROLES];
+  const owner = roles.find((role) => fieldsOf(role).some((field) => field === bare));
+  const role = (prefix as Role | undefined) ?? owner ?? roles[0];
   return [role, known(flag, bare, fieldsOf(role))];
 }
 
@@ -77,14 +81,15 @@ function choicesByRole(
   const choices = (role: Role) => ({
     columns: {} as NonNullable<TableChoices['columns']>,
     units: {} as NonNullable<TableChoices['units']>,
-    swapAxes: flags.swap === false ? false : [role, 'both', true].includes(flags.swap ?? '') || undefined,
+    swapAxes:
+      flags.swap === false
+        ? false
+        : [role, ...(role === 'boundary' ? [] : ['both']), true].includes(flags.swap ?? '') || undefined,
   });
-  const byRole = {
-    sites: choices('sites'),
-    users: choices('users'),
-    areas: choices('areas'),
-    measurements: choices('measurements'),
-  };
+  const byRole = Object.fromEntries(ROLES.map((role) => [role, choices(role)])) as Record<
+    Role,
+    ReturnType<typeof choices>
+  >;
   for (const text of flags.map ?? []) {
     const [name, column] = splitPair('--map', text, 'height="Mast (m)"');
     const [role, field] = find('--map', name);
@@ -165,6 +170,7 @@ export function importOptions(flags: ImportFlags): ImportOptions {
     name,
     operator,
     realistic: flags.realistic,
+    forgets: flags.forget,
     band: flags.band === undefined ? undefined : parseBand(flags.band),
     box: bbox === undefined ? undefined : parseBox(bbox),
     near: near === undefined ? undefined : parseNear(near),

@@ -1,34 +1,46 @@
 import { InputError } from '@core/model/errors';
 import { fieldsOf } from '@core/formats/import/fields';
-import { describeCarrier, type ImportReport, type ImportRequest } from '@core/formats/import/types';
+import {
+  describeBoundary,
+  describeCarrier,
+  type ImportReport,
+  type ImportRequest,
+} from '@core/formats/import/types';
 import { writeScenario } from '@core/scenario/parse';
 import { madeRealistic } from '@core/scenario/realistic';
 import type { Scenario } from '@core/scenario/schema';
 import { applySettings, type Settings } from '@core/scenario/settings';
 import { formatCount } from '@core/text/units';
 import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { checkWritable, writeAtomic } from '../files';
 import { addGroundOptions, asksForGround, importGround } from './import-ground';
-import { importOptions, type ImportFlags } from './import-options';
+import { importOptions, MAPPED_ROLES, type ImportFlags } from './import-options';
 import { collect, jsonOption, loadScenario, parseSettings } from './options';
 import { printJson, printLines, printWarnings } from './output';
 import { crsText, fileAt, printBadRows, withFlag } from './table-files';
 
 const FIELD_HELP = `
 Fields for --map and --unit:
-  sites: ${fieldsOf('sites').join(', ')}
-  users: ${fieldsOf('users').join(', ')} (write users.FIELD)`;
+${MAPPED_ROLES.map((role) => `  ${role}: ${fieldsOf(role).join(', ')}`).join('\n')}
+Write users.FIELD or areas.FIELD for one that the sites have too.`;
 
 export function register(program: Command): void {
   const command = program
     .command('import')
-    .description('make a scenario from tables, GeoJSON or KML of sites and users, and put it on terrain')
+    .description('make a scenario from tables or maps of sites, users and subscribers, and put it on terrain')
     .option(
       '--sites <file>',
-      'sites or sectors: CSV, TSV, xlsx, gzip, zip, GeoJSON, KML, KMZ or a zipped shapefile; repeatable',
+      'sites or sectors: CSV, TSV, xlsx, gzip, zip, GeoPackage, GeoJSON, KML, KMZ or a shapefile; repeatable',
       collect,
     )
     .option('--users <file>', 'users, in the same formats; repeatable', collect)
+    .option(
+      '--areas <file>',
+      'demand areas: polygons, or rows of places, with their subscribers; repeatable',
+      collect,
+    )
+    .option('--boundary <file>', 'the polygons within which shares are measured; repeatable', collect)
     .option(
       '--pattern <file>',
       'antenna patterns: MSI/Planet, Atoll, NSMA, Radio Mobile or SPLAT!; repeatable',
@@ -56,13 +68,21 @@ export function register(program: Command): void {
       collect,
     )
     .option('--unit <field=unit>', "a column's unit, as in power=dBm or height=ft; repeatable", collect)
+    .option('--remember', 'keep --map and --unit for later files with the same headers')
+    .option('--forget', 'drop what was remembered for these headers')
     .option(
       '--default <field=value>',
       'the height, power, antennas, tilt, gain or rate of rows without one; repeatable',
       collect,
     )
     .addOption(
-      new Option('--swap <files>', 'exchange the two coordinates').choices(['sites', 'users', 'both']),
+      new Option('--swap <files>', 'exchange the two coordinates').choices([
+        'sites',
+        'users',
+        'both',
+        'areas',
+        'boundary',
+      ]),
     )
     .option('--no-swap', 'read coordinates that look swapped as they are')
     .option('--sheet <name>', 'read only this sheet of a workbook; repeatable', collect)
@@ -86,10 +106,16 @@ export function register(program: Command): void {
     .action(runImport);
 }
 
+/** A shapefile comes with the parts that lie beside it. */
+function withParts(path: string): string[] {
+  const names = /\.shp$/i.test(path) ? ['dbf', 'prj', 'cpg', 'DBF', 'PRJ', 'CPG'] : [];
+  return [path, ...names.map((ending) => path.slice(0, -3) + ending).filter(existsSync)];
+}
+
 async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
   const files: ImportRequest['files'] = [];
-  for (const role of ['sites', 'users', 'pattern', 'background'] as const) {
-    for (const path of flags[role] ?? []) files.push({ role, file: await fileAt(path) });
+  for (const role of [...MAPPED_ROLES, 'boundary', 'pattern', 'background'] as const) {
+    for (const path of (flags[role] ?? []).flatMap(withParts)) files.push({ role, file: await fileAt(path) });
   }
   if (flags.sites || (flags.into && (files.length > 0 || flags.realistic || asksForGround(flags))))
     return files;
@@ -97,7 +123,7 @@ async function filesOf(flags: ImportFlags): Promise<ImportRequest['files']> {
 }
 
 function printSummary(
-  { tables, added, carriers, defaults, badRowCount, place }: ImportReport,
+  { tables, added, carriers, boundary, defaults, badRowCount, place }: ImportReport,
   { origin }: Scenario,
   ground: string[],
   flags: ImportFlags,
@@ -106,6 +132,7 @@ function printSummary(
     name,
     role,
     shape,
+    outlined,
     system,
     columns,
     unread,
@@ -114,12 +141,13 @@ function printSummary(
     inactiveRows,
   } of tables.filter(({ role }) => role !== 'ignore')) {
     const filtered = filteredRows > 0 ? `, ${formatCount(filteredRows)} filtered out` : '';
-    const read = columns.flatMap(({ header, field, unit, qualifies }) => {
+    const read = columns.slice(outlined ? 2 : 0).flatMap(({ header, field, unit, qualifies }) => {
       if (qualifies) return `  the unit or kind of ${qualifies} from "${header}"`;
       return field ? `  ${field}${unit ? ` (${unit})` : ''} from "${header}"` : [];
     });
     if (system) read.push(`  positions in ${system}`);
-    if (unread.length > 0) read.push(`  not read: ${unread.map((header) => `"${header}"`).join(', ')}`);
+    if (unread.length > 0 && role !== 'boundary')
+      read.push(`  not read: ${unread.map((header) => `"${header}"`).join(', ')}`);
     const inactive = inactiveRows > 0 ? `, ${formatCount(inactiveRows)} not in service` : '';
     printLines(
       `${name}: ${formatCount(rows, 'row')} of ${role}${shape ? ` (${shape})` : ''}${filtered}${inactive}`,
@@ -128,7 +156,10 @@ function printSummary(
   }
   if (carriers.length > 0)
     printLines('Carriers:', ...carriers.map((carrier) => `  ${describeCarrier(carrier)}`));
+  if (boundary) printLines(`Boundary: ${describeBoundary(boundary)}.`);
   if (defaults.length > 0) printLines('Defaults filled in:', ...defaults.map((text) => `  ${text}`));
+  if ((flags.map ?? flags.unit) && !flags.remember)
+    printLines('Add --remember, and the next file with these headers needs no mapping.');
   if (flags.set) printLines(`Then set: ${flags.set.join(', ')}.`);
   if (origin) printLines(`Origin: latitude ${origin.latitudeDeg}, longitude ${origin.longitudeDeg}.`);
   if (place) printLines(`Place: ${place.sea ? 'at sea, ' : ''}${place.text}.`);
@@ -137,6 +168,9 @@ function printSummary(
     formatCount(added.sites, 'site'),
     formatCount(added.cells, 'cell'),
     formatCount(added.users, 'user'),
+    ...(added.areas
+      ? [`${formatCount(added.areas, 'area')} with ${formatCount(added.subscribers ?? 0, 'subscriber')}`]
+      : []),
   ];
   const bad = badRowCount > 0 ? `; ${formatCount(badRowCount, 'bad row')} left out` : '';
   printLines(`Wrote ${flags.out}: ${flags.into ? 'added ' : ''}${counts.join(', ')}${bad}.`);
@@ -168,7 +202,8 @@ async function runImport(given: ImportFlags): Promise<void> {
   const base = opened && flags.realistic ? madeRealistic(opened) : opened;
   const { importFiles } = await import('@core/formats/import');
   if (base && files.length === 0) return putOnGround(base, settings, flags);
-  const report = await importFiles({ files, options, base });
+  const { readMappings, saveMappings } = await import('./import-mappings');
+  const report = await importFiles({ files, options: { ...options, remembered: readMappings() }, base });
   if (!report.scenario) throw new InputError(withFlag(report.question ?? { text: 'Nothing was imported.' }));
   printBadRows(report);
   if (flags.strict && report.badRowCount > 0) {
@@ -179,6 +214,7 @@ async function runImport(given: ImportFlags): Promise<void> {
   const { scenario, kept, notes } = await importGround(applySettings(report.scenario, settings), flags);
   report.notes.push(...notes);
   writeAtomic(flags.out, writeScenario(scenario));
+  if (flags.remember ?? flags.forget) saveMappings(report.mappings, Boolean(flags.remember));
   printWarnings(report.notes.map(withFlag));
   if (!flags.json) return printSummary(report, scenario, kept, flags);
   const { added, badRows, badRowCount, defaults } = report;
@@ -193,6 +229,7 @@ async function runImport(given: ImportFlags): Promise<void> {
     bandMHz: report.bandMHz,
     bands: report.overview.bands,
     carriers: report.carriers,
+    ...(report.boundary && { boundary: report.boundary }),
     tables,
     defaults,
     warnings: report.notes.map(({ text }) => text),

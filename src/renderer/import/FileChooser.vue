@@ -19,10 +19,13 @@ defineEmits<{ choose: [] }>();
     </div>
     <dl class="small kinds">
       <dt>Sites, sectors and users</dt>
-      <dd>CSV, TSV, xlsx, GeoJSON, KML, KMZ or a zipped shapefile. Only the positions are needed.</dd>
+      <dd>CSV, TSV, xlsx, GeoPackage, GeoJSON, KML, KMZ or a shapefile. Only the positions are needed.</dd>
+      <dt>Subscribers and a boundary</dt>
+      <dd>Rows of places or polygons with their subscribers, and the outline of the area to cover.</dd>
       <dt>Known by their headers</dt>
       <dd>
-        Atoll (choose its tables together), OpenCelliD, Ofcom, ISED, ANFR and UKE. You can map any other.
+        Atoll (choose its tables together), OpenCelliD, Ofcom, ISED, Anatel, ANFR and UKE. Map any other once,
+        and it is remembered.
       </dd>
       <dt>To go with them</dt>
       <dd>Antenna patterns (MSI, Atoll, NSMA, .ant, .az), and GeoJSON roads for the background.</dd>

@@ -1,7 +1,13 @@
 <script setup lang="ts">
 /** What was left out, what was assumed, and what was filled in. */
 import type { Field } from '@core/formats/import/fields';
-import { withChoices, type ImportOptions, type ImportReport } from '@core/formats/import/types';
+import {
+  describeBoundary,
+  describeCarrier,
+  withChoices,
+  type ImportOptions,
+  type ImportReport,
+} from '@core/formats/import/types';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
 import { SelectField, UiButton } from '../ui';
@@ -11,7 +17,7 @@ const { report } = defineProps<{ report: ImportReport }>();
 const options = defineModel<ImportOptions>('options', { required: true });
 
 const unreadTables = computed(() =>
-  report.tables.filter(({ role, unread }) => role !== 'ignore' && unread.length > 0),
+  report.tables.filter(({ role, unread }) => role !== 'ignore' && role !== 'boundary' && unread.length > 0),
 );
 
 function map(table: number, column: number, field: Field | null): void {
@@ -32,6 +38,13 @@ function map(table: number, column: number, field: Field | null): void {
         </li>
       </ul>
     </section>
+    <section v-if="report.carriers.length > 0" aria-label="Carriers">
+      <h3 class="section-title">Carriers</h3>
+      <ul>
+        <li v-for="carrier in report.carriers" :key="carrier.id">{{ describeCarrier(carrier) }}</li>
+      </ul>
+    </section>
+    <p v-if="report.boundary">The boundary is {{ describeBoundary(report.boundary) }}.</p>
     <section v-if="report.notes.length > 0" aria-label="Worth checking">
       <h3 class="section-title">Worth checking</h3>
       <ul>

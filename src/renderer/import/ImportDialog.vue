@@ -28,6 +28,7 @@ import PreviewPanel from './PreviewPanel.vue';
 import QuestionBanner from './QuestionBanner.vue';
 import TablePanel from './TablePanel.vue';
 import { useImportReport } from './useImportReport';
+import { useMappings } from './useMappings';
 
 const props = defineProps<{ files?: File[] }>();
 const open = defineModel<boolean>('open', { required: true });
@@ -48,9 +49,10 @@ const saving = ref(false);
 let pastes = 0;
 
 const base = computed(() => (destination.value === 'open' ? document.scenario : undefined));
+const { remembered, remember } = useMappings();
 const { rasters, others } = useSortedFiles(chosen);
 const { report, busy, progress, failure } = useImportReport(
-  computed(() => ({ files: others.value, options: options.value, base: base.value })),
+  computed(() => ({ files: others.value, options: { ...options.value, remembered }, base: base.value })),
 );
 const ground = useImportGround(
   () => (others.value.length > 0 ? report.value?.scenario : base.value),
@@ -65,10 +67,8 @@ const name = computed({
 });
 const summary = computed(() => {
   const counts = Object.entries(report.value?.added ?? {}).filter(([, count]) => count > 0);
-  return listWords(
-    counts.map(([plural, count]) => formatCount(count, plural.slice(0, -1))),
-    'and',
-  );
+  const things = counts.map(([plural, count]) => formatCount(count, plural.slice(0, -1)));
+  return listWords([...things, ...(report.value?.boundary ? ['a boundary'] : [])], 'and');
 });
 
 watch(question, (asked) => (shownTable.value = asked?.table ?? shownTable.value));
@@ -107,6 +107,7 @@ async function finish(): Promise<void> {
     if (base.value) document.edit('Import', () => scenario);
     else await useLibrary().create({ ...scenario, name: name.value.trim() || scenario.name });
     if (!base.value && scenario.ground?.terrain) useView().remember('coverage', 'rsrpDbm');
+    if (report.value) remember(report.value);
     useView().tab = 'plan';
     open.value = false;
     toast(message, { tone: 'success' });
@@ -133,7 +134,7 @@ async function finish(): Promise<void> {
         </li>
         <li>
           <UiButton small :icon="Plus" @click="input?.click()"
-            >Add users, sectors, patterns, terrain or a map</UiButton
+            >Add subscribers, a boundary, patterns, terrain or a map</UiButton
           >
         </li>
       </ul>

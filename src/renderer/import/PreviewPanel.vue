@@ -1,6 +1,5 @@
 <script setup lang="ts">
 /** The network as it would be imported, with its findings, filters and defaults. */
-import { defaultsFor } from '@core/formats/import/defaults';
 import type { Box, ImportOptions, ImportReport } from '@core/formats/import/types';
 import type { Scenario } from '@core/scenario/schema';
 import { Crop, MapPin, X } from '@lucide/vue';
@@ -25,10 +24,6 @@ const PAGES = [
 const page = ref<(typeof PAGES)[number]['value']>('findings');
 const cutting = ref(false);
 const picksArea = computed(() => report.overview.points.length > 0 && (cutting.value || !report.scenario));
-const defaults = computed({
-  get: () => ({ ...defaultsFor(base), ...options.value.defaults }),
-  set: (value) => (options.value = { ...options.value, defaults: value }),
-});
 
 function cutTo(box: Box | undefined): void {
   cutting.value = false;
@@ -68,7 +63,12 @@ watch(
     <div class="page" tabindex="0" role="region" aria-label="Details of the import">
       <FindingsList v-show="page === 'findings'" v-model:options="options" :report="report" />
       <RowFilters v-show="page === 'filters'" v-model:options="options" :report="report" />
-      <DefaultsForm v-show="page === 'defaults'" v-model="defaults" />
+      <DefaultsForm
+        v-show="page === 'defaults'"
+        :model-value="options.defaults"
+        :base="base"
+        @update:model-value="options = { ...options, defaults: $event }"
+      />
     </div>
   </section>
 </template>

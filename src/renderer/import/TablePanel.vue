@@ -19,9 +19,13 @@ const { report } = defineProps<{ report: ImportReport }>();
 const options = defineModel<ImportOptions>('options', { required: true });
 const shown = defineModel<number>('shown', { required: true });
 
-const ROLES = [
+const OF_POINTS = [
   { value: 'sites', label: 'Sites or sectors' },
-  { value: 'users', label: 'Users' },
+  { value: 'users', label: 'Single users' },
+] as const;
+const OF_POLYGONS = [{ value: 'boundary', label: 'The boundary' }] as const;
+const OF_BOTH = [
+  { value: 'areas', label: 'Places with subscribers' },
   { value: 'ignore', label: 'Nothing to import' },
 ] as const;
 const OTHER = 'other';
@@ -116,8 +120,9 @@ function pickSystem(system: string): void {
       />
       <SelectField
         label="It lists"
+        class="band"
         :model-value="table.role"
-        :options="ROLES"
+        :options="[...(table.outlined ? OF_POLYGONS : OF_POINTS), ...OF_BOTH]"
         @update:model-value="choose({ role: $event })"
       />
       <SelectField

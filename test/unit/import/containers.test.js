@@ -109,8 +109,10 @@ describe('zipped shapefiles', () => {
     expect(
       (await report([archive({ 'masts.shp': parts['masts.shp'].subarray(0, 130) })])).question.text,
     ).toContain('damaged');
-    expect((await report([file('masts.shp', parts['masts.shp'])])).question.text).toContain(
-      'in one zip archive',
+    const loose = Object.entries(parts).map(([name, bytes]) => file(name, bytes));
+    expect((await imported(loose)).scenario.sites).toEqual((await imported([archive({})])).scenario.sites);
+    expect((await report([file('masts.dbf', parts['masts.dbf'])])).question.text).toContain(
+      'one part of a shapefile',
     );
   });
 });

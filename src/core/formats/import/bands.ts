@@ -95,7 +95,7 @@ export function keepBands(sites: SiteDraft[], request: ImportRequest, findings: 
   findings.report.bandMHz = others.length === 0 && first ? first : null;
   if (bands.length < 2 || !first || (isByCarrier(options) && !isChosen)) return kept;
   findings.note(
-    `The files hold ${bands.length} bands: ${listBands(findings)}. Only ${formatBand(first)} was imported.`,
+    `The files hold ${bands.length} bands: ${listBands(findings)}. Of those, only ${formatBand(first)} was imported.`,
     `Import them all with --realistic or --band all, or choose another, as in --band ${bands.find(({ bandMHz }) => bandMHz !== first)?.bandMHz}.`,
   );
   const bandless = rows.filter(({ channel }) => !channel).length;

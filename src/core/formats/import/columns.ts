@@ -33,6 +33,8 @@ const DMS_PARTS = [
 const SECTOR_NUMBER =
   /((?<![a-z])s(ec)?[\s_]?)?(?<![\d.])[1-9](?!\d|db)|(?<![a-z'])([abc]|alpha|beta|gamma)(?![a-z])/i;
 const UNIT_WORD = /^(units?|uom|einheit|unite|unidad|unidade|unita|jednostka|eenheid|enhet)$/;
+const PLACE_WORD =
+  /^(place|town|village|city|district|locality|settlement|suburb|neighbou?rhood|municipality|ort|gemeinde|commune|comune|municipio|localidade?|bairro|barrio)$/;
 const DBF_NAME_LENGTH = 10;
 const LAST_WORDS = (
   'height azimuth tilt downtilt power gain beamwidth bandwidth frequency latitude longitude model loss name ' +
@@ -125,6 +127,14 @@ export function recognise(names: string[], fields: Field[], sample: Row[]): Colu
     const field = completed(name, fields);
     if (field) columns[field] ??= [column];
   }
+  // Plain "Users" are active at once if each has a rate, and otherwise subscribers.
+  if (columns.users && columns.users[0] === columns.subscribers?.[0])
+    Reflect.deleteProperty(
+      columns,
+      names.some((name) => matchHeader('rate', name)) ? 'subscribers' : 'users',
+    );
+  const place = fields.includes('radius') ? names.findIndex((name) => PLACE_WORD.test(headerKey(name))) : -1;
+  if (place >= 0) columns.name ??= [place];
   if (!fields.includes('azimuth')) return columns;
   for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {
     const found = numbered(field, names);

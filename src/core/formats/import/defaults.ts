@@ -12,6 +12,7 @@ import { readSetting } from '../../scenario/settings';
 import { capitalised, listWords } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import { baseName, fileStem } from '../../text/file-name';
+import { SIDECAR } from '../tables/shapefile';
 import type { Findings } from './findings';
 import type { Defaults, ImportRequest } from './types';
 
@@ -35,7 +36,7 @@ export function defaultsFor(base: Scenario | undefined): Defaults {
 
 /** An empty scenario with a real network's radio settings, named after the files. */
 export function emptyNetwork({ files, options }: ImportRequest): Scenario {
-  const names = files.map(({ file }) => baseName(file.name));
+  const names = files.map(({ file }) => baseName(file.name)).filter((name) => !SIDECAR.test(name));
   const name = (options.name ?? fileStem(names[0])).slice(0, 500);
   const scenario = options.realistic ? newScenario(name) : plainScenario(name, 'ideal');
   return { ...scenario, description: `Imported from ${listWords(names, 'and')}.`.slice(0, 10_000) };
@@ -63,4 +64,12 @@ export function withRandomUsers(scenario: Scenario, rateMbps: number, findings: 
     `No users were given, so each cell has ${formatCount(perCell, 'random user')} at ${formatRate(rateMbps)}.`,
   );
   return { ...scenario, randomUsers: { ...scenario.randomUsers, perCell, rateMbps } };
+}
+
+/** A network's first real demand takes the place of the random users that stood in for it. */
+export function withoutRandomUsers(scenario: Scenario, base: Scenario, findings: Findings): Scenario {
+  const { perCell, pinned } = base.randomUsers;
+  if (perCell === 0 || pinned || base.users.length + base.areas.length > 0) return scenario;
+  findings.note(`The areas took the place of the ${formatCount(perCell, 'random user')} in each cell.`);
+  return { ...scenario, randomUsers: { ...scenario.randomUsers, perCell: 0 } };
 }

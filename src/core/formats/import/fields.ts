@@ -17,7 +17,8 @@ import {
   type Units,
 } from './units';
 
-export type Role = 'sites' | 'users' | 'areas' | 'measurements';
+export const ROLES = ['sites', 'users', 'areas', 'boundary', 'measurements'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface FieldInfo {
   label: string;
@@ -41,7 +42,7 @@ const USERS = ['users'] as const;
 const MEASUREMENTS = ['measurements'] as const;
 const DEMAND = ['users', 'areas'] as const;
 const NAMED = [...BOTH, 'areas'] as const;
-const ALL = [...NAMED, ...MEASUREMENTS] as const;
+const ALL = ROLES;
 
 const whole = (...patterns: string[]): RegExp[] => patterns.map((pattern) => new RegExp(`^(${pattern})$`));
 const OWNER = '(site|cell|user|ue|tx|bs|gps|geo|wgs84|pos|point|coord)?';
@@ -68,6 +69,8 @@ export function portsNamed(text: string): number | undefined {
   return ports >= 1 && ports <= LIMITS.antennas ? ports : undefined;
 }
 
+const isCount = (text: string): boolean => /^\d[\d\s.,'’]*$/.test(text);
+
 const TABLE = {
   site: {
     label: 'Site id',
@@ -83,8 +86,8 @@ const TABLE = {
     label: 'Id',
     roles: DEMAND,
     headers: whole(
-      '(user|ue|subscriber|customer|client|area|zone|place)(id|no)|user|ue|subscriber|customer|client',
-      'id',
+      '(user|ue|subscriber|customer|client)(id|no)|user|ue|subscriber|customer|client',
+      '(area|zone|place)?id',
     ),
   },
   name: {
@@ -94,6 +97,7 @@ const TABLE = {
       '(site|station|user|enodeb)name',
       'name|nom|nombre|nome|nazwa|label|title',
       'lokalizacja|adrlblieu',
+      '(area|zone|place|town|village|district|locality|settlement)name',
       `naam|namn|navn|nimi|nazev|название|bezeichnung|${SITE}na[am]+e?|(nom|nombre|nome|nazwa)(de|del|du|do)?(${SITE}|site)`,
     ),
   },
@@ -397,6 +401,7 @@ const TABLE = {
   },
   subscribers: {
     label: 'Subscribers',
+    fits: isCount,
     roles: ['areas'],
     range: [0, 1e9],
     headers: whole(
@@ -406,11 +411,19 @@ const TABLE = {
   },
   people: {
     label: 'Inhabitants',
+    fits: isCount,
     roles: ['areas'],
     range: [0, 1e9],
     headers: whole(
       '(total)?(pop(ulation)?|inhabitants|residents|people)(total|\\d{4})?|einwohner(zahl)?|habitant(e?s)|abitanti|poblacion|populacao|popolazione|inwoners|ludnosc|население',
     ),
+  },
+  users: {
+    label: 'Users at once',
+    fits: isCount,
+    roles: ['areas'],
+    range: [0, LIMITS.users],
+    headers: whole('(simultaneous|concurrent|busyhour)users|users'),
   },
   radius: {
     label: 'Radius',

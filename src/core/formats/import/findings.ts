@@ -26,6 +26,7 @@ export function describeTable(layout: Layout): TableReport {
   return {
     name: layout.table.name,
     role: layout.ignored ? 'ignore' : layout.role,
+    ...(layout.table.outlined && { outlined: true }),
     shape: layout.shape?.name ?? null,
     system: layout.table.crs && resolveCrs(layout.table.crs).name,
     columns: layout.header.names.map((header, index) => {
@@ -59,6 +60,8 @@ export class Findings {
     defaults: [],
     bandMHz: null,
     carriers: [],
+    boundary: null,
+    mappings: {},
     place: null,
     added: { sites: 0, cells: 0, users: 0 },
     scenario: null,

@@ -1,27 +1,32 @@
 /** Reads all of an import's tables, and gathers their rows into sites and users on one plane. */
 import { InputError } from '../../model/errors';
 import type { Origin } from '../../geometry/projection';
-import { suggest } from '../../text/suggest';
+import { parseNumber } from '../../text/numbers';
+import { quote, suggest } from '../../text/suggest';
 import { formatCount } from '../../text/units';
 import { checkBand, keepBands } from './bands';
+import { filledIn } from './columns';
 import { noteImplausible } from './doubts';
+import { ROLES } from './fields';
 import type { Findings } from './findings';
-import { hasPosition, isDetail, type Layout } from './layout';
+import { hasPosition, holdsDemand, isDetail, unreadColumns, type Layout } from './layout';
 import { placeEntries } from './place';
 import { askColumns } from './positions';
 import type { Values } from './row-values';
 import { scanTable, type Entry } from './scan';
 import { groupSites, joinCells, joinKey, joinSectors, siteRefOf, type SiteDraft } from './sectors';
-import { Unanswered, withChoices, type ImportRequest } from './types';
+import { Unanswered, withChoices, type ImportOptions, type ImportRequest } from './types';
 
 export interface Gathered {
   origin: Origin | null;
   sites: SiteDraft[];
   users: Entry[];
+  areas: Entry[];
+  boundary: Entry[];
 }
 
 function nothingLeft(layout: Layout, { options }: ImportRequest, findings: Findings): InputError {
-  checkBand(options, findings, true);
+  checkBand(options, findings, layout.role === 'sites');
   const { name, rows, filteredRows, inactiveRows } = findings.report.tables[layout.index];
   if (rows === 0)
     return new InputError(`${name} has a header but no rows. Choose a file that lists ${layout.role}.`);
@@ -51,12 +56,31 @@ function nothingLeft(layout: Layout, { options }: ImportRequest, findings: Findi
   });
 }
 
+function askCount(layout: Layout, options: ImportOptions): Unanswered {
+  const { table, header, sample, index } = layout;
+  const numeric = unreadColumns(layout).filter((column) =>
+    filledIn(sample, column).some((text) => parseNumber(text) !== null),
+  );
+  return new Unanswered({
+    topic: 'columns',
+    table: index,
+    text: `${table.name}: which column holds the subscribers? Its columns are ${header.names.slice(0, 30).map(quote).join(', ')}.`,
+    flag: `Name it, as in --map subscribers=${numeric.length > 0 ? quote(header.names[numeric[0]]) : 'COLUMN'}, or --map people=COLUMN for inhabitants.`,
+    answers: numeric.slice(0, 4).map((column) => ({
+      label: header.names[column],
+      options: withChoices(options, index, { columns: { subscribers: column + 1 } }),
+    })),
+  });
+}
+
 async function scanPositions(
   layouts: Layout[],
   request: ImportRequest,
   findings: Findings,
 ): Promise<Entry[]> {
-  const positioned = layouts.filter(hasPosition).sort((a, b) => a.role.localeCompare(b.role));
+  const positioned = layouts
+    .filter(hasPosition)
+    .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
   const canJoin = positioned.some(({ role }) => role === 'sites');
   const lost = layouts.find((layout) => !hasPosition(layout) && !(canJoin && isDetail(layout)));
   if (lost?.shape?.name.startsWith('Atoll')) {
@@ -65,6 +89,10 @@ async function scanPositions(
     );
   }
   if (lost) throw askColumns(lost, request.options);
+  const uncounted = layouts.find(
+    (layout) => layout.role === 'areas' && !layout.table.outlined && !holdsDemand(layout),
+  );
+  if (uncounted) throw askCount(uncounted, request.options);
   const scanned: Entry[][] = [];
   for (const layout of positioned) {
     const entries = await scanTable(layout, request, findings);
@@ -117,5 +145,8 @@ export async function gather(
     'site',
     `had no row in the table of sectors, such as ${example}, and got one cell.`,
   );
-  return { origin, sites: keepBands(sites, request, findings), users: byRole.users ?? [] };
+  const { users = [], areas = [], boundary = [] } = byRole;
+  const lost = layouts.find(({ role }) => role === 'boundary');
+  if (lost && boundary.length === 0) throw nothingLeft(lost, request, findings);
+  return { origin, sites: keepBands(sites, request, findings), users, areas, boundary };
 }

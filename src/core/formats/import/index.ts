@@ -8,11 +8,12 @@ import type { NamedPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { createAntennas } from './antennas';
 import { planCarriers } from './carrier-plan';
-import { defaultsFor, describeSettings, emptyNetwork, withRandomUsers } from './defaults';
+import { defaultsFor, describeSettings, emptyNetwork, withoutRandomUsers, withRandomUsers } from './defaults';
 import { checkFilters, noteOperators } from './filters';
 import { describeTable, Findings } from './findings';
 import { gather, type Gathered } from './gather';
-import { checkChoices, noteReading, openInputs } from './inputs';
+import { checkChoices, noteChoices, noteReading, openInputs } from './inputs';
+import { buildAreas, buildBoundary } from './outlines';
 import { notePlace } from './place';
 import { tooLarge } from './scan';
 import { buildSites } from './sites';
@@ -27,9 +28,12 @@ function assemble(
   findings: Findings,
 ): Scenario {
   if (!request.base && gathered.sites.length === 0) {
-    const text =
-      'A new scenario needs sites. Add a file of sites, or add these files to a scenario that has some.';
-    throw new Unanswered({ topic: 'base', text });
+    const mistaken = gathered.areas.find(({ layout }) => layout.given === 'sites')?.layout.table.name;
+    throw new Unanswered({
+      topic: 'base',
+      text: `${mistaken ? `${mistaken} lists places with subscribers or inhabitants, not masts. ` : ''}A new scenario needs sites. Add a file of sites, or add these files to a scenario that has some.`,
+      flag: mistaken && 'Give it to --areas or, if its rows are masts after all, add --map subscribers=.',
+    });
   }
   if (gathered.sites.length > LIMITS.cells)
     throw tooLarge(`That makes ${formatCount(gathered.sites.length, 'cell')} or more`);
@@ -45,24 +49,34 @@ function assemble(
   const terminals = createTerminals(building);
   const sites = buildSites(gathered.sites, plan, building);
   const users = [...base.users, ...buildUsers(gathered.users, sites, terminals, building)];
+  const areas = buildAreas(gathered.areas, terminals, building);
   let scenario: Scenario = {
     ...base,
     origin: gathered.origin,
     sites,
     users,
+    areas: [...base.areas, ...areas],
+    ...buildBoundary(gathered.boundary, sites, building),
     patterns: antennas.finish(),
     ...terminals.finish(),
   };
+  if (areas.length > 0) scenario = withoutRandomUsers(scenario, base, findings);
 
   const [cellCount, userCount] = [cellsOf(scenario).length, countUsers(scenario)];
   if (cellCount > LIMITS.cells) throw tooLarge(`That makes ${formatCount(cellCount, 'cell')}`);
-  if (userCount > LIMITS.users) throw tooLarge(`That makes ${formatCount(userCount, 'user')}`);
-  if (!request.base && userCount === 0) scenario = withRandomUsers(scenario, defaults.rate, findings);
+  if (userCount > LIMITS.users)
+    throw tooLarge(
+      `That makes ${formatCount(userCount, 'user')}${areas.length > 0 ? ' in the busy hour' : ''}`,
+    );
+  if (!request.base && userCount + areas.length === 0)
+    scenario = withRandomUsers(scenario, defaults.rate, findings);
   findings.report.defaults.push(...carrierDefaults, ...(request.base ? [] : describeSettings(scenario)));
+  const subscribers = areas.reduce((sum, area) => sum + (area.subscribers ?? 0), 0);
   findings.report.added = {
     sites: sites.length - base.sites.length,
     cells: cellCount - cellsOf(base).length,
     users: gathered.users.length,
+    ...(areas.length > 0 && { areas: areas.length, subscribers: Math.round(subscribers) }),
   };
   return scenario;
 }
@@ -85,13 +99,15 @@ async function importScenario(asked: ImportRequest, findings: Findings): Promise
   const request = { ...asked, options: { ...asked.options, band } };
   checkChoices(used, request.options);
   checkFilters(used, request.options);
+  for (const layout of used) noteChoices(layout, used, request.options, findings);
   const gathered = await gather(used, request, findings);
   let scenario = assemble(gathered, patterns, request, findings);
   noteOperators(request.options, findings);
   for (const file of backgrounds) scenario = await withBackground(scenario, file, findings);
   for (const layout of layouts) noteReading(layout, findings);
   for (const layout of used) noteUnread(layout, used, findings);
-  await notePlace(gathered.origin, gathered.sites.length > 0 ? gathered.sites : gathered.users, findings);
+  const { origin, sites, users, areas, boundary } = gathered;
+  await notePlace(origin, [sites, users, areas].find(({ length }) => length > 0) ?? boundary, findings);
   return parseScenario(scenario, 'The imported scenario');
 }
 

@@ -5,12 +5,15 @@ import { describeGuess } from '../../text/decoding';
 import { readPatterns, type NamedPattern } from '../pattern';
 import { readWhole, type InputFile } from '../tables/bytes';
 import { openFile } from '../tables/open';
+import { isPartOf, SIDECAR } from '../tables/shapefile';
 import type { Table } from '../tables/table';
 import { findColumn } from './columns';
 import { noteHeaders } from './doubts';
 import type { Findings } from './findings';
-import { hasPosition, isDetail, layOut, missingColumn, namesUsers, type Layout } from './layout';
-import type { ImportOptions, ImportRequest, Role } from './types';
+import { hasPosition, holdsDemand, isDetail, layOut, missingColumn, type Layout } from './layout';
+import { describeMapping, mappingKey, toMapping } from './mappings';
+import { findHeadCount, namesUsers } from './roles';
+import { withChoices, type ImportOptions, type ImportRequest, type Role } from './types';
 
 export interface Inputs {
   layouts: Layout[];
@@ -47,15 +50,18 @@ function layOutFile(
   options: ImportOptions,
 ): Layout[] {
   if (tables.length === 1) return [layOut(tables[0], firstIndex, role, options)];
-  const isForUsers = (table: Table) => namesUsers(table.part ?? '');
+  const isForUsers = (table: Table) =>
+    !table.outlined && role !== 'areas' && role !== 'measurements' && namesUsers(table.part ?? '');
   const layouts = tables.map((table, index) =>
     layOut(table, firstIndex + index, isForUsers(table) ? 'users' : role, options),
   );
   const onlyUserSheets = role === 'users' && tables.some(isForUsers);
+  const onlyCounted = role === 'areas' && layouts.some(holdsDemand);
   const isHidden = ({ table }: Layout) => Boolean(table.hidden) && !options.sheets;
   const isUseful = (layout: Layout) =>
     !isHidden(layout) &&
     (!onlyUserSheets || isForUsers(layout.table)) &&
+    (!onlyCounted || holdsDemand(layout)) &&
     (hasPosition(layout) || isDetail(layout)) &&
     layout.sample.some(({ fault }) => !fault);
   const useful = layouts.some(isUseful)
@@ -66,33 +72,57 @@ function layOutFile(
   );
 }
 
+/** Of a file that has both, the points serve sites and users, and the polygons a boundary. */
+function tablesFor(role: Role | undefined, file: InputFile, tables: Table[]): Table[] {
+  const { outlines = [], others = [] } = Object.groupBy(tables, ({ outlined }) =>
+    outlined ? 'outlines' : 'others',
+  );
+  if (role === 'boundary' && outlines.length === 0)
+    throw new InputError(
+      `${file.name} has no polygons. Give the boundary as polygons or closed lines, in GeoJSON, KML, a shapefile or a GeoPackage.`,
+    );
+  if (role === 'boundary') return outlines;
+  if (role === 'areas') return tables;
+  if (role === undefined)
+    return tables.filter(({ outlined, name }) => !outlined || !others.some((other) => other.name === name));
+  if (others.length > 0 || outlines.length === 0) return others;
+  throw new InputError(
+    `${file.name} has no points, only polygons. Choose a file that lists ${role}, or give this one to --boundary or --areas.`,
+  );
+}
+
 export async function openInputs({ files, options }: ImportRequest): Promise<Inputs> {
   const inputs: Inputs = { layouts: [], patterns: [], backgrounds: [] };
   const patternFiles: { name: string; bytes: Uint8Array }[] = [];
+  const all = files.map(({ file }) => file);
   for (const { file, role } of files) {
-    const contents =
-      role === 'pattern' || role === 'background'
-        ? { kind: role, file }
-        : await openFile(file, options.encoding);
-    const tableRole = role === 'pattern' || role === 'background' ? undefined : role;
-    if (contents.kind === 'tables') {
-      const tables = chooseSheets(file, contents.tables, options);
-      const layouts = layOutFile(tables, inputs.layouts.length, tableRole, options);
-      // One workbook may be named for both its sites and its users.
-      const isRepeat = (layout: Layout) =>
-        tables.length > 1 &&
-        inputs.layouts.some(
-          ({ table, role, ignored }) => !ignored && role === layout.role && table.name === layout.table.name,
-        );
-      inputs.layouts.push(
-        ...layouts.map((layout) => ({ ...layout, ignored: layout.ignored || isRepeat(layout) })),
-      );
-    } else if (tableRole) {
-      const found = contents.kind === 'pattern' ? 'is an antenna pattern' : 'has no points';
-      throw new InputError(`${file.name} ${found}. Choose a file that lists ${role}.`);
-    } else if (contents.kind === 'pattern') {
+    if (SIDECAR.test(file.name) && all.some((shapes) => isPartOf(shapes, file))) continue;
+    if (role === 'pattern') patternFiles.push({ name: file.name, bytes: await readWhole(file) });
+    if (role === 'background') inputs.backgrounds.push(file);
+    if (role === 'pattern' || role === 'background') continue;
+    const contents = await openFile(file, all, options.encoding);
+    if (contents.kind === 'pattern') {
+      if (role) throw new InputError(`${file.name} is an antenna pattern. Choose a file that lists ${role}.`);
       patternFiles.push({ name: file.name, bytes: await readWhole(contents.file) });
-    } else inputs.backgrounds.push(contents.file);
+      continue;
+    }
+    const isMap = contents.kind === 'map' && !role;
+    const usable = tablesFor(role, file, contents.tables);
+    const tables = isMap ? usable : chooseSheets(file, usable, options);
+    const layouts = layOutFile(tables, inputs.layouts.length, role, options);
+    if (isMap && !layouts.some(holdsDemand)) {
+      inputs.backgrounds.push(contents.file);
+      continue;
+    }
+    // One workbook may be named for both its sites and its users.
+    const isRepeat = (layout: Layout) =>
+      tables.length > 1 &&
+      inputs.layouts.some(
+        ({ table, role, ignored }) => !ignored && role === layout.role && table.name === layout.table.name,
+      );
+    inputs.layouts.push(
+      ...layouts.map((layout) => ({ ...layout, given: role, ignored: layout.ignored || isRepeat(layout) })),
+    );
   }
   return { ...inputs, patterns: readPatterns(patternFiles) };
 }
@@ -106,6 +136,33 @@ export function checkChoices(layouts: Layout[], { byRole = {} }: ImportOptions):
     );
     if (missing != null && own.length > 0) throw missingColumn(own, missing);
   }
+}
+
+/** Says where a table was read as something else than it was given as, or by a mapping from before. */
+export function noteChoices(layout: Layout, all: Layout[], options: ImportOptions, findings: Findings): void {
+  const { table, header, role, given, remembered, sample, index, choices } = layout;
+  const key = mappingKey(header);
+  if (key !== null) findings.report.mappings[key] = toMapping(role, choices, header);
+  if (remembered) {
+    findings.note(
+      `${table.name} was read with the mapping remembered for its headers: ${describeMapping(remembered)}.`,
+      'To forget it, add --forget.',
+      { answers: [{ label: 'Forget it', options: withChoices(options, index, { forgets: true }) }] },
+    );
+  }
+  const [, column] = findHeadCount(header.names, sample, options) ?? [];
+  if (column === undefined) return;
+  const counts = `${table.name}: ${quote(header.names[column])} counts people`;
+  if (role === 'areas' && given && given !== role)
+    findings.note(
+      `${counts}, so its rows became demand areas, and not ${given}.`,
+      `To import them as ${given}, add --map subscribers=.`,
+    );
+  else if (role === 'sites' && !all.some((other) => other.role === 'areas'))
+    findings.note(
+      `${counts}, and was not read, since the rows are masts.`,
+      'To make them demand as well, give the file to --areas too.',
+    );
 }
 
 export function noteReading(layout: Layout, findings: Findings): void {

@@ -7,8 +7,17 @@ import type { Row, Table } from '../tables/table';
 import { findColumn, findQualifiers, recognise, withDmsParts, type Columns } from './columns';
 import { FIELDS, fieldsOf, type Field } from './fields';
 import { findHeader, findShape, isComment, type Header, type Shape } from './header';
-import { matchHeader, readHeader, type Qualifiers } from './header-words';
-import { isByCarrier, type ColumnRef, type ImportOptions, type Role, type TableChoices } from './types';
+import { readHeader, type Qualifiers } from './header-words';
+import { mappingKey, withMapping } from './mappings';
+import { roleOf } from './roles';
+import {
+  isByCarrier,
+  type ColumnRef,
+  type ImportOptions,
+  type Mapping,
+  type Role,
+  type TableChoices,
+} from './types';
 import { findUnit } from './units';
 
 export interface Layout {
@@ -16,6 +25,8 @@ export interface Layout {
   /** Its place among the import's tables. */
   index: number;
   role: Role;
+  /** The role that its file was given. */
+  given?: Role;
   ignored: boolean;
   header: Header;
   shape: Shape | null;
@@ -28,18 +39,20 @@ export interface Layout {
   units: Partial<Record<Field, string>>;
   /** The user's word on this table. */
   choices: TableChoices;
+  /** What was remembered for its headers, and is among the choices. */
+  remembered?: Mapping;
   swapAxes: boolean | undefined;
   /** The first rows of data. */
   sample: Row[];
 }
 
-const USER_WORDS = /(^|[^a-z])(users?|ues?|subscribers?|customers?|clients?|demand)([^a-z]|$)/i;
 const SECTOR_FIELDS: Field[] = ['azimuth', 'power', 'eirp', 'erp', 'height', 'tilt', 'pattern'];
-
-export const namesUsers = (name: string): boolean => USER_WORDS.test(name);
 
 export const hasPosition = ({ columns }: Pick<Layout, 'columns'>): boolean =>
   Boolean((columns.latitude && columns.longitude) ?? (columns.x && columns.y) ?? columns.position);
+
+export const holdsDemand = ({ columns }: Layout): boolean =>
+  Boolean(columns.subscribers ?? columns.people ?? columns.users);
 
 /** Whether a table without positions can be joined to one with them, by site or cell. */
 export function isDetail(layout: Layout): boolean {
@@ -98,6 +111,9 @@ function mapColumns(
       if (first === index && chosen?.[other] == null) mapped.delete(other);
     mapped.set(field, [index]);
   }
+  // A polygon lies where its corners do, whatever its attributes say.
+  for (const field of table.outlined ? (['latitude', 'longitude', 'x', 'y', 'position'] as const) : [])
+    if (Number(mapped.get(field)?.[0]) > 1) mapped.delete(field);
   // Rows that are picked by their state are wanted, whatever it is.
   if (options.where?.some(({ column }) => mapped.get('status')?.includes(findColumn(names, column))))
     mapped.delete('status');
@@ -139,12 +155,6 @@ function withColumns(layout: Layout, options: ImportOptions): Layout {
   return { ...layout, columns, qualifiers, said, units };
 }
 
-function guessRole(table: Table, names: string[]): Role {
-  const has = (...fields: Field[]) => fields.some((field) => names.some((name) => matchHeader(field, name)));
-  if (has('azimuth', 'power', 'eirp', 'erp')) return 'sites';
-  return namesUsers(table.part ?? '') || namesUsers(table.name) || has('rate') ? 'users' : 'sites';
-}
-
 export function layOut(
   table: Table,
   index: number,
@@ -153,9 +163,19 @@ export function layOut(
 ): Layout {
   const header = findHeader(table);
   const own = options.byTable?.[index];
+  const sample = table.head.filter((row) => isData({ header, table }, row));
+  const known = own?.forgets || options.forgets ? undefined : options.remembered?.[mappingKey(header) ?? ''];
   const role =
-    (own?.role === 'ignore' ? undefined : own?.role) ?? givenRole ?? guessRole(table, header.names);
+    (own?.role === 'ignore' ? undefined : own?.role) ??
+    (known && (givenRole ?? known.role) === known.role
+      ? known.role
+      : roleOf(table, header.names, sample, givenRole, options));
   const shared = options.byRole?.[role];
+  const chosen = {
+    columns: { ...shared?.columns, ...own?.columns },
+    units: { ...shared?.units, ...own?.units },
+  };
+  const remembered = known?.role === role ? known : undefined;
   const layout: Layout = {
     table,
     index,
@@ -167,9 +187,10 @@ export function layOut(
     qualifiers: {},
     said: {},
     units: {},
-    choices: { columns: { ...shared?.columns, ...own?.columns }, units: { ...shared?.units, ...own?.units } },
+    choices: remembered ? withMapping(chosen, remembered, header) : chosen,
+    remembered,
     swapAxes: own?.swapAxes ?? shared?.swapAxes,
-    sample: table.head.filter((row) => isData({ header, table }, row)),
+    sample,
   };
   return withColumns(layout, options);
 }

@@ -10,6 +10,7 @@ import {
 import { loadWorld } from '../../geometry/world';
 import type { Scenario } from '../../scenario/schema';
 import { formatDistance } from '../../text/units';
+import type { Rings } from '../tables/table';
 import type { Findings } from './findings';
 import { askSwapped } from './positions';
 import type { Entry } from './scan';
@@ -131,8 +132,23 @@ export function placeEntries(entries: Entry[], request: ImportRequest, findings:
     const cause = strayCause(entry, centre);
     if (cause) findings.badRow(entry, cause);
     if (cause) return [];
-    const [x, y] = plane && entry.geographic ? plane.toMetres(entry.position) : entry.position;
-    return [{ ...entry, position: [round(x, 3), round(y, 3)], geographic: false }];
+    const toMetres = (point: Point) =>
+      (plane && entry.geographic ? plane.toMetres(point) : point).map((value) => round(value, 3)) as Point;
+    const isInReach = ([outline]: Rings) =>
+      outline.every((position) => !strayCause({ ...entry, position }, centre));
+    const near = entry.polygons?.filter(isInReach);
+    if (near?.length !== entry.polygons?.length) {
+      const cause = `reaches over ${formatDistance(REACH_M)} from the network`;
+      findings.badRow(
+        entry,
+        near?.length ? `a part of it ${cause}, and only the rest was kept` : `it ${cause}`,
+      );
+    }
+    if (near?.length === 0) return [];
+    const polygons = near?.map((rings) => rings.map((ring) => ring.map(toMetres)));
+    return [
+      { ...entry, position: toMetres(entry.position), ...(polygons && { polygons }), geographic: false },
+    ];
   });
   if (onEarth.length > 0 && placed.some(({ position: [x] }) => Math.abs(x) > TRUE_SCALE_M)) {
     findings.note(
@@ -145,7 +161,10 @@ export function placeEntries(entries: Entry[], request: ImportRequest, findings:
       'If they belong to a map grid, name it with --crs.',
     );
   }
-  noteOutliers(placed, findings);
+  noteOutliers(
+    placed.filter(({ polygons }) => !polygons),
+    findings,
+  );
   return { origin, placed };
 }
 

@@ -14,6 +14,8 @@ export interface PositionReader {
   /** Whether `read` gives WGS 84 longitude and latitude, or else local metres. */
   geographic: boolean;
   read(row: Row): Point;
+  /** Likewise for a corner of a row's polygon. */
+  corner: (point: Point) => Point;
   /** Why positions near this one may be off. */
   doubtAt?(lonLat: Point): string | null;
 }
@@ -192,17 +194,23 @@ export function createPositionReader(
     const latitude = readDegrees(north, headers[1], 'latitude', backwards[1]);
     return [wrapLongitude(readDegrees(east, headers[0], 'longitude', backwards[0])), latitude];
   }
-  if (!crs) return { geographic: false, read: metresOf };
+  function corner([a, b]: Point): Point {
+    const point: Point = layout.swapAxes ? [b, a] : [a, b];
+    const placed = crs && !crs.name.startsWith('EPSG:4326') ? crs.toLonLat(point) : point;
+    if (!crs || (placed.every(Number.isFinite) && Math.abs(placed[1]) <= 90)) return placed;
+    throw new RowFault(`its outline reaches outside ${crs.name}`);
+  }
+  if (!crs) return { geographic: false, read: metresOf, corner };
 
   if (crs.geographic) checkDegreeOrder(layout, pairs, options);
   else if (pairs.length > 0) checkGridOrder(layout, crs, [pairs[0][0].degrees, pairs[0][1].degrees], options);
-  if (crs.name.startsWith('EPSG:4326')) return { geographic: true, read: degreesOf };
+  if (crs.name.startsWith('EPSG:4326')) return { geographic: true, read: degreesOf, corner };
   function read(row: Row): Point {
     const lonLat = crs?.toLonLat(crs.geographic ? degreesOf(row) : metresOf(row));
     if (!lonLat?.every(Number.isFinite)) throw new RowFault(`its position lies outside ${crs?.name}`);
     return lonLat;
   }
-  return { geographic: true, read, doubtAt: crs.doubtAt };
+  return { geographic: true, read, corner, doubtAt: crs.doubtAt };
 }
 
 /** For a table without known coordinate columns: asks which they are, and offers the likeliest pair either way round. */

@@ -2,7 +2,7 @@
 import type { Point } from '../../geometry/projection';
 import { LIMITS } from '../../scenario/schema';
 import { formatCount } from '../../text/units';
-import type { Row } from '../tables/table';
+import type { Rings, Row } from '../tables/table';
 import { areaFilter, bandFilter, rowFilter } from './filters';
 import type { Findings, RowSource } from './findings';
 import { hasPosition, isData, textOf, type Layout } from './layout';
@@ -15,6 +15,8 @@ export interface Entry extends RowSource {
   values: Values;
   /** Longitude and latitude where `geographic`, and metres otherwise; the origin in a table without positions. */
   position: Point;
+  /** Like its position. */
+  polygons?: Rings[];
   geographic: boolean;
 }
 
@@ -56,7 +58,7 @@ export async function scanTable(
   const geographic = positions?.geographic ?? false;
   const [passes, inArea] = [
     rowFilter(layout, options),
-    positions ? areaFilter(options, geographic) : () => true,
+    positions && layout.role !== 'boundary' ? areaFilter(options, geographic) : () => true,
   ];
   const isCutToArea = Boolean(options.box ?? options.near);
   const counts = findings.report.tables[layout.index];
@@ -83,15 +85,18 @@ export async function scanTable(
     for (const band of bands) findings.countBand(band);
     const wanted = positions ? sectors.filter(isInBand) : sectors;
     if (wanted.length === 0) return false;
+    const polygons =
+      positions && row.polygons?.map((rings) => rings.map((ring) => ring.map(positions.corner)));
     for (const values of kept < mostKept ? wanted : [])
       entries.push({
         layout,
         number: row.number,
         values: inactive ? { ...values, inactive } : values,
         position,
+        ...(polygons && { polygons }),
         geographic,
       });
-    if (positions) findings.samplePoint(position);
+    if (positions && layout.role !== 'boundary') findings.samplePoint(position);
     kept++;
     return true;
   }

@@ -23,7 +23,19 @@ export interface TableChoices {
   units?: Partial<Record<Field, string>>;
   /** True exchanges the two coordinates; false confirms that they are right. */
   swapAxes?: boolean;
+  /** Sets aside what was remembered for its headers. */
+  forgets?: boolean;
 }
+
+/** A table's choices, with its columns by header. */
+export interface Mapping {
+  role: Role;
+  columns: Partial<Record<Field, string | null>>;
+  units: Partial<Record<Field, string>>;
+}
+
+/** By the headers of the tables that they serve. */
+export type Mappings = Record<string, Mapping>;
 
 /** What a row gets where its file is silent. */
 export interface Defaults {
@@ -56,6 +68,9 @@ export interface ImportOptions {
   box?: Box;
   near?: { centre: Point; radiusM: number };
   defaults?: Partial<Defaults>;
+  remembered?: Mappings;
+  /** Sets all of those aside. */
+  forgets?: boolean;
   byRole?: Partial<Record<Role, TableChoices>>;
   /** By the table's place in the report. */
   byTable?: Record<number, TableChoices>;
@@ -100,6 +115,8 @@ export interface BadRow {
 export interface TableReport {
   name: string;
   role: Role | 'ignore';
+  /** Whether its rows are polygons. */
+  outlined?: boolean;
   /** The register or tool whose shape it has. */
   shape: string | null;
   /** The coordinate system that its file declares. */
@@ -141,9 +158,13 @@ export interface ImportReport {
   bandMHz: number | null;
   /** Those that the imported cells are on, where the scenario lists its carriers. */
   carriers: (Carrier & { cells: number })[];
+  /** The one that was imported. Overlapping polygons count twice in its area. */
+  boundary: { polygons: number; areaKm2: number } | null;
+  /** To remember for these tables' headers; null where there is nothing. */
+  mappings: Record<string, Mapping | null>;
   /** Where on Earth the imported positions lie. */
   place: Place | null;
-  added: { sites: number; cells: number; users: number; areas?: number };
+  added: { sites: number; cells: number; users: number; areas?: number; subscribers?: number };
   /** Exactly one of these two is null. */
   scenario: Scenario | null;
   question: Question | null;
@@ -189,3 +210,6 @@ export function describeCarrier({
   const [centre, width] = [1000 * carrierGHz, bandwidthMHz].map((value) => `${formatNumber(value, 6)} MHz`);
   return `${id}: ${width} of ${downlinkShare < 1 ? 'TDD' : 'FDD'} at ${centre}, ${formatCount(cells, 'cell')}`;
 }
+
+export const describeBoundary = ({ polygons, areaKm2 }: NonNullable<ImportReport['boundary']>): string =>
+  `${formatNumber(areaKm2)} km² in ${formatCount(polygons, 'polygon')}`;

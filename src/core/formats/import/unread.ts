@@ -20,6 +20,7 @@ const within = (least: number, most: number) => (value: number) => value >= leas
 
 /** What most values of a field look like, the most telling first. */
 const TYPICAL: Partial<Record<Field, (value: number) => boolean>> = {
+  subscribers: (value) => Number.isInteger(value) && value >= 10,
   frequency: (value) =>
     isMobileBand(value) || (value > 1000 && (lteChannelMHz(value) || nrChannelMHz(value)) > 0),
   antennas: (value) => [2, 4, 8, 16, 32, 64].includes(value),

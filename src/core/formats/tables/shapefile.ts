@@ -1,18 +1,70 @@
-/** The points of a zipped shapefile, with their dBASE attributes and the coordinate system of the .prj beside it. */
+/**
+ * A shapefile's points and polygons, with their dBASE attributes and the coordinate system of the .prj beside it. It is
+ * read here so that a code page can be held against the text, and a bad record named by its number.
+ */
+import { polygonContains, type Point } from '../../geometry/polygon';
 import { InputError } from '../../model/errors';
 import { createDecoder, decodeText, detectEncoding } from '../../text/decoding';
-import { resolveCrs } from '../crs';
-import { axesIn, tableOfPlaces, type Place } from './points';
-import type { Table } from './table';
-import type { ZipEntry } from './zip';
+import { readWhole, type InputFile } from './bytes';
+import { isReadable, tablesOfPlaces, type Place } from './places';
+import type { Rings, Table } from './table';
 
 /** A shape's type, less 10 or 20 for its variants with heights or measures. */
-const [NO_SHAPE, POINT, MULTIPOINT] = [0, 1, 8];
+const [NO_SHAPE, POINT, LINES, POLYGON, MULTIPOINT] = [0, 1, 3, 5, 8];
 const SHP_HEADER_BYTES = 100;
 const DBF_FIELD_BYTES = 32;
 const [DBF_HEADER_END, DELETED] = [0x0d, 0x2a];
 
+const LANGUAGE_BYTE = 29;
+/** The code page of each language driver. 0x57 stands for whatever the writer's system had. */
+// prettier-ignore
+const LANGUAGES = new Map([
+  [0x03, 1252], [0x58, 1252], [0x59, 1252], [0xc8, 1250], [0xc9, 1251], [0xca, 1254], [0xcb, 1253], [0xcc, 1257],
+  [0x7d, 1255], [0x7e, 1256], [0x26, 866], [0x65, 866], [0x50, 874], [0x7c, 874], [0x13, 932], [0x7b, 932],
+  [0x4d, 936], [0x7a, 936], [0x4e, 949], [0x79, 949], [0x4f, 950], [0x78, 950],
+]);
+// prettier-ignore
+const CODE_PAGES = new Map([
+  [866, 'ibm866'], [932, 'shift_jis'], [936, 'gbk'], [949, 'euc-kr'], [950, 'big5'], [20866, 'koi8-r'],
+  [54936, 'gb18030'], [65001, 'utf-8'],
+]);
+
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** The parts of the line or polygon whose record starts at `at`. */
+function readParts(view: DataView, at: number): Point[][] {
+  const [partCount, pointCount] = [44, 48].map((offset) => view.getUint32(at + offset, true));
+  if (4 * partCount + 16 * pointCount > view.byteLength) throw new RangeError();
+  const first = at + 52 + 4 * partCount;
+  const points = Array.from({ length: pointCount }, (_, index): Point => [
+    view.getFloat64(first + 16 * index, true),
+    view.getFloat64(first + 16 * index + 8, true),
+  ]);
+  const starts = Array.from({ length: partCount }, (_, part) => view.getUint32(at + 52 + 4 * part, true));
+  return starts
+    .map((start, part) => points.slice(start, starts[part + 1]))
+    .filter(({ length }) => length > 0);
+}
+
+/** Outlines run clockwise. A ring the other way round is a hole in the smallest outline that holds it, if any does. */
+function toPolygons(rings: Point[][]): Rings[] {
+  const turnOf = (ring: Point[]) =>
+    ring.reduce(
+      (sum, [x, y], index) =>
+        sum + (x - (ring.at(index - 1) as Point)[0]) * (y + (ring.at(index - 1) as Point)[1]),
+      0,
+    );
+  const turned = rings.map((ring) => ({ ring, turn: turnOf(ring) }));
+  const polygons: Rings[] = [];
+  for (const { ring, turn } of turned.sort((a, b) => Math.abs(b.turn) - Math.abs(a.turn))) {
+    // A hole may touch its outline at one corner.
+    const holds = ([outline]: Rings) => ring.slice(0, 2).some((point) => polygonContains(outline, ...point));
+    const host = turn < 0 ? polygons.findLast(holds) : undefined;
+    if (host) host.push(ring);
+    else polygons.push([ring]);
+  }
+  return polygons;
+}
 
 function readShapes(bytes: Uint8Array): Place[] {
   const view = viewOf(bytes);
@@ -27,23 +79,45 @@ function readShapes(bytes: Uint8Array): Place[] {
       number: places.length + 1,
       position: start === null ? null : [view.getFloat64(start, true), view.getFloat64(start + 8, true)],
       isDrawing: ![NO_SHAPE, POINT, MULTIPOINT].includes(type),
+      ...(type === POLYGON && { polygons: toPolygons(readParts(view, at)) }),
+      ...(type === LINES && { lines: readParts(view, at) }),
       properties: new Map(),
     });
   }
   return places;
 }
 
-/** The code page that a .cpg file names, as in "UTF-8", "1252" or "ANSI 1251", if it is one that can be decoded. */
-function declaredEncoding(text = ''): string | undefined {
-  const label = text
-    .trim()
-    .replace(/^(ANSI |CP)?(125\d)$/i, 'windows-$2')
-    .replace(/^8859-?(\d+)$/, 'iso-8859-$1');
+/** A code page as a .cpg file names it, as in "UTF-8", "936" or "ANSI 1251", if it is one that can be decoded. */
+function namedEncoding(text: string): string | undefined {
+  const label = text.trim().replace(/^(ISO)?[ -]?8859[ _-]?(\d+)$/i, 'iso-8859-$2');
+  const page = Number(/^(?:ANSI|OEM|CP|windows)?[ -]?(\d+)$/i.exec(label)?.[1]);
   try {
-    return createDecoder(label).encoding;
+    return createDecoder(page ? (CODE_PAGES.get(page) ?? `windows-${page}`) : label).encoding;
   } catch {
     return undefined;
   }
+}
+
+/** The code page that is declared, unless the text belies it: UTF-8 does not come about by chance. */
+function encodingOf(dbf: Uint8Array, cpg: Uint8Array | undefined) {
+  const declared =
+    (cpg && namedEncoding(decodeText(cpg))) ?? namedEncoding(String(LANGUAGES.get(dbf[LANGUAGE_BYTE])));
+  const text = dbf.subarray(viewOf(dbf).getUint16(8, true)).filter(Boolean);
+  const found = text.some((byte) => byte > 0x7f) ? detectEncoding(text) : null;
+  const isBelied =
+    found === 'utf-8' ? /^(windows|iso)/.test(declared ?? '') : found !== null && declared === 'utf-8';
+  const encoding = (isBelied ? found : (declared ?? found)) ?? 'utf-8';
+  return {
+    encoding,
+    belied: isBelied ? declared : undefined,
+    isGuess: encoding !== declared && encoding !== 'utf-8',
+  };
+}
+
+/** Without the padding of zeros, or the exponent that ArcGIS writes. Stars fill a number that is missing. */
+function plainNumber(text: string): string {
+  if (/e[-+]?\d+$/i.test(text) && Number.isFinite(Number(text))) return String(Number(text));
+  return /^\**$/.test(text) ? '' : text.replace(/\.0*$|(\.\d*[1-9])0+$/, '$1');
 }
 
 /** Gives each place its record, and leaves out those marked as deleted. */
@@ -74,63 +148,62 @@ function withRecords(places: Place[], bytes: Uint8Array, encoding: string): Plac
     const start = headerBytes + index * recordBytes;
     for (const { name, isNumber, offset, length } of fields) {
       const value = text(start + offset, length);
-      // Stars fill a number that is missing.
-      properties.set(
-        name,
-        !isNumber ? value : /^\**$/.test(value) ? '' : value.replace(/\.0*$|(\.\d*[1-9])0+$/, '$1'),
-      );
+      properties.set(name, isNumber ? plainNumber(value) : value);
     }
     return bytes[start] !== DELETED;
   });
 }
 
-function isReadable(crs: string): boolean {
-  try {
-    return Boolean(resolveCrs(crs));
-  } catch {
-    return false;
-  }
-}
+const PARTS = ['dbf', 'prj', 'cpg'];
+/** With those that only a GIS needs. */
+export const SIDECAR = /\.(dbf|prj|cpg|shx|qmd|qix|sb[nx])$/i;
 
-/** No tables for a shapefile without points. */
-export function openShapefile(
+/** Whether a file goes with this .shp, by its name. */
+export const isPartOf = (
+  shapes: InputFile,
+  { name }: InputFile,
+  extension = name.slice(-3).toLowerCase(),
+): boolean =>
+  /\.shp$/i.test(shapes.name) &&
+  name.toLowerCase() === `${shapes.name.slice(0, -3).toLowerCase()}${extension}`;
+
+/** `beside` are the files among which its other parts are. */
+export async function openShapefile(
   name: string,
-  shapes: ZipEntry,
-  all: ZipEntry[],
+  shapes: InputFile,
+  beside: InputFile[],
   givenEncoding?: string,
-): Table[] {
-  const [dbf, prj, cpg] = ['dbf', 'prj', 'cpg'].map((extension) =>
-    all
-      .find(({ path }) => path.toLowerCase() === shapes.path.toLowerCase().replace(/shp$/, extension))
-      ?.read(),
+): Promise<Table[]> {
+  const [dbf, prj, cpg] = await Promise.all(
+    PARTS.map((extension) => {
+      const part = beside.find((file) => isPartOf(shapes, file, extension));
+      return part && readWhole(part);
+    }),
   );
-  const declared = givenEncoding ?? declaredEncoding(cpg && decodeText(cpg));
   let places: Place[];
-  let encoding = 'utf-8';
+  let text: Partial<ReturnType<typeof encodingOf>> = { encoding: givenEncoding };
   try {
-    places = readShapes(shapes.read());
-    if (dbf)
-      encoding = declared ?? detectEncoding(dbf.subarray(viewOf(dbf).getUint16(8, true)).filter(Boolean));
-    if (dbf) places = withRecords(places, dbf, encoding);
+    places = readShapes(await readWhole(shapes));
+    if (dbf && !givenEncoding) text = encodingOf(dbf, cpg);
+    if (dbf && text.encoding) places = withRecords(places, dbf, text.encoding);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new InputError(
       `${name}: the shapefile is damaged, or its .shp and .dbf do not belong together. Export it again.`,
     );
   }
-  if (!places.some(({ position }) => position)) return [];
   const crs = prj && isReadable(decodeText(prj)) ? decodeText(prj) : null;
-  const table = tableOfPlaces(
-    places,
-    { name, part: null, rowNoun: 'record', crs },
-    crs ? axesIn(crs) : ['x', 'y'],
-  );
-  const lacks = [
-    ...(dbf ? [] : [`${name} has no .dbf file, so its points have no attributes.`]),
-    ...(prj && !crs
-      ? [`${name}: its .prj file is not a coordinate system that Beamplan reads, and was passed over.`]
-      : []),
-  ];
-  const guessedEncoding = () => (declared || encoding.startsWith('utf') ? null : encoding);
-  return [{ ...table, guessedEncoding, remarks: () => [...(table.remarks?.() ?? []), ...lacks] }];
+  const remarks = [
+    !dbf && `${name} has no .dbf file, so its shapes have no attributes.`,
+    prj &&
+      !crs &&
+      `${name}: its .prj file is not a coordinate system that Beamplan reads, and was passed over.`,
+    text.belied &&
+      `${name} declares the code page ${text.belied}, but its text is not in that, and was read as ${text.encoding}.`,
+  ].filter((remark) => typeof remark === 'string');
+  return tablesOfPlaces(places, { name, part: null, rowNoun: 'record', crs }, true).map((table) => ({
+    ...table,
+    guessedEncoding: () => (text.isGuess && text.encoding) || null,
+    remarks: () => [...(table.remarks?.() ?? []), ...remarks],
+  }));
 }

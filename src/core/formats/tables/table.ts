@@ -1,5 +1,9 @@
 /** What every kind of file becomes before its columns are understood: rows of text. */
+import type { Point } from '../../geometry/polygon';
 import type { DecimalMark } from '../../text/numbers';
+
+/** A polygon: its outline, then its holes. */
+export type Rings = Point[][];
 
 export interface Row {
   /** Counts from 1, as an editor or spreadsheet shows it. */
@@ -7,6 +11,8 @@ export interface Row {
   cells: string[];
   /** Why the row cannot be read, where its file format already tells. */
   fault?: string;
+  /** In the coordinates of its first two cells, which hold their middle. */
+  polygons?: Rings[];
 }
 
 export interface Table {
@@ -31,6 +37,8 @@ export interface Table {
   remarks?(): string[];
   /** Whether it is a sheet that its workbook hides. */
   hidden?: boolean;
+  /** Whether its rows are polygons. */
+  outlined?: boolean;
 }
 
 export const HEAD_ROWS = 300;
@@ -50,7 +58,7 @@ export async function readHead(batches: ReturnType<Table['batches']>): Promise<R
 /** A table that is already in memory. */
 export function tableOf(
   allRows: Row[],
-  about: Pick<Table, 'name' | 'part' | 'rowNoun' | 'headed' | 'crs' | 'remarks'>,
+  about: Pick<Table, 'name' | 'part' | 'rowNoun' | 'headed' | 'crs' | 'remarks' | 'outlined'>,
 ): Table {
   const rows = allRows.filter((row) => !isBlank(row));
   return {

@@ -2,6 +2,7 @@
 import { InputError } from '../../model/errors';
 import { decodeText } from '../../text/decoding';
 import { formatCount } from '../../text/units';
+import { readWhole } from './bytes';
 import { cleanCell, readHead, type Row, type Table } from './table';
 import { attribute, elementPattern, piecesOf, richText, unescapeXml } from './xlsx-xml';
 import type { ZipEntry } from './zip';
@@ -36,9 +37,9 @@ function columnIndex(letters: string): number {
   return index - 1;
 }
 
-function readStrings(name: string, part: ZipEntry | undefined): string[] {
+async function readStrings(name: string, part: ZipEntry | undefined): Promise<string[]> {
   const [strings, item] = [[] as string[], elementPattern('si')];
-  for (const piece of part ? piecesOf(name, part, 'si') : [])
+  for await (const piece of part ? piecesOf(name, part, 'si') : [])
     for (const [, , xml = ''] of piece.matchAll(item)) strings.push(cleanCell(richText(xml)));
   return strings;
 }
@@ -74,9 +75,9 @@ function cellText({ strings, isDate }: Book, attributes: string, xml: string): s
 }
 
 /** They are listed after the last row, so they take a pass of their own. */
-function readMerges(name: string, sheet: ZipEntry): Merges {
+async function readMerges(name: string, sheet: ZipEntry): Promise<Merges> {
   const merges: Merges = new Map();
-  for (const piece of piecesOf(name, sheet, 'row|mergeCell')) {
+  for await (const piece of piecesOf(name, sheet, 'row|mergeCell')) {
     for (const [, letters, first, last] of piece.includes('mergeCell') ? piece.matchAll(MERGE) : []) {
       const starting = merges.get(Number(first)) ?? [];
       if (last !== first)
@@ -86,11 +87,11 @@ function readMerges(name: string, sheet: ZipEntry): Merges {
   return merges;
 }
 
-function* readRows(book: Book, sheet: ZipEntry, merges: Merges, extras: Extras): Generator<Row[]> {
+async function* readRows(book: Book, sheet: ZipEntry, merges: Merges, extras: Extras): AsyncGenerator<Row[]> {
   Object.assign(extras, { strayCells: 0, hiddenRows: 0 });
   const spanning = new Map<number, { text: string; lastRow: number }>();
   let [number, column] = [0, 0];
-  for (const piece of piecesOf(book.name, sheet, 'row')) {
+  for await (const piece of piecesOf(book.name, sheet, 'row')) {
     const rows: Row[] = [];
     let [row, rowAttributes] = [null as Row | null, ''];
     for (const [, opensRow, attributes, xml] of piece.matchAll(ROW_OR_CELL)) {
@@ -138,26 +139,28 @@ function describeExtras(name: string, { strayCells, firstStray, hiddenRows }: Ex
 }
 
 export async function openWorkbook(name: string, parts: ZipEntry[]): Promise<Table[]> {
-  const find = (path: RegExp) => parts.find((part) => path.test(part.path));
-  const xmlOf = (part?: ZipEntry) => (part ? decodeText(part.read()) : '');
-  const links = [...xmlOf(find(/^xl\/_rels\/workbook.*\.rels$/)).matchAll(elementPattern('Relationship'))];
+  const find = (path: RegExp) => parts.find((part) => path.test(part.name));
+  const xmlOf = async (part?: ZipEntry) => (part ? decodeText(await readWhole(part)) : '');
+  const links = [
+    ...(await xmlOf(find(/^xl\/_rels\/workbook.*\.rels$/))).matchAll(elementPattern('Relationship')),
+  ];
   function linked(isWanted: (attributes: string) => boolean): ZipEntry | undefined {
     const target = attribute(links.find(([, own]) => isWanted(own))?.[1] ?? '', 'Target') ?? '';
     const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
-    return parts.find((part) => part.path.toLowerCase() === path.toLowerCase());
+    return parts.find((part) => part.name.toLowerCase() === path.toLowerCase());
   }
   const ofType = (type: string) => linked((own) => Boolean(attribute(own, 'Type')?.endsWith(type)));
-  const strings = readStrings(name, ofType('sharedStrings') ?? find(/^xl\/sharedStrings\.xml$/i));
-  const book = { name, strings, isDate: readDateStyles(xmlOf(ofType('styles'))) };
+  const strings = await readStrings(name, ofType('sharedStrings') ?? find(/^xl\/sharedStrings\.xml$/i));
+  const book = { name, strings, isDate: readDateStyles(await xmlOf(ofType('styles'))) };
 
   const tables: Table[] = [];
-  for (const [, own] of xmlOf(find(/^xl\/workbook.*\.xml$/)).matchAll(elementPattern('sheet'))) {
+  for (const [, own] of (await xmlOf(find(/^xl\/workbook.*\.xml$/))).matchAll(elementPattern('sheet'))) {
     const sheet = linked((link) => attribute(link, 'Id') === attribute(own, 'id'));
     if (!sheet)
       throw new InputError(
         `${name} cannot be read as an xlsx workbook. Open it and save it again, as xlsx or CSV.`,
       );
-    const [part, merges] = [attribute(own, 'name') ?? '', readMerges(name, sheet)];
+    const [part, merges] = [attribute(own, 'name') ?? '', await readMerges(name, sheet)];
     const extras = { strayCells: 0, firstStray: '', hiddenRows: 0 };
     const batches = () => readRows(book, sheet, merges, extras);
     const table: Table = {

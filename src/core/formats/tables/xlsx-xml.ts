@@ -36,12 +36,12 @@ export function richText(xml: string): string {
 }
 
 /** A part's text, in pieces that each end just before one of these tags opens. */
-export function* piecesOf(name: string, part: ZipEntry, tag: string): Generator<string> {
+export async function* piecesOf(name: string, part: ZipEntry, tag: string): AsyncGenerator<string> {
   checkSize(name, part.size, 'streamed');
   const opening = new RegExp(`<(?:\\w+:)?(?:${tag})[\\s/>]`, 'y');
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let rest = '';
-  for (const chunk of part.chunks()) {
+  for await (const chunk of part.open()) {
     if (chunk.length === 0) continue;
     decoder ??= new TextDecoder(chunk[0] === 0xff ? 'utf-16le' : 'utf-8');
     const text = decoder.decode(chunk, { stream: true });

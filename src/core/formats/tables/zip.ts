@@ -1,100 +1,71 @@
-/** The entries of a zip archive, each unpacked only as it is read. The layout is that of PKWARE's APPNOTE.TXT. */
-import { Inflate } from 'fflate';
+/** The entries of a zip archive, each unpacked only as it is read, and held against its CRC at its end. */
+import type { FileEntry } from '@zip.js/zip.js';
 import { InputError } from '../../model/errors';
 import { decodeText } from '../../text/decoding';
 import { formatSi } from '../../text/units';
-import { checkSize, damaged, joinBytes } from './bytes';
+import { damaged, joinBytes, type InputFile } from './bytes';
 
-export interface ZipEntry {
-  path: string;
-  /** In bytes, unpacked. */
-  size: number;
-  chunks(): Iterable<Uint8Array>;
-  read(): Uint8Array;
-}
+/** Its name is its path in the archive, and its size is unpacked. */
+export type ZipEntry = InputFile;
 
-const [END, END_64_LOCATOR, DIRECTORY_ENTRY] = [0x06054b50, 0x07064b50, 0x02014b50];
-const [STORED, DEFLATED] = [0, 8];
-const IN_EXTRA_FIELD = 0xffffffff;
-/** Small steps bound what one of them can expand to. */
-const STEP_BYTES = 1 << 14;
-const KINDS = 'zip, xlsx, KMZ or npz';
+const KINDS = 'zip, xlsx or KMZ';
+const [STORED, DEFLATED, DEFLATED_64] = [0, 8, 9];
+/** The page may start no worker from a blob. Names never become paths here, so any may pass. */
+const OPTIONS = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
 
-function createEntry(name: string, path: string, packed: Uint8Array, size: number, method: number): ZipEntry {
-  function* chunks() {
-    if (method !== STORED && method !== DEFLATED)
-      throw new InputError(`${name} has a password, or is packed in an unusual way. Unpack it first.`);
-    const output: Uint8Array[] = [];
-    const inflater = new Inflate((chunk) => output.push(chunk));
-    let total = 0;
-    for (let start = 0; start < packed.length; start += STEP_BYTES) {
-      const piece = packed.subarray(start, start + STEP_BYTES);
-      try {
-        if (method === STORED) output.push(piece);
-        else inflater.push(piece, start + STEP_BYTES >= packed.length);
-      } catch {
-        throw damaged(name, KINDS);
-      }
-      for (const chunk of output.splice(0)) {
-        if ((total += chunk.length) > size) throw damaged(name, KINDS);
-        yield chunk;
-      }
-    }
-    if (total < size) throw damaged(name, KINDS);
-  }
-  function read(): Uint8Array {
-    checkSize(name, size, 'whole');
-    return joinBytes([...chunks()]);
-  }
-  return { path, size, chunks, read };
-}
-
-function readDirectory(name: string, bytes: Uint8Array): ZipEntry[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const u16 = (at: number) => view.getUint16(at, true);
-  const u32 = (at: number) => view.getUint32(at, true);
-  const u64 = (at: number) => Number(view.getBigUint64(at, true));
-  let end = bytes.length - 22;
-  while (u32(end) !== END) end--;
-  const is64 = end >= 20 && u32(end - 20) === END_64_LOCATOR;
-  const entries: ZipEntry[] = [];
-  for (let at = is64 ? u64(u64(end - 12) + 48) : u32(end + 16); u32(at) === DIRECTORY_ENTRY;) {
-    const extraStart = at + 46 + u16(at + 28);
-    const extraEnd = extraStart + u16(at + 30);
-    let wide = extraStart;
-    while (wide < extraEnd && u16(wide) !== 1) wide += 4 + u16(wide + 2);
-    const [size, packedSize, header] = [24, 20, 42].map((offset) =>
-      u32(at + offset) === IN_EXTRA_FIELD ? u64((wide += 8) - 4) : u32(at + offset),
-    );
-    const start = header + 30 + u16(header + 26) + u16(header + 28);
-    const path = decodeText(bytes.subarray(at + 46, extraStart)).replaceAll('\\', '/');
-    const isEncrypted = u16(at + 8) & 1;
-    entries.push(
-      createEntry(
-        name,
-        path,
-        bytes.subarray(start, start + packedSize),
-        size,
-        isEncrypted ? -1 : u16(at + 10),
-      ),
-    );
-    at = extraEnd + u16(at + 32);
-  }
-  return entries;
-}
-
-export function listZip(name: string, bytes: Uint8Array): ZipEntry[] {
+async function* unpacked(name: string, entry: FileEntry): AsyncGenerator<Uint8Array> {
+  if (entry.encrypted || ![STORED, DEFLATED, DEFLATED_64].includes(entry.compressionMethod))
+    throw new InputError(`${name} has a password, or is packed in an unusual way. Unpack it first.`);
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const reader = readable.getReader();
+  const stop = () => reader.cancel().catch(() => undefined);
+  const isWhole = entry.getData(writable).then(() => true, stop);
   try {
-    return readDirectory(name, bytes);
-  } catch (error) {
-    throw error instanceof RangeError ? damaged(name, KINDS) : error;
+    let total = 0;
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      if ((total += next.value.length) > entry.uncompressedSize) break;
+      yield next.value;
+    }
+    if (total === entry.uncompressedSize && (await isWhole)) return;
+  } catch {
+    // The message below serves.
+  } finally {
+    void stop();
   }
+  throw damaged(name, KINDS);
+}
+
+export async function listZip(name: string, bytes: Uint8Array): Promise<ZipEntry[]> {
+  // Loaded only for an archive, so that other commands start without it.
+  const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
+  const entries = await new ZipReader(new Uint8ArrayReader(bytes), OPTIONS).getEntries().catch(() => null);
+  if (!entries) throw damaged(name, KINDS);
+  return entries
+    .filter((entry) => !entry.directory)
+    .map((entry) => ({
+      name: decodeText(entry.rawFilename).replaceAll('\\', '/'),
+      size: entry.uncompressedSize,
+      open: () => unpacked(name, entry),
+    }));
 }
 
 /** The path and bytes of each entry that is `wanted`. Refuses an archive where they unpack to over `mostBytes`. */
-export function unzip(name: string, bytes: Uint8Array, wanted: (path: string) => boolean, mostBytes: number) {
-  const entries = listZip(name, bytes).filter(({ path }) => wanted(path));
+export async function unpackZip(
+  name: string,
+  bytes: Uint8Array,
+  wanted: (path: string) => boolean,
+  mostBytes: number,
+) {
+  const entries = (await listZip(name, bytes)).filter((entry) => wanted(entry.name));
   if (entries.reduce((sum, { size }) => sum + size, 0) > mostBytes)
     throw new InputError(`${name} unpacks to more than ${formatSi(mostBytes, 'B')}, which is the limit.`);
-  return entries.map(({ path, chunks }) => [path, joinBytes([...chunks()])] as const);
+  const files: [path: string, bytes: Uint8Array][] = [];
+  for (const entry of entries) {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of entry.open()) chunks.push(chunk);
+    files.push([entry.name, joinBytes(chunks)]);
+  }
+  return files;
 }
+
+export { unzip } from './zip-at-once';

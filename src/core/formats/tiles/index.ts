@@ -81,6 +81,7 @@ async function cutBaseMap(scenario: Scenario, archive: TileArchive, name: string
   const isBlank = extent.westM > extent.eastM;
   const network = isBlank ? BLANK_BOUNDS : extent;
   checkSpan(scenario, network, REACH_M, 'a base map');
+  const sideM = Math.max(network.eastM - network.westM, network.northM - network.southM);
   const origin = originFor(scenario, isBlank, archive, name);
   const { holds, middle } = coverOf(archive);
   const { toLonLat } = localPlane(origin);

@@ -21,8 +21,13 @@ async function readMetadata(pages: SqlitePages, tables: Table[]): Promise<Map<st
 export async function openMbTiles(file: RasterFile): Promise<TileArchive> {
   const pages = await SqlitePages.open(file);
   const tables = await readTables(pages);
-  if (tables.some(({ name }) => name === 'gpkg_contents'))
-    throw new InputError(`${file.name} is a GeoPackage. Save its tiles as MBTiles.`);
+  // MapTiler's MBTiles are GeoPackages too. A plain one has no metadata, and a grid of its own.
+  const isOnlyGeoPackage =
+    tables.some(({ name }) => name === 'gpkg_contents') && !tables.some(({ name }) => name === 'metadata');
+  if (isOnlyGeoPackage)
+    throw new InputError(
+      `${file.name} is a GeoPackage. Save its tiles as MBTiles, with: gdal_translate FILE out.mbtiles.`,
+    );
   const addressed = tables.filter(({ columns }) => ADDRESS.every((name) => columns.includes(name)));
   const linksOf = (table: Table, other: Table) =>
     table.columns.filter((name) => other.columns.includes(name));

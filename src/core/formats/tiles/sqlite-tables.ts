@@ -13,6 +13,8 @@ export interface Table {
   root: number;
   /** In the order in which a record holds them. */
   columns: string[];
+  /** Their names as they were written. */
+  headers: string[];
   /** The column that stands for the row id. */
   rowIdColumn?: string;
   /** Of a table WITHOUT ROWID, which is stored as the index of this key. */
@@ -21,13 +23,22 @@ export interface Table {
 }
 
 const SCHEMA_PAGE = 1;
-const CONSTRAINT = /^(constraint|primary|unique|check|foreign)\b/;
+const CONSTRAINT = /^(constraint|primary|unique|check|foreign)\b/i;
 
+/** Without comments. What is quoted becomes one word, which `nameOf` turns back. */
 const plainSql = (sql: Value): string =>
-  String(sql)
-    .toLowerCase()
-    .replace(/--.*|\/\*[^]*?\*\/|["'`[\]]/g, ' ');
-const firstWord = (text: string): string => text.split(/\s/)[0];
+  String(sql).replace(
+    /--.*|\/\*[^]*?\*\/|"((?:[^"]|"")*)"|'((?:[^']|'')*)'|`([^`]*)`|\[([^\]]*)\]/g,
+    (_, ...names: unknown[]) => {
+      const name = names.slice(0, 4).find((each) => each !== undefined) as string | undefined;
+      return name === undefined ? ' ' : ` %%${name.replaceAll('""', '"').replace(/[\s%(),]/g, escaped)} `;
+    },
+  );
+const escaped = (char: string): string => `%${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const nameOf = (word: string): string =>
+  word.replace(/^%%/, '').replace(/%(\w{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+const writtenName = (text: string): string => nameOf(text.split(/\s/)[0]);
+const firstWord = (text: string): string => writtenName(text).toLowerCase();
 
 /** What stands between the outer brackets, split at its own commas. */
 const listIn = (sql: string): string[] =>
@@ -41,23 +52,26 @@ function parseTable(name: string, root: number, sql: string): { table: Table; ke
   const parts = listIn(sql);
   const columns = parts.filter((part) => !CONSTRAINT.test(part));
   const keyOf = (part: string) => (CONSTRAINT.test(part) ? listIn(part) : [part]).map(firstWord);
-  const primary = parts.find((part) => /\bprimary\s+key\b/.test(part));
+  const primary = parts.find((part) => /\bprimary\s+key\b/i.test(part));
   const key = primary ? keyOf(primary) : [];
-  const storedKey = /\bwithout\s+rowid\b/.test(sql) ? key : undefined;
+  const storedKey = /\bwithout\s+rowid\b/i.test(sql) ? key : undefined;
   const isRowId =
     !storedKey &&
     key.length === 1 &&
-    columns.some((part) => firstWord(part) === key[0] && /^\S+\s+integer\b/.test(part));
+    columns.some((part) => firstWord(part) === key[0] && /^\S+\s+integer\b/i.test(part));
+  const order = [...new Set([...(storedKey ?? []), ...columns.map(firstWord)])];
+  const written = new Map(columns.map((part) => [firstWord(part), writtenName(part)]));
   return {
     table: {
       name,
       root,
-      columns: [...new Set([...(storedKey ?? []), ...columns.map(firstWord)])],
+      columns: order,
+      headers: order.map((column) => written.get(column) ?? column),
       rowIdColumn: isRowId ? key[0] : undefined,
       storedKey,
       indexes: [],
     },
-    keys: parts.filter((part) => (part === primary ? !isRowId : /\bunique\b/.test(part))).map(keyOf),
+    keys: parts.filter((part) => (part === primary ? !isRowId : /\bunique\b/i.test(part))).map(keyOf),
   };
 }
 
@@ -69,7 +83,7 @@ export async function readTables(pages: SqlitePages): Promise<Table[]> {
     .map(([, name, , root, sql]) => {
       const { table, keys } = parseTable(String(name).toLowerCase(), Number(root), plainSql(sql));
       for (const [type, indexName, owner, indexRoot, indexSql] of entries) {
-        if (type !== 'index' || owner !== name || /\b(desc|where|collate)\b/.test(plainSql(indexSql)))
+        if (type !== 'index' || owner !== name || /\b(desc|where|collate)\b/i.test(plainSql(indexSql)))
           continue;
         const columns = indexSql
           ? listIn(plainSql(indexSql)).map(firstWord)
