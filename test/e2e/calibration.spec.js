@@ -23,7 +23,7 @@ test('a drive test is mapped, fitted, applied and undone', async ({ page }) => {
   await expect(page.getByRole('img', { name: 'Map of errors' })).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Apply to the open scenario').click();
-  const note = page.getByText('Calibrated against log.csv: +9.0 dB');
+  const note = page.getByText(/calibrated against log\.csv\. Expect an error of about 3\.\d dB/);
   await expect(note).toBeVisible();
   await page.getByRole('button', { name: /^Undo/ }).click();
   await expect(note).toBeHidden();

@@ -50,7 +50,7 @@ test('a run keeps its scenario, and can be named, found, repeated, restored and 
   await field(page, 'Search runs').fill('BOARD zurich');
   await expect(listed(page)).toHaveText([/^<b>Zürich<\/b>/]);
   await expectAccessible(page);
-  await field(page, 'Kind of run').selectOption('Kept drops');
+  await field(page, 'Kind of run').selectOption('Kept snapshots');
   await expect(page.getByText('No run matches')).toBeVisible();
   await field(page, 'Search runs').fill('');
   await button(page, 'Open in Compare').click();

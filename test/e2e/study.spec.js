@@ -31,7 +31,7 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
   await keepSchemes(page, ['oma-mf', 'pcuc']);
   await type(page, 'From', '0,6');
   await type(page, 'Step', '0,4');
-  await type(page, 'Drops', '1000000');
+  await type(page, 'Snapshots', '1000000');
   await button(page, 'Run study').click();
   await expect(run).toContainText(/\d+%, .+ left/);
   await expect(region(page, 'System outage')).toContainText('a point');
@@ -44,7 +44,7 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
   await expect.poll(() => dropsShown(page)).toBeGreaterThan(before);
 
   await test.step('a second study waits in the queue until the first is paused', async () => {
-    await type(page, 'Drops', '20');
+    await type(page, 'Snapshots', '20');
     await type(page, 'Seed', '2');
     await button(page, 'Run study').click();
     await expectStatus(page, 'Queued');
@@ -58,8 +58,8 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
   });
 
   await test.step('more drops give the numbers of the command line', async () => {
-    await button(run, 'More drops').click();
-    await button(page, 'Add drops').click();
+    await button(run, 'More snapshots').click();
+    await button(page, 'Add snapshots').click();
     const options = ['--seed', 2, '--drops', 40, '--schemes', 'oma-mf,pcuc', '--set', 'rateMbps=1.4'];
     const { points } = await runCliJson(['run', 'example:paper', ...options]);
     const { systemOutage } = points[0].schemes['oma-mf'];
@@ -71,7 +71,7 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
 
   await test.step('a point of the chart leads to its worst drop, exactly as it was', async () => {
     await clickLastMarker(region(page, 'System outage').getByRole('img'), 'oma-mf');
-    const worst = region(page, 'Worst drops of MF');
+    const worst = region(page, 'Worst snapshots of MF');
     await expect(worst).toContainText('1.4 Mbit/s');
     const row = worst.getByRole('row').nth(1);
     const [out, power] = [
@@ -83,14 +83,14 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
     await expect(region(page, 'Ranking').getByRole('row', { name: /MISO-OMA-MF/ })).toContainText(
       `${84 - parseInt(out)} of 84${power}`,
     );
-    await expect(page.getByText(/Replaying Drop \d+ of/)).toBeVisible();
+    await expect(page.getByText(/Replaying Snapshot \d+ of/)).toBeVisible();
     await button(page, 'Back to Study').click();
     await expect(worst).toBeInViewport();
   });
 
   await test.step('the keyboard reaches the next point, and its outage map', async () => {
     await region(page, 'Numbers').getByRole('grid').press('ArrowDown');
-    await expect(region(page, 'Worst drops of PCUC')).toContainText('1.4 Mbit/s');
+    await expect(region(page, 'Worst snapshots of PCUC')).toContainText('1.4 Mbit/s');
     await button(page, 'Show outage map').click();
     await expect(page.getByRole('img', { name: /^Outage map: 7 cells, [1-9]\d* outages/ })).toBeVisible();
     await expect(page.getByRole('grid', { name: 'Outages by cell' }).getByRole('row')).toHaveCount(8);
@@ -102,7 +102,7 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
   await expect(region(page, 'System outage')).toContainText('B: Sweep of rate per user');
   await expect(region(page, 'Settings that differ').locator('tbody tr')).toHaveText([
     'Seed21',
-    'Drops asked for401,000,000',
+    'Snapshots asked for401,000,000',
   ]);
   await expectAccessible(page);
 });
@@ -110,11 +110,11 @@ test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) 
 test('a slow click on a chart counts while the study is still redrawing it', async ({ page }) => {
   await keepSchemes(page, ['oma-mf', 'pcuc']);
   await type(page, 'From', '1.2');
-  await type(page, 'Drops', '1000000');
+  await type(page, 'Snapshots', '1000000');
   await button(page, 'Run study').click();
   // PCUC fails nearly every drop here, so by then its marker hardly moves.
   await expect.poll(() => dropsShown(page), { timeout: 60_000 }).toBeGreaterThan(1000);
-  const worst = region(page, 'Worst drops of PCUC');
+  const worst = region(page, 'Worst snapshots of PCUC');
   await expect(worst).toContainText('1.2 Mbit/s');
   await clickLastMarker(region(page, 'System outage').getByRole('img'), 'pcuc', { delay: 1000 });
   await expect(worst).toContainText('1.4 Mbit/s');
@@ -135,12 +135,12 @@ test('bad sweeps are refused in the form, and two settings give a map of winners
     await expect(button(page, 'Run study')).toBeDisabled();
   }
   await type(page, 'Step', '1.2');
-  await type(page, 'Drops', 'many');
+  await type(page, 'Snapshots', 'many');
   await button(page, 'Run study').click();
-  await expect(field(page, 'Drops')).toBeFocused();
+  await expect(field(page, 'Snapshots')).toBeFocused();
   expect(await server.call('runs.list')).toEqual([]);
 
-  await type(page, 'Drops', '8');
+  await type(page, 'Snapshots', '8');
   await keepSchemes(page, ['oma-mf', 'ccuc', 'coordinated']);
   await field(page, 'Also sweep').selectOption('Shadowing mode');
   await field(page, 'Tune α').check();
@@ -168,7 +168,7 @@ test('a capacity search answers as the command line does', async ({ page }) => {
   await keepSchemes(page, ['oma-mf', 'oma-zf']);
   await field(page, 'Find the').selectOption('Most users per cell');
   await type(page, 'Within', '20');
-  await type(page, 'Drops', '30');
+  await type(page, 'Snapshots', '30');
   await button(page, 'Find capacity').click();
   const options = [
     '--vary',
@@ -195,7 +195,7 @@ test('the paper’s figures take one click each, and share their runs', async ({
   await pick(page, 'The paper');
   await pick(page, 'Per link');
   await expect(region(page, 'What to run')).toContainText('as on a real mast');
-  await type(page, 'Drops (the paper takes 10,000)', '5');
+  await type(page, 'Snapshots (the paper takes 10,000)', '5');
   await figure('4a');
   await expect(region(page, 'User outage')).toContainText('5 drops a point');
   await expectAccessible(page);

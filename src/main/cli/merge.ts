@@ -46,6 +46,8 @@ function mergeStudy(files: Named<RunFile>[]): [RunFile, Subject] {
 }
 
 function mergeForecast(files: Named<RunFile>[]): [RunFile, Subject] {
+  const [{ source, ...first }] = files;
+  if (files.length === 1 && 'result' in first) return [first, first];
   const shards = files.map((file) => ('tallies' in file ? file : refuse(file, files[0])));
   const [{ spec, programVersion, resultsVersion }] = shards;
   const whole = {

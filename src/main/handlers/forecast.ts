@@ -19,7 +19,7 @@ export function forecastHandlers({ pools }: Context): Handlers<ForecastApi> {
       run({ lane, scenario, ...request }, call) {
         const signal = call.enterLane(lane);
         checkBeamLimits(scenario, [request.scheme]);
-        affordableWorkers(scenario, 1);
+        affordableWorkers({ scenario, schemes: [request.scheme] }, 1);
         return pools.background.run(
           'refineMeanLoad',
           { ...request, scenario: withoutBackground(scenario) },

@@ -57,7 +57,7 @@ export const forecast: JobKind<'forecast'> = {
   check: checkForecast,
   admit(spec, wanted) {
     createUserSource(spec.scenario);
-    return affordableWorkers(busiestYear(spec), wanted);
+    return affordableWorkers({ ...spec, scenario: busiestYear(spec) }, wanted);
   },
   describe: (spec) =>
     describeRun(
