@@ -16,7 +16,7 @@ const runs = useRuns();
 </script>
 
 <template>
-  <RunVerdict :sentences="dropVerdict(result)" />
+  <RunVerdict :sentences="dropVerdict(result, run.spec.scenario)" />
   <UiCard title="Ranking" help="Most users served first, then least power." flush>
     <template #actions
       ><UiButton
