@@ -67,8 +67,15 @@ export const EXPORTS = {
     sections: { charts: 'Outage over the years', cells: 'Which cells fill first', ...CLOSING_SECTIONS },
   },
   optimise: {
-    tables: { changes: 'The changes', curve: 'Gain by number of changes' },
-    sections: { gain: 'What the changes gain', changes: 'Every change', ...CLOSING_SECTIONS },
+    tables: { changes: 'The changes', curve: 'Gain by number of changes', schedule: 'Site schedule' },
+    sections: {
+      gain: 'What the changes gain',
+      changes: 'Every change',
+      coverage: 'Coverage',
+      load: 'Load',
+      schedule: 'The changed sites, as they are to be',
+      ...CLOSING_SECTIONS,
+    },
   },
   diff: {
     tables: {
