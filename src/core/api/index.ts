@@ -4,12 +4,13 @@
  */
 import type { CoverageApi } from './coverage';
 import type { ExportApi } from './exports';
+import type { ForecastApi } from './forecast';
 import type { LibraryApi, LibraryEvents } from './library';
 import type { RunEvents, RunsApi } from './runs';
 import type { SolveApi } from './solve';
 import type { Outcome } from '../model/errors';
 
-export interface Api extends LibraryApi, SolveApi, RunsApi, CoverageApi, ExportApi {}
+export interface Api extends LibraryApi, SolveApi, RunsApi, CoverageApi, ForecastApi, ExportApi {}
 
 export type MenuCommand =
   | 'new'

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   merge: () => import('./merge'),
   channels: () => import('./channels'),
   capacity: () => import('./capacity'),
+  forecast: () => import('./forecast'),
   diff: () => import('./diff'),
   optimise: () => import('./optimise'),
   coverage: () => import('./coverage'),

@@ -15,6 +15,8 @@ import type { DropJob } from '@core/analysis/study/job';
 import type { StudyData } from '@core/analysis/study/result';
 import type { DiffChunk } from '@core/planning/diff/steps';
 import type { DiffSpec } from '@core/planning/diff/types';
+import type { YearChunk } from '@core/planning/forecast/steps';
+import type { MeanLoadRequest } from '@core/planning/forecast/types';
 import type { AtPlan, Trial } from '@core/planning/optimise/steps';
 import type { OptimiseSpec, Stage } from '@core/planning/optimise/types';
 import { COVERAGE_TASKS } from './coverage-tasks';
@@ -54,6 +56,9 @@ export const TASKS = {
     (await import('@core/analysis/link/link')).explainLink(request),
   calibrate: async (spec: CalibrationSpec) =>
     (await import('@core/planning/calibration/calibrate')).calibrate(spec),
+  tallyDrops: async (chunk: YearChunk) => (await import('@core/planning/forecast/steps')).tallyDrops(chunk),
+  refineMeanLoad: async (request: MeanLoadRequest) =>
+    (await import('@core/planning/forecast/steps')).refineMeanLoad(request),
   describeDiff: async (spec: DiffSpec) => (await import('@core/planning/diff/steps')).describeDiff(spec),
   solvePairs: async (chunk: DiffChunk) => (await import('@core/planning/diff/steps')).solvePairs(chunk),
   proposeCandidates: async (spec: OptimiseSpec) =>

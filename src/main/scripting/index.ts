@@ -7,6 +7,7 @@ import type { CoverageResult } from '@core/analysis/coverage/result';
 import type { DropResult } from '@core/analysis/drop/types';
 import type { CapacityResult, StudyResult } from '@core/analysis/study/types';
 import type { DiffResult } from '@core/planning/diff/types';
+import type { ForecastResult } from '@core/planning/forecast/types';
 import { applyChanges as withChanges } from '@core/planning/optimise/changes';
 import { optimiseSpec } from '@core/planning/optimise/spec';
 import type { OptimiseResult } from '@core/planning/optimise/types';
@@ -17,6 +18,7 @@ import { readSource } from '../scenario-source';
 import { solveOne } from '../jobs/solve-one';
 import { coverageOnWorker } from '../jobs/coverage';
 import { asJson, checked, scriptJob, shortCalls } from './calls';
+import { forecastOptions, forecastRequest, type ForecastOptions } from './forecast';
 import {
   capacityOptions,
   coverageOptions,
@@ -38,7 +40,7 @@ export { InputError } from '@core/model/errors';
 export type { SchemeId } from '@core/model/schemes';
 export type { Progress } from '../jobs/pace';
 export type { CapacityOptions, CapacityResult, CoverageOptions, CoverageResult, DropResult };
-export type { DiffOptions, DiffResult, OptimiseOptions, OptimiseResult };
+export type { DiffOptions, DiffResult, ForecastOptions, ForecastResult, OptimiseOptions, OptimiseResult };
 export type { RunOptions, Scenario, SolveOptions, StudyResult };
 
 /** Reads and checks a scenario file, or `example:NAME`. The scenario is plain data, which a script may change. */
@@ -64,6 +66,12 @@ export async function run(scenario: Scenario, options: RunOptions = {}): Promise
 export async function capacity(scenario: Scenario, options: CapacityOptions): Promise<CapacityResult> {
   const asked = checked('capacity', capacityOptions, options);
   return scriptJob({ kind: 'capacity', spec: capacitySpec(parseScenario(scenario), asked) }, asked);
+}
+
+/** The busy hour now and in each year, cell by cell: what `beamplan forecast --json` prints. */
+export async function forecast(scenario: Scenario, options: ForecastOptions = {}): Promise<ForecastResult> {
+  const asked = checked('forecast', forecastOptions, options);
+  return scriptJob(forecastRequest(parseScenario(scenario), asked), asked);
 }
 
 /** The shares that are covered, and the distributions of loss, SINR and SIR: what `beamplan coverage --json` prints. */
