@@ -17,6 +17,7 @@ import { BOUND_NOTE, dropRange, plotChart, schemePen, shareScale, type Labelled 
 import { extentOf, outageEstimate, type Estimate } from './study-marks';
 import { formatInterval } from './study-samples';
 import { bareSetting, linearTicks, logTicks, settingPositions, settingTitle } from './study-scales';
+import { targetLine } from './target-line';
 import { tooltipHtml, type ChartOption, type ChartTheme } from './theme';
 
 /** Answers further apart than this factor go on a logarithmic axis. */
@@ -41,27 +42,6 @@ function probeEstimate(result: CapacityResult, id: SchemeId, probe: CapacityProb
 function telling(probes: CapacityProbe[]): CapacityProbe[] {
   if (probes.every(({ outage }) => outage === 0)) return probes;
   return probes.filter((_, i) => probes.slice(Math.max(0, i - 1), i + 2).some(({ outage }) => outage > 0));
-}
-
-function targetLine(maxOutage: number, theme: ChartTheme) {
-  return {
-    type: 'line' as const,
-    data: [],
-    markLine: {
-      silent: true,
-      symbol: 'none',
-      precision: 12,
-      lineStyle: { color: theme.text, width: 1, type: [5, 4] },
-      label: {
-        formatter: `Target\n${formatPercent(maxOutage)}`,
-        position: 'end' as const,
-        color: theme.text,
-        fontSize: theme.fontSize,
-        lineHeight: theme.fontSize + 2,
-      },
-      data: [{ yAxis: maxOutage }],
-    },
-  };
 }
 
 /** Outage against the varied setting, with the target across it. */
