@@ -8,6 +8,7 @@ import { requireSites } from '../../channel/drop';
 import { Earshot } from '../../channel/earshot';
 import { exp, log10 } from '../../channel/fast-math';
 import { Links, type LinkMode } from '../../channel/links';
+import { propagationOf } from '../../channel/path-loss';
 import { noiseW } from '../../channel/problem';
 import { Terminal } from '../../channel/terminal';
 import { InputError } from '../../model/errors';
@@ -55,7 +56,7 @@ export class Receiver {
   ) {
     const { sites, radio } = view.scenario;
     this.user = new Terminal(radio);
-    this.links = new Links(view.scenario, mode);
+    this.links = new Links(view.scenario, mode, propagationOf(view.scenario, { forMaps: true }));
     // A researcher's setting gets the full sum, as far as the beam schemes do.
     const isSampled = isRealNetwork(view.scenario) || view.cells.length > BEAM_LIMITS.cells;
     this.earshot = isSampled ? Earshot.of(view.scenario, this.links) : null;

@@ -1,18 +1,36 @@
 import type { Scenario } from '../../scenario/schema';
 import { cachingLosses } from './cache';
 import { corrected } from './calibration';
+import { p1812Propagation, suitsOutlines } from './itu-p1812';
 import type { Propagation } from './model';
 import { modelOf } from './table';
 
-function modelled({ radio: { pathLoss, carrierGHz }, ground, origin }: Scenario): Propagation {
+/** Each mast's fan takes some megabytes, and among more masts too few of a map's paths share a ray. */
+const MOST_FANS = 32;
+
+function modelled(
+  { radio: { pathLoss, carrierGHz }, ground, origin, sites }: Scenario,
+  forMaps: boolean,
+): Propagation {
   const model = modelOf(pathLoss);
-  const propagation = model.create(pathLoss, carrierGHz, { ground, origin });
-  if (!ground || !model.followsGround) return propagation;
-  return cachingLosses(propagation, JSON.stringify([pathLoss, carrierGHz, ground, origin]));
+  if (!ground || !model.followsGround) return model.create(pathLoss, carrierGHz, { ground, origin });
+  const byOutlines =
+    forMaps &&
+    sites.length <= MOST_FANS &&
+    pathLoss.model === 'itu-p1812' &&
+    suitsOutlines(pathLoss, carrierGHz);
+  const propagation = byOutlines
+    ? p1812Propagation(pathLoss, carrierGHz, { ground, origin }, true)
+    : model.create(pathLoss, carrierGHz, { ground, origin });
+  return cachingLosses(propagation, JSON.stringify([pathLoss, carrierGHz, ground, origin, byOutlines]));
 }
 
-/** A scenario's path-loss model, at its carrier, over its ground and with its calibration. */
-export function propagationOf(scenario: Scenario): Propagation {
+/**
+ * A scenario's path-loss model, at its carrier, over its ground and with its calibration. `forMaps`, it may be a quicker
+ * one that is within 1 dB on 99% of paths.
+ */
+export function propagationOf(scenario: Scenario, { forMaps = false } = {}): Propagation {
   const { calibration } = scenario.radio;
-  return calibration ? corrected(modelled(scenario), calibration) : modelled(scenario);
+  const propagation = modelled(scenario, forMaps);
+  return calibration ? corrected(propagation, calibration) : propagation;
 }

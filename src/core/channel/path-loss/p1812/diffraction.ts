@@ -102,7 +102,7 @@ type Measure = 'intrusion' | 'slopeT' | 'slopeR';
 /** On a smooth Earth each measure rises to one peak and falls, so bisection finds the point that a scan would. */
 function smoothPeak(path: Path, earthKm: number, measure: Measure): number {
   let low = 1;
-  for (let high = path.profile.points - 2; low < high;) {
+  for (let high = (path.whole?.steps ?? path.profile.points - 1) - 1; low < high;) {
     const middle = (low + high) >> 1;
     if (smoothAt(path, earthKm, measure, middle) < smoothAt(path, earthKm, measure, middle + 1))
       low = middle + 1;
@@ -112,12 +112,12 @@ function smoothPeak(path: Path, earthKm: number, measure: Measure): number {
 }
 
 function smoothAt(
-  { profile, lengthKm, smoothT, smoothR }: Path,
+  { profile, whole, lengthKm, smoothT, smoothR }: Path,
   earthKm: number,
   measure: Measure,
   point: number,
 ): number {
-  const x = profile.distanceM[point] * 0.001;
+  const x = whole ? (point * lengthKm) / whole.steps : profile.distanceM[point] * 0.001;
   const rest = lengthKm - x;
   const above = (500 * x * rest) / earthKm - (smoothT * rest + smoothR * x) / lengthKm;
   if (measure === 'intrusion') return (above * Math.abs(above)) / (x * rest);

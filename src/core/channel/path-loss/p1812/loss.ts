@@ -1,4 +1,5 @@
 /** The basic transmission loss of ITU-R P.1812-8 at 50% of locations: outdoors, between isotropic antennas. */
+import type { WholeProfile } from '../../../ground/fan';
 import type { Profile } from '../../../ground/profile';
 import { exp, log10 } from '../../fast-math';
 import { climateOf, EARTH_RADIUS_KM, effectiveEarthKm, seaShare } from './climate';
@@ -37,11 +38,11 @@ export class P1812 {
     this.scatterBaseDb = 190.1 + carrierDb - 0.15 * n0 - 10.125 * Math.log10(50 / timePercent) ** 0.7;
   }
 
-  /** Lb (69). The profile has at least five points, and `latitudeDeg` is that of its centre. */
-  lossDb(profile: Profile, mastM: number, userM: number, latitudeDeg: number): number {
+  /** Lb (69). The profile has at least five points, and `latitudeDeg` is that of its centre. An outline comes with its `whole`. */
+  lossDb(profile: Profile, mastM: number, userM: number, latitudeDeg: number, whole?: WholeProfile): number {
     const { path, earthKm } = this;
     const { carrierGHz, timePercent } = this.conditions;
-    path.analyse(profile, mastM, userM, earthKm);
+    path.analyse(profile, mastM, userM, earthKm, whole);
     const { lengthKm } = path;
     const sea = seaShare(profile, lengthKm);
     const riseKm = (path.antennaT - path.antennaR) / 1000;

@@ -2,6 +2,7 @@
  * The analysis of a path's profile in ITU-R P.1812-8, whose equation numbers stand in brackets throughout this folder.
  * Distances are in km, heights in m and angles in mrad.
  */
+import type { WholeProfile } from '../../../ground/fan';
 import type { Profile } from '../../../ground/profile';
 
 /** How a profile rises into the straight line between two antennas. Slopes are in m/km, above that line. */
@@ -19,6 +20,8 @@ export class Obstruction {
 /** One record, filled in for one path after another. The symbols of the Recommendation follow each field. */
 export class Path {
   profile!: Profile;
+  /** Where the profile is only an outline. */
+  whole: WholeProfile | undefined;
   /** d */
   lengthKm = NaN;
   /** The antennas above sea level: hts, hrs. */
@@ -42,8 +45,9 @@ export class Path {
   readonly cluttered = new Obstruction();
   private readonly bare = new Obstruction();
 
-  analyse(profile: Profile, mastM: number, userM: number, earthKm: number): void {
+  analyse(profile: Profile, mastM: number, userM: number, earthKm: number, whole?: WholeProfile): void {
     const last = profile.points - 1;
+    this.whole = whole;
     this.profile = profile;
     this.lengthKm = profile.distanceM[last] / 1000;
     this.antennaT = profile.groundM[0] + mastM;
@@ -85,11 +89,11 @@ export class Path {
   /** (83) to (89): the least-squares line, lowered under the highest obstacle and never above the ends' ground. */
   private fitSurface(): void {
     const { kernels, at, points, distanceM, groundM, results } = this.profile;
-    const { antennaT, antennaR } = this;
+    const { antennaT, antennaR, whole } = this;
     const lengthM = distanceM[points - 1];
-    kernels.integrateProfile(at.distanceM, at.groundM, points, at.results);
-    const area = results[0] / lengthM;
-    const moment = results[1] / (lengthM * lengthM);
+    if (!whole) kernels.integrateProfile(at.distanceM, at.groundM, points, at.results);
+    const area = whole ? whole.area : results[0] / lengthM;
+    const moment = whole ? whole.moment : results[1] / (lengthM * lengthM);
     this.surfaceT = 2 * area - moment;
     this.surfaceR = moment - area;
     kernels.findObstacle(at.distanceM, at.groundM, points, antennaT, antennaR, at.results);
