@@ -8,7 +8,7 @@ import type { DropResult } from '@core/analysis/drop/types';
 import type { CapacityResult, StudyResult } from '@core/analysis/study/types';
 import type { DiffResult } from '@core/planning/diff/types';
 import type { ForecastResult } from '@core/planning/forecast/types';
-import { applyChanges as withChanges } from '@core/planning/optimise/changes';
+import { applyCheckedChanges, proposalSchema } from '@core/planning/optimise/check-changes';
 import { optimiseSpec } from '@core/planning/optimise/spec';
 import type { OptimiseResult } from '@core/planning/optimise/types';
 import { parseScenario } from '@core/scenario/parse';
@@ -106,7 +106,8 @@ export { optimise as optimize };
 /** The scenario with an optimisation's changes made and its users where they were. Cut `changes` to make only some. */
 export function applyChanges(
   scenario: Scenario,
-  { changes, newSites }: Pick<OptimiseResult, 'changes' | 'newSites'>,
+  result: Pick<OptimiseResult, 'changes' | 'newSites'>,
 ): Scenario {
-  return parseScenario(withChanges(parseScenario(scenario), changes, newSites));
+  const proposal = checked('applyChanges', proposalSchema, result);
+  return parseScenario(applyCheckedChanges(parseScenario(scenario), proposal));
 }
