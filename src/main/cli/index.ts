@@ -19,6 +19,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   forecast: () => import('./forecast'),
   diff: () => import('./diff'),
   optimise: () => import('./optimise'),
+  report: () => import('./report'),
   coverage: () => import('./coverage'),
   link: () => import('./link'),
   calibrate: () => import('./calibrate'),

@@ -19,6 +19,7 @@ import type { YearChunk } from '@core/planning/forecast/steps';
 import type { MeanLoadRequest } from '@core/planning/forecast/types';
 import type { AtPlan, Trial } from '@core/planning/optimise/steps';
 import type { OptimiseSpec, Stage } from '@core/planning/optimise/types';
+import type { ReportRequest } from '../pdf/network-report';
 import { COVERAGE_TASKS } from './coverage-tasks';
 
 interface AboutOne {
@@ -67,6 +68,10 @@ export const TASKS = {
     (await import('@core/planning/optimise/steps')).suggestPlans(at),
   orderChanges: async (at: AtPlan) => (await import('@core/planning/optimise/steps')).orderChanges(at),
   tryPlans: async (trial: Trial) => (await import('@core/planning/optimise/steps')).tryPlans(trial),
+  async renderReport({ request, options }: { request: ReportRequest; options: PdfOptions }) {
+    const { renderReport, surveyOf } = await import('../pdf/network-report');
+    return renderReport(surveyOf(request), options);
+  },
   verifyDrop: async (request: DropRequest) =>
     (await import('@core/analysis/drop/verify')).verifyDrop(request),
 };
