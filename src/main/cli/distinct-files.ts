@@ -13,6 +13,9 @@ const READ_OPTIONS = [
   'background',
   'terrain',
   'landCover',
+  'population',
+  'boundary',
+  'areas',
   'baseMap',
   'measurements',
 ];
