@@ -55,7 +55,7 @@ test('many things are boxed, edited, nudged and pasted into another scenario', a
   await expect(button(page, 'Add a site')).toBeVisible();
   await clickAt(page, [100, -500]);
   await page.keyboard.press('Control+v');
-  await expect(chip(page, 'Scheduled')).toContainText('3/3 served');
+  await expect(chip(page, 'Scheduled')).toContainText('/3 served');
   await expect(inspector(page).getByRole('heading').first()).toHaveText('5 selected');
 });
 

@@ -1,4 +1,5 @@
 import { LIMIT_WORDS, limitOf } from '@core/presentation/diagnosis/limits';
+import { formatLoad } from '@core/presentation/diagnosis/load';
 import { formatService } from '@core/presentation/diagnosis/network';
 import { cellNamer } from '@core/presentation/names';
 import { siteState } from '@core/presentation/site-state';
@@ -6,10 +7,6 @@ import { isOnAir, type Site } from '@core/scenario/schema';
 import { listWords } from '@core/text/suggest';
 import { formatCount, formatPercent, formatPower, formatRate } from '@core/text/units';
 import type { Scene, SceneUser, Target } from './scene';
-
-/** A mean over snapshots is good to a whole per cent. Powers under beams are often far smaller. */
-export const formatLoad = (load: number): string =>
-  formatPercent(load < 0.01 ? Number(load.toPrecision(1)) : Math.round(100 * load) / 100);
 
 function describeOutcome({ outcome, cluster }: SceneUser, nameOf: (cell: string) => string): string {
   if (!outcome) return 'not solved yet';
@@ -56,5 +53,6 @@ export function describeTarget(scene: Scene, { kind, id }: Target): string {
   if (cell && !isOnAir(cell)) return `${nameOf(id)}: ${cell.cell.asleep ? 'asleep' : 'off the air'}`;
   const load = scene.loads.byCell.get(id);
   if (load === undefined) return nameOf(id);
-  return `${nameOf(id)}: ${formatLoad(load)} ${scene.loads.scale === 'time' ? 'load in the busy hour' : 'of its budget'}`;
+  const isTime = scene.loads.scale === 'time';
+  return `${nameOf(id)}: ${isTime ? `${formatLoad(load)} load in the busy hour` : `${formatPercent(load)} of its budget`}`;
 }

@@ -27,7 +27,6 @@ export interface SceneUser extends Spot {
   label: string | null;
   /** Missing until the scenario has been solved with this user in it. */
   outcome: UserResult | undefined;
-  serving: SceneCell | undefined;
   /** Null for a user that has a beam to itself. */
   cluster: Cluster | null;
 }
@@ -116,13 +115,13 @@ function cornersRound(spots: Spot[]): Point[] {
 }
 
 /** A boundary takes the place of the territories, so that the choice of a carrier leaves the view alone. */
-function sceneBounds(scenario: Scenario, { patches }: CellLayout, users: Spot[]): Bounds {
+function sceneBounds(scenario: Scenario, { patches }: CellLayout, userCorners: Point[]): Bounds {
   const { boundary, background } = scenario;
   const { image, lines } = background;
   const points = [
     ...(boundary ? cornersOf(boundaryBounds(boundary)) : patches.flatMap(({ outline }) => outline)),
     ...cornersRound(scenario.sites),
-    ...cornersRound(users),
+    ...userCorners,
     ...scenario.areas.flatMap((area) => cornersOf(areaBounds(area))),
   ];
   if (image) points.push([image.xM, image.yM], [image.xM + image.widthM, image.yM - image.heightM]);
@@ -159,28 +158,14 @@ const keptLayout = keeper<CellLayout>();
 const keptOutcomes = keeper<Map<string, UserResult>>();
 const keptCrowd = keeper<ReturnType<typeof gatherUsers>>();
 
-function gatherUsers(
-  placed: User[],
-  random: Spot[],
-  result: SchemeResult | undefined,
-  { cellById }: CellLayout,
-) {
+function gatherUsers(placed: User[], random: Spot[], result: SchemeResult | undefined) {
   const outcomes = keptOutcomes([result], () => new Map(result?.users.map((user) => [user.id, user])));
   const userById = new Map<string, SceneUser>();
   const users: SceneUser[] = [];
   function add({ id, xM, yM }: Spot, label: string | null): void {
-    const outcome = outcomes.get(id);
-    const user = {
-      id,
-      xM,
-      yM,
-      label,
-      outcome,
-      serving: outcome && cellById.get(outcome.cell),
-      cluster: null,
-    };
+    const user = { id, xM, yM, label, outcome: outcomes.get(id), cluster: null };
     userById.set(id, user);
-    if (!user.serving || user.serving.ring >= 0) users.push(user);
+    users.push(user);
   }
   for (const spot of random) add(spot, null);
   for (const user of placed) add(user, user.name || user.id);
@@ -194,6 +179,7 @@ function gatherUsers(
         .map(({ id, area }) => ({ area, served: !outcomes.get(id)?.outage })),
     ),
     userSpacingM: typicalSpacingM(users),
+    userCorners: cornersRound(users),
   };
 }
 
@@ -213,15 +199,20 @@ export function buildScene(
 ): Scene {
   const { sites, grid, carriers, radio, users } = scenario;
   const layout = keptLayout([sites, grid, carriers, radio, carrier], () => layOutCells(scenario, carrier));
-  const crowd = keptCrowd([users, randomUsers, result, layout], () =>
-    gatherUsers(users, randomUsers, result, layout),
+  const { userCorners, ...crowd } = keptCrowd([users, randomUsers, result], () =>
+    gatherUsers(users, randomUsers, result),
   );
+  const isShown = (user: SceneUser) => (servingOf(layout, user)?.carrier ?? carrier) === carrier;
   return {
     scenario,
     ...layout,
     ...crowd,
+    ...(carrier !== null && {
+      users: crowd.users.filter(isShown),
+      clusters: crowd.clusters.filter((cluster) => isShown(cluster.users[0])),
+    }),
     loads: { byCell: loadsIn(result), scale: 'power' },
-    bounds: sceneBounds(scenario, layout, crowd.users),
+    bounds: sceneBounds(scenario, layout, userCorners),
     siteSpacingM: typicalSpacingM(sites),
     wrapReachM: Math.hypot(...(wrapShifts(scenario).at(0) ?? [Infinity])) / 2,
   };

@@ -1,20 +1,21 @@
 <script setup lang="ts">
 /** What holds the network back, and the ways to a better one. */
 import { SCHEMES } from '@core/model/schemes';
+import { DEFAULT_MAX_OUTAGE } from '@core/planning/forecast/spec';
 import { formatShare } from '@core/presentation/coverage';
 import { diagnoseNetwork } from '@core/presentation/diagnosis/network';
 import { Pin } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBaseline } from '../../improve/baseline';
 import { openOptimiser } from '../../improve/forms';
+import { useStudyTab } from '../../runs/study-tab';
 import { useLive } from '../../stores/live';
 import { useSchemes } from '../../stores/schemes';
+import { useView } from '../../stores/view';
 import { attempt, IconButton, UiButton } from '../../ui';
 import { usePlan } from '../store';
 import AnswerBox from './AnswerBox.vue';
 import SignalNote from './SignalNote.vue';
-
-const OUTAGE_TARGET = 0.02;
 
 const plan = usePlan();
 const live = useLive();
@@ -27,14 +28,15 @@ const diagnosis = computed(
 );
 
 /** One snapshot may lose a user or none by luck, so the mean decides whether anything needs changing. */
-const answer = computed<{ lead: string; rest: string; isUrgent?: boolean } | null>(() => {
+const answer = computed<{ lead: string; rest: string; isUrgent?: boolean; isCalm?: boolean } | null>(() => {
   if (!solved.value?.users.length) return null;
   const outage = plan.mean?.userOutage;
-  const target = `the usual target of ${formatShare(OUTAGE_TARGET)}`;
-  if (outage !== undefined && outage <= OUTAGE_TARGET)
+  const target = `the usual target of ${formatShare(DEFAULT_MAX_OUTAGE)}`;
+  if (outage !== undefined && outage <= DEFAULT_MAX_OUTAGE)
     return {
       lead: 'Nothing yet.',
-      rest: `Outage is within ${target}. A forecast, in Study, shows when the cells fill.`,
+      rest: `Outage is within ${target}.`,
+ isCalm: true,
     };
   if (diagnosis.value) {
     const { finding, advice } = diagnosis.value;
@@ -48,6 +50,11 @@ const answer = computed<{ lead: string; rest: string; isUrgent?: boolean } | nul
     ? { lead: '', rest }
     : { isUrgent: true, lead: `Outage is over ${target}.`, rest };
 });
+
+function openForecast(): void {
+  useStudyTab().mode = 'forecast';
+  useView().tab = 'study';
+}
 </script>
 
 <template>
@@ -76,6 +83,7 @@ const answer = computed<{ lead: string; rest: string; isUrgent?: boolean } | nul
     >
       <template v-if="!schemes.forOperator"><SignalNote bare />{{ ' ' }}</template>
       <strong>{{ answer?.lead }}</strong> {{ answer?.rest }}
+      <button v-if="answer?.isCalm" type="button" class="link" @click="openForecast">Forecast when it fills…</button>
     </p>
   </AnswerBox>
 </template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 /** The busy hour's load and outage, as means over snapshots. */
 import { formatShare } from '@core/presentation/coverage';
+import { formatLoad } from '@core/presentation/diagnosis/load';
 import { siteName } from '@core/presentation/names';
 import { isOnAir } from '@core/scenario/schema';
 import { formatCount, formatRate } from '@core/text/units';
 import { LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
-import { formatLoad } from '../../map/describe';
 import { useLive } from '../../stores/live';
 import { UiTerm } from '../../ui';
 import { reveal } from '../commands';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { formatShare } from '@core/presentation/coverage';
 import { LIMIT_WORDS } from '@core/presentation/diagnosis/limits';
+import { formatLoad } from '@core/presentation/diagnosis/load';
 import { siteName } from '@core/presentation/names';
 import { equipmentOf } from '@core/scenario/equipment';
 import { cellSchema } from '@core/scenario/schema';
 import { formatCount, formatNumber, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { updateCells } from '../../edits/items';
-import { formatLoad } from '../../map/describe';
 import { loadColour } from '../../map/palette';
 import { usePalette } from '../../map/usePalette';
 import { useLive } from '../../stores/live';
