@@ -36,7 +36,7 @@ const answer = computed<{ lead: string; rest: string; isUrgent?: boolean; isCalm
     return {
       lead: 'Nothing yet.',
       rest: `Outage is within ${target}.`,
- isCalm: true,
+      isCalm: true,
     };
   if (diagnosis.value) {
     const { finding, advice } = diagnosis.value;
@@ -83,7 +83,9 @@ function openForecast(): void {
     >
       <template v-if="!schemes.forOperator"><SignalNote bare />{{ ' ' }}</template>
       <strong>{{ answer?.lead }}</strong> {{ answer?.rest }}
-      <button v-if="answer?.isCalm" type="button" class="link" @click="openForecast">Forecast when it fills…</button>
+      <button v-if="answer?.isCalm" type="button" class="link" @click="openForecast">
+        Forecast when it fills…
+      </button>
     </p>
   </AnswerBox>
 </template>
