@@ -1,7 +1,7 @@
 /** Follows the advice given to each user in outage, and counts how often the user is then served. */
 import { loadScenario, solve } from 'beamplan';
 
-const SEEDS = [1, 2, 3];
+const SEED = 1;
 const NETWORKS = [
   ['paper', { rateMbps: 1.4 }],
   ['paper', { budgetW: 0.001 }],
@@ -72,6 +72,7 @@ const ADVISED = {
   interference: [COORDINATION, 'twice the antennas', 'a quarter of the rates'],
   slots: ['the best time slots', 'twice the antennas'],
   signal: ['a site 100 m away'],
+  load: ['twice the antennas', 'a site 100 m away'],
 };
 
 /** Each outage, with its limit and whether each remedy serves it. */
@@ -106,7 +107,7 @@ export default async function measure() {
     if (rateMbps) scenario.randomUsers = { ...scenario.randomUsers, rateMbps };
     if (perCell) scenario.randomUsers = { ...scenario.randomUsers, perCell };
     if (link) scenario.link = { efficiency: 0.6, slots: 'best', sicResidual: 0.01, channelError: 0.05 };
-    for (const seed of SEEDS) outages.push(...(await follow(scenario, seed)));
+    outages.push(...(await follow(scenario, SEED)));
   }
 
   const figure = (name, group, isServed, target) => ({

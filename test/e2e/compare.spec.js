@@ -24,8 +24,10 @@ async function expectDrop(page, ...args) {
 test('the first start shows the paper’s network solved, and explains any user', async ({ page }) => {
   const { schemes } = await expectDrop(page);
   await expect(region(page, 'Verdict')).toContainText(
-    `all 84 users on the least power, ${formatPower(schemes['coordinated-noma'].totalPowerW)}`,
+    `MF serves all 84 users on the least power, ${formatPower(schemes['oma-mf'].totalPowerW)}`,
   );
+  await expect(region(page, 'Verdict')).toContainText('% of the users have signal');
+  await expect(region(page, 'Verdict')).not.toContainText(/coordinat/i);
   await expect(page.getByRole('img', { name: /^Map of/ })).toHaveCount(PAPER_SCHEME_IDS.length);
   await expect(region(page, 'Power by iteration')).toContainText('Budget');
   await expectAccessible(page);
@@ -38,10 +40,16 @@ test('the first start shows the paper’s network solved, and explains any user'
   await expect(button(rankedRow(page, 'ccuc'), SCHEMES.ccuc.name)).toHaveAttribute('aria-pressed', 'true');
   await openTab(page, 'Plan');
   await expect(region(page, 'Inspector')).toContainText(id);
+  await button(region(page, 'Result').locator('dl').first(), /^s\d/).click();
+  const beams = page.getByRole('heading', { name: /^Beams, with their users/ });
+  await expect(region(page, 'Result')).toContainText('of its budget');
+  await expect(beams).toBeHidden();
+  await page.getByText('Solver details', { exact: true }).click();
+  await expect(beams).toBeVisible();
 });
 
 test('the schemes shown are chosen once for Compare and Plan, and remembered', async ({ page }) => {
-  await button(page, '6 of 10 schemes').click();
+  await button(page, '6 of 11 schemes').click();
   await page.getByRole('checkbox', { name: 'Local NOMA' }).check();
   await page.getByRole('checkbox', { name: 'PCUC' }).uncheck();
   await expectAccessible(page);
@@ -63,8 +71,8 @@ test('the schemes shown are chosen once for Compare and Plan, and remembered', a
   );
 });
 
-test('drops and seeds can be stepped through, and a chart saved', async ({ page }) => {
-  await button(page, 'Next drop').click();
+test('snapshots and seeds can be stepped through, and a chart saved', async ({ page }) => {
+  await button(page, 'Next snapshot').click();
   await page.keyboard.press(']');
   await page.getByRole('textbox', { name: 'Seed' }).fill('1,5');
   await page.keyboard.press('Enter');
@@ -131,11 +139,11 @@ test('an overloaded cell is proved impossible for linear beams, verified, and ke
   await expect(region(page, 'Verification').getByText(/^(Audit passed|Passed)$/)).toHaveCount(
     SCHEME_IDS.length,
   );
-  await button(page, 'Next drop').click();
+  await button(page, 'Next snapshot').click();
   await expect(region(page, 'Verification')).toBeHidden();
 
   await button(page, 'Keep in History').click();
   await expect
     .poll(() => server.call('runs.list'))
-    .toMatchObject([{ kind: 'drop', name: expect.stringMatching(/drop 1$/) }]);
+    .toMatchObject([{ kind: 'drop', name: expect.stringMatching(/snapshot 1$/) }]);
 });

@@ -18,9 +18,7 @@ test('a failing network says what limits it, and leads on to the optimiser', asy
   );
 
   await clickAt(page, [0, 30_000]);
-  await expect(inspector(page)).toContainText(
-    /limited by signal.*Old Mill has a budget of 100 mW.*Build a site/,
-  );
+  await expect(inspector(page)).toContainText(/limited by signal.*100 mW.*Build a site/);
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await page.getByText(/^Areas/).click();

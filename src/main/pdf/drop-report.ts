@@ -47,8 +47,9 @@ import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 
 const GAP = 10;
 const MOST_SCHEME_COLUMNS = 7;
-/** A longer table of cells begins with the fullest. */
-const FEW_CELLS = 200;
+/** Of more, only the worst are listed. */
+const MOST_LISTED_CELLS = 200;
+const MOST_LISTED_USERS = 100;
 
 /** Schemes in one table, or in two where their columns would not fit. */
 function inTables<T>(schemes: T[]): T[][] {
@@ -76,6 +77,7 @@ function ranking(result: DropResult): Content {
         text: served(scheme),
         color: scheme.servedUsers < result.users.length ? COLOURS.danger : COLOURS.ink,
       }),
+      width: result.users.length < 1000 ? '*' : result.users.length < 10_000 ? 64 : 84,
     },
     { head: 'Total power', cell: ([, { totalPowerW }]) => formatPower(totalPowerW) },
     { head: 'Electrical', cell: ([, { electricalPowerW }]) => formatKilowatts(electricalPowerW), width: 44 },
@@ -179,7 +181,8 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
   };
   const [leading, answer] = leadingResult(spec.scenario, result);
   const rows = answer.cells.map((cell, index) => ({ ...cell, index }));
-  if (rows.length > FEW_CELLS) rows.sort((a, b) => loadOf(b) - loadOf(a));
+  const isCut = rows.length > MOST_LISTED_CELLS;
+  if (isCut) rows.sort((a, b) => loadOf(b) - loadOf(a)).splice(MOST_LISTED_CELLS);
   const carriers = carrierRows(spec.scenario, result, answer);
   const carrierColumns = CARRIER_HEADS.with(0, `Carrier, under ${SCHEME_STYLES[leading].shortName}`).map(
     (head, at): Column<string[]> => ({
@@ -195,7 +198,8 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
       : 'How many of each cell’s users are in outage (“out”).',
     inTurns && 'Total power is an average over time, so it can be less than a column’s sum.',
     result.schemes.scheduled && 'Scheduled gives the cell’s load: the share of its time in use.',
-    rows.length > FEW_CELLS && 'The fullest cells come first.',
+    isCut &&
+      `These are the ${rows.length} fullest of ${formatCount(answer.cells.length, 'cell')}. The CSV export has them all.`,
   ];
   return [
     ...(carriers.length > 0 ? [table(carriers, carrierColumns), paragraph(' ')] : []),
@@ -240,13 +244,19 @@ function outages(subject: Subject<'drop'>, width: number): Content[] {
     ([, { servedUsers }]) => servedUsers < result.users.length,
   );
   if (failing.length === 0) return [paragraph('No user is in outage under any scheme.')];
-  const rows = result.users
+  const all = result.users
     .map((user, index) => ({
       ...user,
       name: spec.scenario.users.at(index)?.name,
       limits: failing.map(([, { users }]) => limitOf(users[index])),
     }))
     .filter(({ limits }) => limits.some(Boolean));
+  const failures = ({ limits }: (typeof all)[number]): number => limits.filter(Boolean).length;
+  const isCut = all.length > MOST_LISTED_USERS;
+  const rows = isCut ? all.toSorted((a, b) => failures(b) - failures(a)).slice(0, MOST_LISTED_USERS) : all;
+  const listed = isCut
+    ? `${failing.length > 1 ? `The ${rows.length} that most schemes fail` : `The first ${rows.length}`} are listed below with their limits, and the CSV export has them all.`
+    : 'Each is listed below with its limit.';
   const nameOf = cellNamer(spec.scenario);
   const idWidth = Math.min(110, (width - 60 - 54 * inTables(failing)[0].length) / 2);
   const limitColumn = ([id]: [SchemeId, unknown], column: number): Column<(typeof rows)[number]> => ({
@@ -256,7 +266,7 @@ function outages(subject: Subject<'drop'>, width: number): Content[] {
   });
   return [
     paragraph(
-      `${formatCount(rows.length)} of ${formatCount(result.users.length, 'user')} ${rows.length === 1 ? 'is' : 'are'} in outage under at least one scheme. Each is listed below with its limit. A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
+      `${formatCount(all.length)} of ${formatCount(result.users.length, 'user')} ${all.length === 1 ? 'is' : 'are'} in outage under at least one scheme. ${listed} A dash means that the scheme serves the user, and schemes that serve everyone are left out.`,
     ),
     factTable(limitGlossary(spec.scenario, result)),
     ...areas(subject, failing),

@@ -1,12 +1,15 @@
 import { explainUser } from '@core/analysis/drop/explain';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { BEAM_SCHEME_IDS } from '@core/model/schemes';
+import { adviserFor } from '@core/presentation/diagnosis/advice';
 import { limitOf } from '@core/presentation/diagnosis/limits';
 import { areaRows, changesFor, diagnoseNetwork } from '@core/presentation/diagnosis/network';
+import { signalShare } from '@core/presentation/diagnosis/signal';
 import { withDiagnosis } from '@core/presentation/diagnosis/user';
 import { dropTables } from '@core/presentation/report/drop-tables';
 import { loadExample } from '@core/scenario/examples';
 import { applySettings } from '@core/scenario/settings';
+import { ROOF_ANTENNA } from '@core/scenario/terminals';
 import { describe, expect, test } from 'vitest';
 import { scenarioOf, site } from '../radio/support.js';
 
@@ -27,17 +30,22 @@ describe.each(['ideal', 'practical'])('on the %s link', (link) => {
   // Alone, these would need about 3 times and 1,000 times the budget.
   const scenario = mill([user('near', 200), user('far', 21_000), user('lost', 100_000)], {}, { link });
 
-  test.each(['fast', 'reference'])('the %s engine tells power from signal under every beam scheme', (engine) => {
-    const lone = (id) => ({ ...scenario, users: scenario.users.filter((each) => each.id === id) });
-    for (const [id, limit] of [
-      ['near', null],
-      ['far', 'power'],
-      ['lost', 'signal'],
-    ]) {
-      const { schemes } = solveDrop(requestOf(lone(id), BEAM_SCHEME_IDS), { engine });
-      expect(Object.values(schemes).map(({ users }) => users[0].limit)).toEqual(BEAM_SCHEME_IDS.map(() => limit));
-    }
-  });
+  test.each(['fast', 'reference'])(
+    'the %s engine tells power from signal under every beam scheme',
+    (engine) => {
+      const lone = (id) => ({ ...scenario, users: scenario.users.filter((each) => each.id === id) });
+      for (const [id, limit] of [
+        ['near', null],
+        ['far', 'power'],
+        ['lost', 'signal'],
+      ]) {
+        const { schemes } = solveDrop(requestOf(lone(id), BEAM_SCHEME_IDS), { engine });
+        expect(Object.values(schemes).map(({ users }) => users[0].limit)).toEqual(
+          BEAM_SCHEME_IDS.map(() => limit),
+        );
+      }
+    },
+  );
 
   test('two users who need more than one antenna can give are held back by interference', () => {
     const crowded = mill([user('a', 100, 30), user('b', 110, 30)], { antennas: 1 }, { link });
@@ -130,6 +138,73 @@ describe('in words', () => {
       'slots',
       null,
     ]);
+  });
+});
+
+describe('advice fits the network', () => {
+  const advice = (scenario, limit, scheme, more) =>
+    adviserFor(scenario)(limit, [scheme], [{ cell: 'sa', outage: 'budget', ...more }]);
+  const real = (cell, carrierGHz = 1.8) =>
+    mill([], cell, { attach: {}, radio: { carrierGHz }, terminals: [ROOF_ANTENNA] });
+
+  test('it asks for nothing that no radio has', () => {
+    expect(advice(mill([]), 'power', 'pcuc', { neededW: 50 })).toMatch(/^Raise .* 200 W/);
+    expect(advice(mill([]), 'power', 'pcuc', { neededW: 398 })).toMatch(/^Build/);
+    expect(advice(mill([], { budgetW: 200 }), 'power', 'pcuc')).toMatch(/^Build/);
+    expect(advice(real({ antennas: 4 }), 'load', 'scheduled')).toMatch(/more ports/);
+    expect(advice(real({ antennas: 64 }), 'load', 'scheduled')).not.toMatch(/ports/);
+    expect(advice(real({ antennas: 4 }, 0.8), 'load', 'scheduled')).not.toMatch(/ports/);
+  });
+
+  test('it offers nothing that is chosen already', () => {
+    expect(advice(mill([]), 'interference', 'coordinated-noma')).not.toMatch(/Coordinated/);
+    for (const outage of ['no-slot', 'budget'])
+      expect(advice(mill([], {}, { link: 'practical' }), 'slots', 'pcuc', { outage })).not.toMatch(
+        /slots|scheme/,
+      );
+    expect(advice(real(), 'uplink', 'scheduled')).toMatch(/lower band, .*roof antenna or .*site nearer/);
+    expect(advice(real({}, 0.8), 'signal', 'scheduled', { terminal: 'roof' })).toMatch(/^Build/);
+  });
+});
+
+describe('on a real network', () => {
+  const users = [
+    user('near', 100, 60),
+    user('greedy', 110, 70),
+    user('faint', 2500, 0.01),
+    user('unheard', 3200),
+    user('lost', 9000),
+  ];
+  const scenario = mill(users, { antennas: 1, budgetW: 40 }, { attach: { rsrpDbm: -135, uplinkMbps: 0.03 } });
+
+  test.each([
+    ['greedy', 'load', /needs [\d.]+% of the time of Old Mill, whose other users take [\d.]+%/],
+    ['unheard', 'uplink', /can send only .* back, and needs 30 kbit\/s/],
+    ['lost', 'signal', /RSRP of −145\.\d dBm, and needs −135\.0 dBm/],
+  ])('the %s user is limited by %s', (id, limit, reason) => {
+    expect(told(scenario, 'scheduled', id)).toMatchObject({
+      user: { limit },
+      outageReason: expect.stringMatching(reason),
+    });
+  });
+
+  test('the share with signal is given, with why it is not the share served', () => {
+    const result = solveDrop(requestOf(scenario, ['scheduled']));
+    expect(signalShare(scenario, result, 'scheduled')).toEqual({
+      share: 0.4,
+      finding: '40% of the users have signal: an RSRP of −110 dBm or more.',
+      difference:
+        'Today’s scheduler leaves out 1 user with signal, because of load; it serves 1 user below that level, since users attach down to −135 dBm.',
+    });
+  });
+});
+
+test('a user who needs next to nothing alone is told of congestion, and not to raise the power', () => {
+  const scenario = mill([user('a', 100, 30), user('b', 110, 30)], { antennas: 1 });
+  const { id } = usersOf(scenario, 'oma-mf').find(({ outage }) => outage);
+  expect(told(scenario, 'oma-mf', id)).toMatchObject({
+    outageReason: expect.stringMatching(/^This is congestion: alone it would need only [\d.]+ [µm]W/),
+    advice: expect.stringMatching(/^More power will not help/),
   });
 });
 

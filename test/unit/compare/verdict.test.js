@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { dropVerdict, rankSchemes } from '@core/presentation/verdicts/drop';
+import { studyVerdict } from '@core/presentation/verdicts/study';
+import { scenarioOf, site } from '../radio/support.js';
 
 /** Ten users; each scheme is `[users served, power in W, optimality]`. */
 function resultOf(schemes, users = 10) {
@@ -94,4 +97,82 @@ test('nothing is called best where there is no contest', () => {
   expect(dropVerdict(resultOf({ pcuc: [0, 0] }, 0))).toEqual([
     'This drop has no users, so there is nothing to compare.',
   ]);
+});
+
+describe('against today’s scheduler', () => {
+  const MASSIVE = expect.stringMatching(/^Massive arrays .* between today’s scheduler and local/);
+
+  test('a drop of a real network gives its load, then each scheme’s traffic or power', () => {
+    const scenario = scenarioOf({ attach: {}, sites: [site('s', 0, 0, [{ budgetW: 40 }])] });
+    const users = [1, 1, 2].map((rateMbps) => ({ rateMbps }));
+    const answer = (outages, totalPowerW) => ({
+      users: outages.map((outage) => ({ outage })),
+      servedUsers: outages.filter((outage) => !outage).length,
+      cells: [{ id: 'sa', powerW: totalPowerW, budgetW: 40 }],
+      totalPowerW,
+      electricalPowerW: 1000 + 2 * totalPowerW,
+    });
+    const schemes = {
+      scheduled: answer([null, 'overload', null], 30),
+      noma: answer([null, 'budget', 'budget'], 1),
+      pcuc: answer([null, 'budget', null], 12),
+      'local-noma': answer([null, null, null], 15),
+    };
+    expect(dropVerdict({ users, schemes }, scenario).slice(0, 5)).toEqual([
+      'Today’s scheduler serves 2 of 3 users on 30 W.',
+      'The cell’s load is 75%.',
+      'Against today’s scheduler: 33% more traffic on 50% less power with local NOMA; 60% less power with PCUC; 67% less traffic with MISO-NOMA.',
+      MASSIVE,
+      'At the mains, local NOMA would draw 1.03 kW in place of 1.06 kW.',
+    ]);
+  });
+
+  test('it is no stand-in for beams without cancellation', () => {
+    expect(dropVerdict(resultOf({ scheduled: [10, 30], pcuc: [10, 1] })).join()).not.toMatch(/Cancellation /);
+  });
+
+  test('a study claims only what lies beyond its intervals', () => {
+    const figures = (userOutage, bitsPerJ) => ({
+      systemOutage: 1,
+      userOutage,
+      medianPowerW: null,
+      electricalPowerW: 2000,
+      energyEfficiencyBitsPerJ: bitsPerJ,
+      intervals: {
+        systemOutage: [0.9, 1],
+        userOutage: [userOutage - 0.01, userOutage + 0.01],
+        energyEfficiencyBitsPerJ: [0.9 * bitsPerJ, 1.1 * bitsPerJ],
+      },
+    });
+    const schemes = { scheduled: figures(0.2, 1), pcuc: figures(0.195, 1.1), 'local-noma': figures(0.04, 4) };
+    expect(studyVerdict({ points: [{ drops: 50, schemes, savings: [] }] }).slice(0, 3)).toEqual([
+      'Over 50 drops, today’s scheduler leaves 20% of users in outage, and the network draws 2 kW.',
+      'Against today’s scheduler: 20% more users served on 75% less power for each bit with local NOMA; no clear difference with PCUC.',
+      MASSIVE,
+    ]);
+  });
+
+  test.each([
+    [
+      'rateMbps',
+      'highest',
+      '2.5 times the traffic with local NOMA; 5% more traffic (within the 95% intervals) with PCUC',
+    ],
+    [
+      'budgetW',
+      'lowest',
+      '5% more power (within the 95% intervals) with PCUC; 2.5 times the power with local NOMA',
+    ],
+    ['year', 'highest', '6 more years with local NOMA; 0.2 more years (within the 95% intervals) with PCUC'],
+  ])('a search over %s gives each scheme’s ratio to it', (vary, seeks, against) => {
+    const answer = (value) => ({ value, interval: [value - 0.3, value + 0.3] });
+    const schemes = { scheduled: answer(4), pcuc: answer(4.2), 'local-noma': answer(10) };
+    expect(
+      capacityVerdict({ vary, seeks, measure: 'userOutage', maxOutage: 0.05, schemes }).slice(0, 3),
+    ).toEqual([
+      expect.stringMatching(/ 4\b.*with today’s scheduler/),
+      `Against today’s scheduler: ${against}.`,
+      MASSIVE,
+    ]);
+  });
 });
