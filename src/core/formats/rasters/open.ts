@@ -3,7 +3,7 @@ import { gunzipSync } from 'fflate';
 import { InputError } from '../../model/errors';
 import { decodeText } from '../../text/decoding';
 import { formatSi } from '../../text/units';
-import { unzip } from '../tables/zip';
+import { unpackZip } from '../tables/zip';
 import { openAsciiGrid } from './ascii-grid';
 import { formatOf, hasRasterName, isSidecar, otherFormatOf, rasterFileOf, baseName, sidecarsOf, stemOf, type RasterFile } from './file';
 import type { Grid, Placement } from './grid';
@@ -52,7 +52,7 @@ async function unpack(file: RasterFile): Promise<RasterFile[]> {
     refusal ??= foreign(entry, `${name} holds ${baseName(entry)},`);
     return (hasRasterName(entry) || isSidecar(entry)) && !/(^|\/)\._/.test(entry);
   }
-  const entries = unzip(name, bytes, isWanted, MAX_UNPACKED_BYTES);
+  const entries = await unpackZip(name, bytes, isWanted, MAX_UNPACKED_BYTES);
   if (!entries.some(([entry]) => hasRasterName(entry)))
     throw refusal ?? new InputError(`${name} holds no .hgt, .tif or .asc file.`);
   return entries.map(([entry, content]) => rasterFileOf(entry, content));
