@@ -1,6 +1,8 @@
 <script setup lang="ts">
-import { Download, Earth, Globe, Grid3x3, Image, Layers as LayersIcon } from '@lucide/vue';
-import { computed } from 'vue';
+import { Download, Earth, FileText, Globe, Grid3x3, Image, Layers as LayersIcon, Table2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import ReportDialog from '../../export/ReportDialog.vue';
+import { exportSchedule } from '../../export/save-export';
 import { LAYERS, type Layers } from '../../map/layers';
 import { CheckField, IconButton, SelectField, UiMenu, UiPopover, type MenuItem } from '../../ui';
 import { useLive } from '../../stores/live';
@@ -26,7 +28,16 @@ const absent = computed<Partial<Layers>>(() => {
   return { baseMap: !background.baseMap, hills: !ground?.terrain, boundary: !boundary };
 });
 
+const askingForReport = ref(false);
 const EXPORTS: MenuItem[] = [
+  {
+    label: 'PDF report…',
+    detail: 'Coverage, load and sites, for a customer',
+    icon: FileText,
+    run: () => (askingForReport.value = true),
+  },
+  { label: 'Site schedule', detail: 'A CSV table that imports back', icon: Table2, run: exportSchedule },
+  'separator',
   {
     label: 'PNG',
     detail: 'The map as you see it, with its scale',
@@ -81,6 +92,7 @@ const BEAM_OPTIONS = [
       </div>
     </UiPopover>
     <UiMenu :items="EXPORTS"><IconButton :icon="Download" label="Export the map" side="left" /></UiMenu>
+    <ReportDialog v-model:open="askingForReport" />
   </div>
 </template>
 
