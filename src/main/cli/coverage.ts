@@ -193,7 +193,7 @@ async function withRaster(
       const run: RunTask = (task, params) => solvers.run(task, params).finally(() => update(++done));
       const [result, raster] = await Promise.all([
         run('coverageResult', { request }),
-        rasterInParts(run, parts, { scenario, area, carrier }),
+        rasterInParts(run, parts, { scenario, area, carrier, once: true }),
       ]);
       return { result, raster };
     });

@@ -1,4 +1,5 @@
 import { joinRasters } from '@core/analysis/coverage/raster-parts';
+import type { Listening } from '@core/analysis/coverage/receiver';
 import type { CoverageRequest, CoverageResult } from '@core/analysis/coverage/result';
 import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
 import type { CoverageFormat } from '@core/api/coverage';
@@ -42,7 +43,7 @@ export function coverageOnWorker(request: CoverageRequest, options: WorkOptions)
 export async function rasterInParts(
   run: RunTask,
   parts: number,
-  params: { scenario: Scenario; area: CoverageWindow; carrier?: string },
+  params: { scenario: Scenario; area: CoverageWindow } & Listening,
 ): Promise<CoverageRaster> {
   const of = Math.min(parts, params.area.rows);
   const scenario = withoutDemand(params.scenario);
@@ -57,7 +58,7 @@ export async function exportCoverage(
 ): Promise<Exported> {
   const { run } = poolSolvers(pool, pool.size);
   const { area, warnings } = await run('coverageFileWindow', { scenario, carrier });
-  const raster = await rasterInParts(run, pool.size, { scenario, area, carrier });
+  const raster = await rasterInParts(run, pool.size, { scenario, area, carrier, once: true });
   const bytes = await run('coverageFile', { format, scenario, raster });
   return { name: [scenario.name, carrier ?? [], 'coverage'].flat().join(' '), bytes, warnings };
 }

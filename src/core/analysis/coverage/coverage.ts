@@ -12,7 +12,7 @@ import { measuresOf } from '../../scenario/thresholds';
 import { toDb } from '../../text/units';
 import { coverageAssumptions, mapTerminal } from './levels';
 import type { RasterPart } from './raster-parts';
-import { createSpotReceiver, receiversOf, requireCellOnAir } from './receiver';
+import { createSpotReceiver, receiversOf, requireCellOnAir, type Listening } from './receiver';
 import { areaSpots } from './spots';
 import type { CoverageRaster, CoverageWindow } from './types';
 
@@ -23,9 +23,7 @@ export interface CoveragePercentiles {
   sirDb: (number | null)[];
 }
 
-export interface RasterOptions {
-  /** By default the best at each spot. */
-  carrier?: string;
+export interface RasterOptions extends Listening {
   part?: RasterPart;
 }
 
@@ -36,10 +34,10 @@ const toThousandths = (value: number): number => Math.round(value * 1000) / 1000
 export function coverageRaster(
   scenario: Scenario,
   area: CoverageWindow,
-  { carrier, part: { index, of } = { index: 0, of: 1 } }: RasterOptions = {},
+  { carrier, once, part: { index, of } = { index: 0, of: 1 } }: RasterOptions = {},
 ): CoverageRaster {
   requireCellOnAir(scenario, carrier);
-  const receive = createSpotReceiver(scenario, carrier);
+  const receive = createSpotReceiver(scenario, { carrier, once });
   const { terrain } = groundOf(scenario);
   const assumptions = coverageAssumptions(scenario, carrier);
   const hasUplink = measuresOf(scenario).includes('uplinkMbps');
@@ -117,7 +115,7 @@ export function coveragePercentiles(
   { carrier, onProgress }: { carrier?: string; onProgress?(done: number): void } = {},
 ): CoveragePercentiles {
   requireCellOnAir(scenario, carrier);
-  const receivers = receiversOf(scenario, 'per-link', carrier);
+  const receivers = receiversOf(scenario, 'per-link', { carrier, once: true });
   const ground = (scenario.boundary && boundaryRegion(scenario)) ?? territoriesRegion(scenario);
   const terminal = mapTerminal(scenario);
   const key = keysOfIds('user', ['coverage']);

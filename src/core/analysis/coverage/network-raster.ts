@@ -49,7 +49,7 @@ function pixelShare(scenario: Scenario): number {
 function reachOfSignal(scenario: Scenario, carrier?: string): Point[] {
   const mast = scenario.sites.find(isBuilt);
   if (!mast || !isLoneMast(scenario) || wrapShifts(scenario).length > 0) return [];
-  const receive = createSpotReceiver(scenario, carrier);
+  const receive = createSpotReceiver(scenario, { carrier, once: true });
   const [terminal, leastDbm] = [mapTerminal(scenario), thresholdOf(scenario, 'rsrpDbm')];
   const { terrain } = groundOf(scenario);
   return regularPolygon(REACH.bearings, 1).flatMap(([east, north]) => {

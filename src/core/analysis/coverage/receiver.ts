@@ -8,7 +8,7 @@ import { requireSites } from '../../channel/drop';
 import { Earshot } from '../../channel/earshot';
 import { exp, log10 } from '../../channel/fast-math';
 import { Links, type LinkMode } from '../../channel/links';
-import { propagationOf } from '../../channel/path-loss';
+import { propagationOf, type Use } from '../../channel/path-loss/propagation';
 import { noiseW } from '../../channel/problem';
 import { Terminal } from '../../channel/terminal';
 import { InputError } from '../../model/errors';
@@ -39,8 +39,8 @@ export class Receiver {
   readonly links: Links;
   /** After `hear`: the cell, by its index in the view, and what arrives from it and from all the others. */
   cell = 0;
-  signalW = 0;
-  interferenceW = 0;
+  signalW = NaN;
+  interferenceW = NaN;
   readonly noiseW: number;
   private readonly budgetW: Float64Array;
   private readonly earshot: Earshot | null;
@@ -53,10 +53,11 @@ export class Receiver {
   constructor(
     readonly view: CarrierView,
     mode: LinkMode,
+    once?: boolean,
   ) {
     const { sites, radio } = view.scenario;
     this.user = new Terminal(radio);
-    this.links = new Links(view.scenario, mode, propagationOf(view.scenario, { forMaps: true }));
+    this.links = new Links(view.scenario, mode, propagationOf(view.scenario, { forMaps: true, once }));
     // A researcher's setting gets the full sum, as far as the beam schemes do.
     const isSampled = isRealNetwork(view.scenario) || view.cells.length > BEAM_LIMITS.cells;
     this.earshot = isSampled ? Earshot.of(view.scenario, this.links) : null;
@@ -73,7 +74,7 @@ export class Receiver {
     if (earshot) this.sites = earshot.listen(user);
     else links.trace(user);
     const { sites } = this;
-    const cell = (this.cell = links.strongestCell(earshot?.candidates));
+    const cell = (this.cell = links.strongestCell(sites));
     links.pointAt(user, cell, sites);
     this.signalW = budgetW[cell] * ratioOf(gainDb[cell]);
     this.interferenceW = 0;
@@ -115,11 +116,16 @@ export class Receiver {
   }
 }
 
-export const receiversOf = (scenario: Scenario, mode: LinkMode, carrier?: string): Receiver[] =>
+export interface Listening extends Pick<Use, 'once'> {
+  /** By default the best at each spot. */
+  carrier?: string;
+}
+
+export const receiversOf = (scenario: Scenario, mode: LinkMode, { carrier, once }: Listening): Receiver[] =>
   countedCarriers(scenario, carrier)
     .map(({ id }) => carrierView(scenario, id))
     .filter(({ cells }) => cells.length > 0)
-    .map((view) => new Receiver(view, mode));
+    .map((view) => new Receiver(view, mode, once));
 
 export interface Reception extends Levels {
   /** With the highest RSRP, by its index in the whole scenario. */
@@ -178,11 +184,12 @@ function levelRaiser(receiver: Receiver, whole: Scenario): (best: Reception) => 
  */
 export function createSpotReceiver(
   scenario: Scenario,
-  carrier?: string,
+  listening: Listening,
 ): (xM: number, yM: number, terminal: TerminalType) => Reception {
-  const receivers = receiversOf(scenario, 'mean', carrier);
+  const receivers = receiversOf(scenario, 'mean', listening);
   const raisers = receivers.map((receiver) => levelRaiser(receiver, scenario));
-  const best = { cell: -1, couplingLossDb: NaN } as Reception;
+  const best = {
+ cell: -1, couplingLossDb: NaN, rsrpDbm: NaN, sinrDb: NaN, rateMbps: NaN, uplinkMbps: NaN, indoorRsrpDbm: NaN, indoorSinrDb: NaN, indoorRateMbps: NaN, indoorUplinkMbps: NaN };
   return (xM, yM, terminal) => {
     best.cell = -1;
     best.rsrpDbm = best.indoorRsrpDbm = best.sinrDb = best.indoorSinrDb = -Infinity;

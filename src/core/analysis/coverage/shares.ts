@@ -36,11 +36,11 @@ export function judgeSpots(given: Scenario, options: ShareOptions = {}) {
   const { over = given, carrier } = options;
   requireSites(given);
   const scenario = { ...given, coverage: over.coverage };
-  const receive = createSpotReceiver(scenario, carrier);
+  const receive = createSpotReceiver(scenario, { carrier });
   const { spots, beyondTerrainKm2 } = areaSpots(over);
   const [area, demand] = [spots, placedDemand(over, options)].map((list) =>
     list.map(({ xM, yM, weight, terminal }): Levels & { weight: number } =>
-      Object.assign({ weight }, receive(xM, yM, terminal)),
+      ({ ...receive(xM, yM, terminal), weight }),
     ),
   );
   const meets = (spot: Levels, measure: MapMeasure, where: Surroundings): boolean =>
