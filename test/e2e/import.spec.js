@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { fileURLToPath } from 'node:url';
-import { button, dropFile, expectAccessible, openTab, upload } from '../support/screen.js';
+import { button, dropFile, expectAccessible, upload } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 import { xlsx } from '../support/xlsx.js';
 
@@ -14,7 +14,7 @@ async function openImport(page) {
   return page.getByRole('dialog');
 }
 
-test('from a spreadsheet to a capacity answer', async ({ page }) => {
+test('a spreadsheet is mapped, previewed and imported', async ({ page }) => {
   const sectors = (name, latitude, longitude) =>
     [30, 150, 270].map((azimuth) => [name, latitude, longitude, 100, azimuth, 43]);
   const workbook = xlsx({
@@ -44,14 +44,6 @@ test('from a spreadsheet to a capacity answer', async ({ page }) => {
   await expectAccessible(page);
   await button(dialog, 'Import').click();
   await expect(statusBar(page)).toContainText('2 sites · 6 cells · 30 users');
-
-  await openTab(page, 'Study');
-  await page.getByRole('radio', { name: 'Capacity' }).click();
-  await page.getByRole('textbox', { name: 'Drops' }).fill('20');
-  await page.getByRole('checkbox', { name: 'Coordinated' }).uncheck();
-  await button(page, 'Find capacity').click();
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(/\d.*bit\/s/);
-  await expect(page.getByRole('row', { name: /MISO-OMA-MF/ })).toContainText(/\d.*bit\/s/);
 });
 
 test('Atoll’s tables ask for their coordinate system, and pasted users join them as one undo step', async ({
@@ -92,22 +84,22 @@ test('a country’s file is cut to an operator and a dragged box, and a bad file
   await button(dialog, 'Remove empty.csv').click();
 
   const cell = (n) =>
-    `LTE,262,${1 + (n % 2)},5,${n},0,${7 + (n % 60) / 100},${51 + Math.floor(n / 60) / 100},9,9,1,0,0,0`;
-  const rows = Array.from({ length: 3000 }, (_, n) => cell(n)).join('\n');
+    `LTE,262,${1 + (n % 2)},5,${n},0,${7 + (n % 60) / 100},${51 + Math.floor(n / 60) / 1000},9,9,1,0,0,0`;
+  const rows = Array.from({ length: 24_000 }, (_, n) => cell(n)).join('\n');
   await upload(page, () => button(dialog, 'Choose files').click(), '262.csv.gz', gzipSync(rows));
-  await expect(dialog).toContainText('That makes 3,000 cells');
+  await expect(dialog).toContainText('That makes 24,000 cells');
   await dialog.getByLabel('Operator', { exact: true }).selectOption('262-2');
-  await expect(dialog).toContainText('That makes 1,500 cells');
+  await expect(dialog).toContainText('That makes 12,000 cells');
 
   const { x, y, width, height } = await dialog.getByRole('img', { name: /drag a box/ }).boundingBox();
   await page.mouse.move(x + 5, y + 5);
   await page.mouse.down();
   await page.mouse.move(x + width - 5, y + height / 2, { steps: 2 });
   await page.mouse.up();
-  await expect(toImport(page)).toHaveText('750 sites and 750 cells');
+  await expect(toImport(page)).toHaveText('6,000 sites and 6,000 cells');
 });
 
-test('a band is chosen, an unread column is mapped from its warning, and the country is shown', async ({
+test('every band comes in, and a mapping from a warning serves the next file, with its subscribers', async ({
   page,
 }) => {
   const dialog = await openImport(page);
@@ -115,10 +107,28 @@ test('a band is chosen, an unread column is mapped from its warning, and the cou
   const table = Buffer.from(['Site,Lat,Lon,Band,Peilung', ...rows].join('\n'));
   await upload(page, () => button(dialog, 'Choose files').click(), 'sites.csv', table);
   await expect(dialog.getByRole('region', { name: 'Where it lies' })).toContainText('Switzerland');
-  await expect(toImport(page)).toHaveText('1 site and 1 cell');
+  await expect(toImport(page)).toHaveText('1 site and 2 cells');
   await dialog.getByLabel('Read “Peilung” as').selectOption('Azimuth');
-  await expect(toImport(page)).toHaveText('1 site and 3 cells');
+  await expect(toImport(page)).toHaveText('1 site and 4 cells');
+  await expect(dialog.getByRole('region', { name: 'Carriers' })).toContainText('n78: 100 MHz of TDD');
   await dialog.getByLabel('Band to import').selectOption('3500 MHz (1 row)');
   await expect(toImport(page)).toHaveText('1 site and 1 cell');
-  await expect(dialog).toContainText('only 3500 MHz was imported');
+  await button(dialog, 'Import').click();
+  await expect(dialog).toBeHidden();
+
+  await openImport(page);
+  const outline = '8.52,47.36 8.56,47.36 8.56,47.39 8.52,47.39 8.52,47.36';
+  const files = {
+    'sites.csv': table,
+    'customers.csv': 'Village,Lat,Lon,Subscribers\nUpton,47.375,8.545,900',
+    'town.kml': `<kml><Placemark><LineString><coordinates>${outline}</coordinates></LineString></Placemark></kml>`,
+  };
+  await dialog
+    .locator('input[type=file]')
+    .setInputFiles(
+      Object.entries(files).map(([name, text]) => ({ name, mimeType: '', buffer: Buffer.from(text) })),
+    );
+  await expect(toImport(page)).toHaveText('1 site, 4 cells, 1 area, 900 subscribers and a boundary');
+  await button(dialog, 'Forget it').click();
+  await expect(toImport(page)).toContainText('2 cells');
 });

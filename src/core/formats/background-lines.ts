@@ -43,7 +43,8 @@ function stretchesNear(line: Point[], isNear: (point: Point) => boolean): Point[
 function projectNear(lines: Point[][], scenario: Scenario, plane: LocalPlane): Point[][] {
   const centre = plane.toLonLat([0, 0]);
   const things = [...scenario.sites, ...scenario.users];
-  const reachM = BACKGROUND_MARGIN_M + Math.max(0, ...things.map(({ xM, yM }) => Math.hypot(xM, yM)));
+  const reachM =
+    BACKGROUND_MARGIN_M + things.reduce((most, { xM, yM }) => Math.max(most, Math.hypot(xM, yM)), 0);
   return lines
     .flatMap((line) => stretchesNear(line, (point) => roughDistanceM(point, centre) <= reachM))
     .map((line) => line.map(plane.toMetres));

@@ -1,11 +1,12 @@
+import { namedChannel } from '@core/formats/carriers';
 import { csvChunks } from '@core/formats/csv';
 import { scheduleTable } from '@core/presentation/schedule';
 import { carrierIdOf, carriersOf } from '@core/scenario/carriers';
 import { equipmentOf } from '@core/scenario/equipment';
 import { loadExample } from '@core/scenario/examples';
 import { parseScenario } from '@core/scenario/parse';
+import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { namedChannel } from '@core/formats/carriers';
 import { file, imported, report, sites, users } from './support';
 
 const pick = (items, key) => items.map((item) => item[key]);
@@ -230,4 +231,17 @@ describe('the site schedule imports back to the same network', () => {
     });
     expect((await expectRoundTrip(odd, dialect, options)).notes).toEqual([]);
   });
+});
+
+const NETWORKS = new URL('../../../../shared/public/networks/', import.meta.url);
+
+test.skipIf(!existsSync(NETWORKS)).each([
+  ['lavras-vivo-lte.csv', {}],
+  ['lavras-anatel-2021-raw.csv', { operator: 'Telefonica' }],
+])('a real town’s table imports whole: %s', async (name, options) => {
+  const table = file(name, readFileSync(new URL(name, NETWORKS)));
+  const { added, carriers, cells } = await imported([table], { ...options, realistic: true });
+  expect(added).toMatchObject({ sites: 11, cells: 87 });
+  expect(pick(carriers, 'carrierGHz')).toEqual([0.788, 1.875, 2.68]);
+  expect(new Set(pick(cells, 'downtiltDeg'))).toEqual(new Set([6]));
 });

@@ -31,6 +31,21 @@ test('import joins tables and a pattern, and says what it filled in', async () =
   expect(saved('atoll.json')).toMatchObject({ solver: { alpha: 0.6 }, patterns: [{ gainDbi: 17.5 }] });
 });
 
+test('import takes a real network with its subscribers and boundary, and keeps a mapping only when asked', async () => {
+  writeFileSync(join(cwd, 'real.csv'), 'Site,Lat,Lon,Azimuth,Band,Qq\nA,48.85,2.35,0,B20/n78,42\n');
+  const options = { cwd, home: scratchFolder() };
+  const args = ['import', '--sites', 'real.csv', '--out', 'real.json'];
+  const maps = ['--boundary', fixture('maps/town.kml'), '--areas', fixture('maps/town-utm.zip')];
+  const first = await runCliJson(
+    [...args, '--realistic', ...maps, '--map', 'height=Qq', '--remember'],
+    options,
+  );
+  expect(first).toMatchObject({ cells: 2, subscribers: 4000, boundary: { polygons: 2 } });
+  expect(saved('real.json').sites[0].cells).toMatchObject([{ antennas: 2 }, { antennas: 64 }]);
+  expect((await runCli(args, options)).stderr).toContain('remembered for its headers: height from "Qq"');
+  expect(saved('real.json').sites[0].cells).toMatchObject([{ antennas: 8, heightM: 42 }]);
+});
+
 test('import names the flag that answers a question, lists bad rows, and export returns the places', async () => {
   writeFileSync(join(cwd, 'own.csv'), 'Kennung;A;B\nK1;144,96;-37,81\nK2;144,97;-37,82\nK3;?;-37,83\n');
   const args = [

@@ -74,7 +74,7 @@ export function createAntennas(
     let pattern = adopted.get(key);
     if (pattern) return pattern;
     const made = make();
-    pattern = known.find((each) => JSON.stringify(each) === JSON.stringify(made)) ?? {
+    pattern = known.find((each) => each.id === made.id && JSON.stringify(each) === JSON.stringify(made)) ?? {
       ...made,
       id: ids.claim(made.id),
     };
