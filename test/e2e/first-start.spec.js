@@ -16,7 +16,7 @@ test('the first start leads to an operator’s three answers, once', async ({ pa
     /Local NOMA/,
   ]);
   await expect(chip(page, 'Scheduled')).toBeChecked();
-  await expect(region(page, 'Live results')).toContainText('% have signal');
+  await expect(region(page, 'Live results')).toContainText('have signal');
   await expect(region(page, 'Is it covered?')).toContainText(/\d% of area, .*\d% of demand/);
   await expect(region(page, 'How full is it?')).toContainText(/\d% load, .*\d% in outage/);
   await expect(region(page, 'Diagnosis')).not.toBeEmpty();

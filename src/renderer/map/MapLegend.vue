@@ -57,7 +57,7 @@ const loads = computed(() =>
       </svg>
       {{ SITE_STATES[state] }}
     </span>
-    <span v-if="carriers.length > 1" class="key">
+    <span v-if="carriers.length > 1" class="key rings">
       <svg viewBox="0 0 12 12" fill="none" :stroke="palette.sector" stroke-width="1.6">
         <path d="M1 7.5A3.5 3.5 0 0 1 4.5 11M1 4.3A6.7 6.7 0 0 1 7.7 11M1 1A10 10 0 0 1 11 11" />
       </svg>

@@ -39,8 +39,11 @@ const schemes = useSchemes();
 .answers :deep(.answer + .answer) {
   border-left: 1px solid var(--border);
 }
+.answers > .answer:first-child {
+  min-width: 216px;
+}
 .answers > .answer.change {
-  flex: 1.55;
+  flex: 1.65;
 }
 .answers :deep(.head) {
   gap: 2px;

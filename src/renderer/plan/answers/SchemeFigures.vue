@@ -2,6 +2,7 @@
 /** One scheme's power, users served and nearness to the interference limit. */
 import type { SchemeResult } from '@core/analysis/drop/types';
 import type { SchemeId } from '@core/model/schemes';
+import { DEFAULT_MAX_OUTAGE } from '@core/planning/forecast/spec';
 import { formatCount, formatPower, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { useLive } from '../../stores/live';
@@ -29,6 +30,9 @@ const radius = computed(() => result.value?.spectralRadius ?? null);
 const waiting = useLagging(() => live.pending.includes(scheme));
 const nearness = computed(() => formatNearness(radius.value));
 const short = computed(() => result.value && result.value.servedUsers < result.value.users.length);
+const missesTarget = computed(
+  () => result.value && result.value.servedUsers < (1 - DEFAULT_MAX_OUTAGE) * result.value.users.length,
+);
 const help = computed(() => {
   if (inline) return undefined;
   if (!result.value) return NEARNESS_HELP;
@@ -38,7 +42,7 @@ const help = computed(() => {
 </script>
 
 <template>
-  <span v-if="inline" class="num served" :class="[short ? 'short' : 'muted', { stale: waiting }]">
+  <span v-if="inline" class="num served" :class="[missesTarget ? 'short' : 'muted', { stale: waiting }]">
     {{ result ? `${formatCount(result.servedUsers)}/${formatCount(result.users.length)}` : NO_VALUE
     }}<span class="sr-only"> served</span>
   </span>

@@ -16,11 +16,11 @@ const signal = computed(
 
 <template>
   <UiTerm v-if="signal" :help="`${signal.finding} ${signal.difference ?? ''}`">
-    {{ formatShare(signal.share) }} have signal.
     <template v-if="signal.difference && !bare">
-      <span class="reason">{{ signal.difference }}</span>
-      <span class="question">Why the difference?</span>
+      <span class="reason">{{ signal.finding }} {{ signal.difference }}</span>
+      <span class="question">{{ formatShare(signal.share) }} have signal. Why the difference?</span>
     </template>
+    <template v-else>{{ formatShare(signal.share) }} have signal.</template>
   </UiTerm>
 </template>
 
@@ -28,12 +28,12 @@ const signal = computed(
 .question {
   display: none;
 }
-@container (width < 900px) {
+@container (width < 1060px) {
   .reason {
     display: none;
   }
   .question {
-    display: inline-block;
+    display: inline;
   }
 }
 </style>

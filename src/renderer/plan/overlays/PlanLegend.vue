@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { countUsers } from '@core/scenario/traffic';
-import { formatNumber } from '@core/text/units';
-import { LoaderCircle } from '@lucide/vue';
+import { formatSi } from '@core/text/units';
+import { Info, LoaderCircle } from '@lucide/vue';
 import { computed } from 'vue';
 import ColourScale from '../../map/ColourScale.vue';
 import type { Layers } from '../../map/layers';
@@ -19,7 +19,7 @@ const palette = usePalette();
 const densities = computed(() =>
   DENSITY_LIMITS.map((limit, index) => ({
     colour: densityColour(palette.value.area, index),
-    label: Number.isFinite(limit) ? formatNumber(limit) : '',
+    label: Number.isFinite(limit) ? formatSi(limit, '').replace(' ', '') : '',
   })),
 );
 const scale = computed(() => plan.coverageView && coverageScale(plan.coverageView, plan.coverageOpacity));
@@ -28,6 +28,7 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
 <template>
   <MapLegend
     class="plan-legend"
+    tabindex="0"
     :layers="layers"
     :sites="scenario.sites"
     :placed="scenario.users.length > 0"
@@ -37,7 +38,7 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
     :boundary="Boolean(scenario.boundary)"
     :clustered="plan.scene.clusters.length > 0"
   >
-    <span v-if="layers.areas && scenario.areas.some(({ subscribers }) => subscribers)" class="row areas">
+    <span v-if="layers.areas && scenario.areas.some(({ subscribers }) => subscribers)" class="row key areas">
       <span class="swatch" :style="{ borderColor: palette.area }" />Area, with its subscribers
     </span>
     <div
@@ -52,6 +53,7 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
       <LoaderCircle :size="12" :class="refining ? 'spin' : 'idle'" />
     </div>
     <ColourScale v-if="plan.demand" class="coverage" title="Subscribers a km²" :classes="densities" />
+    <Info class="more" :size="12" aria-hidden="true" />
   </MapLegend>
 </template>
 
@@ -62,20 +64,28 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
   left: var(--space-2);
   flex-direction: column;
   gap: 4px;
-  max-width: 230px;
+  max-width: 250px;
   padding: 5px var(--space-2) 3px;
   border-radius: var(--radius);
   background: color-mix(in srgb, var(--surface) 92%, transparent);
-  pointer-events: none;
 }
 .plan-legend :deep(.scale) {
   flex-direction: column;
   gap: 2px;
 }
-/* Beside the tools, where they reach down to it. */
-@container (440px < height < 540px) or (height < 350px) {
-  .plan-legend {
-    left: 52px;
+.more {
+  position: absolute;
+  right: 5px;
+  bottom: 32px;
+  display: none;
+}
+/* A small map has room only for the colours. The marks are explained under the pointer, or with the focus. */
+@container (height < 640px) {
+  .plan-legend:not(:hover, :focus):has(.scale) :deep(.key:not(.rings)) {
+    display: none;
+  }
+  .plan-legend:not(:hover, :focus):has(.scale) .more {
+    display: block;
   }
 }
 /* Above the base map's credit. */
@@ -87,7 +97,7 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
   gap: 2px;
 }
 .coverage :deep(.class) {
-  width: 27px;
+  width: 31px;
 }
 .areas {
   gap: 5px;

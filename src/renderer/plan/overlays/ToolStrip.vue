@@ -40,7 +40,7 @@ const plan = usePlan();
   gap: 2px;
   padding: 3px;
 }
-@container (max-height: 440px) {
+@container (max-height: 470px) {
   .strip {
     grid-template-rows: repeat(6, auto);
   }

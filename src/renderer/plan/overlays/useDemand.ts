@@ -18,7 +18,7 @@ export const DENSITY_LIMITS = [10, 30, 100, 300, 1000, 3000, Infinity];
 const SAMPLE_PX = 4;
 
 export const densityColour = (colour: string, index: number): string =>
-  faded(colour, 0.06 + (0.6 * index) / (DENSITY_LIMITS.length - 1));
+  faded(colour, 0.05 + (0.5 * index) / (DENSITY_LIMITS.length - 1));
 
 export const areaKm2 = ({ shape }: Area): number =>
   (shape.type === 'circle' ? Math.PI * shape.radiusM ** 2 : polygonArea(shape.points)) / 1e6;
