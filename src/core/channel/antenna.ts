@@ -2,7 +2,7 @@
 import { InputError } from '../model/errors';
 import type { Antenna, Cell, Pattern } from '../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../text/units';
-import { log10 } from './fast-math';
+import { atan2, log10, sin } from './fast-math';
 
 /** In the antenna's own frame: azimuth clockwise from boresight, in ±180°, and depression below its horizon, in ±90°. */
 export interface AntennaPattern {
@@ -36,9 +36,9 @@ function stackedElements(antenna: Extract<Antenna, { type: '3gpp' }>): AntennaPa
     gainDbi(azimuthDeg, depressionDeg) {
       const elementDbi = 8 - Math.min((12 / 65 ** 2) * (azimuthDeg ** 2 + depressionDeg ** 2), 30);
       if (elements === 1) return elementDbi;
-      const psi = Math.PI * spacingWavelengths * (Math.sin(depressionDeg * RADIANS_PER_DEGREE) - sinTilt);
-      const sinPsi = Math.sin(psi);
-      const factor = Math.abs(sinPsi) < 1e-9 ? elements : (Math.sin(elements * psi) / sinPsi) ** 2 / elements;
+      const psi = Math.PI * spacingWavelengths * (sin(depressionDeg * RADIANS_PER_DEGREE) - sinTilt);
+      const sinPsi = sin(psi);
+      const factor = Math.abs(sinPsi) < 1e-9 ? elements : (sin(elements * psi) / sinPsi) ** 2 / elements;
       return elementDbi + 10 * log10(Math.max(factor, DEEPEST_NULL));
     },
   };
@@ -88,8 +88,8 @@ export function inPanelFrame<T>(
     const forward = ahead * cosTilt - upM * sinTilt;
     const down = -ahead * sinTilt - upM * cosTilt;
     return read(
-      Math.atan2(right, forward) / RADIANS_PER_DEGREE,
-      Math.atan2(down, Math.sqrt(forward * forward + right * right)) / RADIANS_PER_DEGREE,
+      atan2(right, forward) / RADIANS_PER_DEGREE,
+      atan2(down, Math.sqrt(forward * forward + right * right)) / RADIANS_PER_DEGREE,
     );
   };
 }
