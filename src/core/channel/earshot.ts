@@ -1,94 +1,53 @@
 /**
- * The sites that a user hears, in a network too large to trace them all. Cutting the list off at some distance or
- * level would always miss interference, since the faint many add up. So the loud sites are all traced and the faint
- * ones sampled, each in proportion to its power and weighted by the inverse of its chance: the sum stays right on average.
+ * The sites that a user hears, in a network too large to trace them all. Cutting the list off at some distance or level
+ * would always miss interference, since the faint many add up. So the loud sites are all traced, and the faint ones sampled:
+ * each in proportion to its power, and weighted by the inverse of its chance, which keeps the sum right on average.
  *
- * A quadtree of tiles does this once for the ground, by the power that arrives at each tile's middle, so a far mast on a
- * hill is kept. Each user does it again on its tile's list, with its own draws of shadowing and line of sight.
+ * The draws of shadowing and line of sight cost little and decide much, so they count in the choice. What is loud depends on
+ * the user: one at a cell's edge takes much of its time, and needs a finer sum than one under the mast.
  */
-import { boundsOf, type Point } from '../geometry/polygon';
+import { scheduledEfficiency } from '../model/link';
 import type { Scenario } from '../scenario/schema';
-import { exp } from './fast-math';
-import { Links } from './links';
-import { propagationOf } from './path-loss';
-import type { Propagation } from './path-loss/model';
+import { exp, NEPERS_OF_POWER_PER_DB, powerOf } from './fast-math';
+import type { Links } from './links';
+import { noiseW, usableMHz } from './problem';
 import { DRAW, keysOfIds, normal, uniform } from './random';
-import { Terminal } from './terminal';
+import { FAR, SiteTiles, type Tile } from './site-tiles';
+import type { Terminal } from './terminal';
 
 /** Up to here, tracing every site costs little more. */
-const MOST_SITES_IN_FULL = 64;
-/** Besides the near ones: the sites on a tile's list, and about the most of them that a user traces. */
-const TILE_SITES = 300;
-const USER_SITES = 40;
-/** A tile is split while more sites than this are near it: within so many half widths of its middle. */
-const MOST_NEAR_SITES = 10;
-const NEAR_HALF_WIDTHS = 2;
-const LEAST_HALF_WIDTH_M = 50;
-const NEPERS_OF_POWER_PER_DB = Math.LN10 / 10;
+export const MOST_SITES_IN_FULL = 100;
 
-/** A site as a tile's middle hears it. */
-interface Source {
-  site: number;
-  /** How many sites it stands for. Over 1, its gain is the mean over draws, and it serves nobody. */
-  weight: number;
-  /** Expected from it and from those that it stands for. */
-  powerW: number;
-  squaredM2: number;
-  /** The standard deviation of its shadowing, in nepers of power. */
-  spread: number;
-  /** The most that any user of the tile has. */
-  losOdds: number;
-}
-
-interface Tile {
-  xM: number;
-  yM: number;
-  halfWidthM: number;
-  near: Source[];
-  far: Source[];
-  /** Each is made when a user first stands in it. Null for a tile that is not split. */
-  quarters: (Tile | undefined)[] | null;
-}
-
-/** The power at which keeping each source with the chance min(1, power / threshold) keeps `count` of them. */
-function thresholdW(sources: Source[], count: number): number {
-  if (sources.length <= count) return 0;
-  const ascendingW = Float64Array.from(sources, ({ powerW }) => powerW).sort();
-  let [sumW, leastW] = [0, Infinity];
-  ascendingW.forEach((powerW, index) => {
-    sumW += powerW;
-    const places = count - (sources.length - 1 - index);
-    if (places > 0) leastW = Math.min(leastW, sumW / places);
-  });
-  return leastW;
-}
-
-/** Systematic sampling: a source is kept each time that the chances add up to another whole one. */
-function thin(sources: Source[], count: number): Source[] {
-  const leastW = thresholdW(sources, count);
-  let chances = 0.5;
-  return sources.flatMap((source) => {
-    if (source.powerW >= leastW) return [source];
-    const chance = source.powerW / leastW;
-    if ((chances += chance) < 1) return [];
-    chances -= 1;
-    return [{ ...source, weight: source.weight / chance, powerW: leastW }];
-  });
-}
+/** A site is loud if it could change the user's share of time by this much. */
+const LOUD_SHARE = 0.0004;
+/** And always if it could come near the user's own cell, or the rest of the noise and interference. */
+const LOUD_AGAINST_SIGNAL = 0.1;
+const LOUD_AGAINST_NOISE = 0.2;
+/** For a spot on a map, which asks for no rate. */
+const LOUD_ON_A_MAP = 0.02;
+/** A user traces at most about this many far sites. */
+const MOST_TRACED = 150;
+/** A site's shadowing is looked at if so many standard deviations would make it loud. */
+const LOOKED_AT = 3;
+const ASSUMED_LOAD = 0.5;
+/** What a metre of the user's height gains in TR 38.901. */
+const HEIGHT_DB_PER_M = 0.6;
+const MOST_HEIGHT_DB = 15;
 
 export class Earshot {
-  /** After `listen`: the sites that were traced with their own draws, any of which may serve. */
-  candidates: Int32Array = new Int32Array(0);
   /** After `listen`, by site: the factor on its cells in a sum of interference. */
   readonly weights: Float64Array;
+  private readonly tiles: SiteTiles;
   private readonly chosen: Int32Array;
-  private readonly guessesW: Float64Array;
+  private count = 0;
+  /** Those of the chosen that were sampled without a look at their shadowing. */
+  private readonly unseen: number[] = [];
   private readonly siteKeys: Int32Array;
   private readonly budgetW: Float64Array;
-  private readonly undrawn: Links;
-  private readonly probe: Terminal;
-  private readonly losProbability: Propagation['losProbability'];
-  private readonly root: Tile;
+  private readonly ports: Int32Array;
+  private readonly noiseW: number;
+  private readonly usableMHz: number;
+  private readonly userHeightM: number;
 
   /** Null where every site is to be traced. */
   static of(view: Scenario, links: Links): Earshot | null {
@@ -99,132 +58,117 @@ export class Earshot {
     view: Scenario,
     private readonly links: Links,
   ) {
-    const { sites, radio } = view;
-    this.weights = new Float64Array(sites.length);
-    this.chosen = new Int32Array(sites.length);
-    this.guessesW = new Float64Array(sites.length);
-    this.siteKeys = keysOfIds(
-      'site',
-      sites.map(({ id }) => id),
-    );
-    this.budgetW = Float64Array.from(sites.flatMap(({ cells }) => cells.map(({ budgetW }) => budgetW)));
-    this.undrawn = new Links(view, links.mode === 'mean' ? 'mean' : 'expected');
-    this.probe = new Terminal(radio);
-    const drawsSight = 'lineOfSight' in radio.pathLoss && radio.pathLoss.lineOfSight === 'random';
-    if (drawsSight && links.mode !== 'mean') this.losProbability = propagationOf(view).losProbability;
-    const { westM, eastM, southM, northM } = boundsOf(sites.map(({ xM, yM }): Point => [xM, yM]));
-    const halfWidthM = Math.max(eastM - westM, northM - southM, LEAST_HALF_WIDTH_M);
-    const all = Array.from(links.sitesOnAir, (site) => ({ site, weight: 1 }));
-    this.root = this.makeTile((westM + eastM) / 2, (southM + northM) / 2, halfWidthM, all);
+    const cells = view.sites.flatMap((site) => site.cells);
+    const ids = view.sites.map(({ id }) => id);
+    this.tiles = new SiteTiles(view);
+    this.weights = new Float64Array(ids.length);
+    this.chosen = new Int32Array(ids.length);
+    this.siteKeys = keysOfIds('site', ids);
+    this.budgetW = Float64Array.from(cells, ({ budgetW }) => budgetW);
+    this.ports = Int32Array.from(cells, ({ antennas }) => antennas);
+    this.noiseW = noiseW(view.radio);
+    this.usableMHz = usableMHz(view);
+    this.userHeightM = view.radio.userHeightM;
   }
 
-  /** Traces the sites that this user hears, and `ownSite` in any case. Returns them, until the next call. */
-  listen(user: Terminal, ownSite = -1): Int32Array {
-    const { links, undrawn, chosen, weights, guessesW } = this;
-    const { near, far } = this.tileAt(user.xM, user.yM);
-    const leastW = this.guess(user, far) / USER_SITES;
-    let [drawn, firstStandIn] = [0, chosen.length];
-    if (ownSite >= 0) weights[(chosen[drawn++] = ownSite)] = 1;
-    const take = (site: number, weight: number, standsIn: boolean): void => {
-      if (site === ownSite) return;
-      chosen[standsIn ? --firstStandIn : drawn++] = site;
-      weights[site] = weight;
-    };
-    for (const { site } of near) take(site, 1, false);
-    let chances = uniform(user.keyA, user.keyB, DRAW.earshot);
-    for (let index = 0; index < far.length; index++) {
-      const { site, weight } = far[index];
-      if (guessesW[index] >= leastW) take(site, weight, weight > 1);
-      else if ((chances += guessesW[index] / leastW) >= 1) {
-        chances -= 1;
-        take(site, (weight * leastW) / guessesW[index], weight > 1);
-      }
-    }
-    this.candidates = chosen.subarray(0, drawn);
-    links.trace(user, this.candidates);
-    undrawn.trace(user, chosen.subarray(firstStandIn));
-    for (let next = firstStandIn; next < chosen.length; next++) {
-      const site = (chosen[drawn++] = chosen[next]);
-      for (let cell = links.firstCell[site]; cell < links.firstCell[site + 1]; cell++) {
-        links.gainDb[cell] = undrawn.gainDb[cell];
-        links.shadowingDb[cell] = 0;
-      }
-    }
-    return chosen.subarray(0, drawn);
+  /** Traces the sites round this user, and that of `ownCell`. Returns them, until the next call. */
+  glance(user: Terminal, ownCell = -1): Int32Array {
+    const ownSite = ownCell < 0 ? -1 : this.links.siteOfCell[ownCell];
+    this.count = 0;
+    if (ownSite >= 0) this.take(ownSite, 1);
+    for (const site of this.tiles.at(user.xM, user.yM).near) if (site !== ownSite) this.take(site, 1);
+    const near = this.chosen.subarray(0, this.count);
+    this.links.trace(user, near);
+    return near;
   }
 
-  /**
-   * Fills `guessesW` with what the user may hear of each source, or ∞ where it may see the mast. Returns their sum
-   * without the loudest, which may be its own cell.
-   */
-  private guess({ xM, yM, keyA, keyB }: Terminal, sources: Source[]): number {
-    const { guessesW, siteKeys } = this;
-    const { finder } = this.links;
-    let sumW = 0;
-    let loudestW = 0;
-    for (let index = 0; index < sources.length; index++) {
-      const { site, weight, powerW, squaredM2, spread, losOdds } = sources[index];
-      // Power falls with about the fourth power of the distance.
-      const nearer = squaredM2 / (finder.measure(site, xM, yM) + 1);
-      let guessW = powerW * nearer * nearer;
-      if (weight === 1) {
-        const linkA = keyA ^ siteKeys[2 * site];
-        const linkB = keyB ^ siteKeys[2 * site + 1];
-        if (losOdds > 0 && uniform(linkA, linkB, DRAW.lineOfSight) < losOdds) {
-          guessesW[index] = Infinity;
-          continue;
-        }
-        guessW *= exp(-spread * (normal(linkA, linkB, DRAW.shadowing) + spread / 2));
-      }
-      guessesW[index] = guessW;
-      sumW += Math.min(guessW, loudestW);
-      loudestW = Math.max(guessW, loudestW);
-    }
-    return sumW;
+  /** The same for all the sites that it hears. */
+  listen(user: Terminal, ownCell = -1, rateMbps?: number): Int32Array {
+    const { links, chosen } = this;
+    const near = this.glance(user, ownCell);
+    const tile = this.tiles.at(user.xM, user.yM);
+    const ownSite = ownCell < 0 ? -1 : near[0];
+    this.unseen.length = 0;
+    const spread = links.mode === 'per-link' ? tile.shadowingDb * NEPERS_OF_POWER_PER_DB : 0;
+    const scale = powerOf(this.gainOverTileDb(user));
+    const farW = scale * tile.farW * exp(spread ** 2 / 2);
+    const loudW = Math.max(this.loudW(near, ownCell, farW, rateMbps), farW / MOST_TRACED);
+    this.sample(user, tile, ownSite, spread, loudW / scale);
+    links.trace(user, chosen.subarray(near.length, this.count));
+    if (spread > 0) for (const site of this.unseen) this.averageShadowing(user, site);
+    return chosen.subarray(0, this.count);
   }
 
-  private tileAt(xM: number, yM: number): Tile {
-    let tile = this.root;
-    while (tile.quarters) {
-      const east = xM < tile.xM ? -1 : 1;
-      const north = yM < tile.yM ? -1 : 1;
-      const halfM = tile.halfWidthM / 2;
-      tile = tile.quarters[(east + 1) / 2 + north + 1] ??= this.makeTile(
-        tile.xM + east * halfM,
-        tile.yM + north * halfM,
-        halfM,
-        [...tile.near, ...tile.far].sort((a, b) => a.site - b.site),
-      );
-    }
-    return tile;
+  private take(site: number, weight: number): void {
+    this.chosen[this.count++] = site;
+    this.weights[site] = weight;
   }
 
-  private makeTile(
-    xM: number,
-    yM: number,
-    halfWidthM: number,
-    heard: Pick<Source, 'site' | 'weight'>[],
-  ): Tile {
-    const { probe, undrawn, budgetW } = this;
-    const { finder, firstCell, gainDb, shadowingDb } = undrawn;
-    const [near, far]: Source[][] = [[], []];
-    for (const { site, weight } of heard) {
-      const squaredM2 = finder.measure(site, xM, yM);
-      const isNear = squaredM2 < (NEAR_HALF_WIDTHS * halfWidthM) ** 2;
-      (isNear ? near : far).push({ site, weight, powerW: 0, squaredM2, spread: 0, losOdds: 0 });
+  private gainOverTileDb({ type, buildingLossDb, heightM }: Terminal): number {
+    const heightDb = Math.min(HEIGHT_DB_PER_M * Math.max(heightM - this.userHeightM, 0), MOST_HEIGHT_DB);
+    return type.gainDbi - buildingLossDb + (this.tiles.onTerrain ? 0 : heightDb);
+  }
+
+  /** A change dI in interference and noise I changes the share x by x (dI / I) / ((1 + 1 / SINR) ln(1 + SINR)). */
+  private loudW(near: Int32Array, ownCell: number, farW: number, rateMbps: number | undefined): number {
+    const { links, budgetW } = this;
+    let nearW = 0;
+    for (const site of near) {
+      for (let cell = links.firstCell[site]; cell < links.firstCell[site + 1]; cell++)
+        nearW += budgetW[cell] * powerOf(links.gainDb[cell]);
     }
-    [probe.xM, probe.yM] = [xM, yM];
-    undrawn.trace(probe, new Int32Array(far.map(({ site }) => site)));
-    for (const source of far) {
-      for (let cell = firstCell[source.site]; cell < firstCell[source.site + 1]; cell++) {
-        source.powerW += source.weight * budgetW[cell] * exp(gainDb[cell] * NEPERS_OF_POWER_PER_DB);
-        if (this.links.mode === 'per-link')
-          source.spread = Math.max(source.spread, shadowingDb[cell] * NEPERS_OF_POWER_PER_DB);
+    if (near.length === 0) return 0;
+    const cell = ownCell < 0 ? links.strongestCell(near) : ownCell;
+    const ownW = budgetW[cell] * powerOf(links.gainDb[cell]);
+    // In terms of cells at full power, as `ownW` and the result are.
+    const restW = Math.max(nearW - ownW, 0) + (this.tiles.onTerrain ? 0 : farW) + this.noiseW / ASSUMED_LOAD;
+    if (rateMbps === undefined) return Math.min(LOUD_ON_A_MAP * restW, LOUD_AGAINST_SIGNAL * ownW);
+    const sinr = Math.max((this.ports[cell] * ownW) / (ASSUMED_LOAD * restW), 1e-6);
+    const efficiency = scheduledEfficiency(sinr);
+    const share = Math.min(rateMbps / (this.usableMHz * efficiency), 1);
+    const tolerated = (LOUD_SHARE * (1 + 1 / sinr) * Math.LN2 * efficiency) / share;
+    return Math.min(Math.min(tolerated, LOUD_AGAINST_NOISE) * restW, LOUD_AGAINST_SIGNAL * ownW);
+  }
+
+  /** Systematic sampling: a faint site is taken each time that the guesses add up to another `loudW`. */
+  private sample(user: Terminal, { far }: Tile, ownSite: number, spread: number, loudW: number): void {
+    const { siteKeys, links } = this;
+    const { xM, yM, keyA, keyB } = user;
+    const drawsSight = links.mode !== 'mean';
+    const mean = exp(spread ** 2 / 2);
+    const lookedAtW = loudW * exp(-LOOKED_AT * spread);
+    let sumW = loudW * uniform(keyA, keyB, DRAW.earshot);
+    for (let at = 0; at < far.length; at += FAR.length) {
+      const site = far[at + FAR.site] | 0;
+      if (site === ownSite) continue;
+      const linkA = keyA ^ siteKeys[2 * site];
+      const linkB = keyB ^ siteKeys[2 * site + 1];
+      const odds = far[at + FAR.losOdds];
+      if (drawsSight && odds > 0 && uniform(linkA, linkB, DRAW.lineOfSight) < odds) {
+        this.take(site, 1);
+        continue;
       }
-      const nearestM = Math.sqrt(source.squaredM2) - Math.SQRT2 * halfWidthM;
-      source.losOdds = this.losProbability?.(nearestM, probe.heightM) ?? 0;
+      let guessW = far[at + FAR.powerW];
+      const isSeen = guessW >= lookedAtW && far[at + FAR.weight] === 1;
+      if (isSeen) {
+        // Power falls with about the fourth power of the distance.
+        const nearer = far[at + FAR.squaredM2] / (links.finder.measure(site, xM, yM) + 1);
+        guessW *= nearer * nearer * exp(-spread * normal(linkA, linkB, DRAW.shadowing));
+      } else guessW *= mean;
+      if (guessW < loudW) {
+        if ((sumW += guessW) < loudW) continue;
+        sumW -= loudW;
+      }
+      this.take(site, far[at + FAR.weight] * (guessW < loudW ? loudW / guessW : 1));
+      if (!isSeen) this.unseen.push(site);
     }
-    const isSplit = near.length > MOST_NEAR_SITES && halfWidthM > LEAST_HALF_WIDTH_M;
-    return { xM, yM, halfWidthM, near, far: thin(far, TILE_SITES), quarters: isSplit ? [] : null };
+  }
+
+  /** A site that stands in for many, with draws unknown, has their mean shadowing in place of its own. */
+  private averageShadowing({ keyA, keyB }: Terminal, site: number): void {
+    const { links, siteKeys } = this;
+    const spread = links.shadowingDb[links.firstCell[site]] * NEPERS_OF_POWER_PER_DB;
+    const drawn = normal(keyA ^ siteKeys[2 * site], keyB ^ siteKeys[2 * site + 1], DRAW.shadowing);
+    this.weights[site] *= exp(spread * (drawn + spread / 2));
   }
 }

@@ -2,7 +2,7 @@
 import { SiteFinder } from '../geometry/site-finder';
 import { groundOf, type Ground } from '../ground/ground';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
-import { fromDb, RADIANS_PER_DEGREE, toDb } from '../text/units';
+import { RADIANS_PER_DEGREE, toDb } from '../text/units';
 import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
 import { propagationOf } from './path-loss';
 import { cellCorrections } from './path-loss/cell-corrections';
@@ -13,12 +13,8 @@ import { offAimLossDb, type Terminal } from './terminal';
 /**
  * `per-link` draws line of sight and shadowing. `per-antenna` draws line of sight and leaves shadowing to the fading.
  * `mean` draws nothing: no shadowing, and the losses with and without line of sight weighted by their odds.
- * `expected` draws nothing either, and gives the mean of the power over both draws, which the loud few dominate.
  */
-export type LinkMode = Scenario['radio']['shadowing'] | 'mean' | 'expected';
-
-/** How far the mean of a log-normal power lies above its median. */
-export const meanOverMedianDb = (shadowingDb: number): number => (Math.LN10 / 20) * shadowingDb ** 2;
+export type LinkMode = Scenario['radio']['shadowing'] | 'mean';
 
 /** No law holds at the foot of a mast, and most have no finite value there. */
 const LEAST_DISTANCE_M = 1;
@@ -113,7 +109,7 @@ export class Links {
     link.userM = user.heightM;
     link.indoor = user.indoor;
     const userLossDb = user.buildingLossDb - user.type.gainDbi;
-    const isDrawn = mode === 'per-link' || mode === 'per-antenna';
+    const isDrawn = mode !== 'mean';
     if (mode === 'per-link') this.drawShadowing(user, sites);
     for (let next = 0; next < sites.length; next++) {
       const site = sites[next];
@@ -234,16 +230,8 @@ export class Links {
   }
 
   private meanLossDb(losOdds: number): number {
-    const blockedDb = this.undrawnLossDb(false);
-    if (losOdds === 0) return blockedDb;
-    const savedDb = blockedDb - this.undrawnLossDb(true);
-    return blockedDb - (this.mode === 'mean' ? losOdds * savedDb : toDb(1 + losOdds * (fromDb(savedDb) - 1)));
-  }
-
-  private undrawnLossDb(los: boolean): number {
     const { propagation, link } = this;
-    const lossDb = propagation.lossDb(link, los);
-    if (this.mode === 'mean') return lossDb;
-    return lossDb - meanOverMedianDb(this.fixedShadowingDb ?? propagation.shadowingDb(link, los));
+    const blockedDb = propagation.lossDb(link, false);
+    return losOdds > 0 ? blockedDb + losOdds * (propagation.lossDb(link, true) - blockedDb) : blockedDb;
   }
 }

@@ -6,8 +6,8 @@ import { Attachment, type Refusal } from './attachment';
 import { NEPERS_PER_DB } from './drop';
 import { Earshot } from './earshot';
 import { Fading } from './fading';
-import { exp } from './fast-math';
-import { Links, meanOverMedianDb } from './links';
+import { exp, NEPERS_OF_POWER_PER_DB, powerOf } from './fast-math';
+import { Links } from './links';
 import { PlacedLinks } from './placed-links';
 import { UNPINNED } from './roster';
 import { Terminal } from './terminal';
@@ -53,9 +53,9 @@ class AudibleLists implements AudibleCells {
       const weight = weights ? weights[site] : 1;
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
         if (cell === own) continue;
-        const meanDb = perPort ? gainDb[cell] + meanOverMedianDb(shadowingDb[cell]) : gainDb[cell];
+        const meanDb = gainDb[cell] + (perPort ? (NEPERS_OF_POWER_PER_DB / 2) * shadowingDb[cell] ** 2 : 0);
         this.cell[at] = cell;
-        this.gain[at++] = weight * exp(2 * NEPERS_PER_DB * meanDb);
+        this.gain[at++] = weight * powerOf(meanDb);
       }
     }
     this.end[user] = this.length = at;
@@ -82,7 +82,7 @@ export class Surveyor {
   private readonly cellByPlace: ReturnType<typeof placeRule>;
 
   /** With `hearsAll`, no site is left out of a user's list, however many there are. */
-  constructor(view: Scenario, hearsAll = false) {
+  constructor(view: Scenario, hearsAll: boolean) {
     this.links = new Links(view, view.radio.shadowing);
     this.placed = new PlacedLinks(view, this.links);
     this.earshot = hearsAll ? null : Earshot.of(view, this.links);
@@ -92,25 +92,34 @@ export class Surveyor {
     this.cellByPlace = placeRule(view);
   }
 
-  /** `pins` holds each user's cell on this carrier, UNPINNED or ELSEWHERE. */
-  survey(users: DrawnUser[], pins: Int32Array): Survey {
+  /** Whether a user hears only some of the sites. */
+  get samples(): boolean {
+    return this.earshot !== null;
+  }
+
+  /**
+   * `pins` holds each user's cell on this carrier, UNPINNED or ELSEWHERE. Without `ratesMbps` a survey that samples is
+   * rough, for choosing a carrier: a user hears only the sites round it, unless it can use none of them.
+   */
+  survey(users: DrawnUser[], pins: Int32Array, ratesMbps?: Float64Array): Survey {
     const { links, earshot, attachment } = this;
     const audible = new AudibleLists(users.length);
-    const [gainDb, shadowingDb, rsrpDbm] = [0, 1, 2].map(() => new Float64Array(users.length).fill(-Infinity));
-    const survey: Survey = { cell: pins.slice(), gainDb, shadowingDb, refusal: [], rsrpDbm, audible };
+    const [gainDb, shadowingDb, rsrpDbm] = [0, 1, 2].map(() =>
+      new Float64Array(users.length).fill(-Infinity),
+    );
+    const refusal = new Array<Refusal | null>(users.length).fill(null);
+    const survey: Survey = { cell: pins.slice(), gainDb, shadowingDb, refusal, rsrpDbm, audible };
     for (let index = 0; index < users.length; index++) {
-      survey.refusal.push(null);
       if (pins[index] === ELSEWHERE) continue;
       const user = users[index];
+      const { powerDbm } = user.terminal;
       let cell = pins[index] === UNPINNED ? (this.cellByPlace?.(user.xM, user.yM) ?? UNPINNED) : pins[index];
       const terminal = earshot ? this.terminal.become(user) : this.placed.trace(user);
-      const sites = earshot?.listen(terminal, cell < 0 ? -1 : links.siteOfCell[cell]) ?? links.sitesOnAir;
-      const candidates = earshot?.candidates ?? sites;
-      const { powerDbm } = user.terminal;
-      const loudest = links.strongestCell(candidates);
+      const sites = earshot ? this.sitesHeard(earshot, cell, ratesMbps?.[index]) : links.sitesOnAir;
+      const loudest = links.strongestCell(sites);
       if (cell === UNPINNED) cell = loudest;
       if (pins[index] === UNPINNED && attachment.refusal(cell, links.gainDb[cell], powerDbm))
-        cell = this.strongestUsable(candidates, powerDbm) ?? loudest;
+        cell = this.strongestUsable(sites, powerDbm) ?? loudest;
       rsrpDbm[index] = links.gainDb[loudest] + attachment.referenceDbm[loudest];
       survey.cell[index] = cell;
       gainDb[index] = links.gainDb[cell];
@@ -128,7 +137,12 @@ export class Surveyor {
     const { start, end, cell, gain } = survey.audible;
     const perPort = this.links.mode === 'per-antenna';
     return {
-      audible: { start: members.map((user) => start[user]), end: members.map((user) => end[user]), cell, gain },
+      audible: {
+        start: members.map((user) => start[user]),
+        end: members.map((user) => end[user]),
+        cell,
+        gain,
+      },
       readOwn: (index, own) =>
         this.fading.ofCell(
           index,
@@ -139,13 +153,23 @@ export class Surveyor {
     };
   }
 
+  private sitesHeard(earshot: Earshot, cell: number, rateMbps: number | undefined): Int32Array {
+    const { terminal } = this;
+    if (rateMbps === undefined) {
+      const near = earshot.glance(terminal, cell);
+      if (this.strongestUsable(near, terminal.type.powerDbm) !== undefined) return near;
+    }
+    return earshot.listen(terminal, cell, rateMbps);
+  }
+
   private strongestUsable(sites: Int32Array, powerDbm: number): number | undefined {
     const { firstCell, gainDb, beaconDbw } = this.links;
     let best: number | undefined;
     for (const site of sites) {
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
         if (this.attachment.refusal(cell, gainDb[cell], powerDbm)) continue;
-        if (best === undefined || gainDb[cell] + beaconDbw[cell] > gainDb[best] + beaconDbw[best]) best = cell;
+        if (best === undefined || gainDb[cell] + beaconDbw[cell] > gainDb[best] + beaconDbw[best])
+          best = cell;
       }
     }
     return best;

@@ -1,19 +1,23 @@
 /** The drops of a whole network. Each makes a carrier's channels only when a scheme asks for them, and only as it needs them. */
 import { ChannelSource, createUserSource } from '../../channel/drop';
+import { ratesMbps } from '../../channel/problem';
 import { UNPINNED } from '../../channel/roster';
 import { ELSEWHERE, type Survey, Surveyor } from '../../channel/survey';
 import type { DrawnUser, Drop, DropUser } from '../../channel/types';
 import { readChannelFile } from '../../formats/npy';
 import type { BeamPlan, Channels } from '../../model/problem';
 import { type CarrierView, carrierViews } from '../../scenario/carriers';
-import type { Scenario } from '../../scenario/schema';
+import { cellsOf, type Scenario } from '../../scenario/schema';
 import { energyOf } from '../../solver/link/estimates';
 import { channelsOfUsers } from '../../solver/subproblem';
 import { toDb } from '../../text/units';
 import { type DropFiles, openBeamFile } from '../drop-files';
 
+/** Up to here the full sum of interference is quick enough, and a sample of it would be a needless error. */
+const MOST_CELLS_IN_FULL = 1000;
+
 export interface DropOptions extends DropFiles {
-  /** Every user hears every cell, however many there are: the measure of what the lists of audible cells neglect. */
+  /** Whether every user hears every cell under `scheduled`, as it does by default up to `MOST_CELLS_IN_FULL`. */
   hearsAll?: boolean;
 }
 
@@ -25,7 +29,7 @@ class CarrierSource {
 
   constructor(
     readonly view: CarrierView,
-    private readonly hearsAll?: boolean,
+    private readonly hearsAll: boolean,
   ) {
     this.antennas = view.scenario.sites.flatMap(({ cells }) => cells.map(({ antennas }) => antennas));
     this.ownCells = new Map(view.cells.map((cell, own) => [cell, own]));
@@ -95,7 +99,7 @@ export class NetworkDrop {
     const last = this.made[place];
     if (last && areSame(last.members, members)) return last.drop;
     const carrier = this.carriers[index];
-    const survey = this.hasChoice || isSparse ? this.surveys[index] : null;
+    const survey = this.hasChoice || isSparse ? this.fineSurvey(index, members) : null;
     const users: DropUser[] = [];
     for (const member of members) {
       const user = this.pinned[member];
@@ -138,10 +142,20 @@ export class NetworkDrop {
     return rows;
   }
 
+  /** Between carriers a rough survey decides, so that each user is heard in full on one alone. */
+  private fineSurvey(index: number, members: Int32Array): Survey {
+    const carrier = this.carriers[index];
+    if (this.carriers.length === 1 || !carrier.surveyor.samples) return this.surveys[index];
+    const pins = new Int32Array(this.pinned.length).fill(ELSEWHERE);
+    for (const member of members) pins[member] = carrier.pinOf(this.pinned[member]);
+    return carrier.surveyor.survey(this.pinned, pins, ratesMbps(carrier.view.scenario, this.pinned));
+  }
+
   /** A channel file decides whether pinned users attach. The others find their cells by the model, as they do without `attach`. */
   private survey(carrier: CarrierSource): Survey {
     const pins = new Int32Array(this.pinned.map((user) => carrier.pinOf(user)));
-    const survey = carrier.surveyor.survey(this.pinned, pins);
+    const rates = this.carriers.length === 1 ? ratesMbps(carrier.view.scenario, this.pinned) : undefined;
+    const survey = carrier.surveyor.survey(this.pinned, pins, rates);
     if (!this.fromFile || !carrier.view.scenario.attach) return survey;
     for (const [cell, users] of Map.groupBy(pins.keys(), (user) => pins[user])) {
       if (cell < 0) continue;
@@ -162,7 +176,7 @@ export interface NetworkDrops {
 
 /** Does once whatever all drops share, and throws an InputError if the scenario cannot give any. */
 export function createNetworkDrops(scenario: Scenario, options: DropOptions = {}): NetworkDrops {
-  const { channelsNpy, beamsNpy, hearsAll } = options;
+  const { channelsNpy, beamsNpy, hearsAll = cellsOf(scenario).length <= MOST_CELLS_IN_FULL } = options;
   const drawUsers = createUserSource(scenario);
   const carriers = carrierViews(scenario).map((view) => new CarrierSource(view, hearsAll));
   const channelFile = channelsNpy && readChannelFile(channelsNpy, scenario, 'The channel file');
