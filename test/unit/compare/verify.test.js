@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { verifyDrop, verifySolution } from '@core/analysis/drop/verify';
 import { planOf } from '@core/model/problem';
-import { PAPER_SCHEME_IDS, SCHEME_IDS } from '@core/model/schemes';
+import { PAPER_SCHEME_IDS, BEAM_SCHEME_IDS } from '@core/model/schemes';
 import { smallProblem, solve as solveByReference } from '../reference/problems.js';
 import { DEGENERATE } from '../solver/degenerate-scenarios.js';
 import { estimatesOf, loaded, randomProblem, wholeNumberProblem, withTwin } from '../solver/networks.js';
@@ -65,7 +65,7 @@ describe('Verify passes', () => {
     }
   });
 
-  test.each(SCHEME_IDS)('%s on a practical link', (scheme) => {
+  test.each(BEAM_SCHEME_IDS)('%s on a practical link', (scheme) => {
     for (const seed of [1, 2]) {
       const network = randomProblem({ seed, cells: 2, users: 9, antennas: 3, load: 0.5 });
       const check = verify(
