@@ -1,24 +1,38 @@
-/** 570 of the paper's cells with 10 users each must stay within the release's time and 1 GB. */
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { hexagons } from './support/hexagons.js';
-import { PAPER_SCHEMES, scratch } from './support/processes.js';
-import { inTurns } from './support/release.js';
+/** A region under `scheduled`, on flat ground: its time and memory, and what the lists of audible cells neglect. */
+import { networkTrials } from './support/bundled.js';
 
-const CELLS = 570;
-const ROUNDS = 5;
+const NETWORKS = {
+  'one carrier': { carriers: ['L1800'], rateMbps: 3 },
+  'three carriers': { carriers: ['L800', 'L1800', 'N3500'], rateMbps: 6 },
+};
 
-function measureSchemes(title, schemes) {
-  const file = join(scratch, 'large.json');
-  writeFileSync(file, JSON.stringify(hexagons(CELLS)));
-  const { after, speedUp } = inTurns(ROUNDS, 'run', file, '--drops', 1, '--workers', 1, '--schemes', schemes);
+export function neglectFigures(title, { load, mean, largest, within }, target) {
+  const name = `${title}, 1,000 cells at ${load.toFixed(0)}% load, lists against the full sum`;
   return [
-    { name: `${title}: one drop of ${CELLS} cells, whole process`, value: after.seconds, unit: 's' },
-    { name: `${title}: speed over the release's`, value: speedUp, unit: '×', target: { min: 1 } },
-    { name: `${title}: peak memory`, value: after.peakMB, unit: 'MB', target: { max: 1000 } },
+    { name: `${name}: mean error`, value: mean, unit: 'points' },
+    { name: `${name}: largest error`, value: largest, unit: 'points', target },
+    { name: `${name}: cells within a point`, value: within, unit: '%' },
   ];
 }
 
 export default async function measure() {
-  return [...measureSchemes('six schemes', PAPER_SCHEMES), ...measureSchemes('coordinated', 'coordinated')];
+  const trial = await networkTrials();
+  const sizes = Object.entries(NETWORKS).flatMap(([title, network]) => {
+    const [small, large] = [900, 9000].map((cells) => trial('timeRegion', { ...network, cells }));
+    const growth = { unit: '×', target: { max: 13 } };
+    return [
+      { name: `${title}, 9,000 cells, 45,000 users: the first drop`, value: large.first, unit: 's' },
+      { name: `${title}: the next drop`, value: large.next, unit: 's', target: { max: 2 } },
+      { name: `${title}: peak memory`, value: large.peakMB, unit: 'MB', target: { max: 1500 } },
+      { name: `${title}: the next drop's time over that of 900 cells`, value: large.next / small.next, ...growth },
+      { name: `${title}: memory over that of 900 cells`, value: large.peakMB / small.peakMB, ...growth },
+    ];
+  });
+  const neglected = (rateMbps) => trial('neglected', { ...NETWORKS['one carrier'], cells: 1000, rateMbps });
+  return [
+    ...sizes,
+    ...neglectFigures('flat', neglected(3), { max: 1 }),
+    // In a full cell the least error can change which user is shed.
+    ...neglectFigures('flat', neglected(6)),
+  ];
 }
