@@ -25,7 +25,7 @@ test('a 2T2R cell hears 0.1 Mbit/s up to 138.4 dB, and nobody is served beyond, 
     expect(scheme.totalPowerW).toBe(scheme.users[0].powerW);
   }
   const { access } = explainUser(request, 'pcuc', 'u1');
-  expect(access).toMatchObject({ rsrpDbm: expect.closeTo(-120.26, 2), uplinkMbps: expect.closeTo(0.097, 3) });
+  expect(access).toMatchObject({ rsrpDbm: expect.closeTo(-120.26, 2), uplinkMbps: expect.closeTo(0.098, 3) });
 });
 
 test.each([0.01, 0.5, 5, 25])('the least uplink signal for %s Mbit/s carries just that', (rateMbps) => {

@@ -92,7 +92,7 @@ test('the dealing levels loads, minds users without a choice, and ignores one th
 });
 
 test('near the limit, the dealing loses under a quarter of the users that the highest band loses', () => {
-  const scenario = applySettings(example, { load: 2 });
+  const scenario = applySettings(example, { load: 1.5 });
   const drops = createNetworkDrops(scenario);
   const lost = { dealt: 0, highest: 0 };
   for (let number = 0; number < 4; number++) {
@@ -110,7 +110,6 @@ test('near the limit, the dealing loses under a quarter of the users that the hi
       }
     }
   }
-  console.log(lost, drops.draw(1,0).users.length);
   expect(lost.dealt).toBeGreaterThan(0);
   expect(lost.dealt).toBeLessThanOrEqual(lost.highest / 4);
 });

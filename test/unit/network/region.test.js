@@ -34,7 +34,7 @@ test.each([{ model: 'paper' }, { model: '3gpp-uma' }])(
 test('a far mast that arrives loud is heard', () => {
   const quiet = grid(12, [{}], { randomUsers: { perCell: 2, rateMbps: 2 } });
   const scenario = structuredClone(quiet);
-  Object.assign(scenario.sites.at(-1).cells[0], { budgetW: 1e6 });
+  Object.assign(scenario.sites.at(-1).cells[0], { budgetW: 1e6, antenna: { type: 'omni', gainDbi: 20 } });
   const [sampled, full] = [false, true].map((hearsAll) => loadsOf(scenario, hearsAll));
   expect(full.load[0] - loadsOf(quiet, true).load[0]).toBeGreaterThan(0.02);
   expect(largestError(sampled, full)).toBeLessThan(0.01);
