@@ -166,16 +166,16 @@ describe('the time left', () => {
     expect(leftAt(2.5, 0.6)).toBeCloseTo(8);
   });
 
-  test('is the forecast until every worker has ended a step, and grows when they are late', () => {
+  test('is the estimate until every worker has ended a step, and grows when they are late', () => {
     const { pace, leftAt } = clockedPace();
     leftAt(0, 0);
-    pace.forecast = { seconds: 3000, roundShare: 0.02 };
+    pace.estimate = { seconds: 3000, roundShare: 0.02 };
     expect(leftAt(3)).toBeCloseTo(2997);
     expect(leftAt(90, 0.01)).toBeCloseTo(4410);
     expect(leftAt(100, 0.02)).toBeCloseTo(4900);
   });
 
-  test('is forecast from the middle of a network, under the same load', () => {
+  test('is estimated from the middle of a network, under the same load', () => {
     const paper = loadExample('paper');
     const middle = middleOf(paper, 3);
     expect([middle.sites.length, middle.sites[0], countUsers(middle)]).toEqual([3, paper.sites[0], 36]);
