@@ -8,7 +8,7 @@ import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { countUsers } from '../scenario/traffic';
 import { listWords, quote } from '../text/suggest';
 import { formatCount, formatDb, formatNumber, toDb } from '../text/units';
-import { unzip } from './tables/zip';
+import { unzip } from './tables/zip-at-once';
 
 export interface ChannelFile {
   /** Null for a file without an axis of drops, which holds the one drop that every drop number gets. */
