@@ -9,6 +9,7 @@ import { quote } from '@core/text/suggest';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkWritable, writeAtomic } from '../files';
 import { addExportOptions } from './exports';
+import { readMappings, saveMappings } from './import-mappings';
 import { driveTestOptions, type TableFlags } from './import-options';
 import { present, runWithProgress, type PresentOptions } from './job';
 import { addScenarioOptions, collect, loadScenario, type ScenarioOptions } from './options';
@@ -23,6 +24,7 @@ interface CalibrateOptions extends ScenarioOptions, PresentOptions, TableFlags {
   height?: number;
   cell?: string;
   carrier?: string;
+  remember?: boolean;
 }
 
 function parseFloor(text: string): CalibrationSpec['floor'] {
@@ -50,6 +52,8 @@ export function register(program: Command): void {
       collect,
     )
     .option('--unit <field=unit>', "a column's unit, as in receivedPower=dBW; repeatable", collect)
+    .option('--remember', 'keep --map and --unit for later files with the same headers')
+    .option('--forget', 'drop what was remembered for these headers')
     .option('--where <column=value>', 'keep only these rows; repeatable', collect)
     .option('--crs <system>', 'what x and y are in, as for import')
     .option('--swap [measurements]', 'exchange the two coordinates')
@@ -63,7 +67,11 @@ export function register(program: Command): void {
 async function runCalibrate(source: string, { out, ...flags }: CalibrateOptions): Promise<void> {
   const { scenario } = loadScenario(source, flags);
   const carrier = flags.carrier ?? cellsOf(scenario).find(({ cell }) => cell.id === flags.cell)?.cell.carrier;
-  const options = { ...driveTestOptions({ ...flags, crs: crsText(flags.crs) }), carrier };
+  const options = {
+    ...driveTestOptions({ ...flags, crs: crsText(flags.crs) }),
+    carrier,
+    remembered: readMappings(),
+  };
   if (out !== undefined) checkWritable(out);
   const { readDriveTest } = await import('@core/formats/import/drive-test');
   const report = await readDriveTest({ file: await fileAt(flags.measurements), options, scenario });
@@ -74,6 +82,7 @@ async function runCalibrate(source: string, { out, ...flags }: CalibrateOptions)
   const spec = calibrationSpec(scenario, driveTest, { floor, heightM, cell });
   const subject = await runWithProgress(source, { kind: 'calibration', spec }, flags);
   if (out !== undefined) writeAtomic(out, writeScenario(withCalibration(scenario, subject.result)));
+  if (flags.remember ?? flags.forget) saveMappings(report.mappings, Boolean(flags.remember));
   await present(subject, flags);
   const unread = report.tables.flatMap((table) => (table.role === 'ignore' ? [] : table.unread));
   if (flags.json) return;

@@ -42,7 +42,7 @@ export function calibrationReport(
           figure(
             `Error against distance, ${stage} calibration`,
             chart((theme) => errorChart(subject, stage, theme), width, 220),
-            'Each point is one spot.',
+            'Each point is one spot. Of many, an even share is drawn.',
           ),
         ),
     },

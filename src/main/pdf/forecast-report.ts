@@ -17,6 +17,8 @@ import type { Content } from 'pdfmake/interfaces';
 import { caption, COLOURS, figure, paragraph, type Report, table } from './blocks';
 import { chart } from './chart';
 
+const CELLS_LISTED = 200;
+
 function textTable([heads, ...rows]: TextTable, fontSize?: number): Content {
   const columns = heads.map((head, index) => ({
     head,
@@ -32,7 +34,7 @@ export function forecastReport(
   width: number,
 ): Report<SectionId<'forecast'>> {
   const lead = leadScheme(result);
-  const under = `under ${SCHEME_STYLES[lead].name}`;
+  const under = `under ${lead === 'scheduled' ? 'today’s scheduler' : SCHEME_STYLES[lead].name}`;
   const last = result.years.length - 1;
   const year = result.schemes[lead]?.congestedInYear ?? last;
   return {
@@ -72,8 +74,10 @@ export function forecastReport(
         ...(spec.schemes.length > 1 ? [textTable(schemeTable(result), 8.5)] : []),
       ],
       cells: () => [
-        paragraph(`The cells that fill first come first, ${under}.`),
-        textTable(cellTable(result)),
+        paragraph(
+          `Up to ${CELLS_LISTED} cells, in the order in which they fill ${under}. The CSV export has them all.`,
+        ),
+        textTable(cellTable(result, CELLS_LISTED)),
       ],
     },
   };

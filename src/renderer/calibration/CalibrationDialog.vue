@@ -13,6 +13,7 @@ import ColumnTable from '../import/ColumnTable.vue';
 import FindingsList from '../import/FindingsList.vue';
 import QuestionBanner from '../import/QuestionBanner.vue';
 import { useImportReport } from '../import/useImportReport';
+import { useMappings } from '../import/useMappings';
 import { useDocument } from '../stores/document';
 import { useStudyTab } from '../runs/study-tab';
 import {
@@ -40,8 +41,14 @@ const hasFloor = ref(true);
 const floor = ref<number | null>(null);
 const fitting = ref(false);
 
+const { remembered, remember } = useMappings();
 const { report, busy, failure } = useImportReport<DriveTestReport>(
-  computed(() => ({ files: [file], options: options.value, base: scenario, isDriveTest: true })),
+  computed(() => ({
+    files: [file],
+    options: { ...options.value, remembered },
+    base: scenario,
+    isDriveTest: true,
+  })),
 );
 const question = computed(() => report.value?.question);
 const driveTest = computed(() => (busy.value ? null : report.value?.driveTest));
@@ -71,7 +78,9 @@ async function fit(): Promise<void> {
     useStudyTab().start({ kind: 'calibration', spec }, `Calibration against ${spec.driveTest.name}`),
   );
   fitting.value = false;
-  if (entry) open.value = false;
+  if (!entry) return;
+  if (report.value) remember(report.value);
+  open.value = false;
 }
 </script>
 

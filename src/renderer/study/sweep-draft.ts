@@ -142,7 +142,7 @@ export function readDraft({ name, form, from, to, step, list }: SweepDraft): Swe
     return { name, values: sweepValues(name, parts.join(':')) };
   }
   const items = splitList(list.trim()).map((item) =>
-    /\d/.test(item) ? read(item, quote(item.trim())) : item,
+    range && /\d/.test(item) ? read(item, quote(item.trim())) : item,
   );
   return { name, values: sweepValues(name, `${items.join(';')};`) };
 }

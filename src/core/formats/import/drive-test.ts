@@ -21,7 +21,7 @@ import {
 import { FIELDS } from './fields';
 import { checkFilters } from './filters';
 import { describeTable, Findings } from './findings';
-import { checkChoices, noteReading, openInputs } from './inputs';
+import { checkChoices, noteChoices, noteReading, openInputs } from './inputs';
 import { hasPosition, headerOf, isData, type Layout } from './layout';
 import { placeEntries } from './place';
 import { askColumns } from './positions';
@@ -194,7 +194,10 @@ async function read(request: DriveTestRequest, findings: Findings): Promise<Driv
   const used = layouts.filter(({ ignored }) => !ignored);
   checkChoices(used, options);
   checkFilters(used, options);
-  for (const layout of used) settleLevel(layout, options, findings);
+  for (const layout of used) {
+    noteChoices(layout, used, options, findings);
+    settleLevel(layout, options, findings);
+  }
   const quantity = chooseQuantity(used[0]);
   const entries: Entry[][] = [];
   const watchers: ColumnWatcher[] = [];

@@ -1,7 +1,8 @@
 /** From each year's tally to the forecast: when the network and its cells fill, and the years that each scheme buys. */
 import { describeModel, modelWarnings } from '../../channel/path-loss';
 import { cellsOf } from '../../scenario/schema';
-import { countSubscribers, demandMbps, trafficOf } from '../../scenario/traffic';
+import { countSubscribers, countUsers, demandMbps, trafficOf } from '../../scenario/traffic';
+import { formatCount } from '../../text/units';
 import { inYear } from './spec';
 import { busyHourOf } from './tally';
 import type { BusyHour, ForecastResult, ForecastSpec, Outlook, Tally } from './types';
@@ -34,6 +35,17 @@ function yearsBought(own: BusyHour[], scheduled: BusyHour[], maxOutage: number):
   return { years: Math.round(10 * (mine.year - today.year)) / 10 + 0, bound };
 }
 
+/** Where the target allows a cell fewer outages than this in all its drops, chance decides whether it is full. */
+const LEAST_OUTAGES = 3;
+
+function samplingWarnings({ scenario, drops, maxOutage }: ForecastSpec, cells: number): string[] {
+  const users = Math.round((drops * countUsers(scenario)) / cells);
+  if (maxOutage === 0 || users * maxOutage >= LEAST_OUTAGES) return [];
+  return [
+    `An average cell’s figures rest on ${formatCount(users, 'user')}, so the year in which it fills is rough. Add drops to sharpen it.`,
+  ];
+}
+
 /** `tallies` are those of the first years, from year 0. */
 export function forecastResult(spec: ForecastSpec, tallies: Tally[]): ForecastResult {
   const { scenario, schemes, seed, drops, maxOutage } = spec;
@@ -53,7 +65,7 @@ export function forecastResult(spec: ForecastSpec, tallies: Tally[]): ForecastRe
     maxOutage,
     growthPerYear: trafficOf(scenario).growthPerYear,
     model: describeModel(scenario),
-    warnings: modelWarnings(scenario),
+    warnings: [...modelWarnings(scenario), ...samplingWarnings(spec, cellIds.length)],
     years: tallies.map((_, year) => ({
       year,
       subscribers: countSubscribers(scenario),

@@ -6,6 +6,7 @@ import { capitalised } from '../../text/suggest';
 import { formatPercent, formatRate } from '../../text/units';
 import { busyHourIn, formatYear, leadScheme } from '../forecast';
 import { stackLegends } from './legend';
+import { targetLine } from './target-line';
 import { baseOption, categoryAxis, type ChartTheme, schemeLine, tooltipHtml, valueAxis } from './theme';
 
 export function forecastChart(result: ForecastResult, theme: ChartTheme): EChartsOption {
@@ -54,6 +55,6 @@ export function forecastChart(result: ForecastResult, theme: ChartTheme): EChart
       // The target stays in view.
       max: highest < maxOutage ? Number((1.25 * maxOutage).toPrecision(2)) : undefined,
     },
-    series: lines,
+    series: [...lines, targetLine(maxOutage, theme)],
   };
 }
