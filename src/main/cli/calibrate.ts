@@ -25,6 +25,7 @@ interface CalibrateOptions extends ScenarioOptions, PresentOptions, TableFlags {
   cell?: string;
   carrier?: string;
   remember?: boolean;
+  forget?: boolean;
 }
 
 function parseFloor(text: string): CalibrationSpec['floor'] {
