@@ -24,6 +24,6 @@ test('a failing network says what limits it, and leads on to the optimiser', asy
   await page.getByText(/^Areas/).click();
   await expect(page.getByRole('grid', { name: 'Demand areas' })).toContainText('0 of 3');
 
-  await button(diagnosis, 'Find changes…').click();
+  await button(page, 'Find changes…').click();
   await expect(page.getByRole('checkbox', { name: /sites/i, checked: true })).toBeVisible();
 });

@@ -62,10 +62,8 @@ useEventListener('keydown', (event) => {
           :min="0"
           :max="LARGEST_DRAW"
         />
+        <IconButton :icon="ChevronRight" label="Next snapshot" shortcut="]" @click="live.stepDrop(1)" />
       </div>
-      <UiTooltip text="Draw new users and channels" shortcut="]">
-        <UiButton @click="live.stepDrop(1)">Next snapshot<ChevronRight :size="15" /></UiButton>
-      </UiTooltip>
       <span class="seed"><UiTerm :help="HELP.seed">Seed</UiTerm></span>
       <NumberField
         v-model="live.seed"

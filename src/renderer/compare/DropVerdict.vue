@@ -12,12 +12,19 @@ const sentences = computed(() => dropVerdict(props.result, props.scenario).map(k
 const signal = computed(() =>
   describeSignal(props.scenario, props.result, props.scheme).map(keepUnitsWithNumbers),
 );
+/** A verdict on many schemes keeps its later sentences one click away. */
+const shown = computed(() => (sentences.value.length > 7 ? 4 : Infinity));
 </script>
 
 <template>
   <section class="verdict" aria-label="Verdict" aria-live="polite">
     <h2><span v-if="partial" class="muted">So far: </span>{{ sentences[0] }}</h2>
-    <p class="muted">{{ [...sentences.slice(1), ...signal].join(' ') }}</p>
+    <p class="muted lead">{{ sentences.slice(1, shown).join(' ') }}</p>
+    <p class="muted">{{ signal.join(' ') }}</p>
+    <details v-if="sentences.length > shown" class="muted">
+      <summary class="small">More findings and assumptions</summary>
+      <p>{{ sentences.slice(shown).join(' ') }}</p>
+    </details>
   </section>
 </template>
 
@@ -31,9 +38,15 @@ h2 {
   letter-spacing: -0.01em;
   line-height: 1.35;
 }
-/* Two lines are kept free, so that the table holds still from one snapshot to the next. */
 p {
   max-width: 960px;
+  margin-bottom: var(--space-1);
+}
+/* Two lines are kept free, so that the table holds still from one snapshot to the next. */
+.lead {
   min-height: 2lh;
+}
+summary {
+  cursor: pointer;
 }
 </style>

@@ -10,6 +10,9 @@ import { adviserFor, STRONGEST_RADIO_W } from './advice';
 /** Cells that bring less of the other cells' interference than this go unnamed. */
 const NAMED_SHARE = 0.2;
 
+/** A user under 0 dB who would take this much of its cell's time even without interference needs signal more than room. */
+const FAINT_SHARE = 1 / 3;
+
 type Namer = (cell: string) => string;
 
 const unreached = (cell: string): string => `Nothing that ${cell} sends reaches it.`;
@@ -83,9 +86,11 @@ function reason(facts: UserFacts, scenario: Scenario): string {
 }
 
 export function withDiagnosis(facts: UserFacts, scenario: Scenario, scheme: SchemeId): UserExplanation {
-  const { user, access, shortfall } = facts;
+  const { user, access, shortfall, time } = facts;
   if (!user.limit) return { ...facts, outageReason: null, advice: null };
   const unserved = { ...user, terminal: access?.terminal, neededW: shortfall?.aloneW ?? undefined };
-  const advice = adviserFor(scenario)(user.limit, [scheme], [unserved]);
+  const isFaint =
+    user.limit === 'load' && (time?.neededShareAlone ?? 0) > FAINT_SHARE && (time?.sinrDb ?? 0) < 0;
+  const advice = adviserFor(scenario)(isFaint ? 'signal' : user.limit, [scheme], [unserved]);
   return { ...facts, outageReason: reason(facts, scenario), advice };
 }
