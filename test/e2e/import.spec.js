@@ -43,7 +43,7 @@ test('a spreadsheet is mapped, previewed and imported', async ({ page }) => {
   await expect(dialog.getByRole('region', { name: 'Defaults filled in' })).toContainText('5 random users');
   await expectAccessible(page);
   await button(dialog, 'Import').click();
-  await expect(statusBar(page)).toContainText('2 sites · 6 cells · 30 users');
+  await expect(statusBar(page)).toContainText(/Sites 2.*Cells 6.*Users 30/);
 });
 
 test('Atoll’s tables ask for their coordinate system, and pasted users join them as one undo step', async ({
@@ -56,7 +56,7 @@ test('Atoll’s tables ask for their coordinate system, and pasted users join th
   await dialog.getByLabel('Coordinate system').selectOption('EPSG:32631');
   await expect(dialog).toContainText('48.855° N, 2.297° E');
   await button(dialog, 'Import').click();
-  await expect(statusBar(page)).toContainText('2 sites · 3 cells · 15 users');
+  await expect(statusBar(page)).toContainText(/Sites 2.*Cells 3.*Users 15/);
 
   await openImport(page);
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -69,15 +69,15 @@ test('Atoll’s tables ask for their coordinate system, and pasted users join th
   await button(dialog, 'Swap them').click();
   await expect(toImport(page)).toHaveText('2 users');
   await button(dialog, 'Import').click();
-  await expect(statusBar(page)).toContainText('17 users');
+  await expect(statusBar(page)).toContainText('Users 17');
   await page.keyboard.press('ControlOrMeta+Z');
-  await expect(statusBar(page)).toContainText('15 users');
+  await expect(statusBar(page)).toContainText('Users 15');
 });
 
 test('a country’s file is cut to an operator and a dragged box, and a bad file is explained', async ({
   page,
 }) => {
-  await expect(statusBar(page)).toContainText('sites');
+  await expect(statusBar(page)).toContainText(/sites/i);
   await dropFile(page, 'empty.csv', '\n');
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByRole('alert')).toContainText('empty.csv is empty');

@@ -124,6 +124,11 @@ describe('a table of places', () => {
     },
   );
 
+  test('gives the scenario its subscribers’ mean gigabytes', async () => {
+    const table = 'Name,Lat,Lon,Subscribers,GB/month\nA,48.85,2.36,300,10\nB,48.84,2.35,100,90';
+    expect((await imported([masts(), file('places.csv', table)])).scenario.traffic.gbPerMonth).toBe(30);
+  });
+
   test('alone makes no network, unless the user insists', async () => {
     expect((await report([sites(places)])).question.text).toContain('not masts');
     const insisting = { byRole: { areas: { columns: { subscribers: null } } } };

@@ -59,7 +59,7 @@ const ELECTRICAL =
   '(el|ele|elec|elect|electrical|electric|elektr|elektrische?r?|electrique|el[ec]+tric[oa]|elettric[oa]|elektryczn[ey])';
 
 const PEOPLE =
-  '(subscribers|subscriptions|subs|customers|clients|users|sims|connections|households|homes|premises|abonnes|abonnenten|teilnehmer|kunden|abonados|suscriptores|clientes|usuarios|assinantes|abbonati|utenti|clienti|abonnees|klanten|abonenci|abonentow|абоненты)';
+  '(subscribers|subscriptions|subs|customers|clients|users|sims|connections|abonnes|abonnenten|teilnehmer|kunden|abonados|suscriptores|clientes|usuarios|assinantes|abbonati|utenti|clienti|abonnees|klanten|abonenci|abonentow|абоненты)';
 
 /** The ports of a radio that is called "64T64R", "4x4 MIMO" or "32TRX". */
 export function portsNamed(text: string): number | undefined {
@@ -415,7 +415,7 @@ const TABLE = {
     roles: ['areas'],
     range: [0, 1e9],
     headers: whole(
-      '(total)?(pop(ulation)?|inhabitants|residents|people)(total|\\d{4})?|einwohner(zahl)?|habitant(e?s)|abitanti|poblacion|populacao|popolazione|inwoners|ludnosc|население',
+      '(total)?(pop(ulation)?|inhabitants|residents|people|households|homes|premises)(total|\\d{4})?|einwohner(zahl)?|habitant(e?s)|abitanti|poblacion|populacao|popolazione|inwoners|ludnosc|население',
     ),
   },
   users: {
@@ -424,6 +424,15 @@ const TABLE = {
     roles: ['areas'],
     range: [0, LIMITS.users],
     headers: whole('(simultaneous|concurrent|busyhour)users|users'),
+  },
+  gbPerMonth: {
+    label: 'GB a month, each',
+    roles: ['areas'],
+    range: [1e-3, 1e5],
+    usual: [0.1, 2000],
+    headers: whole(
+      '(data|usage|volume)?(gb|gigabytes)(per|a)?(sub|subscriber|user)?(per|a)?(month|mo)|monthly(data|usage)?gb',
+    ),
   },
   radius: {
     label: 'Radius',

@@ -13,7 +13,7 @@ import { checkFilters, noteOperators } from './filters';
 import { describeTable, Findings } from './findings';
 import { gather, type Gathered } from './gather';
 import { checkChoices, noteChoices, noteReading, openInputs } from './inputs';
-import { buildAreas, buildBoundary } from './outlines';
+import { buildAreas, buildBoundary, buildTraffic } from './outlines';
 import { notePlace } from './place';
 import { tooLarge } from './scan';
 import { buildSites } from './sites';
@@ -56,6 +56,7 @@ function assemble(
     sites,
     users,
     areas: [...base.areas, ...areas],
+    ...buildTraffic(gathered.areas, building),
     ...buildBoundary(gathered.boundary, sites, building),
     patterns: antennas.finish(),
     ...terminals.finish(),

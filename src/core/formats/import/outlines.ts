@@ -2,7 +2,7 @@
 import { insideTest } from '../../geometry/boundary';
 import { boundsOf, polygonArea, type Point } from '../../geometry/polygon';
 import { InputError } from '../../model/errors';
-import { areaSchema, type Area, type Boundary, type Site } from '../../scenario/schema';
+import { areaSchema, type Area, type Boundary, type Site, type Traffic } from '../../scenario/schema';
 import { trafficOf } from '../../scenario/traffic';
 import { quote } from '../../text/suggest';
 import { formatCount, formatDistance, formatNumber, formatRate } from '../../text/units';
@@ -10,6 +10,7 @@ import type { Rings } from '../tables/table';
 import type { Building } from './cells';
 import { createIds, noteRenamed } from './ids';
 import { headerOf } from './layout';
+import type { Values } from './row-values';
 import type { Entry } from './scan';
 import { defined, type Terminals } from './users';
 
@@ -114,6 +115,9 @@ function withHolesCut([outline, ...holes]: Rings): Point[] {
   }, outline);
 }
 
+const subscribersIn = ({ subscribers, people }: Values, { subscriberShare }: Traffic): number | undefined =>
+  subscribers ?? (people && people * subscriberShare);
+
 /** Each with its share of the row's demand. */
 function shapesOf(
   { polygons, position: [xM, yM], values }: Entry,
@@ -147,8 +151,9 @@ function reportAreaDefaults(entries: Entry[], rateMbps: number, { base, findings
     `${formatRate(rateMbps)} for a user who is active`,
   );
   report(
-    count(({ values }) => values.subscribers ?? values.people),
+    count(({ values }) => values.gbPerMonth === undefined && (values.subscribers ?? values.people)),
     `${formatNumber(gbPerMonth)} GB a month for each subscriber`,
+    'gbPerMonth',
   );
   const ofPeople = entries.filter(
     ({ values }) => values.subscribers === undefined && values.people !== undefined,
@@ -156,7 +161,7 @@ function reportAreaDefaults(entries: Entry[], rateMbps: number, { base, findings
   if (ofPeople.length > 0) {
     const header = quote(headerOf(ofPeople[0].layout, 'people'));
     findings.note(
-      `${header} counts inhabitants, of whom ${formatNumber(100 * subscriberShare)}% were taken to subscribe.`,
+      `Of those under ${header}, ${formatNumber(100 * subscriberShare)}% were taken to subscribe.`,
       `If they all do, add --map subscribers=${header}.`,
     );
   }
@@ -167,14 +172,33 @@ function reportAreaDefaults(entries: Entry[], rateMbps: number, { base, findings
   );
 }
 
+/** A scenario has one figure, so it takes the mean over all its subscribers, which keeps their total traffic. */
+export function buildTraffic(entries: Entry[], { base, findings }: Building): { traffic?: Traffic } {
+  if (entries.every(({ values }) => values.gbPerMonth === undefined)) return {};
+  const traffic = trafficOf(base);
+  const groups = [
+    ...base.areas.map(({ subscribers }): Values => ({ subscribers })),
+    ...entries.map(({ values }) => values),
+  ]
+    .map((values) => [subscribersIn(values, traffic) ?? 0, values.gbPerMonth ?? traffic.gbPerMonth])
+    .filter(([count]) => count > 0);
+  if (groups.length === 0) return {};
+  const mean = sum(groups.map(([count, each]) => count * each)) / sum(groups.map(([count]) => count));
+  if (groups.some(([, each]) => each !== groups[0][1]))
+    findings.note(
+      `The places differ in GB a month. The scenario has one figure, and took their mean: ${formatNumber(mean)}.`,
+    );
+  return { traffic: { ...traffic, gbPerMonth: Number(mean.toPrecision(12)) } };
+}
+
 export function buildAreas(entries: Entry[], terminals: Terminals, building: Building): Area[] {
   const { base, options, findings } = building;
   const [ids, traffic] = [createIds(base.areas), trafficOf(base)];
   const rateMbps = options.defaults?.rate ?? traffic.rateMbps;
   const areas = entries.flatMap((entry, index) => {
     const { values } = entry;
-    const { id: given, name, people, users = USERS_UNLESS_STATED } = values;
-    const subscribers = values.subscribers ?? (people && people * traffic.subscriberShare);
+    const { id: given, name, users = USERS_UNLESS_STATED } = values;
+    const subscribers = subscribersIn(values, traffic);
     const id = given ?? name ?? `A${base.areas.length + index + 1}`;
     let shared = 0;
     return shapesOf(entry, subscribers).map(([shape, share], part, { length }): Area => {
