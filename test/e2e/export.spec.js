@@ -1,4 +1,4 @@
-import { button, choose, downloaded, expectAccessible } from '../support/screen.js';
+import { button, choose, downloaded, expectAccessible, openTab } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 import { readCsv, readPdf } from '../unit/report/files.js';
 
@@ -31,4 +31,12 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
 
   const places = await downloaded(page, () => choose(page, 'Export', 'GeoJSON'));
   expect(JSON.parse(places.bytes).features).toHaveLength(7 + 84);
+
+  await openTab(page, 'Plan');
+  await choose(page, 'Export the map', 'PDF report');
+  await dialog.getByLabel('Coverage').uncheck();
+  const network = await readPdf((await downloaded(page, () => button(dialog, 'Save PDF').click())).bytes);
+  expect(network.text).toMatch(/the network serves .* Not modelled.* The fullest cells .* Site schedule/);
+  const schedule = await downloaded(page, () => choose(page, 'Export the map', 'Site schedule'));
+  expect(readCsv(schedule.bytes, { delimiter: ';' })).toHaveLength(7);
 });

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/cli.js';
 import { asciiGrid, geoTiff, hgtTile } from '../support/grids.js';
 import {
   clickAt,
@@ -18,6 +21,7 @@ const NETWORK = {
   users: [{ id: 'a', xM: 200, yM: 250, cell: 'w' }],
 };
 const GRID = { west: -71.52, north: 44.52, step: 0.001, side: 41 };
+const WGS84 = { GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4326 };
 /** It runs north between the two sites. */
 const ridge = (lon) => 400 + Math.max(0, 120 - 60_000 * Math.abs(lon + 71.5));
 
@@ -38,10 +42,7 @@ test('dropped terrain and chosen land cover are one undo step each, and show in 
   expect([undone.ground, undone.radio.pathLoss.model]).toEqual([undefined, 'paper']);
   await page.keyboard.press('Control+Shift+z');
 
-  const woods = geoTiff(GRID, (lon) => (lon > -71.499 ? 10 : 30), {
-    GTModelTypeGeoKey: 2,
-    GeographicTypeGeoKey: 4326,
-  });
+  const woods = geoTiff(GRID, (lon) => (lon > -71.499 ? 10 : 30), WGS84);
   await upload(page, () => button(page, 'Choose land cover…').click(), 'cover.tif', woods);
   await enter(inspector(page), 'Tree cover', '22');
   expect((await stored(page, server, id)).ground.landCover.classes[0].heightM).toBe(22);
@@ -83,8 +84,23 @@ test('a table and a tile make a scenario together, unless the tile lies elsewher
   await button(dialog, 'Remove N10E010.hgt').click();
   await add('N44W072.hgt');
   await expect(dialog).toContainText('Terrain from N44W072.hgt');
+  await dialog.getByRole('combobox', { name: 'Surroundings' }).selectOption('Urban, 15 m high');
   await button(dialog, 'Import').click();
   await solved(page);
   await inspector(page).getByRole('radio', { name: 'Ground', exact: true }).click();
   await expect(inspector(page)).toContainText('From N44W072.hgt: ');
+  const surroundings = inspector(page).getByRole('combobox', { name: 'Surroundings' });
+  await expect(surroundings.locator('option:checked')).toHaveText('Urban, 15 m high');
+
+  const people = geoTiff(GRID, () => 2.5, WGS84);
+  await upload(page, () => button(page, 'Choose population…').click(), 'people.tif', people);
+  await expect(inspector(page)).toContainText(/[1-9][\d,]+ people live inside the boundary/);
+  await solved(page);
+});
+
+test('the window reads ZSTD and LERC', async ({ page, server }) => {
+  await openPlan(page, server, { ...NETWORK, origin: { latitudeDeg: 46.99, longitudeDeg: 10.01 } });
+  const name = 'void-lerc-zstd.tif';
+  await dropFile(page, name, readFileSync(join(ROOT, 'test/fixtures/rasters', name)));
+  await expect(inspector(page)).toContainText('25% of the terrain has no heights');
 });

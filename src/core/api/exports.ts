@@ -29,7 +29,11 @@ export interface Exported {
 
 export interface ExportApi {
   'export.pdf'(params: { source: ExportSource | NetworkSource; options: PdfOptions }): Exported;
-  'export.csv'(params: { source: ExportSource | NetworkSource; table: string; dialect: CsvDialect }): Exported;
+  'export.csv'(params: {
+    source: ExportSource | NetworkSource;
+    table: string;
+    dialect: CsvDialect;
+  }): Exported;
   /** Sites and users; for a drop, with each scheme's results. */
   'export.geojson'(params: { source: ExportSource }): Exported;
   /** Every coverage layer over the whole network. It needs no result. */

@@ -104,7 +104,8 @@ function clearTest(scenario: Scenario): SpotTest {
     }
   }
   const isClear: SpotTest = (xM, yM) =>
-    nearby.get(squareOf(xM, yM))?.every(([x, y]) => (xM - x) ** 2 + (yM - y) ** 2 >= minDistanceM ** 2) ?? true;
+    nearby.get(squareOf(xM, yM))?.every(([x, y]) => (xM - x) ** 2 + (yM - y) ** 2 >= minDistanceM ** 2) ??
+    true;
   clearTests.set(scenario, isClear);
   return isClear;
 }
@@ -138,12 +139,15 @@ function amongResidents({ raster, samples, peopleUpTo, isInside }: Residents): A
 
 export function areaRegion({ id, name, shape }: AreaDemand, scenario: Scenario): Region {
   const isClear = clearTest(scenario);
-  const within = shape.type === 'population' ? amongResidents(residentsOf(scenario, shape.blob)) : inShape(shape);
+  const within =
+    shape.type === 'population' ? amongResidents(residentsOf(scenario, shape.blob)) : inShape(shape);
   const region = Region.of(
-    (keyA, keyB, counter, position) => within(keyA, keyB, counter, position) && isClear(position.xM, position.yM),
+    (keyA, keyB, counter, position) =>
+      within(keyA, keyB, counter, position) && isClear(position.xM, position.yM),
   );
   if (region) return region;
-  const owner = shape.type === 'population' ? 'inhabited ground inside the boundary' : `demand area "${name ?? id}"`;
+  const owner =
+    shape.type === 'population' ? 'inhabited ground inside the boundary' : `demand area "${name ?? id}"`;
   throw new InputError(
     Region.of(within)
       ? `${noRoom(scenario.randomUsers.minDistanceM)} in ${owner}. Lower the minimum distance, or move or enlarge the area.`

@@ -3,7 +3,8 @@ import { InputError } from '../model/errors';
 import type { Scenario } from '../scenario/schema';
 import { formatDistance } from '../text/units';
 
-const spanM = ({ westM, eastM, southM, northM }: Bounds): number => Math.max(eastM - westM, northM - southM, 0);
+const spanM = ({ westM, eastM, southM, northM }: Bounds): number =>
+  Math.max(eastM - westM, northM - southM, 0);
 
 /** Refuses to cut `what` for `needed` where that is over `mostM` a side. */
 export function checkSpan({ sites, users }: Scenario, needed: Bounds, mostM: number, what: string): void {

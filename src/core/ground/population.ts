@@ -31,7 +31,9 @@ function stretchesByLine(polygons: Point[][][], linesARow: number): Map<number, 
     for (const ring of rings) {
       ring.forEach(([u, v], index) => {
         const [nextU, nextV] = ring[(index + 1) % ring.length];
-        const [first, end] = [Math.min(v, nextV), Math.max(v, nextV)].map((row) => Math.round(row * linesARow));
+        const [first, end] = [Math.min(v, nextV), Math.max(v, nextV)].map((row) =>
+          Math.round(row * linesARow),
+        );
         for (let line = first; line < end; line++)
           add(crossings, line, u + (((line + 0.5) / linesARow - v) * (nextU - u)) / (nextV - v));
       });
@@ -58,7 +60,9 @@ export class Residents {
     polygons: Outline[],
   ) {
     const { columns, rows, values } = raster.data;
-    const rings = polygons.map(({ points, holes = [] }) => [points, ...holes].map((ring) => inGrid(raster, ring)));
+    const rings = polygons.map(({ points, holes = [] }) =>
+      [points, ...holes].map((ring) => inGrid(raster, ring)),
+    );
     const [top, bottom] = rings
       .flat(2)
       .reduce(([least, most], [, row]) => [Math.min(least, row), Math.max(most, row)], [Infinity, -Infinity]);

@@ -24,7 +24,9 @@ export const demandFactor = (scenario: Scenario): number =>
   loadOf(scenario) * (1 + trafficOf(scenario).growthPerYear) ** (scenario.year ?? 0);
 
 /** An area as each drop has it: `users` at `rateMbps` each. */
-export type AreaDemand = Omit<Area, 'shape'> & { shape: Area['shape'] | { type: 'population'; blob: string } };
+export type AreaDemand = Omit<Area, 'shape'> & {
+  shape: Area['shape'] | { type: 'population'; blob: string };
+};
 
 /** Subscribers with traffic T become n = ⌈T / rate⌉ users at T / n each, so none of it is lost to rounding. */
 export function areaDemand(scenario: Scenario, area: AreaDemand): AreaDemand {
@@ -43,7 +45,17 @@ function populationAreas(scenario: Scenario): AreaDemand[] {
   let id = 'population';
   while (scenario.areas.some((area) => area.id === id)) id += '*';
   const subscribers = peopleIn(scenario) * subscriberShare;
-  return [{ id, name: 'Population', shape: { type: 'population', blob }, users: 0, subscribers, rateMbps, terminal }];
+  return [
+    {
+      id,
+      name: 'Population',
+      shape: { type: 'population', blob },
+      users: 0,
+      subscribers,
+      rateMbps,
+      terminal,
+    },
+  ];
 }
 
 /** The scenario's areas, then its population. A drop user's `sourceIndex` counts in this list. */

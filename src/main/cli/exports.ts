@@ -3,7 +3,13 @@ import type { PdfOptions } from '@core/api/exports';
 import { InputError } from '@core/model/errors';
 import { CSV_DIALECTS, type CsvDialect } from '@core/formats/csv';
 import { EXPORTS, OPTIONAL_SECTIONS, type RunKind } from '@core/presentation/kinds';
-import { choose, exportsOf, PAPER_SIZES, TEXT_LIMITS, type ExportKind } from '@core/presentation/report/catalogue';
+import {
+  choose,
+  exportsOf,
+  PAPER_SIZES,
+  TEXT_LIMITS,
+  type ExportKind,
+} from '@core/presentation/report/catalogue';
 import type { Subject } from '@core/presentation/report/subject';
 import { formatCount } from '@core/text/units';
 import { InvalidArgumentError, Option, type Command } from 'commander';

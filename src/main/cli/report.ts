@@ -16,7 +16,9 @@ interface ReportFlags extends ScenarioOptions, ExportOptions {
 export function register(program: Command): void {
   const command = addScenarioOptions(program.command('report'), { schemes: false })
     .description('the network as it stands: coverage, load and the site schedule, to hand to a customer')
-    .addOption(new Option('--scheme <id>', 'how cells serve their users').choices(SCHEME_IDS).default('scheduled'))
+    .addOption(
+      new Option('--scheme <id>', 'how cells serve their users').choices(SCHEME_IDS).default('scheduled'),
+    )
     .addOption(dropsOption('as for forecast'))
     .addOption(workersOption());
   addExportOptions(command, 'network').action(report);
@@ -26,16 +28,28 @@ async function report(source: string, flags: ReportFlags): Promise<void> {
   const { scheme, drops, workers, pdf, csv, json } = flags;
   const { scenario, seed } = loadScenario(source, flags);
   checkExports(flags);
-  if (csv !== undefined) writeOutput(csv, (await import('../csv')).renderSchedule(scenario, flags.csvDialect ?? 'comma'));
+  if (csv !== undefined)
+    writeOutput(csv, (await import('../csv')).renderSchedule(scenario, flags.csvDialect ?? 'comma'));
   // The schedule alone needs no solving.
   if (csv !== undefined && pdf === undefined && !json) return;
   const { renderReport, surveyOf } = await import('../pdf/network-report');
-  const survey = await showingProgress((onProgress) => busyHourOf({ scenario, seed, scheme, drops }, { workers, onProgress }))
+  const survey = await showingProgress((onProgress) =>
+    busyHourOf({ scenario, seed, scheme, drops }, { workers, onProgress }),
+  )
     .then((forecast) => surveyOf({ scenario, seed, scheme, forecast }))
     .catch((error: unknown) => Promise.reject(naming(source, error)));
   const { verdict, coverage, busyHour, warnings } = survey;
   printWarnings(warnings);
-  if (json) printJson({ scenario: scenario.name, seed, scheme, verdict, shares: coverage.shares, busyHour, warnings });
+  if (json)
+    printJson({
+      scenario: scenario.name,
+      seed,
+      scheme,
+      verdict,
+      shares: coverage.shares,
+      busyHour,
+      warnings,
+    });
   else printLines(...verdict);
   if (pdf === undefined) return;
   const rendered = await renderReport(survey, pdfOptionsOf(flags));

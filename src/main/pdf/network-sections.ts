@@ -5,11 +5,10 @@ import type { SchemeId } from '@core/model/schemes';
 import type { CellLoad } from '@core/planning/forecast/types';
 import { describeShare, SHARE_HEADS, shareRows } from '@core/presentation/coverage';
 import { LIMIT_WORDS } from '@core/presentation/diagnosis/limits';
-import { LOAD_COLOURS, LOAD_LIMITS } from '@core/presentation/load-colours';
+import { formatLoad } from '@core/presentation/forecast';
 import { cellNamer } from '@core/presentation/names';
 import { ringsOf } from '@core/presentation/report/map-loads';
-import { colourScaleSvg } from '@core/presentation/report/map-raster';
-import { formatLoad, NEARLY_FULL, omissionsOf } from '@core/presentation/report/plain-words';
+import { NEARLY_FULL, omissionsOf } from '@core/presentation/report/plain-words';
 import { scheduleRows, type ScheduleRow } from '@core/presentation/schedule';
 import { SITE_STATES } from '@core/presentation/site-state';
 import { carrierIdOf, carriersOf } from '@core/scenario/carriers';
@@ -189,8 +188,7 @@ export function loadSection(all: NetworkState[], width: number): Content[] {
     const loads = new Map(cells.map(({ id, load }) => [id, load]));
     const rings = ringsOf(scenario);
     return [
-      figureTitle(`Load in the busy hour${states.length > 1 ? `, ${label.toLowerCase()}` : ''}, %`),
-      { svg: colourScaleSvg(LOAD_COLOURS.light, LOAD_LIMITS.slice(0, -1), 1), font: 'Text' },
+      figureTitle(`Load in the busy hour${states.length > 1 ? `, ${label.toLowerCase()}` : ''}`),
       mapFigure(
         {
           scenario,

@@ -10,7 +10,12 @@ import { CheckField, SchemePicker, SelectField, TextField, UiBanner, UiButton, U
 import { computed, reactive, ref, shallowRef, useId, watch } from 'vue';
 import { saveExport } from './save-export';
 
-const props = defineProps<{ source: ExportSource | NetworkSource; kind: ExportKind; schemes: SchemeId[]; shown: SchemeId[] }>();
+const props = defineProps<{
+  source: ExportSource | NetworkSource;
+  kind: ExportKind;
+  schemes: SchemeId[];
+  shown: SchemeId[];
+}>();
 const open = defineModel<boolean>('open', { required: true });
 
 const PAPERS = PAPER_SIZES.map((value) => ({ value, label: value }));

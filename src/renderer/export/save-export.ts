@@ -14,7 +14,8 @@ export async function saveExport({ name, bytes, warnings }: Exported, extension:
 
 /** Until the user chooses, follows how this machine writes numbers, as its spreadsheets do. */
 export function csvDialect(): CsvDialect {
-  const chosen = useView().preferences.csvDialect ?? ((0.5).toLocaleString().includes(',') ? 'semicolon' : 'comma');
+  const chosen =
+    useView().preferences.csvDialect ?? ((0.5).toLocaleString().includes(',') ? 'semicolon' : 'comma');
   return chosen === 'semicolon' ? 'semicolon' : 'comma';
 }
 

@@ -32,8 +32,12 @@ test('report answers on page one, agrees with forecast, and writes the schedule'
   expect(pages[0]).toMatch(/Uploads at 1 Mbit\/s.* not calibrated.* Not modelled: .*Hills.* Boundary/);
   expect(pages[0]).not.toMatch(/RSRP|SINR|drop|outage/);
   const fullest = Math.max(...report.busyHour.cells.map(({ load }) => load));
-  expect(text).toMatch(new RegExp(`Uplink outdoors.* The fullest cells .*?bit/s ${Math.round(100 * fullest)}%`));
-  expect(text).toMatch(/Carriers .*TDD.* Equipment .*64T64R.* Boundary .* Traffic .* Terminals .* Attachment .* Accuracy/);
+  expect(text).toMatch(
+    new RegExp(`Uplink outdoors.* The fullest cells .*?bit/s ${Math.round(100 * fullest)}%`),
+  );
+  expect(text).toMatch(
+    /Carriers .*TDD.* Equipment .*64T64R.* Boundary .* Traffic .* Terminals .* Attachment .* Accuracy/,
+  );
   const ids = cellsOf(network).map(({ cell }) => cell.id);
   for (const id of ids) expect(text).toContain(id);
   expect(readCsv(readFileSync(join(cwd, 'a.csv'))).map(({ cell }) => cell)).toEqual(ids);
@@ -42,12 +46,23 @@ test('report answers on page one, agrees with forecast, and writes the schedule'
 
 test('names on a map never overprint, and one that cannot be printed gives way to its id or number', () => {
   const named = (id, name, xM) => ({ ...site(id, xM, 0), name });
-  const sites = [named('tokyo', '東京タワー', 0), named('大阪', '大阪駅前', 20), ...[40, 50, 60].map((xM) => named(`s${xM}`, `Радиомачта ${xM}`, xM))];
+  const sites = [
+    named('tokyo', '東京タワー', 0),
+    named('大阪', '大阪駅前', 20),
+    ...[40, 50, 60].map((xM) => named(`s${xM}`, `Радиомачта ${xM}`, xM)),
+  ];
   const lettering = { canPrint, widthOf: (text, size) => textWidth(printable(text), size) };
-  const labels = placeLabels(scenarioOf({ sites }), (x, y) => [100 + x, 100 - y], { width: 300, height: 200, reach: 5 }, lettering);
+  const labels = placeLabels(
+    scenarioOf({ sites }),
+    (x, y) => [100 + x, 100 - y],
+    { width: 300, height: 200, reach: 5 },
+    lettering,
+  );
   expect(labels.map(({ text }) => text).slice(0, 3)).toEqual(['tokyo', '#2', 'Радиомачта 40']);
   for (const a of labels) {
-    const touching = labels.filter((b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < a.height);
+    const touching = labels.filter(
+      (b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < a.height,
+    );
     expect(touching).toEqual([a]);
   }
 });
@@ -55,8 +70,13 @@ test('names on a map never overprint, and one that cannot be printed gives way t
 test('GeoJSON has each cell’s carrier, and the boundary with its holes wound the other way', () => {
   const [boundary, ...others] = toGeoJson(network).features;
   const turn = ([[ax, ay], [bx, by], [cx, cy]]) => Math.sign((bx - ax) * (cy - by) - (by - ay) * (cx - bx));
-  expect([boundary.properties.kind, boundary.geometry.coordinates[0].map(turn)]).toEqual(['boundary', [1, -1]]);
+  expect([boundary.properties.kind, boundary.geometry.coordinates[0].map(turn)]).toEqual([
+    'boundary',
+    [1, -1],
+  ]);
   const cells = others.map(({ properties }) => properties).filter(({ kind }) => kind === 'cell');
   for (const { id, carrierGHz } of network.carriers)
-    expect(cells).toContainEqual(expect.objectContaining({ carrier: id, carrierGHz, equipment: expect.any(String) }));
+    expect(cells).toContainEqual(
+      expect.objectContaining({ carrier: id, carrierGHz, equipment: expect.any(String) }),
+    );
 });

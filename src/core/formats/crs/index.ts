@@ -39,7 +39,11 @@ const NO_SHIFT: Shift = [0, 0, 0, 0, 0, 0, 0, 0];
 const WEB_MERCATOR_CODES = ['900913', '3785', '102100', '102113'];
 
 /** ESRI's code, in which GHS-POP comes. */
-const MOLLWEIDE = { code: '54009', name: 'World Mollweide', proj: '+proj=moll +lon_0=0 +x_0=0 +y_0=0 +datum=WGS84' };
+const MOLLWEIDE = {
+  code: '54009',
+  name: 'World Mollweide',
+  proj: '+proj=moll +lon_0=0 +x_0=0 +y_0=0 +datum=WGS84',
+};
 
 const parameterOf = (proj: string, name: string) => new RegExp(`\\+${name}=(\\S+)`).exec(proj)?.[1];
 const without = (proj: string, names: string) => proj.replace(new RegExp(`\\s*\\+(${names})=\\S+`, 'g'), '');
@@ -93,7 +97,9 @@ function defineArcInfo(text: string): Definition | null {
 function define(text: string): Definition {
   const code = /^(\S*CRS:?84|WGS ?84)$/i.test(text)
     ? '4326'
-    : /^(?:(?:urn:.*|\+init=|http\S*\/)?(?:EPSG|ESRI)[:\s/]*(?:[\d.]*[:/])?)?(\d+)(?:\+(?:EPSG:)?\d+)?$/i.exec(text)?.[1];
+    : /^(?:(?:urn:.*|\+init=|http\S*\/)?(?:EPSG|ESRI)[:\s/]*(?:[\d.]*[:/])?)?(\d+)(?:\+(?:EPSG:)?\d+)?$/i.exec(
+        text,
+      )?.[1];
   if (code !== undefined) return defineCode(code);
   if (text.startsWith('+')) return defineProjString(text);
   const doubt = 'its projection is none of those that Beamplan has been checked on';
@@ -187,7 +193,8 @@ function createCrs(definition: Definition): Crs {
     }
     // Areas are boxes, so the most accurate shift may be a neighbour's; and a definition may bring its own.
     const point = converterOf(shiftAt(lonLat)).inverse<Point>(lonLat);
-    const isSuperseded = (shift: Shift) => shift[0] > best[0] && `${shift.slice(1, 5)}` === `${best.slice(1, 5)}`;
+    const isSuperseded = (shift: Shift) =>
+      shift[0] > best[0] && `${shift.slice(1, 5)}` === `${best.slice(1, 5)}`;
     const trusted = others.filter((shift) => shift[0] <= TRUSTED_ACCURACY_M && !isSuperseded(shift));
     const rivals = isGlobal ? [] : [best, ...trusted];
     const apartM = Math.max(

@@ -40,7 +40,9 @@ export const sidecarsOf = (name: string): string[] =>
 
 /** Such as "an ESRI BIL raster". */
 export const otherFormatOf = (name: string): string | undefined =>
-  OTHER_FORMATS.find(([extensions]) => extensions.test(name.slice(stemOf(name).length + 1).toLowerCase()))?.[1];
+  OTHER_FORMATS.find(([extensions]) =>
+    extensions.test(name.slice(stemOf(name).length + 1).toLowerCase()),
+  )?.[1];
 
 const namesRaster = (name: string): boolean =>
   hasRasterName(name) || (otherFormatOf(name) !== undefined && !ALSO_OTHER_THINGS.test(name));

@@ -84,7 +84,11 @@ async function readWindow(
   for (let done = 0; done < rows;) {
     const top = row + done * stride;
     const bottom = Math.min((Math.floor(top / bandRows) + 1) * bandRows, row + (rows - 1) * stride + 1);
-    const [band] = await image.readRasters({ window: [column, top, column + width, bottom], samples: [sample], pool: blockDecoder(image) });
+    const [band] = await image.readRasters({
+      window: [column, top, column + width, bottom],
+      samples: [sample],
+      pool: blockDecoder(image),
+    });
     for (let line = 0; top + line < bottom; line += stride, done++) {
       for (let k = 0; k < columns; k++) values[done * columns + k] = valueOf(band[line * width + k * stride]);
     }
@@ -93,7 +97,11 @@ async function readWindow(
 }
 
 /** A sparse file leaves out the blocks that are all void, and geotiff.js fills them with 0 where their mark is NaN. */
-async function voidAbsentBlocks(image: GeoTIFFImage, window: GridWindow, values: Float32Array): Promise<void> {
+async function voidAbsentBlocks(
+  image: GeoTIFFImage,
+  window: GridWindow,
+  values: Float32Array,
+): Promise<void> {
   const sizes = await image.fileDirectory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts');
   if (!sizes?.includes(0)) return;
   const [width, height] = [image.getTileWidth(), image.getTileHeight()];
@@ -109,7 +117,9 @@ const subfileOf = (image: GeoTIFFImage): number => image.fileDirectory.getValue(
 
 /** The image and sample that are 0 where `image` is void: a mask of its size, or its own alpha band. */
 async function maskOf(image: GeoTIFFImage, masks: GeoTIFFImage[]): Promise<[GeoTIFFImage, number] | null> {
-  const mask = masks.find((each) => each.getWidth() === image.getWidth() && each.getHeight() === image.getHeight());
+  const mask = masks.find(
+    (each) => each.getWidth() === image.getWidth() && each.getHeight() === image.getHeight(),
+  );
   if (mask) return [mask, 0];
   const extras = Array.from((await image.fileDirectory.loadValue('ExtraSamples')) ?? []);
   const alpha = extras.findIndex((kind) => ALPHAS.includes(kind));
@@ -122,9 +132,7 @@ async function open(file: RasterFile, worldFile: Placement | null, maskFile?: Ra
   const masks = maskFile ? await imagesOf(maskFile) : images.filter((image) => subfileOf(image) & MASK);
   const [main] = images;
   if (RGB_COLOURS.includes(main.fileDirectory.getValue('PhotometricInterpretation') ?? 0)) {
-    throw new InputError(
-      `${name} is a colour picture. Give one band of heights, classes or people.`,
-    );
+    throw new InputError(`${name} is a colour picture. Give one band of heights, classes or people.`);
   }
   const placement = (await placementOf(main)) ?? worldFile;
   if (!placement) {
@@ -136,7 +144,8 @@ async function open(file: RasterFile, worldFile: Placement | null, maskFile?: Ra
   const { SCALE = 1, OFFSET = 0, UNITTYPE = '' } = (await main.getGDALMetadata(0)) ?? {};
   const [scale, offset] = [Number(SCALE), Number(OFFSET)];
   const voidMark = Math.fround(main.getGDALNoData() ?? NaN);
-  const valueOf = (stored: number): number => (Math.fround(stored) === voidMark ? NaN : stored * scale + offset);
+  const valueOf = (stored: number): number =>
+    Math.fround(stored) === voidMark ? NaN : stored * scale + offset;
 
   async function read(image: GeoTIFFImage, window: GridWindow): Promise<Float32Array> {
     const values = await readWindow(image, window, valueOf);
@@ -167,5 +176,9 @@ async function open(file: RasterFile, worldFile: Placement | null, maskFile?: Ra
 }
 
 /** `maskFile` is the .msk that GDAL writes beside a file. */
-export const openGeoTiff = (file: RasterFile, worldFile: Placement | null, maskFile?: RasterFile): Promise<Grid> =>
+export const openGeoTiff = (
+  file: RasterFile,
+  worldFile: Placement | null,
+  maskFile?: RasterFile,
+): Promise<Grid> =>
   open(file, worldFile, maskFile).catch((error) => Promise.reject(damaged(file.name, error)));

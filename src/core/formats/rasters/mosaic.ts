@@ -154,7 +154,11 @@ async function gather(
 }
 
 /** Each sample is the sum of a square of `stride` by `stride`, which are all read, a band at a time. */
-async function gatherSums(grids: PlacedGrid[], offsets: (Point | null)[], window: GridWindow): Promise<Float32Array> {
+async function gatherSums(
+  grids: PlacedGrid[],
+  offsets: (Point | null)[],
+  window: GridWindow,
+): Promise<Float32Array> {
   const { column, row, columns, rows, stride } = window;
   const sums = new Float32Array(columns * rows).fill(NaN);
   const width = columns * stride;

@@ -5,7 +5,17 @@ import { decodeText } from '../../text/decoding';
 import { formatSi } from '../../text/units';
 import { unpackZip } from '../tables/zip';
 import { openAsciiGrid } from './ascii-grid';
-import { formatOf, hasRasterName, isSidecar, otherFormatOf, rasterFileOf, baseName, sidecarsOf, stemOf, type RasterFile } from './file';
+import {
+  formatOf,
+  hasRasterName,
+  isSidecar,
+  otherFormatOf,
+  rasterFileOf,
+  baseName,
+  sidecarsOf,
+  stemOf,
+  type RasterFile,
+} from './file';
 import type { Grid, Placement } from './grid';
 import { unitOfCrs } from './height-units';
 import { openHgt } from './hgt';
@@ -75,14 +85,19 @@ async function openGrid(file: RasterFile, sidecars: RasterFile[]): Promise<Grid>
   const format = await formatOf(file);
   if (format === 'hgt') return openHgt(file);
   if (format !== 'tiff' && format !== 'ascii') {
-    throw foreign(file.name) ?? new InputError(
-      `${file.name} is ${file.size === 0 ? 'empty' : 'not a raster that Beamplan reads'}. Give SRTM .hgt, GeoTIFF or an ESRI ASCII grid.`,
+    throw (
+      foreign(file.name) ??
+      new InputError(
+        `${file.name} is ${file.size === 0 ? 'empty' : 'not a raster that Beamplan reads'}. Give SRTM .hgt, GeoTIFF or an ESRI ASCII grid.`,
+      )
     );
   }
   const grid =
     format === 'ascii'
       ? await openAsciiGrid(file)
-      : await (await import('./geotiff')).openGeoTiff(file, readWorldFile(await sidecar('tfw')), beside('msk'));
+      : await (
+          await import('./geotiff')
+        ).openGeoTiff(file, readWorldFile(await sidecar('tfw')), beside('msk'));
   const crs = grid.crs ?? ((await sidecar('prj'))?.trim() || null);
   return { ...grid, crs, unit: grid.unit ?? unitOfCrs(crs) };
 }

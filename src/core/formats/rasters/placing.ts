@@ -36,7 +36,9 @@ export function systemOf(grid: Grid, given: string | undefined, note: (text: str
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (!grid.crs || !given) throw new InputError(`${grid.name}: ${error.message}`);
-    note(`${grid.name} names a coordinate system that Beamplan does not know, and was read in the one given.`);
+    note(
+      `${grid.name} names a coordinate system that Beamplan does not know, and was read in the one given.`,
+    );
     return systemOf({ ...grid, crs: null }, given, note);
   }
 }

@@ -29,7 +29,9 @@ export function asHeights(grids: PlacedGrid[], chosen?: 'm' | 'ft'): PlacedGrid[
   const isOneUnit = grids.every(({ unit }) => unit?.metres === grids[0].unit?.metres);
   return grids.map((grid) => {
     const scale = areFeet || (chosen && isOneUnit) ? 1 : (grid.unit?.metres ?? 1);
-    const heights = mapValues(grid, (value) => (value === -9999 || isVoidMark(value * scale) ? NaN : value * scale));
+    const heights = mapValues(grid, (value) =>
+      value === -9999 || isVoidMark(value * scale) ? NaN : value * scale,
+    );
     return scale === 1 ? heights : { ...heights, unit: METRES };
   });
 }
@@ -78,7 +80,9 @@ function isSea(values: Float32Array, perM: number, notes: Note[]): boolean {
   const low = shareOf(values, (value) => value <= 0);
   if (lowestM > LOWEST_M && (low <= TELLING_SHARE || highestM <= 0)) return false;
   const hasShore = values.some((value) => value > 0 && value < CLIFF_M * perM);
-  const gap = hasShore ? '' : ` No land is under ${CLIFF_M} m: if this is a gap in the file, give it 0 as its no-data value.`;
+  const gap = hasShore
+    ? ''
+    : ` No land is under ${CLIFF_M} m: if this is a gap in the file, give it 0 as its no-data value.`;
   notes.push({
     text: `${formatPercent(low)} of the terrain lies at or below 0 m, and was taken for sea, with its surface at 0 m.${gap}`,
     flag: 'If it is land, add --no-sea.',

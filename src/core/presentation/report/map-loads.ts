@@ -3,7 +3,8 @@ import type { Point } from '../../geometry/polygon';
 import { carrierIdOf, carriersOf } from '../../scenario/carriers';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../../text/units';
-import { LOAD_COLOURS, loadClass } from '../load-colours';
+import { LOAD_COLOURS, LOAD_LIMITS, loadClass } from '../load-colours';
+import { colourScaleSvg } from './map-raster';
 
 const HALF_WIDTH_DEG = 35;
 /** Of a wedge's radius, what the site's own mark covers. */
@@ -17,6 +18,9 @@ export function ringsOf(scenario: Scenario): string[] {
     .map(({ id }) => id)
     .filter((id) => used.has(id));
 }
+
+/** For the map's top left corner. */
+export const LOAD_SCALE_SVG = `<g transform="translate(6 6)"><rect x="-3" y="-3" width="138" height="21" fill="#fff" fill-opacity="0.8"/>${colourScaleSvg(LOAD_COLOURS.light, LOAD_LIMITS.slice(0, -1), 1)}<text x="124" y="6" font-size="7">%</text></g>`;
 
 /** `loads` are by cell id. */
 export function loadsSvg(

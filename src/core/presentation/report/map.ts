@@ -9,7 +9,7 @@ import type { MapView } from '../backdrop/view';
 import { type MapDots, placesOf } from '../map-dots';
 import { silentStates, SITE_STATES, siteState, type SiteState } from '../site-state';
 import { LABEL_SIZE, placeLabels, type Box, type Label, type Lettering } from './map-labels';
-import { loadsSvg } from './map-loads';
+import { LOAD_SCALE_SVG, loadsSvg } from './map-loads';
 import { rasterCorners, rasterSvg, type MapRaster } from './map-raster';
 
 export interface MapContent {
@@ -317,6 +317,7 @@ export function networkMapSvg(
     `<clipPath id="frame"><rect ${frame}/></clipPath><g clip-path="url(#frame)">`,
     network(content, territories, view, { r, reach }, backdrop),
     ...labels.map(labelSvg),
+    loads ? LOAD_SCALE_SVG : '',
     backdrop?.credit ?? '',
     `</g><rect ${frame} fill="none" stroke="#c6cad4" stroke-width="0.5"/>`,
     small ? '' : scaleAndNorth(view.scale, width, mapHeight) + legend(content, mapHeight + 10),

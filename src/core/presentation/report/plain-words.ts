@@ -8,14 +8,13 @@ import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { countCellUsers, countSubscribers, countUsers, demandMbps } from '../../scenario/traffic';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import { describeProbability, formatShare } from '../coverage';
+import { formatLoad } from '../forecast';
 import { cellNamer } from '../names';
 
 /** From here on, a cell has little room left. */
 export const NEARLY_FULL = 0.8;
 /** Less than this is printed as 0%. */
 const NOTICEABLE = 0.0005;
-
-export const formatLoad = (load: number): string => `${Math.round(100 * load)}%`;
 
 function serviceSentence({ userOutage, outOfReach }: BusyHour): string {
   const served = `In the busiest hour of the day, the network serves ${formatShare(1 - userOutage)} of its users.`;
