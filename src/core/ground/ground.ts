@@ -82,6 +82,13 @@ export class Ground {
     if (this.lowGroundIsSea) flood(profile);
     return profile;
   }
+
+  /** Fills in the heights of a profile whose distances are set. */
+  readHeights(profile: Profile, from: Point, to: Point): void {
+    if (this.terrain) this.terrain.readUnevenHeights(profile, from, to, this.metresPerUnit);
+    else profile.groundM.fill(0, 0, profile.points);
+    if (this.lowGroundIsSea) flood(profile);
+  }
 }
 
 /** Makes sea of the ground at or below 0 m. */

@@ -129,6 +129,26 @@ export class Raster {
     this.sample(profile, 'sampleClasses', from, to, raster, profile.addressOf(table), out);
   }
 
+  /** The same for points at any distances, on one parabola through the line's ends and middle. */
+  readUnevenHeights({ points, distanceM, groundM }: Profile, from: Point, to: Point, scale: number): void {
+    this.locate(from[0], from[1]);
+    const { column, row } = this;
+    this.locate((from[0] + to[0]) / 2, (from[1] + to[1]) / 2);
+    const halfAcross = this.column - column;
+    const halfDown = this.row - row;
+    this.locate(to[0], to[1]);
+    const bendAcross = 2 * (this.column - column) - 4 * halfAcross;
+    const bendDown = 2 * (this.row - row) - 4 * halfDown;
+    const across = this.column - column - bendAcross;
+    const down = this.row - row - bendDown;
+    const perM = 1 / distanceM[points - 1];
+    for (let point = 0; point < points; point++) {
+      const t = distanceM[point] * perM;
+      groundM[point] =
+        scale * this.interpolate(column + t * (across + t * bendAcross), row + t * (down + t * bendDown));
+    }
+  }
+
   /** Piece by piece, on the parabola through each piece's ends and middle. */
   private sample(
     { points, kernels }: Profile,
