@@ -95,15 +95,17 @@ export class NetworkDrop {
   /** One carrier's drop, of some of the users. With `asLists`, its channels are quick to read as `scheduled` reads them. */
   onCarrier(index: number, members: Int32Array, asLists = false): Drop {
     const isSparse = asLists && !this.fromFile;
-    const place = 2 * index + Number(isSparse);
-    const last = this.made[place];
+    const kind = 2 * index + Number(isSparse);
+    const last = this.made[kind];
     if (last && areSame(last.members, members)) return last.drop;
     const carrier = this.carriers[index];
     const survey = this.hasChoice || isSparse ? this.fineSurvey(index, members) : null;
     const users: DropUser[] = [];
-    for (const member of members) {
-      const user = this.pinned[member];
-      users.push({ ...user, cell: survey ? Math.max(survey.cell[member], UNPINNED) : user.cell });
+    for (let place = 0; place < members.length; place++) {
+      const user = this.pinned[members[place]];
+      const cell = survey ? Math.max(survey.cell[members[place]], UNPINNED) : user.cell;
+      // An unpinned user is about to be given its cell.
+      users.push(cell === user.cell && cell !== UNPINNED ? user : { ...user, cell });
     }
     let matrix: Channels | undefined;
     const channels: Channels =
@@ -114,7 +116,7 @@ export class NetworkDrop {
           }
         : this.matrixOf(carrier, users, members);
     const drop = { users, channels: this.keepsChannels ? remembering(channels) : channels };
-    this.made[place] = { members, drop };
+    this.made[kind] = { members, drop };
     return drop;
   }
 

@@ -22,6 +22,9 @@ export interface DropOutcome {
   totalPowerW: number;
 }
 
+/** A study serves each of its scenarios once in every drop. */
+const viewsOf = new WeakMap<Scenario, CarrierView[]>();
+
 export class Service {
   readonly views: CarrierView[];
   /** Required, by user. */
@@ -37,7 +40,8 @@ export class Service {
     schemes: readonly SchemeId[],
     private readonly alphas: ByScheme<number>,
   ) {
-    this.views = carrierViews(scenario);
+    this.views = viewsOf.get(scenario) ?? carrierViews(scenario);
+    viewsOf.set(scenario, this.views);
     this.ratesMbps = ratesMbps(scenario, drop.users);
     this.beamSchemes = schemes.filter(designsBeams);
     keepEngines(this.views.length);
