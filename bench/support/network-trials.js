@@ -13,10 +13,12 @@ import { region } from './regions.js';
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const quantile = (values, share) => Array.from(values).sort((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 
+/** This thread's processor time, which other work on the machine changes least. */
 function secondsOf(work) {
-  const start = performance.now();
+  const start = process.threadCpuUsage();
   work();
-  return (performance.now() - start) / 1000;
+  const { user, system } = process.threadCpuUsage(start);
+  return (user + system) / 1e6;
 }
 
 const loadsOf = (scenario, drops, drop) =>

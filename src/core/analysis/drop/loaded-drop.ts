@@ -6,8 +6,6 @@ import { serve, type Service } from '../service/service';
 import { type Answer, answerFast } from './answers';
 import type { DropRequest } from './types';
 
-export { fastEngineOn } from '../service/engines';
-
 export interface LoadedDrop {
   service: Service;
   cellIds: string[];

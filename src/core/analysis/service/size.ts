@@ -11,7 +11,7 @@ function tooMany(what: 'cell' | 'user', count: number, holder: string): string {
   const most = formatCount(BEAM_LIMITS[`${what}s`], what);
   return (
     `The schemes that design beams take up to ${most} on a carrier, and ${holder} has ${formatCount(count)}. ` +
-    'Use the scheme "scheduled", or work on a part of the network with its neighbours.'
+    'Use the scheme "scheduled", or cut out some sites with their neighbours, as "beamplan part" does.'
   );
 }
 

@@ -1,1 +1,0 @@
-export { couplingLossesDb } from './access';
