@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   resume: () => import('./resume'),
   merge: () => import('./merge'),
   channels: () => import('./channels'),
+  part: () => import('./part'),
   capacity: () => import('./capacity'),
   forecast: () => import('./forecast'),
   diff: () => import('./diff'),
