@@ -75,11 +75,10 @@ class Ring {
 
 class Fan {
   /** After `outline`. */
-  readonly whole: WholeProfile = { steps: 0, area: 0, moment: 0 };
+  readonly whole: WholeProfile = { steps: 0, area: NaN, moment: NaN };
   private readonly rings: (Ring | undefined)[] = [];
   private readonly crests = new Int32Array(MOST_POINTS);
   private readonly profile: Profile;
-  private readonly mastGroundM: number;
 
   /** At x from the mast, the effective Earth lies `dropPerM2` x² below the level. */
   constructor(
@@ -88,7 +87,6 @@ class Fan {
     private readonly dropPerM2: number,
   ) {
     this.profile = ground.profile(from, [from[0] + STEP_M, from[1]], STEP_M);
-    this.mastGroundM = this.profile.groundM[0];
   }
 
   /**
@@ -114,29 +112,26 @@ class Fan {
     const sum = 2 * (first / STEPS_A_SUM + Math.round(lengthM / (STEP_M * STEPS_A_SUM)) - 1);
     whole.area = ring.sums[sum];
     whole.moment = ring.sums[sum + 1];
-    const steps = (whole.steps = stepsOver(lengthM, stepM));
+    const steps = (whole.steps = stepsOver(lengthM, stepM) | 0);
 
     const { profile } = this;
-    const { distanceM, groundM } = profile;
+    const { distanceM } = profile;
     const ownM = lengthM / steps;
     // The allowance keeps a step just short of 30 m from taking in two points on each side.
-    const aside = Math.ceil(STEP_M / (2 * ownM) - 0.1);
+    const aside = Math.ceil(STEP_M / (2 * ownM) - 0.1) | 0;
+    const stride = STEP_M / ownM;
+    const tail = Math.max((TAIL_M / ownM) | 0, LEAST_TAIL_STEPS);
     let points = 1;
     for (let read = 0; count >= 0; count--) {
-      const middle = count > 0 ? Math.round((crests[count - 1] * STEP_M) / ownM) : steps;
-      const before = count > 0 ? aside : Math.max(Math.floor(TAIL_M / ownM), LEAST_TAIL_STEPS);
+      const middle = count > 0 ? (crests[count - 1] * stride + 0.5) | 0 : steps;
+      const before = count > 0 ? aside : tail;
       const last = Math.min(middle + aside, steps);
-      for (let point = Math.max(middle - before, read + 1); point <= last; read = point++) {
-        distanceM[points] = point * ownM;
-        groundM[points++] = ground.heightM(
-          from[0] + (eastM * point) / steps,
-          from[1] + (northM * point) / steps,
-        );
-      }
+      for (let point = Math.max(middle - before, read + 1); point <= last; read = point++)
+        distanceM[points++] = point * ownM;
     }
     distanceM[0] = 0;
-    groundM[0] = this.mastGroundM;
     profile.points = points;
+    ground.readHeights(profile, from, to);
     if (profile.hasClutter) profile.clutterM.fill(0);
     profile.hasClutter = profile.hasZones = false;
     return profile;
