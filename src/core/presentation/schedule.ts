@@ -3,7 +3,7 @@ import type { Duplex } from '../formats/carriers';
 import type { Details } from '../formats/import/schedule-details';
 import { peakDeg } from '../formats/pattern/cuts';
 import { sectorFigures, stackGainDbi, ELEMENT_WIDTH_DEG } from '../formats/pattern/sector';
-import { localPlane, roundPoint } from '../geometry/projection';
+import { localPlane, roundPoint, type LocalPlane, type Point } from '../geometry/projection';
 import { EQUIPMENT, type EquipmentId } from '../model/equipment';
 import { carrierOf } from '../scenario/carriers';
 import { equipmentOf, SECTOR_PANEL, withEquipment } from '../scenario/equipment';
@@ -48,12 +48,20 @@ export interface ScheduleRow extends AntennaFigures {
   details: Details;
 }
 
-/** A tenth of a millimetre. */
-const DEGREE_DIGITS = 9;
+/** Down to a tenth of a millimetre. */
+const DEGREE_DIGITS = [6, 7, 8, 9];
 const HALF_POWER_DB = 3;
 const RADIO_FIELDS = ['array', 'broadcastGainDb', 'transceivers', 'idleW', 'powerSlope', 'sleepW'] as const;
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** With no more digits than bring it back to its millimetre. */
+function lonLatOf(metres: Point, { toLonLat, toMetres }: LocalPlane): Point {
+  const exact = toLonLat(metres);
+  const holds = (digits: number) =>
+    isSame(roundPoint(toMetres(roundPoint(exact, digits)), 3), roundPoint(metres, 3));
+  return roundPoint(exact, DEGREE_DIGITS.find(holds) ?? Math.max(...DEGREE_DIGITS));
+}
 
 function patternFigures(pattern: Pattern): AntennaFigures {
   const { id, gainDbi, horizontalDb, verticalDb } = pattern;
@@ -105,9 +113,7 @@ export function scheduleRows(scenario: Scenario): ScheduleRow[] {
       equipmentOf(cell),
       statusOf(site),
     ];
-    const [longitudeDeg, latitudeDeg] = plane
-      ? roundPoint(plane.toLonLat([site.xM, site.yM]), DEGREE_DIGITS)
-      : [null, null];
+    const [longitudeDeg, latitudeDeg] = plane ? lonLatOf([site.xM, site.yM], plane) : [null, null];
     const ofAntenna =
       antenna.type === 'pattern' ? (figures.get(antenna.pattern) as AntennaFigures) : ownFigures(antenna);
     const pattern = antenna.type === 'pattern' && ofAntenna.antennaModel && unwritten.get(antenna.pattern);

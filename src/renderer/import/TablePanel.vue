@@ -61,7 +61,7 @@ const index = computed(() => Math.min(shown.value, report.tables.length - 1));
 const table = computed(() => report.tables[index.value]);
 const tables = computed(() => report.tables.map(({ name }, value) => ({ value, label: name })));
 const bands = computed(() => [
-  { value: 'all' as const, label: 'All bands' },
+  { value: null, label: 'All bands' },
   ...report.overview.bands.map(({ bandMHz, rows }) => ({
     value: bandMHz,
     label: `${formatBand(bandMHz)} (${formatCount(rows, 'row')})`,
@@ -129,9 +129,9 @@ function pickSystem(system: string): void {
         v-if="bands.length > 2"
         class="band"
         label="Band to import"
-        :model-value="typeof options.band === 'number' ? options.band : 'all'"
+        :model-value="typeof options.band === 'number' ? options.band : null"
         :options="bands"
-        @update:model-value="options = { ...options, band: $event }"
+        @update:model-value="options = { ...options, band: $event ?? undefined }"
       />
       <SelectField
         v-if="needsSystem"

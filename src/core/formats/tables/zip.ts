@@ -67,5 +67,3 @@ export async function unpackZip(
   }
   return files;
 }
-
-export { unzip } from './zip-at-once';
