@@ -54,7 +54,7 @@ export function surveyOf(request: ReportRequest) {
 function plainShares(shares: CoverageShares, isSolved: boolean): Content {
   const { thresholds, hasSubscribers } = shares;
   const services: Record<string, string | undefined> = {
-    rsrpDbm: 'A good enough signal',
+    rsrpDbm: 'A good signal',
     rateMbps: `Downloads at ${formatRate(thresholds.rateMbps)}`,
     uplinkMbps: `Uploads at ${formatRate(thresholds.uplinkMbps)}`,
   };
@@ -114,7 +114,7 @@ export function renderReport(survey: ReturnType<typeof surveyOf>, options: PdfOp
         formatCount(carrierViews(scenario).length, 'carrier'),
       ],
       ranking: [plainShares(coverage.shares, busyHour !== null), notModelled(scenario, scheme)],
-      mapHeading: [figureTitle('Signal outdoors: the darker the green, the stronger; orange is too weak')],
+      mapHeading: [figureTitle('Signal outdoors: the darker the green, the stronger; orange is weak')],
       map: (size) => coverageMap(coverage, 'rsrpDbm', 'outdoors', size).slice(-1),
       headings: exportsOf('network').sections,
       sections: {

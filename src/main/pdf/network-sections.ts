@@ -3,7 +3,7 @@ import type { Surroundings } from '@core/analysis/coverage/types';
 import { describeAccuracy } from '@core/channel/path-loss';
 import type { SchemeId } from '@core/model/schemes';
 import type { CellLoad } from '@core/planning/forecast/types';
-import { describeShare, SHARE_HEADS, shareRows } from '@core/presentation/coverage';
+import { describeShare, formatShare, SHARE_HEADS, shareRows } from '@core/presentation/coverage';
 import { LIMIT_WORDS } from '@core/presentation/diagnosis/limits';
 import { formatLoad } from '@core/presentation/forecast';
 import { cellNamer } from '@core/presentation/names';
@@ -15,14 +15,7 @@ import { carrierIdOf, carriersOf } from '@core/scenario/carriers';
 import { cellsOf, isOnAir, type Scenario } from '@core/scenario/schema';
 import { thresholdOf, type MapMeasure } from '@core/scenario/thresholds';
 import { listWords } from '@core/text/suggest';
-import {
-  formatCount,
-  formatNumber,
-  formatPercent,
-  formatPower,
-  formatRate,
-  NO_VALUE,
-} from '@core/text/units';
+import { formatCount, formatNumber, formatPower, formatRate, NO_VALUE } from '@core/text/units';
 import type { Content } from 'pdfmake/interfaces';
 import {
   caption,
@@ -67,8 +60,9 @@ function mapWithShare(
 ): Content[] {
   const share = coverage.shares[where][measure];
   const side = (width - GAP) / 2;
+  const shape = Math.min(Math.max(coverage.raster.rows / coverage.raster.columns, 0.5), 0.85);
   return [
-    ...coverageMap(coverage, measure, where, { width: side, height: 0.62 * side, small: true }),
+    ...coverageMap(coverage, measure, where, { width: side, height: shape * side, small: true }),
     caption(share ? `Met over ${describeShare(share)}.` : ''),
   ];
 }
@@ -160,7 +154,7 @@ function fullestTable(states: NetworkState[]): Content {
     const byId = new Map(cells.map((cell) => [cell.id, cell]));
     const head = (name: string) => (states.length > 1 ? `${name} ${label.toLowerCase()}` : name);
     const limit: Column<{ id: string }> = {
-      head: 'Mostly for',
+      head: 'Main cause',
       cell({ id }) {
         const own = byId.get(id)?.limit;
         return own ? LIMIT_WORDS[own].label : NO_VALUE;
@@ -172,7 +166,7 @@ function fullestTable(states: NetworkState[]): Content {
         head: head('Load'),
         cell: ({ id }) => (byId.has(id) ? formatLoad(byId.get(id)?.load ?? 0) : NO_VALUE),
       },
-      { head: head('Not served'), cell: ({ id }) => formatPercent(byId.get(id)?.userOutage) },
+      { head: head('Not served'), cell: ({ id }) => formatShare(byId.get(id)?.userOutage ?? null) },
       ...(states.length > 1 ? [] : [limit]),
     ];
   });
@@ -236,7 +230,13 @@ export function scheduleSection(scenario: Scenario, onlySites?: string[]): Conte
     return withDetail(note(numbered, row.state, row.state !== 'asleep'), positionOf(row));
   }
   const columns: Column<ScheduleRow>[] = [
-    { head: 'Site and position', cell: (row) => (opens.has(row) ? siteOf(row) : ''), text: true, width: 96 },
+    {
+      head: 'Site and position',
+      cell: (row) =>
+        opens.has(row) ? siteOf(row) : { text: row.siteName ?? row.site, color: COLOURS.muted },
+      text: true,
+      width: 96,
+    },
     { head: 'Cell', cell: ({ cell, state }) => note(cell, state, state === 'asleep'), text: true, width: 78 },
     { head: 'Carrier', cell: ({ carrier }) => carrier, text: true, width: 40 },
     { head: 'Height', cell: ({ heightM }) => `${formatNumber(heightM, 4)} m`, width: 28 },

@@ -5,6 +5,7 @@ import type { Scenario } from '../../scenario/schema';
 export const LABEL_SIZE = 7;
 const MOST_LABELLED = 60;
 const LONGEST_LABEL = 20;
+const MADE_UP_ID = /^area\W?\d*$/;
 
 /** What the report's fonts make of a text. */
 export interface Lettering {
@@ -74,12 +75,12 @@ export function placeLabels(
     place(textOf([name, id], lettering) ?? `#${index + 1}`, [marks[index].x, marks[index].y], false),
   );
   const largest = areas.toSorted((a, b) => (b.subscribers ?? b.users) - (a.subscribers ?? a.users));
-  for (const { name, shape } of largest.slice(0, MOST_LABELLED)) {
+  for (const { id, name, shape } of largest.slice(0, MOST_LABELLED)) {
     const corners: Point[] = shape.type === 'circle' ? [[shape.xM, shape.yM]] : shape.points;
     const [xM, yM] = [0, 1].map(
       (axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length,
     );
-    place(textOf([name], lettering), project(xM, yM), true);
+    place(textOf([name, MADE_UP_ID.test(id) ? undefined : id], lettering), project(xM, yM), true);
   }
   return labels;
 }

@@ -1,4 +1,5 @@
 /** A network as an SVG map for print. Shapes, not colours, carry the meaning, so it reads in greyscale. */
+import { extentPoints } from '../../geometry/extent';
 import { siteTerritories } from '../../geometry/territory';
 import type { Point } from '../../geometry/polygon';
 import { isRealNetwork } from '../../scenario/realistic';
@@ -278,7 +279,7 @@ function placesInView({ scenario, users, dots, raster, framed = [scenario] }: Ma
   if (raster) return rasterCorners(raster);
   if (dots) return placesOf(dots);
   return framed.flatMap((each) => [
-    ...(each.boundary ? boundaryRings(each) : siteTerritories(each)).flat(),
+    ...(each.boundary ? boundaryRings(each).flat() : extentPoints(each)),
     ...[...each.sites, ...users].map(({ xM, yM }): Point => [xM, yM]),
   ]);
 }
@@ -292,8 +293,9 @@ export function networkMapSvg(
 ): string {
   const { scenario, users, loads } = content;
   const mapHeight = small ? height : height - LEGEND_HEIGHT;
-  // On a real network, signal and load decide who is served where, and territories would only mislead.
-  const territories = isRealNetwork(scenario) ? [] : siteTerritories(scenario);
+  // On a real network they say nothing of who is served where. Without a boundary, they are where shares are measured.
+  const showsTerritories = !isRealNetwork(scenario) || (content.raster && !scenario.boundary);
+  const territories = showsTerritories ? siteTerritories(scenario) : [];
   const roomEach = mapHeight / Math.sqrt(users.length + scenario.sites.length);
   const r = Math.max(0.5, Math.min(small ? 1.1 : 1.9, roomEach / 9));
   const isSectored = cellsOf(scenario).some(({ cell }) => cell.antenna.type !== 'omni');

@@ -29,7 +29,7 @@ function coverageSentence({ areaKm2, measuredOver, outdoors, indoors, probabilit
   const where = measuredOver === 'boundary' ? 'inside the boundary' : 'round the sites';
   const [outside, inside] = [outdoors, indoors].map(({ rsrpDbm }) => formatShare(rsrpDbm.area));
   const indoor = inside === outside ? '' : ` outdoors, and ${inside} indoors`;
-  return `Of the ${formatNumber(areaKm2)} km² ${where}, ${outside} has a good enough signal${indoor}${describeProbability(probability)}.`;
+  return `Of the ${formatNumber(areaKm2)} km² ${where}, ${outside} has a good signal${indoor}${describeProbability(probability)}.`;
 }
 
 function loadSentence(scenario: Scenario, { cells }: BusyHour): string {
@@ -73,6 +73,9 @@ export function omissionsOf(scenario: Scenario, scheme: SchemeId): string[] {
   });
   return [
     `${followsHills ? 'Single' : 'Hills, and single'} buildings and trees. Indoors stands for a typical wall, not for any one address.`,
+    radio.indoor.share === 0 &&
+      countUsers(scenario) > scenario.users.length &&
+      'Walls, in the share served and the loads: they take users to be outdoors.',
     countCellUsers(scenario) > 0 &&
       'Where users really are: some are assumed to be spread evenly round the sites.',
     'Interference from masts outside this network, and crowds beyond a usual busy hour.',
