@@ -193,7 +193,7 @@ test('without the sandbox, the app opens only if the user agrees', async () => {
 });
 
 test('the cap on threads counts all pools, and leaves a small machine its cores', () => {
-  expect(poolSizes(192, 40)).toEqual({ live: 2, background: 4, study: 34 });
+  expect(poolSizes(192, 40)).toEqual({ live: 2, background: 10, study: 28 });
   expect([poolSizes(8, 40).study, poolSizes(192).study]).toEqual([8, 192]);
 });
 
