@@ -29,7 +29,7 @@ export function useLoaded<Part, Made extends object>(
   part: () => Part | undefined,
   make: (part: Part) => Made,
 ): Readonly<ShallowRef<Made | null>> {
-  const loaded = shallowRef<Made | null>(null);
+  const loaded: ShallowRef<Made | null> = shallowRef(null);
   watch(
     part,
     async (wanted) => {

@@ -17,7 +17,7 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
   expect(report.name).toBe('north-東.pdf');
   expect(pdf).toMatchObject({ size: [612, 792], info: { Author: 'Radio planning' } });
   expect(pdf.text).toContain('Results by cell');
-  expect(pdf.text).toContain('Compared too, but not shown: Local beamforming, Local NOMA');
+  expect(pdf.text).toMatch(/Compared too, but not shown: [^.]*Local beamforming, Local NOMA/);
   expect(pdf.text).not.toContain('Total power by scheme');
   const verdict = await page.getByText(/on the least power/).innerText();
   expect(pdf.pages[0]).toContain(verdict.replace(/\s+/g, ' '));
@@ -26,8 +26,8 @@ test('Compare saves the drop on screen as PDF, CSV and GeoJSON', async ({ page }
   const table = await downloaded(page, () => choose(page, 'Export', 'Per cell'));
   expect(table.name).toMatch(/-cells\.csv$/);
   const rows = readCsv(table.bytes, { delimiter: ';' });
-  expect(rows).toHaveLength(10 * 7);
-  expect(rows[0]).toMatchObject({ scheme: 'oma-zf', users: 12, budget_W: '0,1' });
+  expect(rows).toHaveLength(11 * 7);
+  expect(rows).toContainEqual(expect.objectContaining({ scheme: 'oma-zf', users: 12, budget_W: '0,1' }));
 
   const places = await downloaded(page, () => choose(page, 'Export', 'GeoJSON'));
   expect(JSON.parse(places.bytes).features).toHaveLength(7 + 84);

@@ -73,7 +73,7 @@ test('a table and a tile make a scenario together, unless the tile lies elsewher
   const add = (name) =>
     upload(
       page,
-      () => dialog.getByRole('button', { name: /^Add users/ }).click(),
+      () => dialog.getByRole('button', { name: /^Add subscribers/ }).click(),
       name,
       hgtTile(-72, 44, () => 500),
     );

@@ -70,7 +70,7 @@ function plainShares(shares: CoverageShares, isSolved: boolean): Content {
     width: index === 0 ? '*' : 'auto',
   }));
   const served =
-    ' The share served differs: it counts room in the cells, and the chance of a weaker signal at each address.';
+    ' The share served differs: a weak signal may still serve, a cell may be full, and signals vary from one address to the next.';
   return [
     table(rows, columns, { fontSize: 8.5, gap: 14 }),
     caption(
@@ -83,9 +83,11 @@ export function renderReport(survey: ReturnType<typeof surveyOf>, options: PdfOp
   const { scenario, seed, scheme, forecast, coverage, busyHour } = survey;
   const width = textWidthOn(options.paper);
   const drops = forecast?.drops;
+  // Today's scheduler has no slots, and cancels nothing.
+  const link = { ...linkOf(scenario), ...(scheme === 'scheduled' && { slots: 1, sicResidual: 0 }) };
   const closing = closingSections({
     spec: { scenario, seed, schemes: forecast ? [scheme] : [] },
-    result: { model: describeModel(scenario), link: describeLink(linkOf(scenario)) },
+    result: { model: describeModel(scenario), link: describeLink(link) },
     sampling: [
       [
         'Sampling',

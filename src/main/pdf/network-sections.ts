@@ -60,7 +60,7 @@ function mapWithShare(
 ): Content[] {
   const share = coverage.shares[where][measure];
   const side = (width - GAP) / 2;
-  const shape = Math.min(Math.max(coverage.raster.rows / coverage.raster.columns, 0.5), 0.85);
+  const shape = Math.min(Math.max(coverage.raster.rows / coverage.raster.columns, 0.5), 0.72);
   return [
     ...coverageMap(coverage, measure, where, { width: side, height: shape * side, small: true }),
     caption(share ? `Met over ${describeShare(share)}.` : ''),

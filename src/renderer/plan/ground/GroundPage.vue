@@ -24,9 +24,9 @@ import SettingsFields from '../forms/SettingsFields.vue';
 import { readerNotes, reading } from './commands';
 import RasterSection from './RasterSection.vue';
 
-const LEGEND_OPTIONS = [
+const LEGEND_OPTIONS: { value: LegendId | 'none'; label: string }[] = [
   ...new Map(LEGENDS.map(({ id, name }) => [id, { value: id, label: name }])).values(),
-  { value: 'none' as const, label: 'None of these' },
+  { value: 'none', label: 'None of these' },
 ];
 
 const document = useDocument();
@@ -46,6 +46,7 @@ const notes = computed(() => {
     ...(readerNotes.value.blobs.every((blob) => current.includes(blob)) ? readerNotes.value.notes : []),
   ];
 });
+const legend = computed(() => readSource(settings.value.landCover?.source ?? '').legend ?? 'none');
 const ignoresHills = computed(() => settings.value.terrain && attachesByPlace(document.scenario));
 
 const attachToStrongest = () =>
@@ -64,9 +65,9 @@ function setLegend(id: LegendId | 'none'): void {
     const cover = draft.ground?.landCover;
     if (!cover) return;
     const codes = cover.classes.map(({ code }) => code);
-    const legend = id === 'none' ? null : legendCalled(id, codes);
-    cover.classes = codes.map((code) => classIn(legend, code));
-    cover.source = sourceWith(readSource(cover.source).files, legend);
+    const chosen = id === 'none' ? null : legendCalled(id, codes);
+    cover.classes = codes.map((code) => classIn(chosen, code));
+    cover.source = sourceWith(readSource(cover.source).files, chosen);
   });
   readerNotes.value = { blobs: [], notes: [] };
 }
@@ -114,7 +115,7 @@ const setClutter = (index: number, heightM: number) =>
       label="Legend"
       help="The product whose classes the file’s codes stand for."
       :options="LEGEND_OPTIONS"
-      :model-value="readSource(settings.landCover?.source ?? '').legend ?? 'none'"
+      :model-value="legend"
       @update:model-value="setLegend"
     />
     <h3 class="wide section-title">Height of trees or buildings</h3>
