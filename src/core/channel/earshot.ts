@@ -19,7 +19,7 @@ import type { Terminal } from './terminal';
 export const MOST_SITES_IN_FULL = 100;
 
 /** A site is loud if it could change the user's share of time by this much. */
-const LOUD_SHARE = 0.0004;
+const LOUD_SHARE = 0.0002;
 /** And always if it could come near the user's own cell, or the rest of the noise and interference. */
 const LOUD_AGAINST_SIGNAL = 0.1;
 const LOUD_AGAINST_NOISE = 0.2;
