@@ -24,7 +24,11 @@ export default async function measure() {
       { name: `${title}, 9,000 cells, 45,000 users: the first drop`, value: large.first, unit: 's' },
       { name: `${title}: the next drop`, value: large.next, unit: 's', target: { max: 2 } },
       { name: `${title}: peak memory`, value: large.peakMB, unit: 'MB', target: { max: 1500 } },
-      { name: `${title}: the next drop's time over that of 900 cells`, value: large.next / small.next, ...growth },
+      {
+        name: `${title}: the next drop's time over that of 900 cells`,
+        value: large.next / small.next,
+        ...growth,
+      },
       { name: `${title}: memory over that of 900 cells`, value: large.peakMB / small.peakMB, ...growth },
     ];
   });

@@ -21,7 +21,14 @@ export async function networkTrials() {
   const script = `const trials = await import('file://' + process.argv[1]);
     console.log(JSON.stringify(trials[process.argv[2]](JSON.parse(process.argv[3]))));`;
   return (name, options) => {
-    const args = ['--input-type=module', '-e', script, join(scratch, 'trials.mjs'), name, JSON.stringify(options)];
+    const args = [
+      '--input-type=module',
+      '-e',
+      script,
+      join(scratch, 'trials.mjs'),
+      name,
+      JSON.stringify(options),
+    ];
     return JSON.parse(timed(process.execPath, args).stdout);
   };
 }

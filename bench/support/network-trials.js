@@ -11,7 +11,8 @@ import { cellsOf } from '@core/scenario/schema';
 import { region } from './regions.js';
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-const quantile = (values, share) => Array.from(values).sort((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+const quantile = (values, share) =>
+  Array.from(values).sort((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 
 /** This thread's processor time, which other work on the machine changes least. */
 function secondsOf(work) {
@@ -24,7 +25,7 @@ function secondsOf(work) {
 const loadsOf = (scenario, drops, drop) =>
   cellFigures(scenario, serve(scenario, drops.draw(1, drop)).outcome('scheduled')).load;
 
-/** The first drop includes all that drops share, and compiling. Lists of audible cells are used at every size. */
+/** The first drop includes all that drops share, and compiling. Carriers of over 100 sites use lists of audible cells at any size. */
 export function timeRegion({ drops: count = 2, ...options }) {
   const scenario = region(options);
   let drops;
@@ -54,7 +55,12 @@ export function togetherOverApart({ scheme, rounds }) {
   const example = loadExample('three-carriers');
   const drop = createNetworkDrops(example).draw(1, 0);
   const { ratesMbps } = serve(example, drop);
-  const users = drop.users.map(({ xM, yM }, index) => ({ id: `u${index}`, xM, yM, rateMbps: ratesMbps[index] }));
+  const users = drop.users.map(({ xM, yM }, index) => ({
+    id: `u${index}`,
+    xM,
+    yM,
+    rateMbps: ratesMbps[index],
+  }));
   const dealt = { ...example, areas: [], users };
   const { parts, userCell } = serve(dealt, createNetworkDrops(dealt).draw(1, 0)).placement(scheme);
   const cells = cellsOf(example);
@@ -66,9 +72,16 @@ export function togetherOverApart({ scheme, rounds }) {
   const solve = (scenario) => secondsOf(() => solveDrop({ scenario, seed: 1, drop: 0, schemes: [scheme] }));
   const ratios = Array.from({ length: rounds }, () => {
     const apartSeconds = apart.reduce((sum, scenario) => sum + solve(scenario), 0);
-    return { dealt: solve(dealt) / apartSeconds, pinned: solve({ ...dealt, users: pinnedUsers }) / apartSeconds };
+    return {
+      dealt: solve(dealt) / apartSeconds,
+      pinned: solve({ ...dealt, users: pinnedUsers }) / apartSeconds,
+    };
   });
-  const middle = (kind) => quantile(ratios.map((ratio) => ratio[kind]), 0.5);
+  const middle = (kind) =>
+    quantile(
+      ratios.map((ratio) => ratio[kind]),
+      0.5,
+    );
   return { dealt: middle('dealt'), pinned: middle('pinned') };
 }
 

@@ -1,6 +1,13 @@
 /** Whether a user and a cell hear each other. Each function takes one carrier's view of a scenario. */
 import { carrierOf } from '../scenario/carriers';
-import { attachSchema, type Attach, type Carrier, type Cell, type Radio, type Scenario } from '../scenario/schema';
+import {
+  attachSchema,
+  type Attach,
+  type Carrier,
+  type Cell,
+  type Radio,
+  type Scenario,
+} from '../scenario/schema';
 import { toDb } from '../text/units';
 import { exp, log10 } from './fast-math';
 

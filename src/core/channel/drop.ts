@@ -89,7 +89,8 @@ export class ChannelSource {
     return {
       read: fading.channels(users, amplitude, spreadDb).read,
       readOwn(cell, own) {
-        const pick = (values: Float64Array) => new Float64Array(own.map((user) => values[cell * count + user]));
+        const pick = (values: Float64Array) =>
+          new Float64Array(own.map((user) => values[cell * count + user]));
         const faded = own.map((user) => users[user]);
         return fading.ofCell(cell, faded, pick(amplitude), spreadDb && pick(spreadDb));
       },

@@ -58,7 +58,10 @@ export function sinrTargets(view: Scenario, rates: Float64Array): Float64Array {
   const targets = new Float64Array(rates.length);
   // Neighbours in the list mostly share a rate, and so a target.
   for (let user = 0; user < rates.length; user++)
-    targets[user] = user > 0 && rates[user] === rates[user - 1] ? targets[user - 1] : sinrFor(rates[user], widthMHz, sinrGap);
+    targets[user] =
+      user > 0 && rates[user] === rates[user - 1]
+        ? targets[user - 1]
+        : sinrFor(rates[user], widthMHz, sinrGap);
   return targets;
 }
 

@@ -143,7 +143,11 @@ export function audit(
   }
   const subject = { problem, solution, clusters: clustersOf(solution), names };
   const takesTurns = scheme === 'scheduled';
-  const malformed = [...beamFaults(subject), ...(takesTurns ? [] : slotFaults(subject)), ...userFaults(subject)];
+  const malformed = [
+    ...beamFaults(subject),
+    ...(takesTurns ? [] : slotFaults(subject)),
+    ...userFaults(subject),
+  ];
   if (malformed.length > 0) return { findings: malformed, largestRateShortfall: 1 };
   const rates = takesTurns ? auditTurns(subject) : auditRates(subject);
   return { ...rates, findings: [...capFaults(subject, scheme), ...powerFaults(subject), ...rates.findings] };

@@ -37,7 +37,8 @@ function listenersOf(problem: Problem): Listener[] {
   return listeners;
 }
 
-const heardW = ({ others }: Listener, sentW: number[]): number => sum(others.map(([m, gain]) => sentW[m] * gain));
+const heardW = ({ others }: Listener, sentW: number[]): number =>
+  sum(others.map(([m, gain]) => sentW[m] * gain));
 
 const gainOn = ({ g }: Listener, beam: Beam): number => gainOf(Float64Array.from(g), 0, beam);
 
@@ -84,7 +85,13 @@ export function solveScheduled(problem: Problem): Solution {
       powerW: shares[i] * budgetW[userCell[i]],
       outage,
     }));
-    return { totalPowerW: sum(sentW), iterations, beams: served.map((i) => beams[i]), users, optimality: null };
+    return {
+      totalPowerW: sum(sentW),
+      iterations,
+      beams: served.map((i) => beams[i]),
+      users,
+      optimality: null,
+    };
   }
 }
 

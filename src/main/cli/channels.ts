@@ -101,7 +101,9 @@ async function writeChannels(name: string, options: ChannelsOptions): Promise<vo
   function* cellFile(): Generator<Uint8Array> {
     yield npyHeader('i4', userShape);
     for (let done = 0; done < count; done++)
-      yield new Uint8Array(serve(scenario, source.draw(seed, first + done)).placement('custom').userCell.buffer);
+      yield new Uint8Array(
+        serve(scenario, source.draw(seed, first + done)).placement('custom').userCell.buffer,
+      );
   }
   const write = async (signal: AbortSignal): Promise<void> => {
     await withProgress(count, 'drops', (update) => writeInParts(out, channelFile(update), signal));

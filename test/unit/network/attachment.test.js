@@ -43,7 +43,10 @@ test('feeders lower a link, a terminal raises it, and broadcast gain raises only
 
 test('association goes by RSRP, among the cells that can hear the user', () => {
   const cellOf = (far, more) => {
-    const masts = [[0, 0, { budgetW: 1 }], [distanceAt(120) + distanceAt(141), 0, far]];
+    const masts = [
+      [0, 0, { budgetW: 1 }],
+      [distanceAt(120) + distanceAt(141), 0, far],
+    ];
     return solved(steadyNetwork(masts, [behind(120)], more)).users[0].cell;
   };
   expect(cellOf({})).toBe('c0');
@@ -53,13 +56,32 @@ test('association goes by RSRP, among the cells that can hear the user', () => {
 
 test.each(['scheduled', 'oma-mf'])('under %s, a roof antenna turns from the other cells', (scheme) => {
   const heardDb = (terminal, [xM, yM]) => {
-    const users = [{ xM: 0, cell: 'c0', terminal }, { xM, yM: yM + 50, cell: 'c1' }];
-    const scenario = steadyNetwork([[0, 500, {}], [xM, yM, {}]], users, { terminals: [ROOF] });
-    const { users: [user], cells } = solved(scenario, scheme);
+    const users = [
+      { xM: 0, cell: 'c0', terminal },
+      { xM, yM: yM + 50, cell: 'c1' },
+    ];
+    const scenario = steadyNetwork(
+      [
+        [0, 500, {}],
+        [xM, yM, {}],
+      ],
+      users,
+      { terminals: [ROOF] },
+    );
+    const {
+      users: [user],
+      cells,
+    } = solved(scenario, scheme);
     return 10 * Math.log10(user.interferenceW / cells[1].powerW);
   };
   const gainDb = (place) => heardDb('roof', place) - heardDb(undefined, place);
-  expect([[0, 900], [900, 900], [0, -900]].map(gainDb)).toEqual([12, 0, -13].map((db) => expect.closeTo(db, 6)));
+  expect(
+    [
+      [0, 900],
+      [900, 900],
+      [0, -900],
+    ].map(gainDb),
+  ).toEqual([12, 0, -13].map((db) => expect.closeTo(db, 6)));
 });
 
 test('a terminal’s height and walls hold unless the user states its own', () => {
@@ -75,8 +97,14 @@ test('a terminal’s height and walls hold unless the user states its own', () =
 
 test('a channel file decides whether a pinned user attaches', () => {
   const values = [130, 145].flatMap((lossDb) => [10 ** (-lossDb / 20), 0, 10 ** (-lossDb / 20), 0]);
-  const channelsNpy = Buffer.concat([npyHeader('c16', [2, 1, 2]), Buffer.from(Float64Array.from(values).buffer)]);
-  const scenario = lone({}, [160, 100].map((lossDb) => behind(lossDb, { cell: 'c0' })));
+  const channelsNpy = Buffer.concat([
+    npyHeader('c16', [2, 1, 2]),
+    Buffer.from(Float64Array.from(values).buffer),
+  ]);
+  const scenario = lone(
+    {},
+    [160, 100].map((lossDb) => behind(lossDb, { cell: 'c0' })),
+  );
   const { users } = solveDrop({ ...requestOf(scenario), channelsNpy }).schemes.scheduled;
   expect(users.map(({ limit }) => limit)).toEqual([null, 'signal']);
 });

@@ -26,22 +26,28 @@ describe('a lightly loaded drop of three carriers', () => {
   const drop = createNetworkDrops(scenario).draw(1, 0);
   const powersOf = ({ users }) => users.map(({ cell, powerW }) => [cell, powerW]);
 
-  test.each(request.schemes)('under %s, each carrier with its users pinned gives what it gives alone', (scheme) => {
-    const users = drop.users.map(({ id, xM, yM }, index) => ({
-      id: id.replace('@', ' '),
-      xM,
-      yM,
-      rateMbps: 2,
-      cell: result.schemes[scheme].users[index].cell,
-    }));
-    const together = solved({ ...scenario, areas: [], users }, scheme).users;
-    for (const { id } of scenario.carriers) {
-      const isOwn = ({ cell }) => carrierOfCell.get(cell) === id;
-      const alone = solved({ ...carrierView(scenario, id).scenario, areas: [], users: users.filter(isOwn) }, scheme);
-      expect(alone.totalPowerW).toBeGreaterThan(0);
-      expect(powersOf({ users: together.filter(isOwn) })).toEqual(powersOf(alone));
-    }
-  });
+  test.each(request.schemes)(
+    'under %s, each carrier with its users pinned gives what it gives alone',
+    (scheme) => {
+      const users = drop.users.map(({ id, xM, yM }, index) => ({
+        id: id.replace('@', ' '),
+        xM,
+        yM,
+        rateMbps: 2,
+        cell: result.schemes[scheme].users[index].cell,
+      }));
+      const together = solved({ ...scenario, areas: [], users }, scheme).users;
+      for (const { id } of scenario.carriers) {
+        const isOwn = ({ cell }) => carrierOfCell.get(cell) === id;
+        const alone = solved(
+          { ...carrierView(scenario, id).scenario, areas: [], users: users.filter(isOwn) },
+          scheme,
+        );
+        expect(alone.totalPowerW).toBeGreaterThan(0);
+        expect(powersOf({ users: together.filter(isOwn) })).toEqual(powersOf(alone));
+      }
+    },
+  );
 
   test.each(request.schemes)('under %s, records, explanations and the light form agree', (scheme) => {
     const { users, cells, beams, traceW, totalPowerW } = result.schemes[scheme];
@@ -76,7 +82,10 @@ describe('a lightly loaded drop of three carriers', () => {
       const { re, im } = beams[beam] ?? { re: [1], im: [] };
       return Array.from({ length: 64 }, (_, port) => [re[port] ?? 0, im[port] ?? 0]).flat();
     });
-    const beamsNpy = Buffer.concat([npyHeader('c16', [users.length, 64]), Buffer.from(Float64Array.from(rows).buffer)]);
+    const beamsNpy = Buffer.concat([
+      npyHeader('c16', [users.length, 64]),
+      Buffer.from(Float64Array.from(rows).buffer),
+    ]);
     const { custom } = solveDrop({ ...requestOf(scenario, ['custom']), beamsNpy }).schemes;
     expect(custom.totalPowerW / totalPowerW).toBeCloseTo(1, 6);
   });
@@ -105,7 +114,10 @@ test('near the limit, the dealing loses under a quarter of the users that the hi
     for (const [band, users] of bands) {
       if (band < 0) lost.highest += users.length;
       else {
-        const problem = problemOf(service.views[band].scenario, drop.onCarrier(band, Int32Array.from(users), true));
+        const problem = problemOf(
+          service.views[band].scenario,
+          drop.onCarrier(band, Int32Array.from(users), true),
+        );
         lost.highest += new Scheduler(problem).countOutages();
       }
     }

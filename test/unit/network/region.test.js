@@ -9,7 +9,11 @@ import { SiteFinder } from '@core/geometry/site-finder';
 import { requestOf, steadyNetwork } from './networks.js';
 
 const grid = (rings, cells, more) =>
-  steadyNetwork(hexSites(rings, 500).map((place) => [...place, ...cells]), [], more);
+  steadyNetwork(
+    hexSites(rings, 500).map((place) => [...place, ...cells]),
+    [],
+    more,
+  );
 
 function loadsOf(scenario, hearsAll) {
   const drop = createNetworkDrops(scenario, { hearsAll }).draw(1, 0);
@@ -24,7 +28,10 @@ const largestError = (a, b) => Math.max(...a.load.map((load, cell) => Math.abs(l
 test.each([{ model: 'paper' }, { model: '3gpp-uma' }])(
   'lists of audible cells keep loads within a point of the full sum, under $model',
   (pathLoss) => {
-    const scenario = grid(12, [{ antennas: 4 }], { radio: { pathLoss }, randomUsers: { perCell: 3, rateMbps: 3, pinned: false } });
+    const scenario = grid(12, [{ antennas: 4 }], {
+      radio: { pathLoss },
+      randomUsers: { perCell: 3, rateMbps: 3, pinned: false },
+    });
     const [sampled, full] = [false, true].map((hearsAll) => loadsOf(scenario, hearsAll));
     expect(sampled.listed).toBeLessThan(full.listed / 5);
     expect(largestError(sampled, full)).toBeLessThan(0.01);
@@ -55,12 +62,17 @@ test('beyond their limits the beam schemes say so, and the scheduler goes on, on
   expect(users.filter(({ cell }) => cell.slice(1) % 2).length / users.length).toBeCloseTo(0.5, 0);
 });
 
-test.each([false, true])('the nearest site is that of a search through all, with wrap-around %s', (wrapAround) => {
-  const scenario = grid(5, [{}], { grid: { isdM: 500, wrapAround } });
-  const finder = new SiteFinder(scenario);
-  const spots = Array.from({ length: 200 }, (_, spot) => [0, 1].map((axis) => 7000 * uniform(spot, 0, axis) - 3500));
-  for (const [xM, yM] of [...spots, [250, 0], [-250, 0]]) {
-    const squares = scenario.sites.map((_, site) => finder.measure(site, xM, yM));
-    expect(finder.nearest(xM, yM)).toBe(squares.indexOf(Math.min(...squares)));
-  }
-});
+test.each([false, true])(
+  'the nearest site is that of a search through all, with wrap-around %s',
+  (wrapAround) => {
+    const scenario = grid(5, [{}], { grid: { isdM: 500, wrapAround } });
+    const finder = new SiteFinder(scenario);
+    const spots = Array.from({ length: 200 }, (_, spot) =>
+      [0, 1].map((axis) => 7000 * uniform(spot, 0, axis) - 3500),
+    );
+    for (const [xM, yM] of [...spots, [250, 0], [-250, 0]]) {
+      const squares = scenario.sites.map((_, site) => finder.measure(site, xM, yM));
+      expect(finder.nearest(xM, yM)).toBe(squares.indexOf(Math.min(...squares)));
+    }
+  },
+);

@@ -38,14 +38,21 @@ describe.each(['fast', 'reference'])('the %s engine', (engine) => {
 
   test('has only the downlink’s share of the time under TDD', () => {
     const carriers = [{ id: 'n78', carrierGHz: 3.5, bandwidthMHz: 10, downlinkShare: 0.5 }];
-    const [user] = solved(lone([at(0, 2)], { carriers, link: { efficiency: 0.8 } }), 'scheduled', { engine }).users;
+    const [user] = solved(lone([at(0, 2)], { carriers, link: { efficiency: 0.8 } }), 'scheduled', {
+      engine,
+    }).users;
     expect([user.share, user.rateMbps]).toEqual([expect.closeTo(0.5, 2), expect.closeTo(2, 6)]);
   });
 });
 
 test('a neighbour disturbs in proportion to its load, and the explanations say so', () => {
   const masts = [0, 2000].map((xM) => [xM, 0, {}]);
-  const request = requestOf(steadyNetwork(masts, [900, 1900].map((xM) => ({ xM, rateMbps: 20 }))));
+  const request = requestOf(
+    steadyNetwork(
+      masts,
+      [900, 1900].map((xM) => ({ xM, rateMbps: 20 })),
+    ),
+  );
   const { cells, users } = solveDrop(request).schemes.scheduled;
   const told = explainUser(request, 'scheduled', 'u0');
   expect(told.otherCellsInterferenceW / (cells[1].load * 40 * 1e-10 * 1.1 ** -4)).toBeCloseTo(1, 6);
@@ -90,7 +97,13 @@ test.skipIf(!python)('shares agree with the NumPy peer, from light load to overl
   const rates = [0.5, 4, 12];
   const path = join(ROOT, 'test/fixtures/cases/seven-cells/channels.npy');
   const cells = [...problem.userCell];
-  const asked = rates.map((rate) => [path, problem.noiseW, cells, cells.map(() => rate / 10), [...problem.budgetW]]);
+  const asked = rates.map((rate) => [
+    path,
+    problem.noiseW,
+    cells,
+    cells.map(() => rate / 10),
+    [...problem.budgetW],
+  ]);
   const options = { cwd: join(ROOT, 'bench/peers'), input: JSON.stringify(asked), encoding: 'utf8' };
   const expected = JSON.parse(spawnSync(python, ['-B', '-c', ASK_PEER], options).stdout);
   expect(expected[2]).toContain(0);

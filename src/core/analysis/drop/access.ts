@@ -20,7 +20,12 @@ export const bestRsrpsDbm = ({ drop }: Service): (number | null)[] =>
   );
 
 /** A channel file cannot be parted from its fading, and gives the mean over the ports. */
-function gainsInFile({ scenario, drop }: DropRequest, bytes: Uint8Array, userCell: Int32Array, users: number[]) {
+function gainsInFile(
+  { scenario, drop }: DropRequest,
+  bytes: Uint8Array,
+  userCell: Int32Array,
+  users: number[],
+) {
   const channels = readChannelFile(bytes, scenario, 'The channel file').channels(drop);
   const [cells, gainsDb] = [cellsOf(scenario), new Map<number, number>()];
   for (const [cell, own] of Map.groupBy(users, (user) => userCell[user])) {

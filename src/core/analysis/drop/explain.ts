@@ -151,7 +151,8 @@ export function explainCell(request: DropRequest, scheme: SchemeId, id: string):
     powerW,
     budgetW,
     slots,
-    ...(answer && slots > 1 && { peakPowerW: peakPowersW(answer.solution, cells.length)[cells.indexOf(index)] }),
+    ...(answer &&
+      slots > 1 && { peakPowerW: peakPowersW(answer.solution, cells.length)[cells.indexOf(index)] }),
     ...(scheme === 'scheduled' && { load: Math.min(powerW / budgetW, 1) }),
     beams,
     outages: loaded.service.drop.users

@@ -9,7 +9,11 @@ export interface Heard extends Pick<Reception, 'clusterW' | 'ownCellW' | 'otherC
 }
 
 /** `listeners` go by their index in the answer's part. */
-export function hear(service: Service, { part, solution, turnSignalW }: Answer, listeners: number[]): Heard[] {
+export function hear(
+  service: Service,
+  { part, solution, turnSignalW }: Answer,
+  listeners: number[],
+): Heard[] {
   const byCellW = listeners.map(() => new Map<number, number>());
   const add = (cell: number, powerW: number, listener: number) =>
     byCellW[listener].set(cell, (byCellW[listener].get(cell) ?? 0) + powerW);

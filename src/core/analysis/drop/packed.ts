@@ -25,7 +25,8 @@ export function packDrop(result: DropResult): PackedDrop {
     values.push(beams.length);
     for (const { cell, slot } of beams) values.push(cellIndex.get(cell) ?? -1, slot);
     for (const user of users) {
-      const { cell, beam, order, slot, powerW, rateMbps, outage, limit, signalW, interferenceW, share } = user;
+      const { cell, beam, order, slot, powerW, rateMbps, outage, limit, signalW, interferenceW, share } =
+        user;
       values.push(
         cellIndex.get(cell) ?? -1,
         beam ?? -1,

@@ -74,7 +74,14 @@ function cellResults(scenario: Scenario, answers: Answer[], users: UserResult[],
   }
   const cells = cellsOf(scenario).map(({ cell: { id, budgetW } }, index): CellResult => {
     const peakPowerW = peaksW.get(index);
-    return { id, powerW: 0, ...(peakPowerW !== undefined && { peakPowerW }), budgetW, users: 0, servedUsers: 0 };
+    return {
+      id,
+      powerW: 0,
+      ...(peakPowerW !== undefined && { peakPowerW }),
+      budgetW,
+      users: 0,
+      servedUsers: 0,
+    };
   });
   users.forEach(({ powerW, outage }, user) => {
     const cell = cells[userCell[user]];
@@ -91,7 +98,9 @@ export function joinTraces(traces: Pick<Answer, 'part' | 'traceW'>[], cells: num
   return Array.from({ length }, (_, iteration) => {
     const powersW = new Array<number>(cells).fill(0);
     for (const { part, traceW = [] } of traces)
-      (traceW[iteration] ?? traceW.at(-1))?.forEach((powerW, own) => (powersW[part.view.cells[own]] = powerW));
+      (traceW[iteration] ?? traceW.at(-1))?.forEach(
+        (powerW, own) => (powersW[part.view.cells[own]] = powerW),
+      );
     return powersW;
   });
 }

@@ -14,7 +14,11 @@ export interface CellFigures {
   lostBy: Record<Limit, Int32Array>;
 }
 
-export function cellFigures(scenario: Scenario, outcome: DropOutcome, limits?: (Limit | null)[]): CellFigures {
+export function cellFigures(
+  scenario: Scenario,
+  outcome: DropOutcome,
+  limits?: (Limit | null)[],
+): CellFigures {
   const cells = cellsOf(scenario);
   const counts = () => new Int32Array(cells.length);
   const figures = {

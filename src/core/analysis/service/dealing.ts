@@ -21,12 +21,24 @@ export interface Offer {
 }
 
 /** The share is that of `scheduled`, from mean gains, with N times the signal and the other cells at half load. */
-export function offerOf(view: CarrierView, survey: Survey, ratesMbps: Float64Array, withBeams: boolean): Offer {
+export function offerOf(
+  view: CarrierView,
+  survey: Survey,
+  ratesMbps: Float64Array,
+  withBeams: boolean,
+): Offer {
   const { scenario } = view;
   const cells = scenario.sites.flatMap((site) => site.cells);
   const sentW = Float64Array.from(cells, ({ budgetW }) => ASSUMED_LOAD * budgetW);
-  const [floorW, widthMHz, gap] = [noiseW(scenario.radio), usableMHz(scenario), fromDb(linkOf(scenario).gapDb)];
-  const offer = { cell: new Int32Array(ratesMbps.length).fill(-1), share: new Float64Array(ratesMbps.length) };
+  const [floorW, widthMHz, gap] = [
+    noiseW(scenario.radio),
+    usableMHz(scenario),
+    fromDb(linkOf(scenario).gapDb),
+  ];
+  const offer = {
+    cell: new Int32Array(ratesMbps.length).fill(-1),
+    share: new Float64Array(ratesMbps.length),
+  };
   survey.cell.forEach((own, user) => {
     if (own < 0 || survey.refusal[user]) return;
     const { antennas, budgetW } = cells[own];

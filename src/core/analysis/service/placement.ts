@@ -31,10 +31,17 @@ export interface Placement {
 function loudestCarrier(surveys: Survey[], user: number): number {
   return [...surveys.keys()]
     .filter((carrier) => surveys[carrier].cell[user] >= 0)
-    .reduce((best, carrier) => (surveys[carrier].rsrpDbm[user] > surveys[best].rsrpDbm[user] ? carrier : best));
+    .reduce((best, carrier) =>
+      surveys[carrier].rsrpDbm[user] > surveys[best].rsrpDbm[user] ? carrier : best,
+    );
 }
 
-function carriersOfUsers(views: CarrierView[], drop: NetworkDrop, ratesMbps: Float64Array, withBeams: boolean) {
+function carriersOfUsers(
+  views: CarrierView[],
+  drop: NetworkDrop,
+  ratesMbps: Float64Array,
+  withBeams: boolean,
+) {
   if (!drop.hasChoice) return new Int32Array(ratesMbps.length);
   if (views.length === 1) return Int32Array.from(drop.surveys[0].refusal, (why) => (why ? NO_CARRIER : 0));
   return deal(

@@ -98,7 +98,9 @@ export class Scheduler implements LoadedEngine {
 
   lowerBoundW(): number {
     const { sinrTarget, noiseW } = this.problem;
-    return noiseW * this.ownEnergy.reduce((sum, own, user) => (own > 0 ? sum + sinrTarget[user] / own : sum), 0);
+    return (
+      noiseW * this.ownEnergy.reduce((sum, own, user) => (own > 0 ? sum + sinrTarget[user] / own : sum), 0)
+    );
   }
 
   /** The loads say how near a limit it is. */
