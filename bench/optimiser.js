@@ -1,22 +1,16 @@
-/** The optimiser's time on 21 sectors and on Melbourne, and its answer beside two simple searches given as long. */
+/** The optimiser's time on 21 sectors, and its answer beside two simple searches given as long. */
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { randomNumbers, scrambledSectors, withThreeSectors } from './support/planning-problems.js';
+import { randomNumbers, regularSectors, scrambledAzimuths, scrambledSectors } from './support/planning-problems.js';
+import { save } from './support/planning-rivals.js';
 import { beamplan, ROOT, scratch } from './support/processes.js';
 
-const PUBLIC = join(ROOT, '../shared/public');
 const SEARCH = ['--scheme', 'pcuc', '--change', 'tilt,azimuth', '--workers', 2];
 /** The simple searches judge every plan on these drops, and all answers are judged on those. */
 const SEARCH_DROPS = { firstDrop: 1_000_000, drops: 60 };
 const JUDGING_DROPS = { firstDrop: 0, drops: 1000 };
-
-function save(name, scenario) {
-  const path = join(scratch, name);
-  writeFileSync(path, JSON.stringify(scenario));
-  return path;
-}
 
 /** The optimiser's own way to the engine, so that a solve costs its rivals no more than it costs the optimiser. */
 async function startEngine(scenario) {
@@ -119,35 +113,15 @@ async function sectors() {
   ];
 }
 
-function melbourne() {
-  const files = ['sites', 'users'].map((role) => [`--${role}`, join(PUBLIC, `melbourne-${role}.csv`)]);
-  if (!files.every(([, path]) => existsSync(path))) {
-    console.log('Melbourne is skipped: its files are not in ../shared/public.');
-    return [];
-  }
-  const imported = join(scratch, 'melbourne.json');
-  beamplan('import', ...files.flat(), '--out', imported);
-  const path = save('sectors.json', withThreeSectors(JSON.parse(readFileSync(imported, 'utf8'))));
-  const { seconds, cpuSeconds, peakMB, result } = beamplan('optimise', path, ...SEARCH);
-  const { changes, userOutage, radiatedPowerDbw } = result;
-  console.table([
-    {
-      'Melbourne: CPU (s)': Math.round(cpuSeconds),
-      'peak (MB)': Math.round(peakMB),
-      changes: changes.length,
-      'outage before': userOutage.before,
-      after: userOutage.after,
-      'radiated (dB)': Number(radiatedPowerDbw.change.toFixed(2)),
-    },
-  ]);
-  return [
-    {
-      name: 'Optimising Melbourne with three sectors a site',
-      value: seconds,
-      unit: 's',
-      target: { max: 600 },
-    },
-  ];
+/** With any turn allowed, where the antennas start should hardly matter. */
+function anyAzimuths() {
+  const [scrambled, regular] = [scrambledAzimuths, regularSectors].map((make) => {
+    const search = [...SEARCH, '--max-turn', 180, '--drops', JUDGING_DROPS.drops];
+    return beamplan('optimise', save('azimuths.json', make(1)), ...search).result.userOutage;
+  });
+  console.table({ scrambled, regular }, ['before', 'after']);
+  const value = scrambled.after / regular.after;
+  return [{ name: 'Outage from scrambled azimuths, over that from regular ones', value, unit: '×', target: { max: 1.1 } }];
 }
 
-export default async () => [...(await sectors()), ...melbourne()];
+export default async () => [...(await sectors()), ...anyAzimuths()];

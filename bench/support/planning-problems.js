@@ -1,4 +1,5 @@
 /** The seeded networks on which the optimiser is tested and timed, as scenario files. */
+import { hexagons } from './hexagons.js';
 
 const HEADER = { format: 'beamplan-scenario', version: 1, association: 'strongest' };
 const RADIO = { bandwidthMHz: 20, noiseFigureDb: 9, pathLoss: { model: '3gpp-uma' } };
@@ -108,3 +109,45 @@ export const withThreeSectors = (scenario, equipment) => ({
   ...scenario,
   sites: scenario.sites.map((site) => ({ ...site, cells: sectors(site.id, { antennas: 8, ...equipment }) })),
 });
+
+/** The regular layout with every azimuth anywhere. */
+export function scrambledAzimuths(seed) {
+  const scenario = regularSectors(seed);
+  const random = randomNumbers(seed + 2000);
+  for (const cell of scenario.sites.flatMap(({ cells }) => cells)) cell.azimuthDeg = Math.floor(360 * random());
+  return scenario;
+}
+
+const TWO_CARRIERS = [
+  { id: 'low', carrierGHz: 0.8, bandwidthMHz: 10 },
+  { id: 'high', carrierGHz: 2.6, bandwidthMHz: 10 },
+];
+
+/** Seven omnidirectional sites on one carrier, with hotspots, and a second carrier on offer at each. */
+export function sevenUpgrades(seed) {
+  return {
+    ...HEADER,
+    name: 'Seven upgrades',
+    seed,
+    radio: RADIO,
+    carriers: TWO_CARRIERS,
+    attach: {},
+    sites: sevenSites(1100, (id) => [{ id: `${id}a`, antennas: 4, budgetW: 20 }]),
+    areas: [everywhere(1400, 40, 5), ...hotspots(randomNumbers(seed), 5, 1300, { radiusM: 200, users: 9, rateMbps: 5 })],
+    prices: { visit: 1, site: 1000, upgrades: [{ carrier: 'high', price: 100 }] },
+  };
+}
+
+/** Three-sector sites on the nearest points of a hexagonal grid, with a hotspot by each and a second carrier on offer. */
+export function busyGrid(count) {
+  const random = randomNumbers(count);
+  const sites = hexagons(count).sites.map((site) => ({ ...site, cells: sectors(site.id, { antennas: 4 }) }));
+  const areas = sites.map(({ id, xM, yM }) => ({
+    id,
+    shape: { type: 'circle', xM: xM + 300 * random() - 150, yM: yM + 300 * random() - 150, radiusM: 150 },
+    users: Math.round(40 * random() ** 2),
+    rateMbps: 2,
+  }));
+  const randomUsers = { perCell: 10, rateMbps: 2, pinned: false };
+  return { ...HEADER, name: `${count} sites`, radio: RADIO, carriers: TWO_CARRIERS, attach: {}, sites, areas, randomUsers };
+}

@@ -2,7 +2,7 @@ import { createDropSource } from '@core/channel/drop';
 import { applyChanges } from '@core/planning/optimise/changes';
 import { proposeCandidates } from '@core/planning/optimise/candidates';
 import { optimiseSpec } from '@core/planning/optimise/spec';
-import { curveLengths } from '@core/planning/optimise/ranking';
+import { curveLengths, rankSteps } from '@core/planning/optimise/ranking';
 import { optimiseVerdict } from '@core/presentation/verdicts/optimise';
 import { loadExample } from '@core/scenario/examples';
 import { parseScenario } from '@core/scenario/parse';
@@ -16,7 +16,7 @@ import {
   scrambledSectors,
 } from '../../../bench/support/planning-problems.js';
 import { terrainOf } from '../../support/ground.js';
-import { outagesOf, search } from './support.js';
+import { outagesOf, search, workers } from './support.js';
 
 const places = (scenario) =>
   createDropSource(scenario)
@@ -125,6 +125,19 @@ describe('a search', { timeout: 60_000 }, () => {
     expect(places(written)).toEqual(places(scenario));
     expect(outagesOf(written, [[]], 20)[0]).toBeCloseTo(result.userOutage.after, 12);
     expect((await search(scenario, options, states.at(-3))).result).toEqual(result);
+  });
+
+  test('keeps no change that gains nothing or does harm', async () => {
+    const scenario = small();
+    scenario.sites[0].cells[1].downtiltDeg = 6;
+    const spec = optimiseSpec(scenario, { change: ['tilt', 'azimuth'], maxTurnDeg: 0.5, effort: 'quick' });
+    const good = { site: 's0', cell: 's0a', field: 'downtiltDeg', from: 20, to: 6 };
+    const harmful = { site: 's0', cell: 's0b', field: 'downtiltDeg', from: 6, to: 15 };
+    const idle = { site: 's0', cell: 's0c', field: 'azimuthDeg', from: 270, to: 270.5 };
+    // As if the stand-in believed in all three.
+    const credulous = { ...workers, orderChanges: ({ plan }) => plan.map((change) => ({ changes: [change], gain: 1, outlay: 1 })) };
+    const question = { key: 'idle', spec, proposed: [] };
+    expect(await rankSteps(question, credulous, [idle, harmful, good], false)).toEqual([[good]]);
   });
 
   test('says so when a kind of change cannot matter', async () => {

@@ -4,7 +4,7 @@ import { checkOptimise, optimiseSpec } from '@core/planning/optimise/spec';
 import { orderChanges, suggestPlans, tryPlans } from '@core/planning/optimise/steps';
 import { randomUUID } from 'node:crypto';
 
-const workers = {
+export const workers = {
   proposeCandidates,
   suggestPlans,
   orderChanges,

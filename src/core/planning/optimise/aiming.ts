@@ -10,8 +10,6 @@ const COARSE_VALUES = 6;
 const WIDEST_STRIDE = 6;
 /** Moving a lever again makes no further row, and only has to beat this share of a change's price. */
 const RETUNING = 0.1;
-/** The best of many values is partly luck, so a gain counts less this many of its standard errors. */
-const DOUBT = 1;
 const SPREAD_STEP_DEG = 15;
 /** The shares of the descent after which the engine takes a look. */
 const STOPS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1];
@@ -25,7 +23,9 @@ interface Move {
 function moveOf(steering: Steering, settings: Setting[], price: number): Move {
   if (!steering.allows(settings)) return { settings, gain: -Infinity };
   const { score, error } = steering.tryOut(settings);
-  const bar = DOUBT * error + price * (steering.extra(settings).rows + RETUNING);
+  // The best of many values is partly luck. Other plans are sifted later, but one that holds a cost target stays whole.
+  const luck = steering.question.spec.goal === 'cost' ? error : 0;
+  const bar = luck + price * (steering.extra(settings).rows + RETUNING);
   return { settings, gain: steering.standIn.guess().score - score - bar };
 }
 

@@ -64,7 +64,7 @@ export function budgetOf(spec: Sized): Budget {
   const dropsOf = (share: number) => clamp((share * sampled) / users, 4, 2000);
   // A search for the cheapest plan spends its solves on the target, and any other on each change's own gain.
   const forCost = spec.goal === 'cost';
-  const curvePoints = forCost ? clamp(solves / 250, 7, 16) : clamp(solves / 250, 10, 24);
+  const curvePoints = forCost ? clamp(solves / 250, 10, 16) : clamp(solves / 250, 10, 24);
   return {
     round: Math.round(0.1 * solves),
     ranking: Math.round((forCost ? 0.3 : 0.6) * solves),

@@ -13,7 +13,7 @@ import type { Change } from './types';
 const NEAR_SITES = 8;
 const FAR_OFFERS = 4;
 /** The stand-in may be wrong either way, so the engine sees the cheapest plans within these multiples of the outage. */
-const LADDER = [0.7, 0.85, 0.93, 1, 1.07, 1.15, 1.3, 2];
+const LADDER = [0.7, 0.82, 0.91, 1, 1.1, 1.3];
 /** And this many of the best that cost less than the plan in hand. */
 const RIVALS = 4;
 
@@ -264,12 +264,7 @@ export function cheapestPlans(steering: Steering, aim: number, measured: number)
   const byCost = byOutage.toSorted((a, b) => a.cost - b.cost);
   const reached = Math.max(level, byOutage[0].outage);
   const rungs = LADDER.flatMap((share) => byCost.find(({ outage }) => outage <= share * reached) ?? []);
-  const cheaper = byOutage.filter(
-    ({ cost }) =>
-      cost < (measured <= aim ? costInHand : (rungs.find(({ outage }) => outage <= reached)?.cost ?? 0)),
-  );
-  const rivals = [
-    ...new Map(cheaper.slice(0, 20 * RIVALS).map(({ plan }) => [planKey(plan), plan])).values(),
-  ];
+  const cheaper = measured <= aim ? byOutage.filter(({ cost }) => cost < costInHand).slice(0, 20 * RIVALS) : [];
+  const rivals = [...new Map(cheaper.map(({ plan }) => [planKey(plan), plan])).values()];
   return [best, ...rungs.map(({ plan }) => plan), ...rivals.slice(0, RIVALS)];
 }

@@ -3,18 +3,21 @@ import { addPair, emptyTally, standardError, type Outcome, type Tally } from '..
 import { budgetOf, FIRST_RANKING_DROP } from './budget';
 import { rowsOf } from './changes';
 import { putsToSleep, type Step } from './ordering';
+import { costOf, priceListOf } from './price-list';
 import { byGoal, cautiousOutage, leastGain, outageOf, scoreOf, shareLost } from './score';
-import type { Change, Question } from './types';
+import type { Change, OptimiseSpec, Question } from './types';
 import type { SearchWorkers } from './workers';
 
-/** A gain must be this many standard errors. */
-const LEAST_ERRORS = 2;
-/** How far off the stand-in's gain for one step is taken to be, as a share of it. */
-const STAND_IN_ERROR = 0.5;
+/** A list's gain must be this many standard errors, and a step's this many. */
+const LEAST_ERRORS = { list: 2, step: 1.65 };
+/** How far off the stand-in's gain for one step is taken to be: as a share of it, and at least, of the mean step's. */
+const STAND_IN_ERROR = { own: 0.5, least: 0.2 };
+/** What was known of a step counts for half once another above it has gone. */
+const STALENESS = 2;
 const LEAST_DROPS = 8;
 /** Of the drops for ranking: the share that settles the order, and those that decide what stays. */
 const ORDERING_SHARE = 0.2;
-const SIFTING_SHARES = [0.6, 0.5, 0.5];
+const SIFTING_SHARES = [0.6, 0.4];
 
 /** How many steps are made at each point of a curve: every number, or the first few and then ever fewer. */
 export function curveLengths(steps: number, points: number): number[] {
@@ -26,6 +29,16 @@ export function curveLengths(steps: number, points: number): number[] {
   return lengths;
 }
 
+/** Where the reported curve has its points. If money counts, they lie on either side of the dearest steps. */
+export function measuredLengths(spec: OptimiseSpec, steps: Change[][]): number[] {
+  const { curvePoints } = budgetOf(spec);
+  if (spec.goal !== 'cost') return curveLengths(steps.length, curvePoints);
+  const costs = [...steps.map((changes) => costOf(priceListOf(spec.scenario), changes)), Number.MAX_VALUE];
+  const atStake = (length: number) => Math.max(costs[length - 1], costs[length]);
+  const lengths = steps.map((_, index) => index + 1).sort((a, b) => atStake(b) - atStake(a));
+  return lengths.slice(0, curvePoints).sort((a, b) => a - b);
+}
+
 type Reading = (outcome: Outcome) => number;
 
 function compare(before: Outcome[], after: Outcome[], read: Reading): Tally {
@@ -34,8 +47,7 @@ function compare(before: Outcome[], after: Outcome[], read: Reading): Tally {
   return tally;
 }
 
-const isGain = (tally: Tally, least = 0): boolean =>
-  -tally.change > Math.max(least, LEAST_ERRORS * standardError(tally));
+const isGain = (tally: Tally): boolean => -tally.change > LEAST_ERRORS.list * standardError(tally);
 
 /** What the engine made of the first `length` steps. */
 interface Point {
@@ -43,20 +55,28 @@ interface Point {
   outcomes: Outcome[];
 }
 
-/** In order of gain for the outlay. The stand-in's gain is moved towards what the engine shows, as far as that is the surer. */
-function reordered(steps: Step[], curve: Point[], read: Reading): Step[] {
-  const measured = -compare(curve[0].outcomes, curve[curve.length - 1].outcomes, read).change;
+/** A step, with the variance of what is known of its gain. */
+interface Judged extends Step {
+  doubt: number;
+}
+
+/** The stand-in's gains, scaled to the whole gain that the engine measured. */
+function presumed(steps: Step[], measured: number): Judged[] {
   const guessed = steps.reduce((sum, { gain }) => sum + gain, 0);
-  const gains = steps.map(({ gain }) => (guessed > 0 && measured > 0 ? (gain * measured) / guessed : gain));
-  for (let point = 1; curve[point]?.length === point; point++) {
-    const step = compare(curve[point - 1].outcomes, curve[point].outcomes, read);
-    const doubt = (STAND_IN_ERROR * Math.max(gains[point - 1], measured / steps.length)) ** 2;
-    const shown = -step.change - standardError(step);
-    gains[point - 1] += (doubt / (doubt + standardError(step) ** 2 || 1)) * (shown - gains[point - 1]);
-  }
-  return steps
-    .map((step, index) => ({ ...step, gain: gains[index] }))
-    .sort((a, b) => b.gain / b.outlay - a.gain / a.outlay);
+  const scale = guessed > 0 && measured > 0 ? measured / guessed : 1;
+  const least = (STAND_IN_ERROR.least * Math.abs(measured)) / steps.length;
+  return steps.map(({ gain, ...step }) => ({ ...step, gain: scale * gain, doubt: Math.max(STAND_IN_ERROR.own * scale * gain, least) ** 2 }));
+}
+
+/** Moves each gain towards the engine's as far as that is the surer: a Kalman update by the sum between two points. */
+function informed(steps: Judged[], curve: Point[], read: Reading): Judged[] {
+  return curve.slice(1).flatMap(({ length, outcomes }, point) => {
+    const some = steps.slice(curve[point].length, length);
+    const tally = compare(curve[point].outcomes, outcomes, read);
+    const surprise = some.reduce((left, { gain }) => left - gain, -tally.change);
+    const variance = some.reduce((sum, { doubt }) => sum + doubt, standardError(tally) ** 2) || 1;
+    return some.map(({ gain, doubt, ...step }) => ({ ...step, gain: gain + (doubt / variance) * surprise, doubt: doubt * (1 - doubt / variance) }));
+  });
 }
 
 /** Returns the steps of the list. A plan that `holds` the target stays whole, since the search has cut it to the bone. */
@@ -103,29 +123,26 @@ export async function rankSteps(
   }
   if (steps.length === 0 || (holds && steps.length === 1)) return changesOf(steps);
 
-  const ends = curveLengths(steps.length, (holds ? 2 : 1) * budget.curvePoints);
+  const ends = curveLengths(steps.length, budget.curvePoints);
   const first = await measure(ends, ORDERING_SHARE);
   // Where the list lowers outage, each step must. Only where there is none to remove does saving power earn a place.
   const lowersOutage =
     spec.goal === 'cost' || isGain(compare(first[0].outcomes, first[ends.length].outcomes, shareLost));
   const read = lowersOutage ? shareLost : scoreOf;
-  steps = reordered(steps, first, read);
-  if (holds) return changesOf(steps);
-  for (const share of SIFTING_SHARES) {
+  const worth = ({ gain, doubt, outlay }: Judged) => (gain - Math.sqrt(doubt)) / outlay;
+  const whole = -compare(first[0].outcomes, first[ends.length].outcomes, read).change;
+  let judged = informed(presumed(steps, whole), first, read).sort((a, b) => worth(b) - worth(a));
+  for (const share of holds ? [] : SIFTING_SHARES) {
+    steps = judged;
     const curve = await measure(curveLengths(steps.length, budget.curvePoints), share);
-    const earning = curve.slice(1).flatMap(({ length, outcomes }, point) => {
-      const before = curve[point];
-      const some = steps.slice(before.length, length);
-      const least = rowsOf(changesOf(some).flat()).length * leastGain(spec, outageOf(before.outcomes));
-      const outage = compare(before.outcomes, outcomes, shareLost);
-      return isGain(compare(before.outcomes, outcomes, read), least) && outage.change <= standardError(outage)
-        ? some
-        : [];
-    });
-    // A step may have rested on one above it that is now gone.
-    const isSettled = earning.every((step, index) => step === steps[index]);
-    steps = earning;
-    if (isSettled) break;
+    const [before, after] = [curve[0].outcomes, curve[curve.length - 1].outcomes];
+    const least = leastGain(spec, outageOf(before));
+    const earns = ({ changes, gain, doubt }: Judged) => gain > Math.max(rowsOf(changes).length * least, LEAST_ERRORS.step * Math.sqrt(doubt));
+    const outage = compare(before, after, shareLost);
+    if (!lowersOutage && outage.change > standardError(outage)) return [];
+    judged = informed(judged, curve, read).filter(earns);
+    if (judged.every(({ changes }, index) => changes === steps[index].changes)) break;
+    judged = judged.map((step) => ({ ...step, doubt: STALENESS * step.doubt }));
   }
-  return changesOf(steps);
+  return changesOf(judged);
 }

@@ -9,7 +9,7 @@ const OUTAGE_PER_LOG_POWER = 0.002;
 const LEAST_W = 1e-15;
 /** Where a network of this many cells finds a change too small to make, a larger one finds it so in proportion. */
 const USUAL_CELLS = 20;
-const LEAST_OUTAGE_SHARE = 0.004;
+const LEAST_OUTAGE_SHARE = 0.003;
 const LEAST_POWER_SHARE = 0.007;
 
 export const dropScore = (outage: number, radiatedW: number): number =>

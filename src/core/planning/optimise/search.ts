@@ -12,7 +12,7 @@ import { leversOf, stageOf } from './levers';
 import { putsToSleep } from './ordering';
 import { costOf, priceListOf } from './price-list';
 import { aimOf, holdsTarget, race, raceToTarget, runHeat, runnerOf, type Runner } from './racing';
-import { curveLengths, rankSteps } from './ranking';
+import { measuredLengths, rankSteps } from './ranking';
 import { resultOf, withScheduledPlan } from './result';
 import { leastGain, outageOf, shareLost } from './score';
 import type { Change, OptimiseResult, OptimiseSpec, Question, Stage } from './types';
@@ -60,6 +60,8 @@ const ROUNDS: Record<Stage, { most: number; losses: number }> = {
   sleep: { most: 6, losses: 2 },
   cost: { most: 5, losses: 1 },
 };
+/** A round that saves less than this share of the cost is the last. */
+const SLIGHT_SAVING = 0.08;
 /** Of a search under a beam scheme: the share of the work that the plan for `scheduled` takes. */
 const SCHEDULED_SHARE = 0.3;
 /** The shares of the work that are done when ranking and measuring begin. */
@@ -135,9 +137,9 @@ async function seekSaving(
     rivals.length > 0 && (await raceToTarget(question, workers, rivals.map(runnerOf), holds ?? false));
   if (!winner) return {};
   const found = { ...held(winner), aim: aimOf(spec, winner.outcomes), holds: holdsTarget(spec, winner) };
-  return found.holds || (!holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured))
-    ? found
-    : {};
+  if (!found.holds) return !holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured) ? found : {};
+  const isSlight = holds && costOf(prices, winner.plan) > (1 - SLIGHT_SAVING) * costOf(prices, plan);
+  return isSlight ? { ...found, rounds: Infinity } : found;
 }
 
 async function playRound(
@@ -204,7 +206,7 @@ async function searchOne(
   }
 
   const { plan, steps = plan.map((change) => [change]) } = state;
-  const plans = curveLengths(steps.length, budgetOf(spec).curvePoints).map((length) =>
+  const plans = measuredLengths(spec, steps).map((length) =>
     steps.slice(0, length).flat(),
   );
   const report = (share: number) =>
