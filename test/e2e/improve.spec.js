@@ -21,12 +21,17 @@ test('a planner applies some of the optimiser’s changes, sees that they helped
   await expect(page.getByText('Tilt cannot matter here')).toBeVisible();
   await field(page, 'Tilts').uncheck();
   await type(page, 'Build up to', '3');
+  await button(page, 'Prices…').click();
+  await type(page, 'New site', '90000');
+  await expectAccessible(page);
+  await button(page, 'Done').click();
   await page.getByText('Limits and effort').click();
   await field(page, 'Effort').selectOption({ label: 'Quick' });
   await button(page, 'Find changes').click();
   await expectStatus(page, 'Done');
   await expect(region(page, 'Verdict')).toContainText('With 3 changes, user outage falls');
   await field(page, 'Change 3').uncheck();
+  await expect(page.getByText('Ticked: 180,000 EUR.')).toBeVisible();
   await expect(page.getByRole('img', { name: 'Map: 2 sites changed' })).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Apply 2 changes').click();

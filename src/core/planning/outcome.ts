@@ -1,11 +1,10 @@
 /** What the fast engine makes of one drop, cut down to what a planner compares. */
-import { cellFigures } from '../analysis/service/cell-figures';
 import { createNetworkDrops } from '../analysis/service/drops';
 import { serve } from '../analysis/service/service';
 import type { DrawnUser } from '../channel/types';
 import type { SchemeId } from '../model/schemes';
 import { commonSlope, electricalW } from '../scenario/consumption';
-import { cellsOf, type Scenario } from '../scenario/schema';
+import type { Scenario } from '../scenario/schema';
 import type { Outcome } from './paired';
 
 interface Answer {
@@ -51,22 +50,4 @@ export function createDropSolver(
     });
     return { users: drop.users, answers };
   };
-}
-
-/** Each cell's means over the first drops. */
-export function meanCellFigures(scenario: Scenario, scheme: SchemeId, seed: number, count: number) {
-  const drops = createNetworkDrops(scenario);
-  const all = Array.from({ length: count }, (_, drop) =>
-    cellFigures(scenario, serve(scenario, drops.draw(seed, drop), [scheme]).outcome(scheme)),
-  );
-  return cellsOf(scenario).map(({ cell: { id } }, cell) => {
-    const mean = (name: 'load' | 'trafficMbps' | 'users' | 'outages') =>
-      all.reduce((sum, figures) => sum + figures[name][cell], 0) / count;
-    return {
-      id,
-      load: mean('load'),
-      trafficMbps: mean('trafficMbps'),
-      userOutage: mean('outages') / (mean('users') || 1),
-    };
-  });
 }

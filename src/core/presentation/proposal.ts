@@ -74,7 +74,7 @@ export interface ChangeRow {
   change: ListedChange;
   rank: number;
   site: string;
-  /** A sector with several carriers goes by its first cell. */
+  /** A sector with several carriers goes by its first cell, and the number of others. */
   cell: string;
   action: string;
   price: string;
@@ -103,7 +103,7 @@ export function changeRows(scenario: Scenario, result: OptimiseResult): ChangeRo
       change,
       rank: index + 1,
       site: nameOf(change.site),
-      cell: (change.cell ?? NO_VALUE) + (cells ? ` and ${cells.length - 1} more` : ''),
+      cell: (change.cell ?? NO_VALUE) + (cells ? ` +${cells.length - 1}` : ''),
       action: built
         ? describeBuilding(
             scenario,

@@ -49,7 +49,7 @@ export const diff: JobKind<'diff'> = {
   admit: (spec, wanted) =>
     [spec.baseline, scenarioAfter(spec)].reduce((workers, scenario) => {
       createUserSource(scenario);
-      return affordableWorkers(scenario, workers);
+      return affordableWorkers({ scenario, schemes: spec.schemes }, workers);
     }, wanted),
   describe: (spec) => describeRun([`against “${spec.baseline.name}”`, formatCount(spec.drops, 'drop')], spec),
 

@@ -96,9 +96,9 @@ export const optimise: JobKind<'optimise'> = {
       .optional(),
   }),
   check: checkOptimise,
-  admit({ scenario }, wanted) {
+  admit({ scenario, schemes }, wanted) {
     createUserSource(scenario);
-    return affordableWorkers(scenario, wanted);
+    return affordableWorkers({ scenario, schemes }, wanted);
   },
   describe: (spec) => describeRun([`${describeKinds(spec)} for least ${spec.goal}`], spec),
 

@@ -1,7 +1,8 @@
 /** The proposal: what to change and at what price, the network before and after, and the work at each site. */
 import { SCHEMES } from '@core/model/schemes';
+import { tallyDrops } from '@core/planning/forecast/steps';
+import { busyHourOf } from '@core/planning/forecast/tally';
 import { applyChanges } from '@core/planning/optimise/changes';
-import { meanCellFigures } from '@core/planning/outcome';
 import { gainChart, gainTitle } from '@core/presentation/charts/gain';
 import { inYear, optimiseFacts } from '@core/presentation/optimise-question';
 import { PAIRED_LOOKS, pairedRows } from '@core/presentation/paired';
@@ -11,6 +12,7 @@ import { PROPOSED_FILE } from '@core/presentation/report/command';
 import type { Subject } from '@core/presentation/report/subject';
 import { linkSentence } from '@core/presentation/verdicts/link';
 import { describeMeasuring, optimiseVerdict } from '@core/presentation/verdicts/optimise';
+import { cellsOf } from '@core/scenario/schema';
 import { countUsers } from '@core/scenario/traffic';
 import { capitalised, listWords } from '@core/text/suggest';
 import { formatCount } from '@core/text/units';
@@ -37,7 +39,7 @@ import {
 import { pairedTable } from './paired-table';
 
 /** The sites that page one has room for. */
-const FIRST_SITES = 7;
+const FIRST_SITES = 8;
 /** Cells' loads are means over the drops that hold this many users for each cell. */
 const USERS_A_CELL = 500;
 const VISITS: Record<string, string> = { downtiltDeg: 'tilt', azimuthDeg: 'turn', heightM: 'raise or lower' };
@@ -96,15 +98,20 @@ export function optimiseReport(
     { label: changes.length > 0 ? 'Before' : 'Now', scenario },
     ...(changes.length > 0 ? [{ label: 'After', scenario: proposed, changedSites }] : []),
   ];
-  const cells = scenario.sites.flatMap((site) => site.cells).length;
+  const cells = cellsOf(scenario).length;
   const loadDrops = Math.min(result.drops, Math.ceil((USERS_A_CELL * cells) / countUsers(scenario)));
+  function withLoads(state: NetworkState): NetworkState {
+    const chunk = { key: crypto.randomUUID(), scenario: state.scenario, seed, schemes: [scheme], first: 0, count: loadDrops };
+    const cellIds = cellsOf(state.scenario).map(({ cell }) => cell.id);
+    return { ...state, cells: busyHourOf(tallyDrops(chunk), 0, cellIds).cells };
+  }
   const columns: Column<ChangeRow>[] = [
     { head: '#', cell: ({ rank }) => String(rank), text: true, width: 14 },
-    { head: 'Site', cell: ({ site }) => site, text: true, width: 72 },
-    { head: 'Cell', cell: ({ cell }) => cell, text: true, width: 78 },
+    { head: 'Site', cell: ({ site }) => site, text: true, width: 64 },
+    { head: 'Cell', cell: ({ cell }) => cell, text: true, width: 74 },
     { head: 'Change', cell: ({ action }) => ({ text: action, bold: true }), text: true },
     { head: 'Price', cell: ({ price }) => price, width: 50 },
-    { head: `Effect on ${PAIRED_LOOKS[name].label.toLowerCase()}`, cell: ({ gain }) => gain, width: 54 },
+    { head: `Effect on ${PAIRED_LOOKS[name].label.toLowerCase()}`, cell: ({ gain }) => gain, width: 60 },
     { head: 'Outage after it', cell: ({ outage }) => outage, width: 30 },
     ...(result.goal === 'cost'
       ? [{ head: 'Price of a point', cell: (row: ChangeRow) => row.pricePerPoint, width: 48 }]
@@ -154,7 +161,7 @@ export function optimiseReport(
           ? [
               table(rows, columns),
               caption(
-                'Each effect is that of a change made after those above it. One visit pays for all the work on a site’s antennas.',
+                'Each effect is that of a change made after those above it. “+2” is the same sector on two more carriers. One visit pays for all the work on a site’s antennas.',
               ),
               result.cost
                 ? { stack: [subheading('Price list'), factTable(priceFacts(scenario))], unbreakable: true }
@@ -162,14 +169,7 @@ export function optimiseReport(
             ]
           : [],
       coverage: () => coverageSummary(states, width),
-      load: () =>
-        loadSection(
-          states.map((state) => ({
-            ...state,
-            cells: meanCellFigures(state.scenario, scheme, seed, loadDrops),
-          })),
-          width,
-        ),
+      load: () => loadSection(states.map(withLoads), width),
       schedule: () => scheduleSection(proposed, changedSites),
     },
   };

@@ -10,7 +10,7 @@ import type { OptimiseSpec } from './types';
 
 /** Or as many as the network has sites. */
 const MOST_CANDIDATES = 40;
-const SAMPLED_USERS = 4000;
+const SAMPLED_USERS = 2000;
 const LEAST_LOST_USERS = 40;
 /** The share of those users that the candidates' squares must hold. */
 const HELD_SHARE = 0.9;

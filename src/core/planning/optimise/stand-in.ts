@@ -6,7 +6,7 @@
 import { log10 } from '../../channel/fast-math';
 import { noiseW, ratesMbps } from '../../channel/problem';
 import { offAimLossDb } from '../../channel/terminal';
-import { sinrFor } from '../../model/link';
+import { SCHEDULED_SINR as SINR, sinrFor } from '../../model/link';
 import { carriersOf } from '../../scenario/carriers';
 import { linkOf } from '../../scenario/link';
 import type { Scenario, Site } from '../../scenario/schema';
@@ -18,10 +18,10 @@ import { Senders, type Sender, type Swap } from './senders';
 
 export const NOBODY = -1;
 /** A change in what a user hears from other cells, as a share of that and the noise, which is not worth following. */
-const NEGLIGIBLE = { inUse: 0.02, otherwise: 0.3 };
-/** As in the engine: the range of a scheduler's SINR, and what the dealing of users to carriers assumes. */
-const SINR = { least: 0.1, most: 1000 };
+const NEGLIGIBLE = { underBeams: 0.005, scheduled: 0.02, onOtherCarriers: 0.3 };
+/** The cost, in dealing, of a carrier whose cell the user would fill alone. */
 const LAST_RESORT = 1e12;
+/** As in analysis/service/dealing.ts, which this follows one user at a time. */
 const DEALING = { otherLoad: 0.5, passes: 4, passesAfterChange: 2 };
 
 /** What one user has of one carrier. The claim, bearing and signal are those of its cell there, which has the `slot`. */
@@ -323,6 +323,7 @@ export class StandIn {
     const { carrierOfSlot } = this.senders;
     const from = index * this.mine.length;
     const pattern = this.offAim[user];
+    const inUse = this.isScheduled ? NEGLIGIBLE.scheduled : NEGLIGIBLE.underBeams;
     let notices = false;
     for (let next = 0; next < swaps.length;) {
       const carrier = carrierOfSlot[swaps[next].slot];
@@ -344,7 +345,7 @@ export class StandIn {
         return true;
       }
       const othersW = access[at + ACCESS.othersW];
-      const negligible = keep ? 0 : carrier === this.dealt[index] ? NEGLIGIBLE.inUse : NEGLIGIBLE.otherwise;
+      const negligible = keep ? 0 : carrier === this.dealt[index] ? inUse : NEGLIGIBLE.onOtherCarriers;
       if (
         !reattaches &&
         (server === NOBODY || Math.abs(extraW) <= negligible * (othersW + this.noiseW[carrier]))
