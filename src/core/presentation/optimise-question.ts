@@ -14,6 +14,9 @@ export const KIND_LABELS: Record<ChangeKind, string> = {
   sleep: 'Sleep',
 };
 
+/** The setting that each goal's form chooses for the search, whatever the open scenario has. */
+export const CHOSEN_SETTING = { outage: undefined, energy: 'load', cost: 'year' } as const;
+
 export const describeKinds = ({ change }: Pick<OptimiseSpec, 'change'>): string =>
   listWords(
     change.map((kind) => KIND_LABELS[kind].toLowerCase()),
