@@ -8,7 +8,9 @@ const MAX_OUTAGE = 0.05;
 
 /** Tries every set of sites, the smallest first. */
 async function exhaustiveCost(scenario, drops) {
-  const sets = Array.from({ length: 128 }, (_, bits) => scenario.sites.filter((_, site) => (bits >> site) & 1));
+  const sets = Array.from({ length: 128 }, (_, bits) =>
+    scenario.sites.filter((_, site) => (bits >> site) & 1),
+  );
   for (const sites of sets.sort((a, b) => a.length - b.length)) {
     const changes = sites.map(({ id }) => upgrade(id, 'high', 'copy'));
     const rough = await busyHour(scenario, changes, { drops: 40, workers: 1 });
@@ -23,14 +25,31 @@ export default async () => {
   const rows = [];
   for (const seed of SEEDS) {
     const scenario = applyChanges(sevenUpgrades(seed), { changes: [] });
-    const { cost, drops, userOutage } = await optimise(scenario, { change: ['upgrade'], goal: 'cost', maxOutage: MAX_OUTAGE });
-    rows.push({ seed, optimise: cost, exhaustive: await exhaustiveCost(scenario, drops), userOutage: userOutage.after });
+    const { cost, drops, userOutage } = await optimise(scenario, {
+      change: ['upgrade'],
+      goal: 'cost',
+      maxOutage: MAX_OUTAGE,
+    });
+    rows.push({
+      seed,
+      optimise: cost,
+      exhaustive: await exhaustiveCost(scenario, drops),
+      userOutage: userOutage.after,
+    });
   }
   console.table(rows);
   const matched = rows.filter((row) => row.optimise === row.exhaustive && row.userOutage <= MAX_OUTAGE);
-  const { figures } = await againstFullest('Three carriers in year 5', { ...(await loadScenario('example:three-carriers')), year: 5 });
+  const { figures } = await againstFullest('Three carriers in year 5', {
+    ...(await loadScenario('example:three-carriers')),
+    year: 5,
+  });
   return [
-    { name: '7 sites: seeds with the cost of exhaustive search', value: matched.length, unit: '', target: { min: SEEDS.length } },
+    {
+      name: '7 sites: seeds with the cost of exhaustive search',
+      value: matched.length,
+      unit: '',
+      target: { min: SEEDS.length },
+    },
     ...figures,
   ];
 };

@@ -13,6 +13,12 @@ export default async () => {
   }
   const path = join(scratch, 'lavras.json');
   beamplan('import', '--sites', TABLE, '--realistic', '--out', path);
-  const { seconds, figures } = await againstFullest('Lavras in year 8', { ...JSON.parse(readFileSync(path, 'utf8')), year: 8 });
-  return [{ name: 'Lavras: the plan by cost, with all levers', value: seconds, unit: 's', target: { max: 60 } }, ...figures];
+  const { seconds, figures } = await againstFullest('Lavras in year 8', {
+    ...JSON.parse(readFileSync(path, 'utf8')),
+    year: 8,
+  });
+  return [
+    { name: 'Lavras: the plan by cost, with all levers', value: seconds, unit: 's', target: { max: 60 } },
+    ...figures,
+  ];
 };

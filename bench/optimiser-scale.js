@@ -10,7 +10,11 @@ const SEARCH = ['--scheme', 'pcuc', '--change', 'tilt,azimuth', '--workers', 2];
 
 function tenfold() {
   const rows = [7, 70].map((sites) => {
-    const { seconds, cpuSeconds, result } = beamplan('optimise', save('grid.json', busyGrid(sites)), ...ALL_LEVERS);
+    const { seconds, cpuSeconds, result } = beamplan(
+      'optimise',
+      save('grid.json', busyGrid(sites)),
+      ...ALL_LEVERS,
+    );
     const { before, after } = result.userOutage;
     return { cells: 3 * sites, seconds, cpuSeconds, cost: result.cost, 'outage before': before, after };
   });

@@ -3,7 +3,12 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { randomNumbers, regularSectors, scrambledAzimuths, scrambledSectors } from './support/planning-problems.js';
+import {
+  randomNumbers,
+  regularSectors,
+  scrambledAzimuths,
+  scrambledSectors,
+} from './support/planning-problems.js';
 import { save } from './support/planning-rivals.js';
 import { beamplan, ROOT, scratch } from './support/processes.js';
 
@@ -121,7 +126,14 @@ function anyAzimuths() {
   });
   console.table({ scrambled, regular }, ['before', 'after']);
   const value = scrambled.after / regular.after;
-  return [{ name: 'Outage from scrambled azimuths, over that from regular ones', value, unit: '×', target: { max: 1.1 } }];
+  return [
+    {
+      name: 'Outage from scrambled azimuths, over that from regular ones',
+      value,
+      unit: '×',
+      target: { max: 1.1 },
+    },
+  ];
 }
 
 export default async () => [...(await sectors()), ...anyAzimuths()];

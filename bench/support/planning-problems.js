@@ -114,7 +114,8 @@ export const withThreeSectors = (scenario, equipment) => ({
 export function scrambledAzimuths(seed) {
   const scenario = regularSectors(seed);
   const random = randomNumbers(seed + 2000);
-  for (const cell of scenario.sites.flatMap(({ cells }) => cells)) cell.azimuthDeg = Math.floor(360 * random());
+  for (const cell of scenario.sites.flatMap(({ cells }) => cells))
+    cell.azimuthDeg = Math.floor(360 * random());
   return scenario;
 }
 
@@ -133,7 +134,10 @@ export function sevenUpgrades(seed) {
     carriers: TWO_CARRIERS,
     attach: {},
     sites: sevenSites(1100, (id) => [{ id: `${id}a`, antennas: 4, budgetW: 20 }]),
-    areas: [everywhere(1400, 40, 5), ...hotspots(randomNumbers(seed), 5, 1300, { radiusM: 200, users: 9, rateMbps: 5 })],
+    areas: [
+      everywhere(1400, 40, 5),
+      ...hotspots(randomNumbers(seed), 5, 1300, { radiusM: 200, users: 9, rateMbps: 5 }),
+    ],
     prices: { visit: 1, site: 1000, upgrades: [{ carrier: 'high', price: 100 }] },
   };
 }
@@ -149,5 +153,14 @@ export function busyGrid(count) {
     rateMbps: 2,
   }));
   const randomUsers = { perCell: 10, rateMbps: 2, pinned: false };
-  return { ...HEADER, name: `${count} sites`, radio: RADIO, carriers: TWO_CARRIERS, attach: {}, sites, areas, randomUsers };
+  return {
+    ...HEADER,
+    name: `${count} sites`,
+    radio: RADIO,
+    carriers: TWO_CARRIERS,
+    attach: {},
+    sites,
+    areas,
+    randomUsers,
+  };
 }

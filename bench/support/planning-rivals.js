@@ -37,17 +37,29 @@ async function upgradeFullest(scenario) {
     const offersAt = ({ id, cells }) =>
       scenario.carriers.flatMap((carrier) =>
         radiosFor(carrier)
-          .filter((radio) => cells.every((cell) => cell.carrier !== carrier.id || cell.antennas < parseInt(radio)))
+          .filter((radio) =>
+            cells.every((cell) => cell.carrier !== carrier.id || cell.antennas < parseInt(radio)),
+          )
           .map((radio) => upgrade(id, carrier.id, radio)),
       );
     const { sites } = applyChanges(scenario, { changes });
-    const offers = sites.toSorted((a, b) => meanLoad(b) - meanLoad(a)).map(offersAt).find(({ length }) => length > 0);
+    const offers = sites
+      .toSorted((a, b) => meanLoad(b) - meanLoad(a))
+      .map(offersAt)
+      .find(({ length }) => length > 0);
     if (!offers) break;
     const tried = [];
     for (const offer of offers) {
-      const plan = [...changes.filter(({ site, carrier }) => site !== offer.site || carrier !== offer.carrier), offer];
+      const plan = [
+        ...changes.filter(({ site, carrier }) => site !== offer.site || carrier !== offer.carrier),
+        offer,
+      ];
       const then = await busyHour(scenario, plan, { drops: RULE_DROPS });
-      tried.push({ plan, then, worth: (now.userOutage - then.userOutage) / (costOf(plan) - costOf(changes)) });
+      tried.push({
+        plan,
+        then,
+        worth: (now.userOutage - then.userOutage) / (costOf(plan) - costOf(changes)),
+      });
     }
     [{ plan: changes, then: now }] = tried.sort((a, b) => b.worth - a.worth);
   }
@@ -63,8 +75,18 @@ export async function againstFullest(name, scenario) {
     'the fullest site first': rule,
   });
   const figures = [
-    { name: `${name}: cost over that of upgrading the fullest site`, value: result.cost / rule.cost, unit: '×', target: { max: 0.999 } },
-    { name: `${name}: outage on unseen drops`, value: 100 * result.userOutage.after, unit: '%', target: { max: 100 * TARGET } },
+    {
+      name: `${name}: cost over that of upgrading the fullest site`,
+      value: result.cost / rule.cost,
+      unit: '×',
+      target: { max: 0.999 },
+    },
+    {
+      name: `${name}: outage on unseen drops`,
+      value: 100 * result.userOutage.after,
+      unit: '%',
+      target: { max: 100 * TARGET },
+    },
   ];
   return { seconds, figures };
 }
