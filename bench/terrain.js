@@ -1,4 +1,5 @@
 /** Propagation over terrain: a coverage map against SPLAT!, a move of one site, and a study against the same on flat ground. */
+import { fromFile } from 'geotiff';
 import { spawnSync } from 'node:child_process';
 import { on } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -10,8 +11,9 @@ const TILE = 'N44W072.hgt';
 /** The middle of the tile, so that SPLAT! needs no other; and the foot of Mount Washington. */
 const MAST = { latitudeDeg: 44.5, longitudeDeg: -71.5 };
 const HILLS = { latitudeDeg: 44.33, longitudeDeg: -71.4 };
-/** As many as the tile has samples within 25 km of the mast, which are the points that SPLAT! maps. */
-const MAP_SIDE = 566;
+/** It gives as many pixels as the tile has samples within 25 km of the mast, which are the points that SPLAT! maps. */
+const PIXEL_M = 90;
+const PIXELS_TRIED = 2000;
 const SPACING_M = 1732;
 const STUDY_DROPS = 40;
 const ROUNDS = 3;
@@ -50,16 +52,14 @@ const squareOf = (side, pixelM) => ({
   rows: side,
 });
 
-/** The seconds for each map in turn on a new worker thread, whose start and decoding count towards the first. */
-async function mapSeconds(area, ...files) {
-  let start = performance.now();
+/** A worker thread of the backend, which is given `blobs` as it asks for them. */
+async function startWorker(blobs) {
   const worker = new Worker(join(ROOT, 'out/main/worker.js'));
   const messages = on(worker, 'message');
   const next = async () => (await messages.next()).value[0];
   await next();
-  const seconds = [];
-  for (const { blobs, ...scenario } of files) {
-    worker.postMessage({ task: 'coverageRaster', params: { scenario, area } });
+  async function run(task, params) {
+    worker.postMessage({ task, params });
     let answer = await next();
     for (; answer.blob; answer = await next()) {
       answer.replyTo.postMessage(Buffer.from(blobs[answer.blob], 'base64'));
@@ -67,22 +67,76 @@ async function mapSeconds(area, ...files) {
       Atomics.notify(answer.answered, 0);
     }
     if (!answer.ok) throw new Error(answer.error.message);
-    seconds.push((performance.now() - start) / 1000);
-    start = performance.now();
+    return answer.value;
   }
-  await worker.terminate();
+  return { run, end: () => worker.terminate() };
+}
+
+/** The seconds for each map in turn on one thread. */
+async function mapSeconds(area, ...files) {
+  const worker = await startWorker(files[0].blobs);
+  const seconds = [];
+  for (const file of files) {
+    const start = performance.now();
+    await worker.run('coverageRaster', { scenario: { ...file, blobs: undefined }, area });
+    seconds.push((performance.now() - start) / 1000);
+  }
+  await worker.end();
   return seconds;
 }
 
-/** The faster of SPLAT!'s two models, ITM and ITWOM. */
+/** With ITM, the faster of its two models. */
 function splatSeconds() {
   const run = (command) => timed('sh', ['-c', `cd "$0" && ${command}`, scratch]).seconds;
   writeFileSync(inScratch('mast.qth'), `mast\n${MAST.latitudeDeg}\n${-MAST.longitudeDeg}\n30 meters\n`);
   writeFileSync(inScratch('mast.lrp'), [15, 0.005, 301, 2000, 5, 1, 0.5, 0.5, ''].join('\n'));
   run(`srtm2sdf -d /dev/null ${TILE}`);
-  return Math.min(
-    ...['-olditm', ''].map((model) => run(`splat -t mast.qth -L 1.5 -R 25 -metric ${model} -o map`)),
+  return run('splat -t mast.qth -L 1.5 -R 25 -metric -olditm -o map');
+}
+
+/** A new scenario's three sectors. With its margin, the GeoTIFF of this boundary is as wide as SPLAT!'s map. */
+function loneMast() {
+  const rows = [0, 120, 240].map(
+    (azimuth) => `mast,${MAST.latitudeDeg},${MAST.longitudeDeg},30,${azimuth},2000`,
   );
+  writeFileSync(
+    inScratch('mast.csv'),
+    ['site,latitude,longitude,height_m,azimuth,frequency_mhz', ...rows].join('\n'),
+  );
+  const points = Array.from({ length: 32 }, (_, k) =>
+    [Math.cos, Math.sin].map((wave) => 23_550 * wave((k * Math.PI) / 16)),
+  );
+  const path = inScratch('mast.json');
+  beamplan('import', '--sites', inScratch('mast.csv'), '--realistic', '--out', path);
+  writeFileSync(
+    path,
+    JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), boundary: { polygons: [{ points }] } }),
+  );
+  beamplan('import', '--into', path, '--terrain', inScratch(TILE), '--realistic', '--out', path);
+  return path;
+}
+
+/** Of pixels spread over the map's GeoTIFF, the share whose RSRP is within 1 dB of `link`'s. */
+async function shareNearLink(path) {
+  const { blobs, ...scenario } = JSON.parse(readFileSync(path, 'utf8'));
+  const image = await (await fromFile(inScratch('map.tif'))).getImage();
+  const [[rsrpDbm], [westM, northM], columns] = [
+    await image.readRasters({ samples: [0] }),
+    image.getOrigin(),
+    image.getWidth(),
+  ];
+  const worker = await startWorker(blobs);
+  let near = 0;
+  for (let tried = 0; tried < PIXELS_TRIED; tried++) {
+    const pixel = Math.floor(((tried + 0.5) * rsrpDbm.length) / PIXELS_TRIED);
+    const to = {
+      xM: westM + ((pixel % columns) + 0.5) * PIXEL_M,
+      yM: northM - (Math.floor(pixel / columns) + 0.5) * PIXEL_M,
+    };
+    near += Math.abs((await worker.run('explainLink', { scenario, to })).rsrpDbm - rsrpDbm[pixel]) <= 1;
+  }
+  await worker.end();
+  return near / PIXELS_TRIED;
 }
 
 async function againstSplat() {
@@ -90,32 +144,28 @@ async function againstSplat() {
     console.log('Skipped the map: SPLAT! is not installed.');
     return [];
   }
-  const scenario = onTerrain('mast', {
-    origin: MAST,
-    sites: [{ id: 'mast', xM: 0, yM: 0, cells: [{ id: 'cell', heightM: 30 }] }],
-    // With its margin, the GeoTIFF of this area is the same map.
-    areas: [{ id: 'map', shape: { type: 'circle', xM: 0, yM: 0, radiusM: 23_550 } }],
-  });
-  const peerSeconds = splatSeconds();
-  const figures = [];
-  for (const stepM of [30, 90]) {
-    scenario.radio.pathLoss.stepM = stepM;
-    const [seconds] = await mapSeconds(squareOf(MAP_SIDE, 90), scenario);
-    console.log(`Profile step ${stepM} m: ${seconds.toFixed(2)} s, and SPLAT! ${peerSeconds.toFixed(2)} s`);
-    const name = `25 km map at 90 m, profile step ${stepM} m: speed over SPLAT!`;
-    figures.push({
-      name,
-      value: peerSeconds / seconds,
-      unit: '×',
-      ...(stepM === 90 && { target: { min: 1 } }),
-    });
-  }
-  writeFileSync(inScratch('mast.json'), JSON.stringify(scenario));
-  const options = ['--samples', 1, '--pixel', 90, '--geotiff', inScratch('map.tif')];
-  const value = peerSeconds / beamplan('coverage', inScratch('mast.json'), ...options).seconds;
+  const path = loneMast();
+  const own = (...options) =>
+    beamplan('coverage', path, '--pixel', PIXEL_M, '--geotiff', inScratch('map.tif'), ...options).seconds;
+  const rounds = Array.from({ length: ROUNDS }, () => [splatSeconds(), own('--workers', 1), own()]);
+  console.log(
+    `SPLAT!, one thread and all cores: ${rounds.map((round) => round.map((s) => s.toFixed(2)).join(', ')).join('; ')} s`,
+  );
+  const speed = (index) => median(rounds.map((round) => round[0] / round[index]));
   return [
-    ...figures,
-    { name: 'The whole of "coverage --geotiff", profile step 90 m: speed over SPLAT!', value, unit: '×' },
+    {
+      name: 'The whole of "coverage --geotiff", one thread: speed over SPLAT!',
+      value: speed(1),
+      unit: '×',
+      target: { min: 1 },
+    },
+    { name: 'The same on all cores', value: speed(2), unit: '×' },
+    {
+      name: 'Its pixels within 1 dB of "link"',
+      value: 100 * (await shareNearLink(path)),
+      unit: '%',
+      target: { min: 99 },
+    },
   ];
 }
 

@@ -90,7 +90,7 @@ test('the radio forms reach the scenario, and beams and a pattern file are drawn
 test('coverage is drawn, counted against a threshold, exported and remembered', async ({ page, server }) => {
   const id = await openPlan(page, server, NETWORK);
   const bar = page.getByRole('region', { name: 'Coverage' });
-  const share = bar.getByRole('group', { name: 'Share covered' });
+  const share = page.getByRole('group', { name: 'Share covered' });
   await bar.getByRole('radio', { name: 'Signal' }).click();
   await expect(page.getByRole('group', { name: 'Coverage colours' })).toHaveAttribute('aria-busy', 'false');
 
@@ -107,16 +107,31 @@ test('coverage is drawn, counted against a threshold, exported and remembered', 
 
   // The one user hears −115 dBm.
   await expect(share).toContainText(', 0% of demand');
-  await enter(bar, 'Least RSRP', '-116');
+  await button(bar, 'Coverage settings').click();
+  const settings = page.getByRole('dialog', { name: 'Coverage settings' });
+  await enter(settings, 'Least RSRP', '-116');
   await expect(share).toContainText('100% of demand');
-  expect((await stored(page, server, id)).coverage).toEqual({ rsrpDbm: -116 });
-  await bar.getByRole('radio', { name: 'Indoors' }).click();
+  await enter(settings, 'Probability', '95');
   await expect(share).toContainText(', 0% of demand');
+  expect((await stored(page, server, id)).coverage).toEqual({ rsrpDbm: -116, probability: 0.95 });
+  await enter(settings, 'Probability', '');
+  await expect(share).toContainText('100% of demand');
+  await settings.getByRole('radio', { name: 'Indoors' }).click();
+  await expect(share).toContainText(', 0% of demand');
+  await settings.getByRole('slider').press('End');
+  await expect.poll(() => colourAt(page, [30, -150])).toEqual([0xb3, 0x58, 0x06]);
   await expectAccessible(page);
+  await page.keyboard.press('Escape');
 
-  await button(page, 'Export the map').click();
-  const file = await downloaded(page, () => page.getByRole('menuitem', { name: 'GeoTIFF' }).click());
-  expect([file.name, file.bytes.toString('latin1', 0, 3)]).toEqual([expect.stringMatching(/\.tif$/), 'II*']);
+  for (const [format, extension, start] of [
+    ['GeoTIFF', 'tif', 'II*'],
+    ['KMZ', 'kmz', 'PK\x03'],
+    ['PNG', 'png', '\x89PN'],
+  ]) {
+    await button(page, 'Export the map').click();
+    const file = await downloaded(page, () => page.getByRole('menuitem', { name: format }).click());
+    expect([file.name.slice(-3), file.bytes.toString('latin1', 0, 3)]).toEqual([extension, start]);
+  }
 
   await button(page, 'Layers').click();
   const layers = page.getByRole('dialog');

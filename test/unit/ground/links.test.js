@@ -2,6 +2,7 @@ import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { explainLink } from '@core/analysis/link/link';
 import { createDropSource } from '@core/channel/drop';
 import { modelWarnings } from '@core/channel/path-loss';
+import { uniform } from '@core/channel/random';
 import { cachingLosses } from '@core/channel/path-loss/cache';
 import { Ground, groundOf } from '@core/ground/ground';
 import { budgetLines, describeSight } from '@core/presentation/link';
@@ -9,7 +10,7 @@ import { loadExample } from '@core/scenario/examples';
 import { produce } from 'immer';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { rasterBlob, terrainOf } from '../../support/ground.js';
-import { gridOf, linksOf, mean, scenarioOf, sectors, site, times } from '../radio/support.js';
+import { gridOf, linksOf, mean, scenarioOf, sectors, shareOf, site, times } from '../radio/support.js';
 
 const radio = { carrierGHz: 2, pathLoss: { model: 'itu-p1812' }, shadowingDb: 0 };
 const ridge = terrainOf((x) => 100 + Math.max(0, 200 - Math.abs(x - 500) / 2));
@@ -212,5 +213,53 @@ describe('a link budget', () => {
     expect([built.obstacle.isGroundClear, farm.obstacle.isGroundClear]).toEqual([false, true]);
     expect(farm.receivedDbm - built.receivedDbm).toBeGreaterThan(25);
     expect(farm.warnings).toEqual([expect.stringContaining('off the air')]);
+  });
+});
+
+describe('a map over outlined paths', () => {
+  /** Thirty waves from 12 km down to 300 m, each as steep as the last. */
+  const waves = times(30, (k) => {
+    const [lengthM, bearing] = [12_000 * 0.88 ** k, 6.28 * uniform(k, 1, 0)];
+    const [east, north] = [Math.sin(bearing), Math.cos(bearing)].map((part) => (6.28 * part) / lengthM);
+    return (x, y) => (lengthM / 120) * Math.sin(east * x + north * y + k);
+  });
+  const hilly = (x, y) => waves.reduce((sum, wave) => sum + wave(x, y), 0);
+  const size = { halfM: 13_500, spacingM: 90 };
+  const GROUNDS = {
+    hills: () => terrainOf((x, y) => 600 + hilly(x, y), size),
+    'a coast': () => ({ ...terrainOf((x, y) => hilly(x, y) - hilly(0, 0) + 40 - x / 50, size), sea: true }),
+    'a plain': () => terrainOf(() => 20, size),
+    'a plain under a survey’s noise': () => terrainOf((x, y) => 6 * uniform(x, y, 0), size),
+  };
+  const area = { westM: -13_000, northM: 13_000, pixelM: 1040, columns: 25, rows: 25 };
+  const mastOn = (terrain, clutter) =>
+    scenarioOf({
+      radio: { carrierGHz: 2.6, pathLoss: { model: 'itu-p1812', clutter, clutterM: 10 } },
+      ground: { terrain },
+      sites: [site('s', 40, -70, [{ heightM: 30 }])],
+    });
+  function errorsDb(scenario) {
+    return coverageRaster(scenario, area).couplingLossDb.map((lossDb, pixel) => {
+      const [xM, yM] = [pixel % 25, 24 - Math.floor(pixel / 25)].map((index) => (index - 12) * area.pixelM);
+      return Math.abs(lossDb - linkTo(scenario, xM, yM, 'sa').pathLossDb);
+    });
+  }
+
+  test.each(Object.keys(GROUNDS))('has 99% of its pixels within 1 dB of the link, on %s', (name) => {
+    expect(shareOf(errorsDb(mastOn(GROUNDS[name](), 'terminal')), (db) => db <= 1)).toBeGreaterThanOrEqual(
+      0.99,
+    );
+  });
+
+  test('reads few whole profiles, and is not used for clutter in the profile', () => {
+    const terrain = GROUNDS.hills();
+    const profile = vi.spyOn(Ground.prototype, 'profile');
+    onTestFinished(() => profile.mockRestore());
+    const patch = { westM: 9000, northM: 1000, pixelM: 20, columns: 50, rows: 50 };
+    coverageRaster(mastOn(terrain, 'terminal'), patch);
+    expect(profile.mock.calls.length).toBeLessThan(100);
+    profile.mockClear();
+    coverageRaster(mastOn(terrain, undefined), patch);
+    expect(profile.mock.calls.length).toBe(2500);
   });
 });

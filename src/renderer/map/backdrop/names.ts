@@ -1,7 +1,7 @@
 /** The base map's names. They are written over the coverage, and keep clear of the sites. */
 import type { Point } from '@core/geometry/polygon';
 import { fitNames, type MapName } from '@core/presentation/backdrop/names';
-import { NAME_LOOKS, type Theme } from '@core/presentation/backdrop/style';
+import { NAME_LOOKS, type NameKind, type Theme } from '@core/presentation/backdrop/style';
 import { holds, positionOf, toScreen, visibleBounds } from '../camera';
 import { faded, font, type Pen } from '../draw/pen';
 import { reuse } from '../usePaintedCamera';
@@ -14,6 +14,9 @@ const SITE_SPOTS: Point[] = [
   [0, 20],
   [24, 20],
 ];
+/** Masts stand in the middle of towns, so a place's name may step this far up or down to get clear. */
+const PLACE_SHIFTS_PX = [0, -36, 48];
+const PLACES: NameKind[] = ['city', 'town', 'district'];
 /** Names that were fitted for a closer view would now run into each other. */
 const LEAST_SCALE = 0.8;
 
@@ -33,7 +36,10 @@ function choose({ context, scene }: Pen, { names, view }: Picture): MapName[] {
     context.font = fontOf(name);
     return context.measureText(name.text).width;
   }
-  return fitNames(names, view, widthOf, taken);
+  const tries = names.flatMap((name) =>
+    PLACES.includes(name.kind) ? PLACE_SHIFTS_PX.map((down) => ({ ...name, y: name.y + down })) : name,
+  );
+  return fitNames(tries, view, widthOf, taken);
 }
 
 export function drawNames(pen: Pen, picture: Picture, theme: Theme): void {

@@ -81,7 +81,7 @@ const setPercent = (typed: number | null) =>
         <div class="pair">
           <NumberField
             :key="measure"
-            :label="`Least ${MEASURES[measure].label}`"
+            :label="`Least ${MEASURES[measure].label.replace(/^.[a-z]+/, (word) => word.toLowerCase())}`"
             :unit="MEASURES[measure].unit"
             v-bind="THRESHOLD_RANGES[measure]"
             :model-value="thresholdOf(document.scenario, measure)"

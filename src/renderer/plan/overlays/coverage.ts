@@ -34,7 +34,6 @@ export const COVERAGE_LAYERS = {
 
 export type CoverageLayerId = keyof typeof COVERAGE_LAYERS;
 export const COVERAGE_LAYER_IDS = Object.keys(COVERAGE_LAYERS) as CoverageLayerId[];
-export const COVERAGE_OPACITY = 0.55;
 /** The layers whose colours would clash with it. */
 export const HIDDEN_BY_COVERAGE = { load: false, clusters: false, order: false };
 

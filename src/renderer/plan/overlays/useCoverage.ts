@@ -149,5 +149,5 @@ export function useCoverage() {
     ].join('\n');
   }
 
-  return { painted: computed(() => shown.value !== null), refining, error, draw, readout };
+  return { refining, error, draw, readout };
 }
