@@ -57,7 +57,7 @@ export const useLive = defineStore('live', () => {
   });
   /** Compare's verdict weighs the hidden schemes too, unless the network is so large that they would take minutes. */
   const compared = computed(() =>
-    countLinks(scenario.value) > MOST_LINKS_IN_GROUPS ? schemes.shown : SCHEME_IDS,
+    schemes.beyondBeams || countLinks(scenario.value) > MOST_LINKS_IN_GROUPS ? schemes.shown : SCHEME_IDS,
   );
   const { reset, ...solver } = useSolver(wanted, {
     lane: lane('live'),

@@ -33,7 +33,7 @@ export const useSchemes = defineStore('schemes', () => {
     const chosen = () => (forOperator.value ? operator : paper);
     return computed({
       get: () => (beyondBeams.value ? ONLY_SCHEDULED : chosen().value),
-      set: (ids) => (chosen().value = ids),
+      set: (ids) => beyondBeams.value ?? (chosen().value = ids),
     });
   }
 
