@@ -12,7 +12,7 @@ const MOUSE_PERIOD_MS = 8;
 function region() {
   const { sites, areas, boundary, ...settings } = example('three-carriers');
   const [side, gapM] = [34, 900];
-  const spread = (index, step) => Math.round(((index * step) % 1) * (side - 1) * gapM);
+  const spread = (index, step) => Math.round(((index * step) % 1) * (side - 2) * gapM);
   return {
     ...settings,
     name: 'Region',

@@ -21,7 +21,7 @@ const openPart = () => library.create(cutOut(document.scenario, sites.value));
     >Open {{ formatCount(sites.length, 'site') }} with the neighbours</UiButton
   >
   <span v-else-if="view.tab === 'plan'" class="muted small"
-    >Drag a box round some sites to work on that part.</span
+    >Select sites to solve a part.</span
   >
   <UiButton v-else small @click="view.tab = 'plan'">Select a part in Plan</UiButton>
 </template>

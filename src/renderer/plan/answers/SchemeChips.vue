@@ -71,7 +71,7 @@ const layout = computed(() => {
       </RadioGroupItem>
     </RadioGroupRoot>
     <template v-if="schemes.beyondBeams">
-      <UiTerm class="small num" :help="schemes.beyondBeams">Too large for beams.</UiTerm>
+      <span class="small num"><UiTerm :help="schemes.beyondBeams">Too large for beams.</UiTerm></span>
       <PartOffer class="num" />
     </template>
     <SchemeMenu v-else v-model="schemes.inPlan" compact />
