@@ -37,6 +37,7 @@ const MARGIN_PX = 30;
 const MOST_LIGHT_MARKS = 600;
 /** A heavier network rests between paintings, so that what follows the pointer keeps up during a drag. */
 const REST_MS_PER_MARK = 0.03;
+const MOST_REST_MS = 250;
 /** A narrower map has no room for the credit beside its scale. */
 const NARROW_PX = 400;
 
@@ -51,7 +52,9 @@ const camera = computed<Camera>(() => ({
 
 const markCount = computed(() => {
   const { users, cells, scenario } = props.scene;
-  return users.length + 4 * cells.length + scenario.background.lines.length;
+  const outlines = [...(scenario.boundary?.polygons ?? []), ...scenario.areas.map(({ shape }) => shape)];
+  const corners = outlines.reduce((sum, each) => sum + ('points' in each ? each.points.length : 4), 0);
+  return users.length + 4 * cells.length + scenario.background.lines.length + corners / 4;
 });
 const heavy = computed(() => markCount.value > MOST_LIGHT_MARKS);
 const { painted, style } = usePaintedCamera(camera, heavy);
@@ -80,7 +83,7 @@ function paintNetwork(context: CanvasRenderingContext2D): void {
 
 useCanvas(useTemplateRef('network'), painted, paintNetwork, {
   opaque: true,
-  restMs: () => (heavy.value ? markCount.value * REST_MS_PER_MARK : 0),
+  restMs: () => (heavy.value ? Math.min(markCount.value * REST_MS_PER_MARK, MOST_REST_MS) : 0),
 });
 useCanvas(useTemplateRef('marks'), painted, (context) => props.overlay(penFor(context)));
 usePanZoom(
