@@ -34,7 +34,7 @@ const props = defineProps<{
 /** Marks and names reach this far beyond their own position. */
 const MARGIN_PX = 30;
 /** Up to about this many marks can be painted afresh in every frame without a GPU. */
-const MOST_LIGHT_MARKS = 600;
+const MOST_LIGHT_MARKS = 900;
 /** A heavier network rests between paintings, so that what follows the pointer keeps up during a drag. */
 const REST_MS_PER_MARK = 0.03;
 const MOST_REST_MS = 250;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** What the planner asks of a network. Its height is fixed, so that the map holds still in a drag. */
+import { useDocument } from '../../stores/document';
 import { useSchemes } from '../../stores/schemes';
 import { usePlan } from '../store';
 import ChangeAnswer from './ChangeAnswer.vue';
@@ -7,13 +8,14 @@ import CoveredAnswer from './CoveredAnswer.vue';
 import FullAnswer from './FullAnswer.vue';
 
 defineProps<{ brief: boolean }>();
+const document = useDocument();
 const plan = usePlan();
 const schemes = useSchemes();
 </script>
 
 <template>
   <div class="answers small" :class="{ brief, plain: !schemes.forOperator }">
-    <CoveredAnswer v-if="schemes.forOperator || plan.coverageView" />
+    <CoveredAnswer v-if="schemes.forOperator || plan.coverageView" :key="document.id ?? ''" />
     <FullAnswer v-if="schemes.forOperator" />
     <ChangeAnswer class="change" />
   </div>

@@ -1,23 +1,36 @@
 <script setup lang="ts">
 /** The shares that meet the threshold of the layer on the map, or else that of the signal. */
+import type { Share } from '@core/analysis/coverage/types';
 import {
   describeCounted,
   describeProbability,
   describeThreshold,
   formatShare,
 } from '@core/presentation/coverage';
+import { refDebounced } from '@vueuse/core';
 import { computed } from 'vue';
+import { useDocument } from '../../stores/document';
 import { useLive } from '../../stores/live';
 import { UiTerm } from '../../ui';
 import { useShares } from '../overlays/useShares';
 import { usePlan } from '../store';
 import AnswerBox from './AnswerBox.vue';
 
+/** In a run of edits, the machine is left to the snapshot. */
+const REST_MS = 300;
+
 const plan = usePlan();
 const live = useLive();
-const { shares, stale } = useShares(() => live.wanted !== null);
+const document = useDocument();
+const rested = refDebounced(
+  computed(() => document.scenario),
+  REST_MS,
+);
+const isEditing = () => rested.value !== document.scenario;
+const { shares, stale } = useShares(() => live.wanted !== null && !isEditing());
 
-const answer = computed(() => {
+const answer = computed<(Share & { counted: string; detail: string }) | null>((before) => {
+  if (isEditing() && live.wanted) return before ?? null;
   if (!shares.value) return null;
   const { measure = 'rsrpDbm', where = plan.surroundings } = plan.coverageView ?? {};
   const other = where === 'indoors' ? 'outdoors' : 'indoors';

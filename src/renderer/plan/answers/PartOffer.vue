@@ -20,8 +20,6 @@ const openPart = () => library.create(cutOut(document.scenario, sites.value));
   <UiButton v-if="sites.length > 0" small variant="primary" @click="attempt(openPart)"
     >Open {{ formatCount(sites.length, 'site') }} with the neighbours</UiButton
   >
-  <span v-else-if="view.tab === 'plan'" class="muted small"
-    >Select sites to solve a part.</span
-  >
+  <span v-else-if="view.tab === 'plan'" class="muted small">Select sites to solve a part.</span>
   <UiButton v-else small @click="view.tab = 'plan'">Select a part in Plan</UiButton>
 </template>
