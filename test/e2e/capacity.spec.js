@@ -50,6 +50,7 @@ test('a real network opens on the forecast, whose slider takes the cells through
   await button(page, 'Run the forecast').click();
   await expectStatus(page, 'Done');
   const [map, cells] = [region(page, 'Load in the busy hour'), region(page, 'Which cells fill first')];
+  await expect(field(page, 'Year')).toHaveAttribute('max', '2');
   await expect(map).toContainText('1.45 Gbit/s');
   const now = await cells.getByRole('row').nth(1).innerText();
   await field(page, 'Year').press('End');

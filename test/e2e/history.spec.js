@@ -77,7 +77,7 @@ test('a run keeps its scenario, and can be named, found, repeated, restored and 
   await expect(page.getByRole('dialog')).toContainText('7 sites');
   await page.keyboard.press('Escape');
   await button(page, 'Restore scenario').click();
-  await expect(page.getByRole('contentinfo')).toContainText('7 sites');
+  await expect(page.getByRole('contentinfo')).toContainText('Sites 7');
   const [restored] = await server.call('scenarios.list');
   expect((await server.call('scenarios.get', { id: restored.id })).scenario).toEqual({
     ...scenario,

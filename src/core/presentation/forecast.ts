@@ -64,7 +64,7 @@ function describeTarget(result: ForecastResult, scheme: SchemeId): string[] {
   if (fullInYear === null)
     return [`${subject} meets ${target} ${stillMet}, with ${lost}${last > 0 ? ' by then' : ''}.`];
   const missed = `${subject} ${fullInYear === 0 ? 'already misses' : 'misses'} ${target}${fullInYear === 0 ? '' : ` ${when(fullInYear)}`}, with ${lost}.`;
-  if (congestedInYear === fullInYear && outOfReach < maxOutage / 2) return [missed];
+  if (outOfReach < maxOutage / 2) return [missed];
   const others = congestedInYear === null ? `holds ${stillMet}` : `is missed ${when(congestedInYear)}`;
   return [
     missed,

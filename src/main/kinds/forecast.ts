@@ -63,7 +63,7 @@ export const forecast: JobKind<'forecast'> = {
     describeRun(
       [
         `forecast of ${formatCount(spec.years, 'year')} at ${formatPercent(spec.maxOutage)} outage`,
-        formatCount(spec.drops, 'drop'),
+        formatCount(spec.drops, 'snapshot'),
       ],
       spec,
     ),

@@ -19,12 +19,12 @@ import { chart } from './chart';
 
 const CELLS_LISTED = 200;
 
-function textTable([heads, ...rows]: TextTable, fontSize?: number): Content {
+function textTable([heads, ...rows]: TextTable, fontSize: number, firstWidth: number): Content {
   const columns = heads.map((head, index) => ({
     head,
     cell: (row: string[]) => row[index],
     text: index === 0,
-    width: index === 0 ? 'auto' : '*',
+    width: index === 0 ? firstWidth : '*',
   }));
   return table(rows, columns, { fontSize });
 }
@@ -36,7 +36,9 @@ export function forecastReport(
   const lead = leadScheme(result);
   const under = `under ${lead === 'scheduled' ? 'today’s scheduler' : SCHEME_STYLES[lead].name}`;
   const last = result.years.length - 1;
-  const year = result.schemes[lead]?.congestedInYear ?? last;
+  // The year in which the target is missed, unless that is for want of signal.
+  const { fullInYear, congestedInYear } = result.schemes[lead] ?? {};
+  const year = (fullInYear === 0 ? congestedInYear : fullInYear) ?? last;
   return {
     summary: [
       `Forecast of ${formatCount(last, 'year')}`,
@@ -44,7 +46,7 @@ export function forecastReport(
       `${formatCount(spec.drops, 'drop')} a year`,
     ],
     verdict: forecastVerdict(result),
-    ranking: [textTable(yearTable(result), 8.5), caption(`Loads and full cells are ${under}. ${FULL_HELP}`)],
+    ranking: [textTable(yearTable(result), 8.5, 30), caption(`Loads and full cells are ${under}. ${FULL_HELP}`)],
     map: {
       scenario: spec.scenario,
       users: [],
@@ -71,13 +73,13 @@ export function forecastReport(
           chart((theme) => forecastChart(result, theme), width, 220),
           'The share of active users who are not served in the busy hour.',
         ),
-        ...(spec.schemes.length > 1 ? [textTable(schemeTable(result), 8.5)] : []),
+        ...(spec.schemes.length > 1 ? [textTable(schemeTable(result), 8.5, 110)] : []),
       ],
       cells: () => [
         paragraph(
           `Up to ${CELLS_LISTED} cells, in the order in which they fill ${under}. The CSV export has them all.`,
         ),
-        textTable(cellTable(result, CELLS_LISTED)),
+        textTable(cellTable(result, CELLS_LISTED), 7.5, 110),
       ],
     },
   };

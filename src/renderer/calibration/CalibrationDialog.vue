@@ -107,7 +107,7 @@ async function fit(): Promise<void> {
             @update:model-value="options = { ...options, carrier: $event }"
           />
           <NumberField v-model="heightM" label="Receiver’s height" unit="m" :min="0" :max="1000" />
-          <SelectField v-model="cell" label="Cell, where no row names one" :options="cells" />
+          <SelectField v-model="cell" label="Cell, if none is named" :options="cells" />
           <NumberField
             v-model="floor"
             label="Receiver’s floor"

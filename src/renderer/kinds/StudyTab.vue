@@ -85,6 +85,7 @@ const modes = computed(() =>
   padding: var(--space-3) var(--space-4) 0;
 }
 .modes > * {
-  flex-wrap: wrap;
+  display: grid;
+  grid-template-columns: 1fr 1fr;
 }
 </style>
