@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** One run with its progress and its results so far. Key it by the run's id. */
+import { CHOSEN_SETTING } from '@core/presentation/optimise-question';
 import type { RunEntry } from '@core/api/runs';
 import { canNarrow } from '@core/presentation/report/narrow';
 import { CircleAlert, Hourglass } from '@lucide/vue';
@@ -65,7 +66,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
       v-if="run"
       class="changes small"
       :scenario="run.spec.scenario"
-      :own-load="run.kind === 'optimise' && run.spec.goal === 'energy'"
+      :chosen="run.kind === 'optimise' ? CHOSEN_SETTING[run.spec.goal] : undefined"
     />
     <div ref="scroller" class="stack results" @scroll.passive="look.scrollPx = scroller?.scrollTop ?? 0">
       <UiBanner v-if="entry.error" tone="danger">{{ entry.error }}</UiBanner>

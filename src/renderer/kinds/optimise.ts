@@ -1,4 +1,4 @@
-import { optimiseFacts } from '@core/presentation/optimise-question';
+import { CHOSEN_SETTING, optimiseFacts } from '@core/presentation/optimise-question';
 import OptimiseResults from '../improve/OptimiseResults.vue';
 import type { KindView } from './view';
 
@@ -7,6 +7,6 @@ export const optimise: KindView<'optimise'> = {
   plural: 'Optimisations',
   results: OptimiseResults,
   facts: optimiseFacts,
-  varies: ({ goal }, name) => (goal === 'energy' && name === 'load' ? 'chosen for the search' : undefined),
+  varies: ({ goal }, name) => (name === CHOSEN_SETTING[goal] ? 'chosen for the search' : undefined),
   firstStep: () => 'Looking for the first changes…',
 };

@@ -11,10 +11,10 @@ import { UiBanner } from '../ui';
 
 const MOST_LISTED = 4;
 
-const { scenario, ownLoad } = defineProps<{
+const { scenario, chosen } = defineProps<{
   scenario: Scenario;
-  /** The run chose its load, so the scenario's does not matter. */
-  ownLoad?: boolean;
+  /** The run chose this setting, so the scenario's does not matter. */
+  chosen?: 'load' | 'year';
 }>();
 const document = useDocument();
 const library = useLibrary();
@@ -33,7 +33,7 @@ const stored = computedAsync(
 
 const changes = computed(() => {
   const now = isOpen.value ? document.scenario : stored.value;
-  const all = now ? diffScenarios([scenario, ownLoad ? { ...now, load: scenario.load } : now]) : [];
+  const all = now ? diffScenarios([scenario, chosen ? { ...now, [chosen]: scenario[chosen] } : now]) : [];
   const listed = all
     .slice(0, MOST_LISTED)
     .map(({ label, values: [then, since] }) =>
