@@ -4,7 +4,10 @@ import type { BusyHour, CellLoad, ForecastResult, Outlook } from '../planning/fo
 import { listWords } from '../text/suggest';
 import { formatCount, formatNumber, formatPercent, formatRate, NO_VALUE } from '../text/units';
 import { LIMIT_WORDS } from './diagnosis/limits';
+import { formatLoad } from './diagnosis/load';
 import { tidy } from './report/tidy';
+
+export { formatLoad };
 
 const CELLS_NAMED = 3;
 
@@ -18,8 +21,6 @@ export const busyHourIn = ({ years }: ForecastResult, scheme: SchemeId, year: nu
 
 export const formatYear = (year: number): string => (year === 0 ? 'now' : `year ${year}`);
 const when = (year: number): string => (year === 0 ? 'now' : `in year ${year}`);
-/** To the whole per cent, which is all that its drops know. */
-export const formatLoad = (load: number): string => `${Math.round(100 * load)}%`;
 
 export interface CellOutlook extends CellLoad {
   congestedInYear: number | null;
