@@ -52,7 +52,7 @@ async function furnish(page) {
   await button(page, 'Keep in History').click();
   await button(page, 'Dismiss').click();
   await openTab(page, 'Study');
-  await page.getByRole('textbox', { name: 'Drops' }).fill('200');
+  await page.getByRole('textbox', { name: 'Snapshots' }).fill('200');
   await button(page, 'Run study').click();
   await page.getByRole('main').getByText('Done', { exact: true }).waitFor();
 }
