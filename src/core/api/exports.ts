@@ -16,7 +16,7 @@ export interface PdfOptions {
   notes: string;
   /** Ids of the sections to print after page one; null for all. */
   sections: string[] | null;
-  /** Those that tables and charts show; absent for all. The verdict weighs them all in any case. */
+  /** Those that tables and charts show; absent for all. A run's verdict weighs them all in any case. */
   schemes?: SchemeId[];
 }
 

@@ -22,17 +22,18 @@ function digests({ kind, spec }: Subject): Provenance['digests'] {
   return { channels: digest(files.channelsNpy), beams: digest(files.beamsNpy) };
 }
 
-/** The verdict weighs every scheme, so the ranking names those that it leaves out. */
+/** The ranking names the schemes that it leaves out. A run's winners rest on all of them, and so does its verdict. */
 async function reportOf(subject: Subject, { schemes }: PdfOptions, width: number): Promise<Report> {
   const all: SchemeId[] = subject.spec.schemes;
   const hidden = all.filter((id) => schemes && canNarrow(subject.kind) && !schemes.includes(id));
   if (canNarrow(subject.kind) && hidden.length === all.length)
     throw new InputError('No scheme is chosen, so there is nothing to report.');
-  const whole = await kindOf(subject).report(subject, width);
-  if (!schemes || hidden.length === 0) return whole;
-  const report = await kindOf(subject).report(narrowSubject(subject, schemes), width);
+  const reportOn = async (some: Subject): Promise<Report> => kindOf(some).report(some, width);
+  if (!schemes || hidden.length === 0) return reportOn(subject);
+  const report = await reportOn(narrowSubject(subject, schemes));
+  const { verdict } = subject.kind === 'drop' ? report : await reportOn(subject);
   const note = caption(`Compared too, but not shown: ${hidden.map((id) => SCHEMES[id].name).join(', ')}.`);
-  return { ...report, verdict: whole.verdict, ranking: [report.ranking, note] };
+  return { ...report, verdict, ranking: [report.ranking, note] };
 }
 
 export async function renderPdf(subject: Subject, options: PdfOptions): Promise<RenderedPdf> {
