@@ -12,6 +12,8 @@ import { bridge } from '../bridge';
 const MOST_LINKS_AT_ONCE = 3000;
 /** Beyond this many, each scheme takes long enough to be worth showing by itself. */
 export const MOST_LINKS_IN_GROUPS = 200_000;
+/** Up to this many, `scheduled` ends sooner than a new thread would warm up. */
+const MOST_LINKS_AWAITED = 10_000_000;
 /** How long the edits must rest before the beam schemes follow `scheduled`. */
 const REST_MS = 300;
 
@@ -106,7 +108,8 @@ export function useSolver(
     for (const [stage, schemes] of stages.entries()) {
       // Beside `scheduled`, the slower schemes wait for a rest in the edits, and run on other threads.
       const background = aside && !schemes.includes('scheduled');
-      const call = { worthAwaiting: () => (aside ? !background : isBrief || (stage === 0 && dragging())) };
+      const isQuick = aside ? !background && links <= MOST_LINKS_AWAITED : isBrief;
+      const call = { worthAwaiting: () => isQuick || (stage === 0 && dragging()) };
       running = call;
       if (background && stage === 1) await new Promise((resolve) => setTimeout(resolve, REST_MS));
       if (running !== call) return;
