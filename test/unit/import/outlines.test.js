@@ -89,6 +89,10 @@ describe('a boundary', () => {
       'its outline is damaged',
     ],
     [{ type: 'Polygon', coordinates: [square(4.8, 45.7)] }, 'from the nearest site'],
+    [
+      { type: 'MultiPolygon', coordinates: [[square(2.32, 48.83)], [square(2.4, NaN)]] },
+      'its outline is damaged',
+    ],
     [{ type: 'Polygon', coordinates: [square(48.83, 2.32)] }, 'look swapped'],
     [{ type: 'Polygon', coordinates: [square(650_000, 6_860_000, 5000)] }, 'belong to a map grid'],
   ])('of %j is refused: %s', async (geometry, cause) => {

@@ -6,6 +6,7 @@ import { areaSchema, type Area, type Boundary, type Site, type Traffic } from '.
 import { trafficOf } from '../../scenario/traffic';
 import { quote } from '../../text/suggest';
 import { formatCount, formatDistance, formatNumber, formatRate } from '../../text/units';
+import { clockwiseArea } from '../tables/places';
 import type { Rings } from '../tables/table';
 import type { Building } from './cells';
 import { createIds, noteRenamed } from './ids';
@@ -94,21 +95,11 @@ export function buildBoundary(entries: Entry[], sites: Site[], building: Buildin
 const areaOf = ([outline, ...holes]: Rings): number =>
   Math.max(0, polygonArea(outline) - sum(holes.map(polygonArea)));
 
-function isClockwise(ring: Point[]): boolean {
-  return (
-    sum(
-      ring.map(
-        ([x, y], index) => (x - (ring.at(index - 1) as Point)[0]) * (y + (ring.at(index - 1) as Point)[1]),
-      ),
-    ) > 0
-  );
-}
-
 /** An area has one ring, so each of its largest holes joins the outline by a cut of no width. */
 function withHolesCut([outline, ...holes]: Rings): Point[] {
   const largest = holes.sort((a, b) => polygonArea(b) - polygonArea(a)).slice(0, MOST_HOLES);
   return largest.reduce((ring, hole) => {
-    const turned = isClockwise(hole) === isClockwise(outline) ? hole.toReversed() : hole;
+    const turned = clockwiseArea(hole) * clockwiseArea(outline) > 0 ? hole.toReversed() : hole;
     const gapsM = ring.map((point) => distanceM(point, turned[0]));
     const at = gapsM.indexOf(Math.min(...gapsM));
     return [...ring.slice(0, at + 1), ...turned, turned[0], ...ring.slice(at)];

@@ -81,8 +81,15 @@ function placeRows(places: Place[], axes: string[]): Row[] {
 export const tableOfRecords = (places: Place[], about: Omit<About, 'crs'>): Table =>
   tableOf(placeRows(places, []), { ...about, crs: null, headed: true });
 
-const isRing = (ring: Point[]): boolean =>
-  ring.every((point) => point.every(Number.isFinite)) && polygonArea(ring) > 0;
+/** Negative for a ring that runs anticlockwise. */
+export function clockwiseArea(ring: Point[]): number {
+  return ring.reduce((sum, [x, y], index) => {
+    const [lastX, lastY] = ring.at(index - 1) as Point;
+    return sum + ((x - lastX) * (y + lastY)) / 2;
+  }, 0);
+}
+
+const isRing = (ring: Point[]): boolean => polygonArea(ring) > 0;
 const isClosed = (line: Point[]): boolean =>
   line.length > 3 && line[0].join() === line[line.length - 1].join();
 
@@ -90,7 +97,9 @@ function outlineOf(place: Place, all: Rings[]): Place {
   const polygons = all
     .filter((rings) => rings.length > 0 && isRing(rings[0]))
     .map((rings) => rings.filter(isRing));
-  if (polygons.length === 0) return { ...place, position: null, polygons };
+  // One bad corner spoils the feature, whose other parts would take over its subscribers.
+  const isWhole = all.flat(3).every(Number.isFinite);
+  if (!isWhole || polygons.length === 0) return { ...place, position: null, polygons };
   const [largest] = polygons.reduce((a, b) => (polygonArea(b[0]) > polygonArea(a[0]) ? b : a));
   const { westM: west, eastM: east, southM: south, northM: north } = boundsOf(largest);
   const position = [(west + east) / 2, (south + north) / 2].map((value) => Number(value.toPrecision(10)));

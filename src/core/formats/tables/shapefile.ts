@@ -6,7 +6,7 @@ import { polygonContains, type Point } from '../../geometry/polygon';
 import { InputError } from '../../model/errors';
 import { createDecoder, decodeText, detectEncoding } from '../../text/decoding';
 import { readWhole, type InputFile } from './bytes';
-import { isReadable, tablesOfPlaces, type Place } from './places';
+import { clockwiseArea, isReadable, tablesOfPlaces, type Place } from './places';
 import type { Rings, Table } from './table';
 
 /** A shape's type, less 10 or 20 for its variants with heights or measures. */
@@ -48,13 +48,7 @@ function readParts(view: DataView, at: number): Point[][] {
 
 /** Outlines run clockwise. A ring the other way round is a hole in the smallest outline that holds it, if any does. */
 function toPolygons(rings: Point[][]): Rings[] {
-  const turnOf = (ring: Point[]) =>
-    ring.reduce(
-      (sum, [x, y], index) =>
-        sum + (x - (ring.at(index - 1) as Point)[0]) * (y + (ring.at(index - 1) as Point)[1]),
-      0,
-    );
-  const turned = rings.map((ring) => ({ ring, turn: turnOf(ring) }));
+  const turned = rings.map((ring) => ({ ring, turn: clockwiseArea(ring) }));
   const polygons: Rings[] = [];
   for (const { ring, turn } of turned.sort((a, b) => Math.abs(b.turn) - Math.abs(a.turn))) {
     // A hole may touch its outline at one corner.
