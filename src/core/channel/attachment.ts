@@ -10,6 +10,7 @@ import {
 } from '../scenario/schema';
 import { toDb } from '../text/units';
 import { exp, log10 } from './fast-math';
+import type { Links } from './links';
 
 export const DEFAULT_ATTACH: Attach = attachSchema.parse({});
 
@@ -70,6 +71,12 @@ export class Attachment {
     this.referenceDbm = Float64Array.from(cells, (cell) => referencePowerDbm(view, cell));
     this.leastGainDb = this.referenceDbm.map((sentDbm) => rsrpDbm - sentDbm);
     this.leastUplinkDbm = Float64Array.from(cells, (cell) => signalDbHz - uplinkOffsetDb(view, cell));
+  }
+
+  /** After `links.trace`: the highest RSRP from `sites`. */
+  loudestDbm(links: Links, sites?: Int32Array): number {
+    const cell = links.strongestCell(sites);
+    return links.gainDb[cell] + this.referenceDbm[cell];
   }
 
   refusal(cell: number, gainDb: number, terminalPowerDbm: number): Refusal | null {

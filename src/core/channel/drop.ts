@@ -3,6 +3,7 @@ import { InputError } from '../model/errors';
 import type { Channels } from '../model/problem';
 import type { Scenario } from '../scenario/schema';
 import { placeRule } from './association';
+import { Attachment } from './attachment';
 import { Fading } from './fading';
 import { exp } from './fast-math';
 import { Links } from './links';
@@ -57,12 +58,14 @@ export class ChannelSource {
   private readonly links: Links;
   private readonly placed: PlacedLinks;
   private readonly fading: Fading;
+  private readonly attachment: Attachment;
   private readonly cellByPlace: ReturnType<typeof placeRule>;
 
   constructor(private readonly view: Scenario) {
     this.links = new Links(view, view.radio.shadowing);
     this.placed = new PlacedLinks(view, this.links);
     this.fading = new Fading(view);
+    this.attachment = new Attachment(view);
     this.cellByPlace = placeRule(view);
   }
 
@@ -74,7 +77,8 @@ export class ChannelSource {
     }
   }
 
-  draw(users: DropUser[]): Channels {
+  /** `rsrpsDbm` is given each user's from its loudest cell. */
+  draw(users: DropUser[], rsrpsDbm?: Float64Array): Channels {
     const { links, placed, fading } = this;
     const count = users.length;
     const amplitude = new Float64Array(links.gainDb.length * count);
@@ -83,6 +87,7 @@ export class ChannelSource {
       const user = users[index];
       const terminal = placed.trace(user);
       if (user.cell === UNPINNED) user.cell = this.cellOf(user);
+      if (rsrpsDbm) rsrpsDbm[index] = this.attachment.loudestDbm(links);
       links.pointAt(terminal, user.cell);
       storeLinks(links, index, count, amplitude, spreadDb);
     }

@@ -11,13 +11,7 @@ import type { Service } from '../service/service';
 import { loadDrop } from './loaded-drop';
 import type { Access, DropRequest } from './types';
 
-const ifFinite = (db: number): number | null => (Number.isFinite(db) ? db : null);
-
-/** By user, over all the cells that it may use. */
-export const bestRsrpsDbm = ({ drop }: Service): (number | null)[] =>
-  drop.users.map((_, user) =>
-    ifFinite(drop.surveys.reduce((best, { rsrpDbm }) => Math.max(best, rsrpDbm[user]), -Infinity)),
-  );
+export const ifFinite = (db: number): number | null => (Number.isFinite(db) ? db : null);
 
 /** A channel file cannot be parted from its fading, and gives the mean over the ports. */
 function gainsInFile(

@@ -4,7 +4,7 @@ import { type ByScheme, LISTED_SCHEME_IDS, schemeEntries } from '../../model/sch
 import { linkNote } from '../../scenario/link';
 import { areaDemands } from '../../scenario/traffic';
 import { checkBeamLimits } from '../service/size';
-import { bestRsrpsDbm } from './access';
+import { ifFinite } from './access';
 import { answerByReference, answerFast, checkReferenceSize, TRACED_ITERATIONS } from './answers';
 import { type LoadedDrop, loadDrop } from './loaded-drop';
 import { joinTraces, schemeResult } from './scheme-result';
@@ -16,7 +16,7 @@ function usersOf(
   cells: Int32Array,
 ) {
   const areas = areaDemands(scenario);
-  const rsrpsDbm = channelsNpy ? null : bestRsrpsDbm(service);
+  const rsrpsDbm = channelsNpy ? null : service.drop.rsrpsDbm;
   return service.drop.users.map(({ id, xM, yM, source, sourceIndex }, index) => {
     const user: DropResult['users'][number] = {
       id,
@@ -27,7 +27,7 @@ function usersOf(
       placed: source === 'placed',
     };
     if (source === 'area') user.area = areas[sourceIndex].id;
-    if (rsrpsDbm) user.rsrpDbm = rsrpsDbm[index];
+    if (rsrpsDbm) user.rsrpDbm = ifFinite(rsrpsDbm[index]);
     return user;
   });
 }

@@ -18,15 +18,6 @@ export interface DropRequest extends DropFiles {
 export const LIMITS = ['power', 'interference', 'slots', 'signal', 'load', 'uplink'] as const;
 export type Limit = (typeof LIMITS)[number];
 
-export const MORE_POWER = 10;
-/** Any cell can be given this much, however small its budget is now; and no radio more than this. */
-const SMALL_CELL_W = 1;
-const LARGEST_RADIO_W = 200;
-
-/** The limit is power only where budgets this large would serve the user. */
-export const raisedBudgetW = (budgetW: number): number =>
-  Math.max(Math.min(MORE_POWER * budgetW, LARGEST_RADIO_W), SMALL_CELL_W, budgetW);
-
 /** A result that release 1.0 stored has no `limit`, `signalW` or `interferenceW`. */
 export interface UserResult {
   id: string;

@@ -7,17 +7,15 @@ import type { DrawnUser, Drop, DropUser } from '../../channel/types';
 import { readChannelFile } from '../../formats/npy';
 import type { BeamPlan, Channels } from '../../model/problem';
 import { type CarrierView, carrierViews } from '../../scenario/carriers';
-import { cellsOf, type Scenario } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
 import { energyOf } from '../../solver/link/estimates';
 import { channelsOfUsers } from '../../solver/subproblem';
 import { toDb } from '../../text/units';
 import { type DropFiles, openBeamFile } from '../drop-files';
-
-/** Up to here the full sum of interference is quick enough, and a sample of it would be a needless error. */
-const MOST_CELLS_IN_FULL = 1000;
+import { isSummedInFull } from './size';
 
 export interface DropOptions extends DropFiles {
-  /** Whether every user hears every cell under `scheduled`, as it does by default up to `MOST_CELLS_IN_FULL`. */
+  /** Whether every user hears every cell under `scheduled`, which by default goes by the network's size. */
   hearsAll?: boolean;
 }
 
@@ -71,10 +69,13 @@ export class NetworkDrop {
   /** For a drop that is solved many times. */
   keepsChannels = false;
   private surveyed?: Survey[];
+  /** Where a matrix was drawn without a survey, which would trace every link again. */
+  private drawnRsrpsDbm?: Float64Array;
   /** The last of each carrier, as lists and as a matrix. An engine keeps its work while the channels stay the same object. */
   private readonly made: ({ members: Int32Array; drop: Drop } | undefined)[] = [];
 
   constructor(
+    readonly scenario: Scenario,
     private readonly carriers: CarrierSource[],
     private readonly pinned: DropUser[],
     private readonly fromFile: Channels | undefined,
@@ -87,7 +88,21 @@ export class NetworkDrop {
     return this.pinned;
   }
 
-  /** In the order of `carrierViews`. */
+  get views(): CarrierView[] {
+    return this.carriers.map(({ view }) => view);
+  }
+
+  /** By user, of the loudest cell that it may use. */
+  get rsrpsDbm(): Float64Array {
+    return (
+      this.drawnRsrpsDbm ??
+      this.surveys
+        .map(({ rsrpDbm }) => rsrpDbm)
+        .reduce((best, other) => best.map((dbm, user) => Math.max(dbm, other[user])))
+    );
+  }
+
+  /** In the order of `views`. */
   get surveys(): Survey[] {
     return (this.surveyed ??= this.carriers.map((carrier) => this.survey(carrier)));
   }
@@ -132,7 +147,10 @@ export class NetworkDrop {
   }
 
   private matrixOf(carrier: CarrierSource, users: DropUser[], members: Int32Array): Channels {
-    if (!this.fromFile) return carrier.channels.draw(users);
+    if (!this.fromFile) {
+      if (!this.hasChoice) this.drawnRsrpsDbm = new Float64Array(users.length);
+      return carrier.channels.draw(users, this.drawnRsrpsDbm);
+    }
     carrier.channels.associate(users);
     if (!this.hasChoice) return this.fromFile;
     return channelsOfUsers(members, (cell) => this.readFile(carrier, cell));
@@ -178,7 +196,7 @@ export interface NetworkDrops {
 
 /** Does once whatever all drops share, and throws an InputError if the scenario cannot give any. */
 export function createNetworkDrops(scenario: Scenario, options: DropOptions = {}): NetworkDrops {
-  const { channelsNpy, beamsNpy, hearsAll = cellsOf(scenario).length <= MOST_CELLS_IN_FULL } = options;
+  const { channelsNpy, beamsNpy, hearsAll = isSummedInFull(scenario) } = options;
   const drawUsers = createUserSource(scenario);
   const carriers = carrierViews(scenario).map((view) => new CarrierSource(view, hearsAll));
   const channelFile = channelsNpy && readChannelFile(channelsNpy, scenario, 'The channel file');
@@ -186,6 +204,7 @@ export function createNetworkDrops(scenario: Scenario, options: DropOptions = {}
   return {
     draw: (seed, drop) =>
       new NetworkDrop(
+        scenario,
         carriers,
         drawUsers(seed, drop),
         channelFile?.channels(drop),

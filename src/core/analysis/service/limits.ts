@@ -7,9 +7,18 @@ import type { Problem, Solution } from '../../model/problem';
 import type { BeamSchemeId, SchemeId } from '../../model/schemes';
 import { hasFixedBeams } from '../../solver/methods';
 import { ownEnergyOf } from '../../solver/scheduled/hearing';
-import { MORE_POWER, raisedBudgetW, type Limit } from '../drop/types';
+import type { Limit } from '../drop/types';
 import { fastEngineOn } from './engines';
 import type { Part } from './placement';
+
+const MORE_POWER = 10;
+/** Any cell can be given this much, however small its budget is now; and no radio more than this. */
+const SMALL_CELL_W = 1;
+const LARGEST_RADIO_W = 200;
+
+/** The limit is power only where budgets this large would serve the user. */
+const raisedBudgetW = (budgetW: number): number =>
+  Math.max(Math.min(MORE_POWER * budgetW, LARGEST_RADIO_W), SMALL_CELL_W, budgetW);
 
 /** Up to here a second power control on the same beams takes some tens of milliseconds. */
 const MOST_USERS_TRIED = 2000;

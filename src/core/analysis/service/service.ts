@@ -22,9 +22,6 @@ export interface DropOutcome {
   totalPowerW: number;
 }
 
-/** A study serves each of its scenarios once in every drop. */
-const viewsOf = new WeakMap<Scenario, CarrierView[]>();
-
 export class Service {
   readonly views: CarrierView[];
   /** Required, by user. */
@@ -40,8 +37,7 @@ export class Service {
     schemes: readonly SchemeId[],
     private readonly alphas: ByScheme<number>,
   ) {
-    this.views = viewsOf.get(scenario) ?? carrierViews(scenario);
-    viewsOf.set(scenario, this.views);
+    this.views = scenario === drop.scenario ? drop.views : carrierViews(scenario);
     this.ratesMbps = ratesMbps(scenario, drop.users);
     this.beamSchemes = schemes.filter(designsBeams);
     keepEngines(this.views.length);

@@ -1,11 +1,25 @@
-/** The schemes that design beams hold every user's channel from every cell of a carrier, so they stop short of a region. */
+/** What a network's size allows. The beam schemes hold every user's channel from every cell of a carrier, so they stop short of a region. */
+import { MOST_SITES_IN_FULL } from '../../channel/earshot';
 import { InputError } from '../../model/errors';
 import { designsBeams, type SchemeId } from '../../model/schemes';
 import { type CarrierView, carriersOf } from '../../scenario/carriers';
-import { BEAM_LIMITS, type Scenario } from '../../scenario/schema';
+import { BEAM_LIMITS, cellsOf, type Scenario } from '../../scenario/schema';
 import { countUsers } from '../../scenario/traffic';
 import { quote } from '../../text/suggest';
 import { formatCount } from '../../text/units';
+
+/** About the most cells that a user's lists hold where they are sampled. */
+const SAMPLED_CELLS = 150;
+
+/** At a size that the beam schemes take, the full sum of interference is quick enough, and a sample a needless error. */
+export const isSummedInFull = (scenario: Scenario): boolean =>
+  cellsOf(scenario).length <= BEAM_LIMITS.cells && countUsers(scenario) <= BEAM_LIMITS.users;
+
+/** For each user, under `scheduled`. */
+export const countAudibleCells = (scenario: Scenario): number =>
+  scenario.sites.length <= MOST_SITES_IN_FULL || isSummedInFull(scenario)
+    ? cellsOf(scenario).length
+    : SAMPLED_CELLS;
 
 function tooMany(what: 'cell' | 'user', count: number, holder: string): string {
   const most = formatCount(BEAM_LIMITS[`${what}s`], what);

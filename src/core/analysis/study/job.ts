@@ -1,9 +1,9 @@
 import { cellsOf, type Scenario } from '../../scenario/schema';
 import { countUsers } from '../../scenario/traffic';
 import type { Settings } from '../../scenario/settings';
-import { carriersOf } from '../../scenario/carriers';
 import { designsBeams, type SchemeId, SCHEMES } from '../../model/schemes';
 import { linkOf } from '../../scenario/link';
+import { countAudibleCells } from '../service/size';
 import type { Keeping } from './kept-drops';
 import type { DropFiles } from '../drop-files';
 import type { TunedAlphas } from './types';
@@ -24,14 +24,11 @@ export interface DropJob extends DropFiles {
   keeping?: Keeping;
 }
 
-/** About the most cells of one carrier that `scheduled` traces for a user. */
-const AUDIBLE_CELLS = 200;
-
 /** Users × the cells that each hears under these schemes, which the time of a drop roughly follows. */
 export function countLinks(scenario: Scenario, schemes?: readonly SchemeId[]): number {
   const hearsAll = schemes?.some(designsBeams) ?? true;
-  const most = hearsAll ? Infinity : AUDIBLE_CELLS * carriersOf(scenario).length;
-  return Math.max(1, countUsers(scenario) * Math.min(cellsOf(scenario).length, most));
+  const cells = hearsAll ? cellsOf(scenario).length : countAudibleCells(scenario);
+  return Math.max(1, countUsers(scenario) * cells);
 }
 
 /** A search for beams and clusters, or for the best number of slots, takes about this many times as long. */
