@@ -37,6 +37,7 @@ export interface Tile {
   halfWidthM: number;
   near: Int32Array;
   far: Float32Array;
+  /** The far sites' sum, without the loudest: it may be idle, and the rest must not be judged faint beside it. */
   farW: number;
   /** The largest standard deviation of shadowing among the far sites. */
   shadowingDb: number;
@@ -145,7 +146,7 @@ export class SiteTiles {
       const squaredM2 = links.finder.measure(far[at + FAR.site], xM, yM);
       const nearer = far[at + FAR.squaredM2] / squaredM2;
       if (squaredM2 < tracedM2 || nearer === 0) rows.push(at);
-      else tile.farW += far[at + FAR.powerW] *= nearer * nearer;
+      else far[at + FAR.powerW] *= nearer * nearer;
       far[at + FAR.squaredM2] = squaredM2;
     }
     [probe.xM, probe.yM] = [xM, yM];
@@ -156,7 +157,11 @@ export class SiteTiles {
         powerW += budgetW[cell] * powerOf(links.gainDb[cell]);
         tile.shadowingDb = Math.max(tile.shadowingDb, links.shadowingDb[cell]);
       }
-      tile.farW += far[at + FAR.powerW] = far[at + FAR.weight] * powerW;
+      far[at + FAR.powerW] = far[at + FAR.weight] * powerW;
+    }
+    for (let at = FAR.powerW, loudestW = 0; at < far.length; at += FAR.length) {
+      tile.farW += Math.min(far[at], loudestW);
+      loudestW = Math.max(far[at], loudestW);
     }
   }
 

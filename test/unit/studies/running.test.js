@@ -32,7 +32,7 @@ test.each([
       const { totalPowerW, servedUsers, users } = replay.schemes[row.scheme];
       expect(row).toMatchObject({
         totalPowerW,
-        lowerBoundW: replay.lowerBoundW,
+        lowerBoundW: expect.closeTo(replay.lowerBoundW, 15),
         users: users.length,
         usersInOutage: users.length - servedUsers,
         servedRateMbps: servedUsers * replay.users[0].rateMbps,
