@@ -15,7 +15,9 @@ import { describeSignal } from '@core/presentation/diagnosis/signal';
 import { formatKilowatts, formatYearlyEnergy } from '@core/presentation/energy';
 import { formatRadius } from '@core/presentation/radius';
 import { when } from '@core/presentation/report/command';
+import { BASELINE } from '@core/presentation/verdicts/baseline';
 import { dropVerdict, leadingResult, rankedResults } from '@core/presentation/verdicts/drop';
+import { isRealNetwork } from '@core/scenario/realistic';
 import { formatCount, formatDb, formatPower, NO_VALUE } from '@core/text/units';
 import { printLines, printTable } from './output';
 import { schemeNotes } from './scheme-notes';
@@ -39,6 +41,10 @@ export function printDrop(
   );
   printRanking(result);
   printDiagnosis(request, result, source);
+  if (leading === BASELINE && isRealNetwork(scenario) && !request.channelsNpy)
+    printLines(
+      `For the most traffic that each scheme carries: beamplan capacity ${source} --vary load --measure user --max-outage 2%`,
+    );
   if (verification) printVerification(verification);
 }
 

@@ -207,7 +207,7 @@ function cells({ spec, result }: Subject<'drop'>): Content[] {
     ...inTables(schemes).map((some, index): Content => [
       index > 0 ? paragraph(' ') : [],
       table(rows, [
-        { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: 96 },
+        { head: 'Cell', cell: ({ id }) => nameOf(id), text: true, width: some.length > 3 ? 96 : '*' },
         { head: 'Users', cell: ({ users }) => formatCount(users), width: 26 },
         { head: 'Budget', cell: ({ budgetW }) => formatPower(budgetW), width: 40 },
         ...some.map(([id, scheme]) => ({

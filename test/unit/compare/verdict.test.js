@@ -125,6 +125,10 @@ describe('against today’s scheduler', () => {
       MASSIVE,
       'At the mains, local NOMA would draw 1.03 kW in place of 1.06 kW.',
     ]);
+    users[1].rateMbps = 0.01;
+    expect(dropVerdict({ users, schemes }, scenario)[2]).toMatch(
+      /: 1 more user on 50% less power with local NOMA;/,
+    );
   });
 
   test('it is no stand-in for beams without cancellation', () => {
@@ -150,6 +154,12 @@ describe('against today’s scheduler', () => {
       'Against today’s scheduler: 20% more users served on 75% less power for each bit with local NOMA; no clear difference with PCUC.',
       MASSIVE,
     ]);
+    const points = [0.1, 0.3].map((outage, year) => ({
+      settings: { year },
+      drops: 50,
+      schemes: { scheduled: figures(outage, 1) },
+    }));
+    expect(studyVerdict({ points })[0]).toMatch(/^At the hardest point .* 30% of users/);
   });
 
   test.each([

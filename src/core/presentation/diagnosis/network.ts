@@ -4,6 +4,7 @@ import type { SchemeId } from '../../model/schemes';
 import { isDirectional } from '../../planning/optimise/levers';
 import { hasCandidates } from '../../planning/optimise/spec';
 import type { ChangeKind } from '../../planning/optimise/types';
+import { isRealNetwork } from '../../scenario/realistic';
 import { cellsOf, isOnAir, type Scenario } from '../../scenario/schema';
 import { listWords } from '../../text/suggest';
 import { formatCount } from '../../text/units';
@@ -89,12 +90,18 @@ export function diagnoseNetwork(
 
 /** Leads on to the optimiser, which takes neither channels nor beams from a file. */
 export function optimiserHint(
-  { channelsNpy }: DropRequest,
+  { scenario, channelsNpy }: DropRequest,
   scheme: SchemeId,
   { change }: NetworkDiagnosis,
   file: string,
 ): string[] {
   if (channelsNpy || scheme === 'custom') return [];
+  if (isRealNetwork(scenario)) {
+    const kinds = [...change.filter((kind) => kind !== 'sites'), 'upgrade', 'sites'];
+    return [
+      `For the cheapest plan: beamplan optimise ${file} --scheme ${scheme} --change ${kinds.join(',')} --goal cost`,
+    ];
+  }
   return [
     `To rank what to change: beamplan optimise ${file} --scheme ${scheme} --change ${change.join(',')}`,
   ];

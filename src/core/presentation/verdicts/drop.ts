@@ -84,7 +84,9 @@ function limitOfLinearBeams({ schemes }: DropResult): string[] {
   ];
 }
 
-/** Among more schemes than this, each gets one figure. */
+/** A smaller difference in traffic is a few users of one drop, and would be mistaken for the scheme's capacity. */
+const MARKED_TRAFFIC = 0.05;
+/** Among more schemes than this, a marked difference in traffic stands alone. */
 const FEW_SCHEMES = 4;
 
 function overBaseline({ users, schemes }: DropResult, scheme: SchemeResult, today: SchemeResult): string {
@@ -94,10 +96,15 @@ function overBaseline({ users, schemes }: DropResult, scheme: SchemeResult, toda
   if (todayMbps === 0) return `${formatCount(scheme.servedUsers, 'user')} served`;
   const [traffic, power] = [servedMbps / todayMbps, scheme.totalPowerW / today.totalPowerW];
   const onPower = Math.abs(power - 1) < TIE ? 'the same power' : describeRatio(power, 'power');
-  if (Math.abs(traffic - 1) < 1e-9) return onPower;
-  // What a scheme saves by leaving users out is no saving.
-  const addsPower = traffic > 1 && Object.keys(schemes).length <= FEW_SCHEMES;
-  return `${describeRatio(traffic, 'traffic')}${addsPower ? ` on ${onPower}` : ''}`;
+  const more = scheme.servedUsers - today.servedUsers;
+  const isMarked = Math.abs(traffic - 1) >= MARKED_TRAFFIC;
+  if (!isMarked && more === 0) return onPower;
+  const served = isMarked
+    ? describeRatio(traffic, 'traffic')
+    : formatCount(Math.abs(more), `${more > 0 ? 'more' : 'fewer'} user`);
+  // What a scheme saves by leaving many users out is no saving.
+  const addsPower = !isMarked || (traffic > 1 && Object.keys(schemes).length <= FEW_SCHEMES);
+  return addsPower ? `${served} on ${onPower}` : served;
 }
 
 /** Radios draw most of their power whatever they send, so a large saving on the air is a small one on the bill. */

@@ -139,7 +139,9 @@ export function hardestPoint(points: StudyPoint[]): StudyPoint {
   const bests = points.map((point) => ({ point, best: rankAtPoint(point)[0][1] }));
   bests.sort(
     (a, b) =>
-      b.best.systemOutage - a.best.systemOutage || (b.best.medianPowerW ?? 0) - (a.best.medianPowerW ?? 0),
+      b.best.systemOutage - a.best.systemOutage ||
+      (b.best.medianPowerW ?? 0) - (a.best.medianPowerW ?? 0) ||
+      b.best.userOutage - a.best.userOutage,
   );
   return bests[0].point;
 }
