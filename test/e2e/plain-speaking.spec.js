@@ -42,7 +42,7 @@ test('a short study never looks stopped, and says when its scenario has changed'
     });
   });
   await keepSchemes(page, ['pcuc']);
-  await type(page, 'Drops', '20 drops');
+  await type(page, 'Snapshots', '20 snapshots');
   await button(page, 'Run study').click();
   await expectStatus(page, 'Done');
   await expect(region(page, 'System outage')).toContainText('20 drops a point');
