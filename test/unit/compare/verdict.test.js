@@ -156,6 +156,7 @@ describe('against today’s scheduler', () => {
     ]);
     const points = [0.1, 0.3].map((outage, year) => ({
       settings: { year },
+      savings: [],
       drops: 50,
       schemes: { scheduled: figures(outage, 1) },
     }));

@@ -63,6 +63,7 @@ export const CHART_THEMES: Record<ChartTheme['name'], ChartTheme> = {
 
 /** Dash patterns that tell lines apart in greyscale. */
 const DASHES = [
+  [20, 3],
   [6, 3],
   [2, 2],
   [8, 3, 2, 3],
@@ -73,6 +74,7 @@ const DASHES = [
   [3, 5],
   [1, 3],
   [14, 2, 4, 2],
+  [5, 2, 5, 6],
 ];
 
 export function dashOf(index: number): number[] | 'solid' {
