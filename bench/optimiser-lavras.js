@@ -13,9 +13,9 @@ export default async () => {
   }
   const path = join(scratch, 'lavras.json');
   beamplan('import', '--sites', TABLE, '--realistic', '--out', path);
-  const { seconds, figures } = await againstFullest('Lavras in year 8', {
+  const { seconds, figures } = await againstFullest('Lavras in year 9', {
     ...JSON.parse(readFileSync(path, 'utf8')),
-    year: 8,
+    year: 9,
   });
   return [
     { name: 'Lavras: the plan by cost, with all levers', value: seconds, unit: 's', target: { max: 60 } },

@@ -33,7 +33,8 @@ export interface PairedLook {
   better: 'lower' | 'higher';
 }
 
-export const formatPoints = (share: number): string => `${formatNumber(100 * share, share < 0.1 ? 2 : 3)} points`;
+export const formatPoints = (share: number): string =>
+  `${formatNumber(100 * share, share < 0.1 ? 2 : 3)} points`;
 const formatGainDb = (db: number): string => `${formatNumber(db, 2)} dB`;
 
 export const signed = (change: number, amount: (size: number) => string): string =>

@@ -101,7 +101,14 @@ export function optimiseReport(
   const cells = cellsOf(scenario).length;
   const loadDrops = Math.min(result.drops, Math.ceil((USERS_A_CELL * cells) / countUsers(scenario)));
   function withLoads(state: NetworkState): NetworkState {
-    const chunk = { key: crypto.randomUUID(), scenario: state.scenario, seed, schemes: [scheme], first: 0, count: loadDrops };
+    const chunk = {
+      key: crypto.randomUUID(),
+      scenario: state.scenario,
+      seed,
+      schemes: [scheme],
+      first: 0,
+      count: loadDrops,
+    };
     const cellIds = cellsOf(state.scenario).map(({ cell }) => cell.id);
     return { ...state, cells: busyHourOf(tallyDrops(chunk), 0, cellIds).cells };
   }

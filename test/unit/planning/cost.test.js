@@ -22,25 +22,33 @@ describe('the cheapest plan', { timeout: 120_000 }, () => {
 
   test('with one upgrade on offer at each of 7 sites, nothing cheaper meets the target', async () => {
     const scenario = parseScenario(sevenUpgrades(1));
-    const { result, tried } = await search(scenario, { ...ask, maxOutage: 0.05 });
+    // Three upgrades give about 5%, which no sample of this size could tell from a target of 5%.
+    const { result, tried } = await search(scenario, { ...ask, maxOutage: 0.07 });
     expect(result).toMatchObject({ scheme: 'scheduled', meetsTarget: true, placeholders: false });
     expect(result.changes.length).toBeGreaterThan(1);
     expect(result.changes.map(({ cost }) => cost)).toEqual(result.changes.map(() => 100));
     expect(result.curve.map(({ cost }) => cost)).toEqual(result.changes.map((_, index) => 100 * index + 100));
     expect(result.cost).toBe(100 * result.changes.length);
-    const oneFewer = Array.from({ length: 128 }, (_, bits) => scenario.sites.filter((_, site) => (bits >> site) & 1))
+    const oneFewer = Array.from({ length: 128 }, (_, bits) =>
+      scenario.sites.filter((_, site) => (bits >> site) & 1),
+    )
       .filter(({ length }) => length === result.changes.length - 1)
       .map((sites) => sites.map(({ id }) => upgrade(id, 'high', 'none', 'copy')));
-    expect(Math.min(...outagesOf(scenario, oneFewer, 60, 'scheduled'))).toBeGreaterThan(0.05);
+    expect(Math.min(...outagesOf(scenario, oneFewer, 60, 'scheduled'))).toBeGreaterThan(0.07);
     expect(tried.filter(([first]) => first < 60)).toEqual([tried.at(-1)]);
   });
 
   test('says so where none meets the target, and where none is needed', async () => {
     const scenario = parseScenario(sevenUpgrades(1));
-    const { result } = await search(applySettings(scenario, { rateMbps: 12, load: 0.5 }), { ...ask, drops: 10 });
+    const { result } = await search(applySettings(scenario, { rateMbps: 12, load: 0.5 }), {
+      ...ask,
+      drops: 10,
+    });
     expect(result.meetsTarget).toBe(false);
     expect(result.userOutage.interval[1]).toBeLessThan(0);
-    expect(optimiseVerdict(result)[0]).toMatch(/^No plan was found that meets the target of 2%. With the best, for \d+ EUR/);
+    expect(optimiseVerdict(result)[0]).toMatch(
+      /^No plan was found that meets the target of 2%. With the best, for \d+ EUR/,
+    );
     const { result: idle } = await search(applySettings(scenario, { load: 0.1 }), ask);
     expect(idle).toMatchObject({ cost: 0, changes: [], meetsTarget: true });
     expect(optimiseVerdict(idle)[0]).toMatch(/^Nothing needs buying/);
@@ -51,7 +59,12 @@ describe('the cheapest plan', { timeout: 120_000 }, () => {
     sites[0].locked = true;
     sites[1].status = 'candidate';
     for (const cell of sites[1].cells) cell.downtiltDeg = 40;
-    const village = { id: 'village', shape: { type: 'circle', xM: 0, yM: 9000, radiusM: 600 }, users: 6, rateMbps: 8 };
+    const village = {
+      id: 'village',
+      shape: { type: 'circle', xM: 0, yM: 9000, radiusM: 600 },
+      users: 6,
+      rateMbps: 8,
+    };
     Object.assign(sites[1], { xM: 0, yM: 8000 });
     const scenario = parseScenario({ ...rest, sites, areas: [village], randomUsers: { perCell: 0 } });
     const options = { goal: 'cost', change: ['sites'], scheme: 'oma-zf', maxOutage: 0.3, drops: 40 };
@@ -62,7 +75,9 @@ describe('the cheapest plan', { timeout: 120_000 }, () => {
     expect(outagesOf(built, [[]], 40, 'oma-zf')[0]).toBeCloseTo(result.userOutage.after, 12);
     expect(changeRows(scenario, result)[0].action).toMatch(/^Build, facing \d+°, \d+° and \d+°$/);
     expect(result.scheduled).toMatchObject({ cost: 150_000, meetsTarget: true, saving: 0 });
-    expect(optimiseVerdict(result).join(' ')).toMatch(/ZF saves nothing against today’s scheduler.*That assumes.*placeholders/);
+    expect(optimiseVerdict(result).join(' ')).toMatch(
+      /ZF saves nothing against today’s scheduler.*That assumes.*placeholders/,
+    );
     const halfway = states.findIndex(({ scheduled }) => scheduled);
     expect((await search(scenario, options, states[halfway])).result).toEqual(result);
   });
@@ -78,7 +93,11 @@ test('the stand-in follows the engine through changes, with carriers, attachment
     areas: grid.areas.map((area) => ({ ...area, terminal: 'roof' })),
   });
   const spec = optimiseSpec(scenario, { change: ['tilt', 'upgrade'], effort: 'quick' });
-  const plans = [[], [upgrade('s0', 'high', 'none', '4T4R')], ['a', 'b', 'c'].map((sector) => tilt('s1', `s1${sector}`, 15))];
+  const plans = [
+    [],
+    [upgrade('s0', 'high', 'none', '4T4R')],
+    ['a', 'b', 'c'].map((sector) => tilt('s1', `s1${sector}`, 15)),
+  ];
   const steering = new Steering({ key: 'follows', spec, proposed: [] }, 'cost', []);
   steering.calibrate();
   const guessed = plans.map((plan) => (steering.goTo(plan), steering.standIn.guess().outage));
@@ -91,8 +110,20 @@ test('the stand-in follows the engine through changes, with carriers, attachment
 
 describe('changes', () => {
   const scenario = loadExample('three-carriers');
-  const turn = { site: 'west', cell: 'west-L800-1', cells: ['west-L800-1', 'west-L1800-1'], field: 'azimuthDeg', from: 80, to: 95 };
-  const changes = [upgrade('west', 'N3500', 'none', '64T64R'), turn, tilt('west', 'west-L1800-2', 3), upgrade('north', 'L800', '2T2R', '4T4R')];
+  const turn = {
+    site: 'west',
+    cell: 'west-L800-1',
+    cells: ['west-L800-1', 'west-L1800-1'],
+    field: 'azimuthDeg',
+    from: 80,
+    to: 95,
+  };
+  const changes = [
+    upgrade('west', 'N3500', 'none', '64T64R'),
+    turn,
+    tilt('west', 'west-L1800-2', 3),
+    upgrade('north', 'L800', '2T2R', '4T4R'),
+  ];
 
   test('a visit is paid once, and unstated prices are placeholders', () => {
     expect(costsOf(priceListOf(scenario), changes)).toEqual([60_000, 1500, 0, 20_000]);
@@ -103,13 +134,17 @@ describe('changes', () => {
   test('a new carrier faces the way that its sector is turned, and diff tells a new radio as one edit', () => {
     const after = parseScenario(applyChanges(scenario, changes));
     const { cells } = after.sites.find(({ id }) => id === 'west');
-    expect(cells.filter(({ azimuthDeg }) => azimuthDeg === 95).map(({ carrier, antennas }) => [carrier, antennas])).toEqual([
+    expect(
+      cells.filter(({ azimuthDeg }) => azimuthDeg === 95).map(({ carrier, antennas }) => [carrier, antennas]),
+    ).toEqual([
       ['L800', 2],
       ['L1800', 4],
       ['N3500', 64],
     ]);
     const { edits, settings, coverage } = describeDiff({ baseline: scenario, scenario: after, seed: 1 });
-    expect(edits.filter(({ site }) => site === 'north')).toMatchObject(Array(3).fill({ field: 'equipment', from: '2T2R', to: '4T4R' }));
+    expect(edits.filter(({ site }) => site === 'north')).toMatchObject(
+      Array(3).fill({ field: 'equipment', from: '2T2R', to: '4T4R' }),
+    );
     expect(settings).toEqual([]);
     expect(coverage.outdoors.uplinkMbps.demand.after).toBeGreaterThan(0.9);
   });
@@ -122,6 +157,8 @@ describe('changes', () => {
     [upgrade('west', 'N700', 'none', 'copy'), /no carrier .N700/],
     [upgrade('west', 'N3500', 'none', '3T3R'), /upgrade cannot be/],
   ])('one that does not fit is refused by name', (change, reason) => {
-    expect(() => applyCheckedChanges(scenario, proposalSchema.parse({ changes: [turn, change] }))).toThrow(reason);
+    expect(() => applyCheckedChanges(scenario, proposalSchema.parse({ changes: [turn, change] }))).toThrow(
+      reason,
+    );
   });
 });

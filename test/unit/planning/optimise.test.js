@@ -135,7 +135,10 @@ describe('a search', { timeout: 60_000 }, () => {
     const harmful = { site: 's0', cell: 's0b', field: 'downtiltDeg', from: 6, to: 15 };
     const idle = { site: 's0', cell: 's0c', field: 'azimuthDeg', from: 270, to: 270.5 };
     // As if the stand-in believed in all three.
-    const credulous = { ...workers, orderChanges: ({ plan }) => plan.map((change) => ({ changes: [change], gain: 1, outlay: 1 })) };
+    const credulous = {
+      ...workers,
+      orderChanges: ({ plan }) => plan.map((change) => ({ changes: [change], gain: 1, outlay: 1 })),
+    };
     const question = { key: 'idle', spec, proposed: [] };
     expect(await rankSteps(question, credulous, [idle, harmful, good], false)).toEqual([[good]]);
   });

@@ -65,12 +65,14 @@ export function budgetOf(spec: Sized): Budget {
   // A search for the cheapest plan spends its solves on the target, and any other on each change's own gain.
   const forCost = spec.goal === 'cost';
   const curvePoints = forCost ? clamp(solves / 250, 10, 16) : clamp(solves / 250, 10, 24);
+  // The margin under a target costs money, so a network that is quick to solve gets more than its share of drops.
+  const targetDrops = 8 * clamp(factor * (solves / factor / 260) ** 1.25, 2, 250);
   return {
     round: Math.round(0.1 * solves),
     ranking: Math.round((forCost ? 0.3 : 0.6) * solves),
     curvePoints,
-    reportDrops: 10 * clamp(((forCost ? 0.03 : 0.05) * solves) / curvePoints, 2, 100),
-    targetDrops: 8 * clamp(solves / 180, 2, 125),
+    reportDrops: 10 * clamp(forCost ? targetDrops / 16 : (0.05 * solves) / curvePoints, 2, 100),
+    targetDrops,
     sampleDrops: {
       antennas: dropsOf(1),
       cost: dropsOf(1),

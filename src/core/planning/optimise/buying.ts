@@ -123,10 +123,18 @@ class Buyer {
     }
   }
 
-  /** The level at which the purchase that is missed least can be given back. */
-  levelWithoutOne(): number {
-    const outages = this.bought().map((offer) => this.steering.tryOut(undoing(offer)).outage);
-    return Math.min(...outages);
+  /** Notes each plan that lacks one purchase, and returns the least outage among them. */
+  withoutOne(): number {
+    const { steering } = this;
+    const lacking = this.bought()
+      .map(undoing)
+      .map((undo) => ({
+        plan: steering.planWith(undo),
+        cost: steering.cost + steering.extra(undo).cost,
+        outage: steering.tryOut(undo).outage,
+      }));
+    this.seen.push(...lacking);
+    return Math.min(...lacking.map(({ outage }) => outage));
   }
 
   /** An offer is quoted again only when it comes to the head of the queue, so dear ones may never be. */
@@ -237,6 +245,7 @@ export function cheapestPlans(steering: Steering, aim: number, measured: number)
   const isFirst = steering.rows === 0;
   // The stand-in errs in proportion, and by about as much on plans that are alike.
   const level = isFirst || measured < aim / 4 ? aim : (buyer.outage * aim) / measured;
+  buyer.withoutOne();
   buyer.buy(level);
   if (isFirst) {
     // It has only seen the network as it is, so it learns what the plan that it would choose is like.
@@ -253,18 +262,20 @@ export function cheapestPlans(steering: Steering, aim: number, measured: number)
   buyer.exchange(Math.max(level, buyer.outage));
   const { plan: best } = steering;
   if (buyer.outage <= level && steering.cost > 0) {
-    const looser = buyer.levelWithoutOne();
+    const looser = buyer.withoutOne();
     buyer.trim(looser);
     if (!isFirst) buyer.exchange(looser);
     steering.goTo(best);
   }
   buyer.buy(level * LADDER[0]);
+  buyer.withoutOne();
 
   const byOutage = buyer.seen.toSorted((a, b) => a.outage - b.outage);
   const byCost = byOutage.toSorted((a, b) => a.cost - b.cost);
   const reached = Math.max(level, byOutage[0].outage);
   const rungs = LADDER.flatMap((share) => byCost.find(({ outage }) => outage <= share * reached) ?? []);
-  const cheaper = measured <= aim ? byOutage.filter(({ cost }) => cost < costInHand).slice(0, 20 * RIVALS) : [];
+  const cheaper =
+    measured <= aim ? byOutage.filter(({ cost }) => cost < costInHand).slice(0, 20 * RIVALS) : [];
   const rivals = [...new Map(cheaper.map(({ plan }) => [planKey(plan), plan])).values()];
   return [best, ...rungs.map(({ plan }) => plan), ...rivals.slice(0, RIVALS)];
 }

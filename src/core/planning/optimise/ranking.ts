@@ -65,7 +65,11 @@ function presumed(steps: Step[], measured: number): Judged[] {
   const guessed = steps.reduce((sum, { gain }) => sum + gain, 0);
   const scale = guessed > 0 && measured > 0 ? measured / guessed : 1;
   const least = (STAND_IN_ERROR.least * Math.abs(measured)) / steps.length;
-  return steps.map(({ gain, ...step }) => ({ ...step, gain: scale * gain, doubt: Math.max(STAND_IN_ERROR.own * scale * gain, least) ** 2 }));
+  return steps.map(({ gain, ...step }) => ({
+    ...step,
+    gain: scale * gain,
+    doubt: Math.max(STAND_IN_ERROR.own * scale * gain, least) ** 2,
+  }));
 }
 
 /** Moves each gain towards the engine's as far as that is the surer: a Kalman update by the sum between two points. */
@@ -75,7 +79,11 @@ function informed(steps: Judged[], curve: Point[], read: Reading): Judged[] {
     const tally = compare(curve[point].outcomes, outcomes, read);
     const surprise = some.reduce((left, { gain }) => left - gain, -tally.change);
     const variance = some.reduce((sum, { doubt }) => sum + doubt, standardError(tally) ** 2) || 1;
-    return some.map(({ gain, doubt, ...step }) => ({ ...step, gain: gain + (doubt / variance) * surprise, doubt: doubt * (1 - doubt / variance) }));
+    return some.map(({ gain, doubt, ...step }) => ({
+      ...step,
+      gain: gain + (doubt / variance) * surprise,
+      doubt: doubt * (1 - doubt / variance),
+    }));
   });
 }
 
@@ -137,7 +145,8 @@ export async function rankSteps(
     const curve = await measure(curveLengths(steps.length, budget.curvePoints), share);
     const [before, after] = [curve[0].outcomes, curve[curve.length - 1].outcomes];
     const least = leastGain(spec, outageOf(before));
-    const earns = ({ changes, gain, doubt }: Judged) => gain > Math.max(rowsOf(changes).length * least, LEAST_ERRORS.step * Math.sqrt(doubt));
+    const earns = ({ changes, gain, doubt }: Judged) =>
+      gain > Math.max(rowsOf(changes).length * least, LEAST_ERRORS.step * Math.sqrt(doubt));
     const outage = compare(before, after, shareLost);
     if (!lowersOutage && outage.change > standardError(outage)) return [];
     judged = informed(judged, curve, read).filter(earns);

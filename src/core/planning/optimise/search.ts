@@ -60,8 +60,9 @@ const ROUNDS: Record<Stage, { most: number; losses: number }> = {
   sleep: { most: 6, losses: 2 },
   cost: { most: 5, losses: 1 },
 };
-/** A round that saves less than this share of the cost is the last. */
+/** A round that saves less than this share of the cost is the last. So is this round, if the target holds. */
 const SLIGHT_SAVING = 0.08;
+const SAVING_ROUNDS = 3;
 /** Of a search under a beam scheme: the share of the work that the plan for `scheduled` takes. */
 const SCHEDULED_SHARE = 0.3;
 /** The shares of the work that are done when ranking and measuring begin. */
@@ -137,9 +138,10 @@ async function seekSaving(
     rivals.length > 0 && (await raceToTarget(question, workers, rivals.map(runnerOf), holds ?? false));
   if (!winner) return {};
   const found = { ...held(winner), aim: aimOf(spec, winner.outcomes), holds: holdsTarget(spec, winner) };
-  if (!found.holds) return !holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured) ? found : {};
+  if (!found.holds)
+    return !holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured) ? found : {};
   const isSlight = holds && costOf(prices, winner.plan) > (1 - SLIGHT_SAVING) * costOf(prices, plan);
-  return isSlight ? { ...found, rounds: Infinity } : found;
+  return isSlight || state.rounds >= SAVING_ROUNDS ? { ...found, rounds: Infinity } : found;
 }
 
 async function playRound(
@@ -206,9 +208,7 @@ async function searchOne(
   }
 
   const { plan, steps = plan.map((change) => [change]) } = state;
-  const plans = measuredLengths(spec, steps).map((length) =>
-    steps.slice(0, length).flat(),
-  );
+  const plans = measuredLengths(spec, steps).map((length) => steps.slice(0, length).flat());
   const report = (share: number) =>
     progress(SHARES.measuring + share * (1 - SHARES.measuring), 'measuring', last);
   report(0);
