@@ -39,7 +39,9 @@ test('a search of the load answers in users and Mbit/s', async ({ page }) => {
   await expect(region(page, 'Answers').getByRole('columnheader', { name: 'Total rate' })).toBeVisible();
 });
 
-test('a real network opens on the forecast, whose slider takes the cells through the years', async ({ page }) => {
+test('a real network opens on the forecast, whose slider takes the cells through the years', async ({
+  page,
+}) => {
   await page.reload();
   await choose(page, 'New', /three carriers/i);
   await openTab(page, 'Study');

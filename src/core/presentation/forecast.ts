@@ -31,14 +31,11 @@ export function cellsByUrgency(result: ForecastResult, scheme: SchemeId, year: n
   const lastYear = result.years.length - 1;
   return (result.schemes[scheme] as Outlook).cells
     .map(({ congestedInYear }, cell) => {
-      const { load } = busyHourIn(result, scheme, congestedInYear ?? lastYear).cells[
-        cell
-      ];
+      const { load } = busyHourIn(result, scheme, congestedInYear ?? lastYear).cells[cell];
       return { cell, congestedInYear, load };
     })
     .sort(
-      (a, b) =>
-        (a.congestedInYear ?? lastYear + 1) - (b.congestedInYear ?? lastYear + 1) || b.load - a.load,
+      (a, b) => (a.congestedInYear ?? lastYear + 1) - (b.congestedInYear ?? lastYear + 1) || b.load - a.load,
     )
     .map(({ cell, congestedInYear }) => ({
       ...busyHourIn(result, scheme, year).cells[cell],

@@ -46,7 +46,10 @@ export function forecastReport(
       `${formatCount(spec.drops, 'drop')} a year`,
     ],
     verdict: forecastVerdict(result),
-    ranking: [textTable(yearTable(result), 8.5, 30), caption(`Loads and full cells are ${under}. ${FULL_HELP}`)],
+    ranking: [
+      textTable(yearTable(result), 8.5, 30),
+      caption(`Loads and full cells are ${under}. ${FULL_HELP}`),
+    ],
     map: {
       scenario: spec.scenario,
       users: [],
