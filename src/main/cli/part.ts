@@ -7,9 +7,9 @@ import { countUsers } from '@core/scenario/traffic';
 import { quote, suggest } from '@core/text/suggest';
 import { formatCount } from '@core/text/units';
 import type { Command } from 'commander';
-import { checkWritable } from '../files';
+import { checkWritable, writeAtomic } from '../files';
 import { namingScenario, openScenario } from './options';
-import { printNote, printWarnings, writeOutput } from './output';
+import { printNote, printWarnings } from './output';
 
 export function register(program: Command): void {
   program
@@ -32,7 +32,7 @@ function writePart(source: string, { sites, out }: { sites: string[]; out: strin
   const part = namingScenario(source, () => cutOut(scenario, asked));
   const stillTooLarge = whyBeyondBeams(part);
   if (stillTooLarge) printWarnings([stillTooLarge]);
-  writeOutput(out, writeScenario(part));
+  writeAtomic(out, writeScenario(part));
   const counts = [formatCount(part.sites.length, 'site'), formatCount(cellsOf(part).length, 'cell')];
   printNote(`Wrote ${out}: ${counts.join(', ')}, ${formatCount(countUsers(part), 'user')}.`);
 }
