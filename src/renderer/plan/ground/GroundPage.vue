@@ -4,11 +4,11 @@ import { attachesByPlace } from '@core/channel/association';
 import { groundWarnings } from '@core/channel/path-loss';
 import {
   classIn,
+  LEGEND_IDS,
   LEGENDS,
   legendCalled,
   readSource,
   sourceWith,
-  type LegendId,
 } from '@core/formats/rasters/legends';
 import { rasterOf } from '@core/ground/ground';
 import { blobsIn } from '@core/scenario/blobs';
@@ -24,7 +24,7 @@ import SettingsFields from '../forms/SettingsFields.vue';
 import { readerNotes, reading } from './commands';
 import RasterSection from './RasterSection.vue';
 
-const LEGEND_OPTIONS: { value: LegendId | 'none'; label: string }[] = [
+const LEGEND_OPTIONS: { value: string; label: string }[] = [
   ...new Map(LEGENDS.map(({ id, name }) => [id, { value: id, label: name }])).values(),
   { value: 'none', label: 'None of these' },
 ];
@@ -60,12 +60,13 @@ const setSurroundings = (clutterM: number | undefined) =>
     Object.assign(draft.radio.pathLoss, { clutter: 'terminal', clutterM });
   });
 
-function setLegend(id: LegendId | 'none'): void {
+function setLegend(value: string): void {
+  const id = LEGEND_IDS.find((known) => known === value);
   edit('Change the legend', (draft) => {
     const cover = draft.ground?.landCover;
     if (!cover) return;
     const codes = cover.classes.map(({ code }) => code);
-    const chosen = id === 'none' ? null : legendCalled(id, codes);
+    const chosen = id ? legendCalled(id, codes) : null;
     cover.classes = codes.map((code) => classIn(chosen, code));
     cover.source = sourceWith(readSource(cover.source).files, chosen);
   });
