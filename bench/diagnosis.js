@@ -57,10 +57,10 @@ function withSitesNear(scenario, spots) {
   };
 }
 
-const MORE_POWER = 'ten times the budgets';
+const MORE_POWER = 'ten times the budgets, from 1 to 200 W';
 const REMEDIES = {
   [MORE_POWER]: (scenario) =>
-    changeCells(scenario, ({ budgetW }) => ({ budgetW: Math.max(10 * budgetW, 1) })),
+    changeCells(scenario, ({ budgetW }) => ({ budgetW: Math.min(Math.max(10 * budgetW, 1), 200) })),
   'twice the antennas': (scenario) => changeCells(scenario, ({ antennas }) => ({ antennas: 2 * antennas })),
   'a quarter of the rates': (scenario) => withRates(scenario, 0.25),
   'the best time slots': (scenario) => ({ ...scenario, link: { ...scenario.link, slots: 'best' } }),
@@ -74,6 +74,9 @@ const ADVISED = {
   signal: ['a site 100 m away'],
   load: ['twice the antennas', 'a site 100 m away'],
 };
+
+/** In per cent. A congested cell is never called short of power, though a larger budget relieves some. */
+const SERVED_ON_MORE_POWER = { power: { min: 90 }, slots: { max: 10 }, signal: { max: 10 } };
 
 /** Each outage, with its limit and whether each remedy serves it. */
 async function follow(scenario, seed) {
@@ -121,12 +124,7 @@ export default async function measure() {
     const estimated = group.filter(({ scheme }) => ADAPTIVE.includes(scheme));
     const byPower = (served) => served[MORE_POWER];
     return [
-      figure(
-        `${limit}: served on ${MORE_POWER}`,
-        group,
-        byPower,
-        limit === 'power' ? { min: 90 } : { max: 10 },
-      ),
+      figure(`${limit}: served on ${MORE_POWER}`, group, byPower, SERVED_ON_MORE_POWER[limit]),
       ...(estimated.length > 0
         ? [figure('  under the schemes that adapt their beams', estimated, byPower)]
         : []),

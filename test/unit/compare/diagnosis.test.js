@@ -204,7 +204,7 @@ test('a user who needs next to nothing alone is told of congestion, and not to r
   const { id } = usersOf(scenario, 'oma-mf').find(({ outage }) => outage);
   expect(told(scenario, 'oma-mf', id)).toMatchObject({
     outageReason: expect.stringMatching(/^This is congestion: alone it would need only [\d.]+ [µm]W/),
-    advice: expect.stringMatching(/^More power will not help/),
+    advice: expect.stringMatching(/^More power seldom helps/),
   });
 });
 

@@ -80,7 +80,7 @@ export function adviserFor(scenario: Scenario): Adviser {
         const first = isReal
           ? forMost((_, cell) => isDirectional(cell)) && 're-aim the antennas'
           : !schemes.includes('coordinated-noma') && 'switch to Coordinated NOMA';
-        return sentence([first, ...room()], 'More power will not help');
+        return sentence([first, ...room()], 'More power seldom helps');
       }
       case 'slots': {
         const isFixed = slots !== 'best';
