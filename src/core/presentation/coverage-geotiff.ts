@@ -9,10 +9,12 @@ import { describeAssumptions, describeProbability, MEASURES } from './coverage';
 /** The uplink's come last, so that the others have the same numbers with and without them. */
 function bandsOf(raster: CoverageRaster): Band[] {
   const { bestCell } = raster;
-  function band(name: string, unit: string, layer: number[], offset = 0): Band {
-    const values = new Float32Array(bestCell.length);
-    for (let pixel = 0; pixel < values.length; pixel++)
-      values[pixel] = bestCell[pixel] < 0 ? NaN : layer[pixel] + offset;
+  const blanks = new Int32Array(bestCell.length);
+  let blankCount = 0;
+  for (let pixel = 0; pixel < bestCell.length; pixel++) if (bestCell[pixel] < 0) blanks[blankCount++] = pixel;
+  function band(name: string, unit: string, layer: number[]): Band {
+    const values = new Float32Array(layer);
+    for (const pixel of blanks.subarray(0, blankCount)) values[pixel] = NaN;
     return { name, unit, values };
   }
   const level = (measure: MapMeasure, where: Surroundings) =>
@@ -20,7 +22,11 @@ function bandsOf(raster: CoverageRaster): Band[] {
   return [
     ...SURROUNDINGS.flatMap((where) => MEASURE_IDS.map((measure) => level(measure, where))),
     band('Coupling loss', 'dB', raster.couplingLossDb),
-    band('Best server', '', bestCell, 1),
+    band(
+      'Best server',
+      '',
+      bestCell.map((cell) => cell + 1),
+    ),
     ...(raster.uplinkMbps.length > 0 ? SURROUNDINGS.map((where) => level('uplinkMbps', where)) : []),
   ];
 }

@@ -1,3 +1,4 @@
+import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { fileWindow } from '@core/analysis/coverage/network-raster';
 import {
   coverageResult,
@@ -28,7 +29,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { coverageFile } from '../coverage-files';
 import { checkWritable } from '../files';
-import { ownThreadSolver, poolSolvers } from '../jobs/chunks';
+import { poolSolvers } from '../jobs/chunks';
 import { rasterInParts } from '../jobs/coverage';
 import { Pool } from '../jobs/pool';
 import type { RunTask } from '../jobs/tasks';
@@ -65,7 +66,7 @@ interface CoverageOptions extends ScenarioOptions, Pick<ExportOptions, 'csv' | '
 const SHOWN_PERCENTILES = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 
 /** More than one, so that there is progress to show. */
-const PARTS_A_WORKER = 4;
+const PARTS_A_WORKER = 2;
 
 const quantity =
   (rules: { unit: string; min: number; max: number }) =>
@@ -176,7 +177,6 @@ async function alone(request: CoverageRequest) {
   return { result, raster: null };
 }
 
-/** One worker is this thread. */
 async function withRaster(
   request: CoverageRequest,
   { pixel, workers = availableParallelism() }: CoverageOptions,
@@ -184,8 +184,14 @@ async function withRaster(
   const { scenario, carrier } = request;
   const { area, warnings } = fileWindow(scenario, { pixelM: pixel, carrier });
   printWarnings(warnings);
+  if (workers === 1) {
+    const raster = await withProgress(area.columns, 'columns', (onColumn) =>
+      coverageRaster(scenario, area, { carrier, once: true, onColumn }),
+    );
+    return { ...(await alone(request)), raster };
+  }
   const pool = new Pool({ size: workers });
-  const solvers = workers === 1 ? ownThreadSolver() : poolSolvers(pool, workers);
+  const solvers = poolSolvers(pool, workers);
   const parts = Math.min(PARTS_A_WORKER * workers, area.rows);
   let done = 0;
   try {

@@ -25,7 +25,11 @@ export interface CoveragePercentiles {
 
 export interface RasterOptions extends Listening {
   part?: RasterPart;
+  onColumn?(done: number): void;
 }
+
+/** Pixels are taken in narrow strips, so that the ground that their paths cross stays in the processor's cache. */
+const STRIP_COLUMNS = 16;
 
 const toHundredths = (value: number): number => Math.round(value * 100) / 100;
 const toThousandths = (value: number): number => Math.round(value * 1000) / 1000;
@@ -34,7 +38,7 @@ const toThousandths = (value: number): number => Math.round(value * 1000) / 1000
 export function coverageRaster(
   scenario: Scenario,
   area: CoverageWindow,
-  { carrier, once, part: { index, of } = { index: 0, of: 1 } }: RasterOptions = {},
+  { carrier, once, onColumn, part: { index, of } = { index: 0, of: 1 } }: RasterOptions = {},
 ): CoverageRaster {
   requireCellOnAir(scenario, carrier);
   const receive = createSpotReceiver(scenario, { carrier, once });
@@ -57,37 +61,41 @@ export function coverageRaster(
     indoorUplinkMbps: blank(hasUplink ? pixels : 0),
     assumptions,
   };
-  for (let row = index, pixel = 0; row < area.rows; row += of) {
-    const yM = area.northM - (row + 0.5) * area.pixelM;
-    for (let column = 0; column < area.columns; column++, pixel++) {
-      const xM = area.westM + (column + 0.5) * area.pixelM;
-      if (terrain?.supportAt(xM, yM) === 'beyond') continue;
-      const heard = receive(xM, yM, assumptions.terminal);
-      raster.bestCell[pixel] = heard.cell;
-      raster.couplingLossDb[pixel] = toHundredths(heard.couplingLossDb);
-      raster.rsrpDbm[pixel] = toHundredths(heard.rsrpDbm);
-      raster.sinrDb[pixel] = toHundredths(heard.sinrDb);
-      raster.rateMbps[pixel] = toThousandths(heard.rateMbps);
-      raster.indoorRsrpDbm[pixel] = toHundredths(heard.indoorRsrpDbm);
-      raster.indoorSinrDb[pixel] = toHundredths(heard.indoorSinrDb);
-      raster.indoorRateMbps[pixel] = toThousandths(heard.indoorRateMbps);
-      if (!hasUplink) continue;
-      raster.uplinkMbps[pixel] = toThousandths(heard.uplinkMbps);
-      raster.indoorUplinkMbps[pixel] = toThousandths(heard.indoorUplinkMbps);
+  function fill(pixel: number, xM: number, yM: number): void {
+    if (terrain?.supportAt(xM, yM) === 'beyond') return;
+    const heard = receive(xM, yM, assumptions.terminal);
+    raster.bestCell[pixel] = heard.cell;
+    raster.couplingLossDb[pixel] = toHundredths(heard.couplingLossDb);
+    raster.rsrpDbm[pixel] = toHundredths(heard.rsrpDbm);
+    raster.sinrDb[pixel] = toHundredths(heard.sinrDb);
+    raster.rateMbps[pixel] = toThousandths(heard.rateMbps);
+    raster.indoorRsrpDbm[pixel] = toHundredths(heard.indoorRsrpDbm);
+    raster.indoorSinrDb[pixel] = toHundredths(heard.indoorSinrDb);
+    raster.indoorRateMbps[pixel] = toThousandths(heard.indoorRateMbps);
+    if (!hasUplink) return;
+    raster.uplinkMbps[pixel] = toThousandths(heard.uplinkMbps);
+    raster.indoorUplinkMbps[pixel] = toThousandths(heard.indoorUplinkMbps);
+  }
+  for (let first = 0; first < area.columns; first += STRIP_COLUMNS) {
+    onColumn?.(first);
+    const end = Math.min(first + STRIP_COLUMNS, area.columns);
+    for (let row = index, start = 0; row < area.rows; row += of, start += area.columns) {
+      const yM = area.northM - (row + 0.5) * area.pixelM;
+      for (let column = first; column < end; column++)
+        fill(start + column, area.westM + (column + 0.5) * area.pixelM, yM);
     }
   }
   return raster;
 }
 
-/** Anywhere in the squares round the spots that the share of area counts. */
+/** The spots that the share of area counts, so that both need the same paths. */
 function boundaryRegion(scenario: Scenario): Region | null {
   const { spots } = areaSpots(scenario);
   if (spots.length === 0) return null;
-  const sideM = 1000 * Math.sqrt(spots[0].weight);
   return Region.of((keyA, keyB, counter, position) => {
     const { xM, yM } = spots[Math.floor(uniform(keyA, keyB, counter) * spots.length)];
-    position.xM = xM + (uniform(keyA, keyB, counter + 1) - 0.5) * sideM;
-    position.yM = yM + (uniform(keyA, keyB, counter + 2) - 0.5) * sideM;
+    position.xM = xM;
+    position.yM = yM;
     return true;
   });
 }
@@ -115,7 +123,7 @@ export function coveragePercentiles(
   { carrier, onProgress }: { carrier?: string; onProgress?(done: number): void } = {},
 ): CoveragePercentiles {
   requireCellOnAir(scenario, carrier);
-  const receivers = receiversOf(scenario, 'per-link', { carrier, once: true });
+  const receivers = receiversOf(scenario, 'per-link', { carrier, once: !scenario.boundary });
   const ground = (scenario.boundary && boundaryRegion(scenario)) ?? territoriesRegion(scenario);
   const terminal = mapTerminal(scenario);
   const key = keysOfIds('user', ['coverage']);

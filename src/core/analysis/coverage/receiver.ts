@@ -6,7 +6,7 @@ import { probit } from 'simple-statistics';
 import { referencePowerDbm, uplinkMbps, uplinkOffsetDb } from '../../channel/attachment';
 import { requireSites } from '../../channel/drop';
 import { Earshot } from '../../channel/earshot';
-import { exp, log10 } from '../../channel/fast-math';
+import { exp, log10, NEPERS_OF_POWER_PER_DB, powerOf } from '../../channel/fast-math';
 import { Links, type LinkMode } from '../../channel/links';
 import { propagationOf, type Use } from '../../channel/path-loss/propagation';
 import { noiseW } from '../../channel/problem';
@@ -21,8 +21,6 @@ import { fromDb } from '../../text/units';
 import { countedCarriers, coverageAssumptions } from './levels';
 import type { Levels } from './types';
 
-const LOG_PER_DB = Math.LN10 / 10;
-const ratioOf = (db: number): number => exp(db * LOG_PER_DB);
 const dbOf = (ratio: number): number => (ratio > 0 ? 10 * log10(ratio) : -Infinity);
 
 export function requireCellOnAir(scenario: Scenario, carrier?: string): void {
@@ -76,14 +74,14 @@ export class Receiver {
     const { sites } = this;
     const cell = (this.cell = links.strongestCell(sites));
     links.pointAt(user, cell, sites);
-    this.signalW = budgetW[cell] * ratioOf(gainDb[cell]);
+    this.signalW = budgetW[cell] * powerOf(gainDb[cell]);
     this.interferenceW = 0;
     for (let next = 0; next < sites.length; next++) {
       const site = sites[next];
       let arrivingW = 0;
       for (let other = firstCell[site]; other < firstCell[site + 1]; other++) {
         if (other === cell || gainDb[other] === -Infinity) continue;
-        arrivingW += budgetW[other] * ratioOf(gainDb[other]);
+        arrivingW += budgetW[other] * powerOf(gainDb[other]);
         siteSpreadDb[site] = links.shadowingDb[other];
       }
       if (earshot && site !== links.siteOfCell[cell]) arrivingW *= earshot.weights[site];
@@ -103,7 +101,7 @@ export class Receiver {
     let [medianW, meanW, variance] = [noiseW, noiseW, 0];
     for (const site of sites) {
       if (site === own) continue;
-      const spread = exp((siteSpreadDb[site] * LOG_PER_DB) ** 2);
+      const spread = exp((siteSpreadDb[site] * NEPERS_OF_POWER_PER_DB) ** 2);
       medianW += siteW[site];
       meanW += siteW[site] * Math.sqrt(spread);
       variance += siteW[site] ** 2 * spread * (spread - 1);
@@ -111,7 +109,9 @@ export class Receiver {
     const spread = 1 + variance / meanW ** 2;
     // The fit is made for the loud tail, and can put the median below the sum of the medians.
     if (z > 0) medianW = Math.max(medianW, meanW / Math.sqrt(spread));
-    const margin = exp(z * Math.sqrt(Math.log(spread) + (links.shadowingDb[cell] * LOG_PER_DB) ** 2));
+    const margin = exp(
+      z * Math.sqrt(Math.log(spread) + (links.shadowingDb[cell] * NEPERS_OF_POWER_PER_DB) ** 2),
+    );
     return this.signalW / (siteW[own] + medianW * margin);
   }
 }
@@ -189,7 +189,17 @@ export function createSpotReceiver(
   const receivers = receiversOf(scenario, 'mean', listening);
   const raisers = receivers.map((receiver) => levelRaiser(receiver, scenario));
   const best = {
- cell: -1, couplingLossDb: NaN, rsrpDbm: NaN, sinrDb: NaN, rateMbps: NaN, uplinkMbps: NaN, indoorRsrpDbm: NaN, indoorSinrDb: NaN, indoorRateMbps: NaN, indoorUplinkMbps: NaN };
+    cell: -1,
+    couplingLossDb: NaN,
+    rsrpDbm: NaN,
+    sinrDb: NaN,
+    rateMbps: NaN,
+    uplinkMbps: NaN,
+    indoorRsrpDbm: NaN,
+    indoorSinrDb: NaN,
+    indoorRateMbps: NaN,
+    indoorUplinkMbps: NaN,
+  };
   return (xM, yM, terminal) => {
     best.cell = -1;
     best.rsrpDbm = best.indoorRsrpDbm = best.sinrDb = best.indoorSinrDb = -Infinity;

@@ -10,7 +10,7 @@ const SURFACES = { land: [22, 0.003], sea: [80, 5] } as const;
 
 export class Diffraction {
   private readonly wavelengthM: number;
-  private readonly cubeRootGHz: number;
+  readonly cubeRootGHz: number;
   /** The surface admittance K (29), times the cube root of the Earth's radius. */
   private readonly landAdmittance: number;
   private readonly seaAdmittance: number;

@@ -6,9 +6,14 @@ import type { Path } from './path';
 import { exp10, power } from './powers';
 
 /** What holds at all times: the coupling into the duct (47) and the loss with angular distance, (51) and (52). */
-export function ductingFixedDb(path: Path, carrierGHz: number, earthKm: number, seaShare: number): number {
+export function ductingFixedDb(
+  path: Path,
+  carrierGHz: number,
+  cubeRootGHz: number,
+  earthKm: number,
+  seaShare: number,
+): number {
   const { profile, lengthKm, angleT, angleR, horizonT, horizonR } = path;
-  const cubeRootGHz = power(carrierGHz, 1 / 3);
   const longWaveDb = carrierGHz < 0.5 ? 45.375 - 137 * carrierGHz + 92.5 * carrierGHz * carrierGHz : 0;
   const angle =
     (1000 * lengthKm) / earthKm + Math.min(angleT, 0.1 * horizonT) + Math.min(angleR, 0.1 * horizonR);
@@ -27,7 +32,8 @@ export function ductingFixedDb(path: Path, carrierGHz: number, earthKm: number, 
 
 /** (48) */
 function shieldingDb(angle: number, horizonKm: number, carrierGHz: number, cubeRootGHz: number): number {
-  const excess = Math.max(0, angle - 0.1 * horizonKm);
+  const excess = angle - 0.1 * horizonKm;
+  if (excess <= 0) return 0;
   return 20 * log10(1 + 0.361 * excess * Math.sqrt(carrierGHz * horizonKm)) + 0.264 * excess * cubeRootGHz;
 }
 

@@ -71,7 +71,7 @@ export class P1812 {
     }
 
     // (60) and (61). At 50% the time-dependent loss is positive, so the fixed one alone can rule ducting out.
-    let ductedDb = ductingFixedDb(path, carrierGHz, earthKm, sea);
+    let ductedDb = ductingFixedDb(path, carrierGHz, this.diffraction.cubeRootGHz, earthKm, sea);
     if (timePercent < 50 || ductedDb < diffractedDb) {
       climate ??= climateOf(profile, lengthKm, latitudeDeg);
       ductedDb = softMax(ductedDb + ductingTimeDb(path, earthKm, climate, timePercent), clearDb, 2.5);
