@@ -19,7 +19,7 @@ export interface Detail {
 /** So few names can stand closer without hiding the map. */
 const FEW_SITES = 12;
 /** Beyond this many, sectors wait until there is room for them. */
-const MANY_SITES = 400;
+const MANY_SITES = 150;
 const RING_PX = { least: 2, most: 7 };
 
 export function detailOf(scene: Scene, pixelsPerM: number): Detail {

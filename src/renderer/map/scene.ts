@@ -73,7 +73,7 @@ function keeper<T>(): (inputs: unknown[], make: () => T) => T {
 }
 
 function joinClusters(users: SceneUser[], result: SchemeResult): Cluster[] {
-  if (result.beams.length === 0) return [];
+  if (!result.users.some(({ order }) => order !== null && order > 1)) return [];
   const byBeam = Map.groupBy(users, (user) => user.outcome?.beam);
   const cells = new Map(result.cells.map(({ id }, cellIndex) => [id, { cellIndex, rank: 0 }]));
   return result.beams.flatMap((beam, index) => {

@@ -24,6 +24,7 @@ const PLACING = [
 
 /** More than these take too long to draw between two frames. */
 const MOST_DRAWN_HERE = 6000;
+/** One object, since the map keeps its users for as long as the list is the same. */
 const NOBODY: Spot[] = [];
 
 const placesAlike = (a: Scenario, b: Scenario): boolean => PLACING.every((key) => a[key] === b[key]);
@@ -51,7 +52,10 @@ export function useRandomUsers(): ComputedRef<Spot[]> {
   );
   const drawn = computed(() => drawPositions(placing.value, live.drop));
   const answered = computed(() => live.result?.users);
-  const ofAnswer = computed(() => randomUsersOf({ users: answered.value ?? [] }));
+  const ofAnswer = computed(() => {
+    const spots = randomUsersOf({ users: answered.value ?? [] });
+    return spots.length > 0 ? spots : NOBODY;
+  });
   return computed(() => {
     const solved = live.request?.drop === live.drop && placesAlike(live.request.scenario, placing.value);
     return (!solved && drawn.value) || ofAnswer.value;

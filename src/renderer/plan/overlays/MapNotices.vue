@@ -13,7 +13,7 @@ const document = useDocument();
 const live = useLive();
 const wrapFault = computed(() => wrapFaultOf(document.scenario));
 /** A carrier's users are known only once they are dealt. */
-const isTooLarge = computed(() => live.error?.includes('a part of the network'));
+const isTooLarge = computed(() => live.error?.startsWith('The schemes that design beams'));
 
 const dropGrid = () => edit('Turn off wrap-around', (draft) => void (draft.grid = null));
 </script>
