@@ -7,23 +7,22 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT, startCli } from '../test/support/cli.js';
-import { clickAt, solved } from '../test/support/plan.js';
+import { solved } from '../test/support/plan.js';
 import { dropSamples } from '../test/support/samples.js';
 import { button, choose, openTab } from '../test/support/screen.js';
 import { launchOptions } from './chromium.js';
 
 const FOLDER = join(ROOT, '.cache/screenshots');
 const README_PICTURE = join(ROOT, 'docs/images/workbench.png');
-const WESTBRIDGE_4_M = [-3436, -624];
 const TABS = ['Plan', 'Compare', 'Study', 'History'];
 const SIZES = [
-  { width: 1280, height: 720 },
+  { width: 1024, height: 700 },
   { width: 1920, height: 1080 },
 ];
 /** Charts and maps redraw shortly after their boxes change size. */
 const REDRAW_MS = 700;
 
-/** The samples just imported, with a user in outage selected. */
+/** The samples just imported, with Plan's three answers. */
 async function shootReadme(page) {
   await page.setViewportSize({ width: 1440, height: 900 });
   await dropSamples(page);
@@ -32,10 +31,8 @@ async function shootReadme(page) {
   await button(dialog, 'Import').click();
   await button(page, 'Dismiss').click();
   await solved(page, 120_000);
-  await clickAt(page, WESTBRIDGE_4_M);
-  await page.getByText('In outage, limited by').waitFor();
   await page.mouse.move(0, 0);
-  await page.getByText('of area').waitFor();
+  await page.getByText('of area indoors').waitFor();
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
   await page.waitForTimeout(REDRAW_MS);
   await page.screenshot({ path: README_PICTURE });
