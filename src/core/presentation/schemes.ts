@@ -31,8 +31,8 @@ export const SCHEME_STYLES: Record<SchemeId, SchemeStyle> = {
     ...SCHEMES.scheduled,
     summary:
       'An ordinary LTE or NR cell: one user at a time, at full power. Massive arrays in service send several beams at once, and lie between this and Local.',
-    colour: '#117788',
-    marker: 'path://M2.5,0.7H7.5L10,5L7.5,9.3H2.5L0,5Z',
+    colour: '#999933',
+    marker: 'path://M0,0H10V4H7V10H3V4H0Z',
   },
   'oma-zf': {
     ...SCHEMES['oma-zf'],
