@@ -10,7 +10,7 @@ import { reuse } from '@renderer/map/usePaintedCamera';
 import { FIELDS, MODEL_CHOICES } from '@renderer/plan/forms/fields';
 import { objectIn, rulesOf } from '@renderer/plan/forms/rules';
 import { colourRaster, coveragePasses, sampleAt } from '@renderer/plan/overlays/coverage';
-import { describeCell, describeServedUser } from '@renderer/plan/results/wording';
+import { describeCell, describeServedUser, describeSharing } from '@renderer/plan/results/wording';
 import { describe, expect, it } from 'vitest';
 
 const CAMERA = { xM: 100, yM: 200, pixelsPerM: 0.5, width: 800, height: 600 };
@@ -152,24 +152,22 @@ describe('explanations', () => {
     [2, 'it cancels the 1 decoded before it, and hears the 2 after it'],
     [4, 'is decoded last, so it cancels them all'],
   ])('say what the user decoded at %i of 4 cancels', (order, words) => {
-    const text = describeServedUser(
-      {
-        user: { cell: 'c0', order, powerW: 0.002, rateMbps: 1.4 },
-        cluster: ['a', 'b', 'c', 'd'],
-        noiseW: 1,
-        clusterInterferenceW: 1,
-        ownCellInterferenceW: 0,
-        otherCellsInterferenceW: 6,
-      },
-      'Old Mill',
-    );
+    const explained = {
+      user: { cell: 'c0', order, powerW: 0.002, rateMbps: 1.4 },
+      cluster: ['a', 'b', 'c', 'd'],
+      noiseW: 1,
+      clusterInterferenceW: 1,
+      ownCellInterferenceW: 0,
+      otherCellsInterferenceW: 6,
+    };
+    const text = describeServedUser(explained, 'Old Mill');
     expect(text).toContain('Old Mill spends 2 mW to give it 1.4 Mbit/s.');
-    expect(text).toContain(words);
+    expect(describeSharing(explained)).toContain(words);
     expect(text).toContain('75% comes from other cells');
   });
 
-  it('count only the beams that a cell uses', () => {
+  it('count a cell’s users, served or not', () => {
     const cell = { beams: [{ users: ['a', 'b'] }, { users: [] }], outages: ['c'], powerW: 5, budgetW: 20 };
-    expect(describeCell(cell)).toBe('It serves 2 of its 3 users on 1 beam, with 25% of its budget.');
+    expect(describeCell(cell)).toBe('It serves 2 of its 3 users with 25% of its budget.');
   });
 });
