@@ -1,9 +1,9 @@
 /** The plan by cost, beside exhaustive search on 7 sites and a planner's rule on the three-carrier example. */
 import { applyChanges, loadScenario, optimise } from '../out/main/beamplan.js';
 import { sevenUpgrades } from './support/planning-problems.js';
-import { againstFullest, busyHour, upgrade } from './support/planning-rivals.js';
+import { againstFullest, startEngine, upgrade } from './support/planning-rivals.js';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3];
 const MAX_OUTAGE = 0.05;
 
 /** Tries every set of sites, the smallest first. */
@@ -11,14 +11,18 @@ async function exhaustiveCost(scenario, drops) {
   const sets = Array.from({ length: 128 }, (_, bits) =>
     scenario.sites.filter((_, site) => (bits >> site) & 1),
   );
-  for (const sites of sets.sort((a, b) => a.length - b.length)) {
-    const changes = sites.map(({ id }) => upgrade(id, 'high', 'copy'));
-    const rough = await busyHour(scenario, changes, { drops: 40, workers: 1 });
-    if (rough.userOutage > 1.5 * MAX_OUTAGE) continue;
-    const { userOutage } = await busyHour(scenario, changes, { drops, workers: 1 });
-    if (userOutage <= MAX_OUTAGE) return sites.length * scenario.prices.upgrades[0].price;
+  const engine = await startEngine(scenario, 'scheduled');
+  try {
+    for (const sites of sets.sort((a, b) => a.length - b.length)) {
+      const changes = sites.map(({ id }) => upgrade(id, 'high', 'copy'));
+      const outageOn = (count) => engine.outageOf(changes, { firstDrop: 0, drops: count });
+      if ((await outageOn(30)) < 1.5 * MAX_OUTAGE && (await outageOn(drops)) <= MAX_OUTAGE)
+        return sites.length * scenario.prices.upgrades[0].price;
+    }
+    return Infinity;
+  } finally {
+    await engine.stop();
   }
-  return Infinity;
 }
 
 export default async () => {

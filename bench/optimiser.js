@@ -1,35 +1,19 @@
 /** The optimiser's time on 21 sectors, and its answer beside two simple searches given as long. */
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import {
   randomNumbers,
   regularSectors,
   scrambledAzimuths,
   scrambledSectors,
 } from './support/planning-problems.js';
-import { save } from './support/planning-rivals.js';
-import { beamplan, ROOT, scratch } from './support/processes.js';
+import { save, startEngine } from './support/planning-rivals.js';
+import { beamplan, scratch } from './support/processes.js';
 
 const SEARCH = ['--scheme', 'pcuc', '--change', 'tilt,azimuth', '--workers', 2];
 /** The simple searches judge every plan on these drops, and all answers are judged on those. */
 const SEARCH_DROPS = { firstDrop: 1_000_000, drops: 60 };
 const JUDGING_DROPS = { firstDrop: 0, drops: 1000 };
-
-/** The optimiser's own way to the engine, so that a solve costs its rivals no more than it costs the optimiser. */
-async function startEngine(scenario) {
-  const worker = new Worker(join(ROOT, 'out/main/worker.js'));
-  await once(worker, 'message');
-  const question = { key: 'bench', spec: { scenario, seed: scenario.seed, schemes: ['pcuc'] }, proposed: [] };
-  async function outageOf(plan, drops) {
-    worker.postMessage({ task: 'tryPlans', params: { question, plans: [plan], ...drops } });
-    const [{ value, error }] = await once(worker, 'message');
-    if (error) throw new Error(error.message);
-    return value.reduce((sum, [{ outages, users }]) => sum + outages / users, 0) / value.length;
-  }
-  return { outageOf, stop: () => worker.terminate() };
-}
 
 /** Within the optimiser's default limits. */
 const leversOf = ({ sites }) =>
@@ -93,7 +77,7 @@ async function sectors() {
   beamplan('optimise', path, '--change', 'tilt', '--max-changes', 0, '--drops', 1, '--out', unchanged);
   const scenario = JSON.parse(readFileSync(unchanged, 'utf8'));
   const { seconds, cpuSeconds, result } = beamplan('optimise', path, ...SEARCH);
-  const engine = await startEngine(scenario);
+  const engine = await startEngine(scenario, 'pcuc');
   const judged = async (name, plan, tried) => ({
     search: name,
     'plans tried': tried,

@@ -1,8 +1,10 @@
 /** The optimiser's plan by cost, beside what a planner would do without it. */
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { applyChanges, forecast } from '../../out/main/beamplan.js';
-import { beamplan, scratch } from './processes.js';
+import { beamplan, ROOT, scratch } from './processes.js';
 
 export const ALL_LEVERS = ['--change', 'tilt,azimuth,upgrade,sites', '--goal', 'cost', '--workers', 2];
 const TARGET = 0.02;
@@ -19,10 +21,24 @@ export function save(name, scenario) {
   return path;
 }
 
+/** The optimiser's own way to the engine, so that a solve costs its rivals no more than it costs the optimiser. */
+export async function startEngine(scenario, scheme) {
+  const worker = new Worker(join(ROOT, 'out/main/worker.js'));
+  await once(worker, 'message');
+  const question = { key: 'bench', spec: { scenario, seed: scenario.seed, schemes: [scheme] }, proposed: [] };
+  async function outageOf(plan, drops) {
+    worker.postMessage({ task: 'tryPlans', params: { question, plans: [plan], ...drops } });
+    const [{ value, error }] = await once(worker, 'message');
+    if (error) throw new Error(error.message);
+    return value.reduce((sum, [{ outages, users }]) => sum + outages / users, 0) / value.length;
+  }
+  return { outageOf, stop: () => worker.terminate() };
+}
+
 export const upgrade = (site, carrier, to) => ({ site, cell: null, field: 'upgrade', carrier, to });
 
 /** Under `scheduled`, in the scenario's own year. */
-export async function busyHour(scenario, changes, options) {
+async function busyHour(scenario, changes, options) {
   const { years } = await forecast(applyChanges(scenario, { changes }), { years: 0, ...options });
   return years[0].schemes.scheduled;
 }
@@ -68,10 +84,13 @@ async function upgradeFullest(scenario) {
 
 export async function againstFullest(name, scenario) {
   const { seconds, cpuSeconds, result } = beamplan('optimise', save('grown.json', scenario), ...ALL_LEVERS);
+  console.log(
+    `${name}: ${result.cost} for an outage of ${result.userOutage.after.toFixed(4)}, in ${Math.round(seconds)} s, and ${Math.round(cpuSeconds)} s of processor time.`,
+  );
   const rule = await upgradeFullest(scenario);
   console.table({
     [`${name}, as it is`]: { cost: 0, userOutage: result.userOutage.before },
-    optimise: { cost: result.cost, userOutage: result.userOutage.after, 'CPU (s)': Math.round(cpuSeconds) },
+    optimise: { cost: result.cost, userOutage: result.userOutage.after },
     'the fullest site first': rule,
   });
   const figures = [

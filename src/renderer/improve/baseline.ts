@@ -21,7 +21,11 @@ export function startDiff(
   asked: Pick<DiffSpec, 'baseline' | 'scenario' | 'schemes'> & Partial<DiffSpec>,
   name = DIFF_NAME,
 ): Promise<unknown> {
-  const spec = { seed: asked.baseline.seed, drops: defaultDiffDrops(asked.baseline), ...asked };
+  const spec = {
+    seed: asked.baseline.seed,
+    drops: defaultDiffDrops(asked.baseline, asked.schemes),
+    ...asked,
+  };
   return useStudyTab().start({ kind: 'diff', spec }, name);
 }
 

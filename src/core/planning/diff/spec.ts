@@ -3,16 +3,23 @@ import { checkBeamLimits } from '../../analysis/service/size';
 import { countLinks } from '../../analysis/study/job';
 import { checkDrops, checkNetwork, checkSchemes } from '../../analysis/study/sweep';
 import { InputError } from '../../model/errors';
+import { designsBeams, type SchemeId } from '../../model/schemes';
 import { withDemandOf } from '../../scenario/demand';
+import { isRealNetwork } from '../../scenario/realistic';
 import type { Scenario } from '../../scenario/schema';
 import type { DiffSpec } from './types';
 
 /** Links × drops: the work that a comparison takes on by default. */
 const USUAL_LINKS = 6e6;
 
+/** A real network's slots and arrays make each link this much dearer under a beam scheme. */
+const REAL_BEAMS_FACTOR = 10;
+
 /** 200, and down to 20 on a large network. */
-export const defaultDiffDrops = (scenario: Scenario): number =>
-  10 * Math.round(Math.min(20, Math.max(2, USUAL_LINKS / 10 / countLinks(scenario))));
+export function defaultDiffDrops(scenario: Scenario, schemes: SchemeId[] = []): number {
+  const factor = isRealNetwork(scenario) && schemes.some(designsBeams) ? REAL_BEAMS_FACTOR : 1;
+  return 10 * Math.round(Math.min(20, Math.max(2, USUAL_LINKS / 10 / (factor * countLinks(scenario)))));
+}
 
 /**
  * The changed scenario with its users drawn for the baseline's layout. A grid of another spacing takes its users along,

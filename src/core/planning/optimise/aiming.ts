@@ -5,6 +5,7 @@ import { apartDeg, type Steering } from './steering';
 import type { Change } from './types';
 
 const SWEEPS = 3;
+const DETOURS = 3;
 /** A lever's values are tried at this many places, or more for a wide turn, and then next to the best of those. */
 const COARSE_VALUES = 6;
 const WIDEST_STRIDE = 6;
@@ -18,6 +19,8 @@ interface Move {
   settings: Setting[];
   gain: number;
 }
+
+type Probe = () => Move;
 
 /** What the settings gain beyond their price, which is what a further change has to gain. */
 function moveOf(steering: Steering, settings: Setting[], price: number): Move {
@@ -73,7 +76,7 @@ function bestSpread(steering: Steering, sectors: Lever[], price: number): Move {
 }
 
 /** The ways to look for a move: along each lever, and by turning each site's sectors together. */
-function probesOf(steering: Steering, levers: Lever[], price: number): (() => Move)[] {
+function probesOf(steering: Steering, levers: Lever[], price: number): Probe[] {
   const { scenario } = steering.question.spec;
   const panels = Map.groupBy(
     levers.filter(({ kind }) => kind === 'azimuth'),
@@ -99,32 +102,46 @@ export function bestVisit(steering: Steering, levers: Lever[], price: number): S
   return moves.slice(1).reduce(joined, bestOf(moves)).settings;
 }
 
-/** Plans from along the descent. A move's gain is worked out again only when it comes to the head of the queue. */
-export function descend(steering: Steering, levers: Lever[], price: number): Change[][] {
+/** Makes the best move until none gains. A gain is worked out again only when it comes to the head of the queue. */
+function sweep(steering: Steering, probes: Probe[], barred: Setting[] = []) {
   const isCapped = steering.question.spec.maxChanges !== null;
-  function weigh(probe: () => Move) {
+  function weigh(probe: Probe) {
     const { settings, gain } = probe();
+    if (gain <= 0 || settings.some(([lever]) => barred.some(([other]) => other === lever)))
+      return { probe, settings, gain: 0 };
     // Under a cap, rows are what is scarce.
-    return {
-      probe,
-      settings,
-      gain: isCapped && gain > 0 ? gain / Math.max(1, steering.extra(settings).rows) : gain,
-    };
+    return { probe, settings, gain: isCapped ? gain / Math.max(1, steering.extra(settings).rows) : gain };
   }
-  const probes = probesOf(steering, levers, price);
-  const path: Change[][] = [];
-  for (let sweep = 0, made = -1; sweep < SWEEPS && path.length > made; sweep++) {
-    made = path.length;
-    const queue = probes.map(weigh).filter(({ gain }) => gain > 0);
-    while (queue.length > 0) {
-      const move = weigh(queue.sort((a, b) => b.gain - a.gain).splice(0, 1)[0].probe);
-      if (move.gain <= 0) continue;
-      if (move.gain < (queue[0]?.gain ?? 0)) queue.push(move);
-      else {
-        steering.set(move.settings);
-        path.push(steering.plan);
-      }
+  const queue = probes.map(weigh).filter(({ gain }) => gain > 0);
+  const promising = queue.map(({ probe }) => probe);
+  const made: { settings: Setting[]; plan: Change[] }[] = [];
+  while (queue.length > 0) {
+    const move = weigh(queue.sort((a, b) => b.gain - a.gain).splice(0, 1)[0].probe);
+    if (move.gain === 0) continue;
+    if (move.gain < (queue[0]?.gain ?? 0)) queue.push(move);
+    else {
+      steering.set(move.settings);
+      made.push({ settings: move.settings, plan: steering.plan });
     }
   }
-  return path.length > 0 ? STOPS.map((share) => path[Math.ceil(share * path.length) - 1]) : [];
+  return { made, promising };
+}
+
+/** Plans from along the descent. A short list rests on its first few moves, so it also tries to do without each of them. */
+export function descend(steering: Steering, levers: Lever[], price: number): Change[][] {
+  const start = steering.plan;
+  const probes = probesOf(steering, levers, price);
+  const { made: path, promising } = sweep(steering, probes);
+  if (path.length === 0) return [];
+  for (let sweeps = 1, moves = 0; sweeps < SWEEPS && path.length > moves; sweeps++) {
+    moves = path.length;
+    path.push(...sweep(steering, probes).made);
+  }
+  const isShort = steering.question.spec.maxChanges !== null && start.length === 0;
+  const detours = path.slice(0, isShort ? DETOURS : 0).map(({ settings }) => {
+    steering.goTo(start);
+    sweep(steering, promising, settings);
+    return steering.plan;
+  });
+  return [...STOPS.map((share) => path[Math.ceil(share * path.length) - 1].plan), ...detours];
 }
