@@ -86,6 +86,7 @@ export function coverageRequest(given: Scenario, options: CoverageOptions): Cove
 export function diffSpec(before: Scenario, after: Scenario, options: DiffOptions): DiffSpec {
   const { scenario: baseline, seed } = seeded(before, options);
   const { scenario } = seeded(after, options);
-  const { drops = defaultDiffDrops(baseline) } = options;
-  return { baseline, scenario, seed, drops, schemes: schemesOf(options, usualSchemes(scenario, 'many')) };
+  const schemes = schemesOf(options, usualSchemes(scenario, 'many'));
+  const { drops = defaultDiffDrops(baseline, schemes) } = options;
+  return { baseline, scenario, seed, drops, schemes };
 }
