@@ -64,9 +64,9 @@ export function budgetOf(spec: Sized): Budget {
   const dropsOf = (share: number) => clamp((share * sampled) / users, 4, 2000);
   // A search for the cheapest plan spends its solves on the target, and any other on each change's own gain.
   const forCost = spec.goal === 'cost';
-  const curvePoints = forCost ? clamp(solves / 250, 10, 16) : clamp(solves / 250, 10, 24);
+  const curvePoints = forCost ? clamp(solves / 250, 8, 16) : clamp(solves / 250, 10, 24);
   // The margin under a target costs money, so a network that is quick to solve gets more than its share of drops.
-  const targetDrops = 8 * clamp(factor * (solves / factor / 260) ** 1.25, 2, 250);
+  const targetDrops = 8 * clamp(factor * (solves / factor / 380) ** 1.4, 2, 250);
   return {
     round: Math.round(0.1 * solves),
     ranking: Math.round((forCost ? 0.3 : 0.6) * solves),
@@ -75,7 +75,7 @@ export function budgetOf(spec: Sized): Budget {
     targetDrops,
     sampleDrops: {
       antennas: dropsOf(1),
-      cost: dropsOf(1),
+      cost: dropsOf(0.8),
       upgrade: dropsOf(1),
       sleep: dropsOf(0.4),
       sites: dropsOf(0.35),

@@ -129,7 +129,9 @@ export async function rankSteps(
       isGain(compare(curve[0].outcomes, best.outcomes, scoreOf));
     return isWorthMaking ? changesOf(steps.slice(0, best.changes)) : [];
   }
-  if (steps.length === 0 || (holds && steps.length === 1)) return changesOf(steps);
+  // Where only the order is open, a handful of drops would not improve on the stand-in's.
+  const isWorthAsking = steps.length > 1 && ORDERING_SHARE * budget.ranking >= 2 * LEAST_DROPS * steps.length;
+  if (steps.length === 0 || (holds && !isWorthAsking)) return changesOf(steps);
 
   const ends = curveLengths(steps.length, budget.curvePoints);
   const first = await measure(ends, ORDERING_SHARE);
