@@ -1,7 +1,7 @@
 /** Which column holds which field, as far as the headers and the first rows tell. */
 import { parseNumber } from '../../text/numbers';
 import type { Row } from '../tables/table';
-import { FIELDS, type Field } from './fields';
+import { FIELDS, namesRoofAntenna, type Field } from './fields';
 import { matchHeader, mentions, qualify, wordsOf } from './header-words';
 import { areStates } from './status';
 import type { ColumnRef } from './types';
@@ -34,7 +34,8 @@ const SECTOR_NUMBER =
   /((?<![a-z])s(ec)?[\s_]?)?(?<![\d.])[1-9](?!\d|db)|(?<![a-z'])([abc]|alpha|beta|gamma)(?![a-z])/i;
 const UNIT_WORD = /^(units?|uom|einheit|unite|unidad|unidade|unita|jednostka|eenheid|enhet)$/;
 const PLACE_WORD =
-  /^(place|town|village|city|district|locality|settlement|suburb|neighbou?rhood|municipality|ort|gemeinde|commune|comune|municipio|localidade?|bairro|barrio)$/;
+  /^(place|town|village|hamlet|community|city|district|locality|settlement|suburb|neighbou?rhood|municipality|ort|gemeinde|commune|comune|municipio|localidade?|bairro|barrio)$/;
+const TERMINAL_WORD = /^(customer|subscriber|user)?(antenna|aerial|equipment|receiver)s?(type|kind)?$/;
 const DBF_NAME_LENGTH = 10;
 const LAST_WORDS = (
   'height azimuth tilt downtilt power gain beamwidth bandwidth frequency latitude longitude model loss name ' +
@@ -135,6 +136,13 @@ export function recognise(names: string[], fields: Field[], sample: Row[]): Colu
     );
   const place = fields.includes('radius') ? names.findIndex((name) => PLACE_WORD.test(headerKey(name))) : -1;
   if (place >= 0) columns.name ??= [place];
+  // "Antenna" may hold anything, so only its values show that it names terminals.
+  const terminal = names.findIndex(
+    (name, index) => TERMINAL_WORD.test(headerKey(name)) && filledIn(sample, index).some(namesRoofAntenna),
+  );
+  if (terminal >= 0 && fields.includes('terminal')) columns.terminal ??= [terminal];
+  // A place's plain "Height" may be its ground's.
+  if (fields.includes('radius') && !/ant|agl/i.test(names[columns.height?.[0] ?? -1] ?? '')) delete columns.height;
   if (!fields.includes('azimuth')) return columns;
   for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {
     const found = numbered(field, names);

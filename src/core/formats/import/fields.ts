@@ -69,6 +69,8 @@ export function portsNamed(text: string): number | undefined {
   return ports >= 1 && ports <= LIMITS.antennas ? ports : undefined;
 }
 
+export const namesRoofAntenna = (text: string): boolean => /roof|cpe|fwa|fixed|outdoor|panel|dish|yagi|odu/i.test(text);
+
 const isCount = (text: string): boolean => /^\d[\d\s.,'’]*$/.test(text);
 
 const TABLE = {
@@ -152,7 +154,7 @@ const TABLE = {
   // Elevation and altitude are absent on purpose: registers give the ground's height above the sea under those names.
   height: {
     label: 'Height',
-    roles: BOTH,
+    roles: NAMED,
     units: LENGTH,
     range: [0, 1000],
     usual: [1, 300],
@@ -397,7 +399,7 @@ const TABLE = {
   terminal: {
     label: 'Terminal',
     roles: DEMAND,
-    headers: whole('(terminal|device|cpe)(type|kind)?|uetype'),
+    headers: whole('(terminal|device|cpe)(type|kind)?|uetype|(roof(top)?|outdoor)antennas?'),
   },
   subscribers: {
     label: 'Subscribers',

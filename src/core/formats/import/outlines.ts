@@ -146,6 +146,10 @@ function reportAreaDefaults(entries: Entry[], rateMbps: number, { base, findings
     `${formatNumber(gbPerMonth)} GB a month for each subscriber`,
     'gbPerMonth',
   );
+  report(
+    count(({ values }) => (values.terminal ?? values.gain) === undefined),
+    'Phones, since no "Terminal" column says "roof"',
+  );
   const ofPeople = entries.filter(
     ({ values }) => values.subscribers === undefined && values.people !== undefined,
   );
@@ -202,7 +206,7 @@ export function buildAreas(entries: Entry[], terminals: Terminals, building: Bui
         users: Math.round(users * shared) - before,
         subscribers: subscribers && Number((subscribers * share).toPrecision(12)),
         rateMbps: values.rate ?? rateMbps,
-        terminal: terminals.idFor(values),
+        terminal: terminals.idFor(values, values.height),
       });
     });
   });

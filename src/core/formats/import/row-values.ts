@@ -7,7 +7,7 @@ import { DIPOLE_GAIN_DBI } from '../pattern/cuts';
 import type { Row } from '../tables/table';
 import { createCarrierReader } from './carrier-values';
 import { PER_SECTOR } from './columns';
-import { NUMBER_FIELDS, portsNamed, type Field, type NumberField } from './fields';
+import { NUMBER_FIELDS, namesRoofAntenna, portsNamed, type Field, type NumberField } from './fields';
 import type { Findings } from './findings';
 import { markedField } from './header-words';
 import { headerOf, textOf, type Layout } from './layout';
@@ -104,6 +104,9 @@ export function createRowReader(layout: Layout, numberOf: NumberReader, findings
       const plain = layout.shape?.exact ? withoutFormulaGuard(text) : text.replace(/^(\d+)\.0$/, '$1');
       if (text !== '') values[field] = plain.slice(0, LONGEST_ID);
     }
+    const kind = headerOf(layout, 'terminal');
+    const hasIt = values.terminal && namesRoofAntenna(kind) ? isInService(kind, values.terminal) : undefined;
+    if (hasIt !== undefined) values.terminal = hasIt ? 'roof' : 'phone';
     const radio = textOf(layout, 'equipment', row);
     const ports = radio === '' ? undefined : portsNamed(radio);
     if (ports) values.radioPorts = ports;

@@ -35,10 +35,11 @@ const TYPICAL: Partial<Record<Field, (value: number) => boolean>> = {
   azimuth: within(0, 360),
 };
 
-/** Fields that are none, or 0, where a table lacks them, with no default to report. */
+/** Fields whose absence is usual, so that only a header or typical values make an offer. */
 const SILENT: Partial<Record<Layout['role'], Field[]>> = {
   sites: ['status', 'tilt', 'electricalTilt', 'loss'],
   users: ['gain'],
+  areas: ['rate'],
 };
 
 const TEXT_TESTS: Partial<Record<Field, (text: string) => boolean>> = {
@@ -53,6 +54,7 @@ function fitOf(layout: Layout, column: number, field: Field, isSilent: boolean):
   if (texts.length === 0) return 0;
   if (field === 'status') return texts.some(meansOff) ? 2 : 0;
   if (mentions(field, name) || (field === 'height' && /ant.*(alt|elev)/i.test(name))) return 3;
+  if (field === 'rate' && /[kmg]b(ps|it|\/s)/i.test(name)) return 3;
   const mostly = <T>(items: T[], test: (item: T) => boolean) => items.filter(test).length > texts.length / 2;
   const [ofText, typical, { range }] = [TEXT_TESTS[field], TYPICAL[field], FIELDS[field]];
   if (ofText && mostly(texts, (text) => parseNumber(text) === null && ofText(text))) return 2;

@@ -4,14 +4,14 @@ import { PHONE, ROOF_ANTENNA, terminalsOf } from '../../scenario/terminals';
 import { quote } from '../../text/suggest';
 import { formatCount, formatNumber, formatRate } from '../../text/units';
 import type { Building } from './cells';
+import { namesRoofAntenna } from './fields';
 import { createIds, noteRenamed } from './ids';
 import type { Values } from './row-values';
 import type { Entry } from './scan';
 import { joinKey } from './sectors';
 
-const FIXED = /roof|cpe|fwa|fixed|outdoor|panel|dish|yagi|odu/i;
 const HANDHELD = /phone|mobile|hand|^ue$|movil|celular/i;
-/** Past this many kinds, gains are rounded to 1 dB and beamwidths to 15°: a scenario holds 100 terminals. */
+/** Past this many kinds, gains are rounded to 1 dB, beamwidths to 15° and heights to 3 m: a scenario holds 100 terminals. */
 const MOST_EXACT = 40;
 
 export function createTerminals({ base, findings }: Pick<Building, 'base' | 'findings'>) {
@@ -22,7 +22,7 @@ export function createTerminals({ base, findings }: Pick<Building, 'base' | 'fin
   function kindOf(name: string | undefined): TerminalType {
     if (name === undefined) return PHONE;
     const own = known.find(({ id }) => joinKey(id) === joinKey(name));
-    if (own ?? FIXED.test(name)) return own ?? ROOF_ANTENNA;
+    if (own ?? namesRoofAntenna(name)) return own ?? ROOF_ANTENNA;
     if (!HANDHELD.test(name)) {
       findings.tally('terminal', name, (rows, examples) => ({
         text: `In ${rows}, a terminal that is not known, such as ${examples}, counted as a phone with the row’s gain. Write "roof" for a roof antenna.`,
@@ -31,21 +31,22 @@ export function createTerminals({ base, findings }: Pick<Building, 'base' | 'fin
     return PHONE;
   }
 
-  /** Undefined for the phone. */
-  function idFor({ terminal, gain, beamwidth }: Values): string | undefined {
+  /** Undefined for the phone. An area has no height of its own, so it gives its terminal one. */
+  function idFor({ terminal, gain, beamwidth }: Values, height?: number): string | undefined {
     const kind = kindOf(terminal);
     const step = (value: number, by: number) =>
       added.size < MOST_EXACT ? value : Math.round(value / by) * by;
     const gainDbi = gain === undefined ? kind.gainDbi : step(gain, 1);
     const beamwidthDeg = beamwidth === 360 ? null : beamwidth ? step(beamwidth, 15) || 15 : kind.beamwidthDeg;
-    const isAsKnown = gainDbi === kind.gainDbi && beamwidthDeg === kind.beamwidthDeg;
+    const heightM = height ? Math.max(1, Math.round(step(height, 3))) : kind.heightM;
+    const isAsKnown = gainDbi === kind.gainDbi && beamwidthDeg === kind.beamwidthDeg && heightM === kind.heightM;
     if (isAsKnown && known.includes(kind)) return kind === PHONE ? undefined : kind.id;
-    const key = `${kind.id} ${gainDbi} ${beamwidthDeg}`;
+    const key = `${kind.id} ${gainDbi} ${beamwidthDeg} ${heightM}`;
     let made = added.get(key);
     if (made) return made.id;
-    const figures = `${formatNumber(gainDbi)} dBi${beamwidthDeg ? `, ${formatNumber(beamwidthDeg)}°` : ''}`;
+    const figures = `${formatNumber(gainDbi)} dBi${beamwidthDeg ? `, ${formatNumber(beamwidthDeg)}°` : ''}${heightM === kind.heightM ? '' : `, ${heightM} m`}`;
     const id = isAsKnown ? kind.id : kind === PHONE ? figures : `${kind.id}, ${figures}`;
-    made = { ...kind, id, gainDbi, beamwidthDeg };
+    made = defined({ ...kind, id, gainDbi, beamwidthDeg, heightM });
     const same = known.find((each) => JSON.stringify(each) === JSON.stringify(made));
     added.set(key, same ?? { ...made, id: ids.claim(id) });
     return added.get(key)?.id;
