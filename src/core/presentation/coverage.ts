@@ -9,6 +9,7 @@ import {
   type Share,
   type Surroundings,
 } from '../analysis/coverage/types';
+import type { Scenario } from '../scenario/schema';
 import { PHONE } from '../scenario/terminals';
 import type { MapMeasure } from '../scenario/thresholds';
 import { listWords, quote } from '../text/suggest';
@@ -85,6 +86,12 @@ export function describeCounted(shares: CoverageShares): string {
   ].join(' ');
 }
 
+/** Why the demand can fare better than the area, and as well indoors as out. Empty where all have phones. */
+export const describeOwnTerminals = ({ terminals = [], coverage }: Scenario): string =>
+  coverage?.terminal === undefined && terminals.some(({ indoor }) => indoor === false)
+    ? ' The area is judged for a phone. Users with a roof antenna count with it, and it stays outdoors.'
+    : '';
+
 /** What each measure, and being indoors, takes for granted. */
 export function describeAssumptions(
   assumed: CoverageAssumptions,
@@ -114,7 +121,7 @@ export function describeAssumptions(
     }),
     rsrpDbm: `RSRP is per resource element, with each cell’s whole budget spread over ${each(spread)}.`,
     sinrDb: 'SINR is the best server’s, without beams, with every cell sending its whole budget.',
-    rateMbps: `Rate is ${share}Shannon’s at that SINR${beam}${cap}${gap}, for one user who has all ${each(band)}.`,
+    rateMbps: `Rate is ${share}Shannon’s at that SINR${beam}${cap}${gap}, for one user who has all ${each(band)}.${noiseRiseDb === undefined ? '' : ' It holds only where the user can attach.'}`,
     ...(noiseRiseDb !== undefined && {
       uplinkMbps: `Uplink is what one terminal gets through on ${formatDb(terminal.powerDbm, 'dBm')}, with a margin of ${formatDb(noiseRiseDb)} for other users.`,
     }),

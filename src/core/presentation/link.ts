@@ -175,5 +175,10 @@ export function describeAccess(link: LinkReport, nameOf = (cell: string) => cell
     spareDb === null
       ? 'No path is good enough for that rate: lower it.'
       : `The path needs ${formatDb(-spareDb)} less loss: try ${band}a nearer site.`;
-  return `${fault} ${need}${roof}`;
+  const clutterM = link.profile.clutterM.at(-1) ?? 0;
+  const raise =
+    link.clutterDb && clutterM > link.to.heightM
+      ? ` An antenna above the ${formatDistance(clutterM)} of clutter would save ${formatDb(link.clutterDb)}.`
+      : '';
+  return `${fault} ${need}${roof || raise}`;
 }

@@ -13,6 +13,7 @@ import {
   coverageVerdict,
   describeAssumptions,
   describeCounted,
+  describeOwnTerminals,
   MEASURES,
   SHARE_HEADS,
   shareRows,
@@ -162,7 +163,7 @@ async function coverage(source: string, options: CoverageOptions): Promise<void>
   else {
     const title = `${scenario.name}${carrier === undefined ? '' : ` on ${carrier}`}`;
     printLines(`${title}: seed ${seed}, ${formatCount(samples, 'sample')}`, result.model, '');
-    printShares(result);
+    printShares(result, request);
     printPercentiles(rows);
   }
   for (const { format, path } of files)
@@ -208,10 +209,15 @@ async function withRaster(
   }
 }
 
-function printShares({ shares, assumptions, accuracy }: CoverageResult): void {
+function printShares({ shares, assumptions, accuracy }: CoverageResult, { scenario }: CoverageRequest): void {
   printLines(coverageVerdict(shares), '');
   printTable(['Threshold', ...SHARE_HEADS], shareRows(shares));
-  printLines(describeCounted(shares), ...Object.values(describeAssumptions(assumptions)), accuracy, '');
+  printLines(
+    describeCounted(shares) + describeOwnTerminals(scenario),
+    ...Object.values(describeAssumptions(assumptions)),
+    accuracy,
+    '',
+  );
 }
 
 function printPercentiles(rows: (number | null)[][]): void {

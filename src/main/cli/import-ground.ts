@@ -191,5 +191,8 @@ export async function importGround(base: Scenario, flags: GroundFlags): Promise<
       flag: 'For the strongest signal, set "association": "strongest" and randomUsers.pinned false in the file.',
     });
   }
-  return { scenario, kept: report.kept, notes };
+  const isAssumed =
+    flags.terrain && placed.attach && !placed.ground && !flags.surroundings && !scenario.ground?.landCover;
+  const assumed = `Houses and trees ${SURROUNDINGS.suburban} m high stand round every user. For open ground, or antennas in the clear, add --surroundings open.`;
+  return { scenario, kept: isAssumed ? [...report.kept, assumed] : report.kept, notes };
 }

@@ -4,7 +4,7 @@ import type { PdfOptions } from '@core/api/exports';
 import { describeModel, modelWarnings } from '@core/channel/path-loss';
 import type { SchemeId } from '@core/model/schemes';
 import type { ForecastResult } from '@core/planning/forecast/types';
-import { SHARE_HEADS, shareRows } from '@core/presentation/coverage';
+import { describeOwnTerminals, SHARE_HEADS, shareRows } from '@core/presentation/coverage';
 import { exportsOf } from '@core/presentation/report/catalogue';
 import { SCENARIO_FILE, when } from '@core/presentation/report/command';
 import { networkVerdict } from '@core/presentation/report/plain-words';
@@ -51,7 +51,7 @@ export function surveyOf(request: ReportRequest) {
   };
 }
 
-function plainShares(shares: CoverageShares, isSolved: boolean): Content {
+function plainShares(scenario: Scenario, shares: CoverageShares, isSolved: boolean): Content {
   const { thresholds, hasSubscribers } = shares;
   const services: Record<string, string | undefined> = {
     rsrpDbm: 'A good signal',
@@ -74,7 +74,7 @@ function plainShares(shares: CoverageShares, isSolved: boolean): Content {
   return [
     table(rows, columns, { fontSize: 8.5, gap: 14 }),
     caption(
-      `Speeds are for one user alone in a cell, while all other cells are busy.${isSolved ? served : ''}`,
+      `Speeds are for one user alone in a cell, while all other cells are busy, and hold only where the signal suffices to connect.${describeOwnTerminals(scenario)}${isSolved ? served : ''}`,
     ),
   ];
 }
@@ -115,7 +115,7 @@ export function renderReport(survey: ReturnType<typeof surveyOf>, options: PdfOp
         formatCount(cellsOf(scenario).filter(isOnAir).length, 'cell'),
         formatCount(carrierViews(scenario).length, 'carrier'),
       ],
-      ranking: [plainShares(coverage.shares, busyHour !== null), notModelled(scenario, scheme)],
+      ranking: [plainShares(scenario, coverage.shares, busyHour !== null), notModelled(scenario, scheme)],
       mapHeading: [figureTitle('Signal outdoors: the darker the green, the stronger; orange is weak')],
       map: (size) => coverageMap(coverage, 'rsrpDbm', 'outdoors', size).slice(-1),
       headings: exportsOf('network').sections,

@@ -142,7 +142,8 @@ export function recognise(names: string[], fields: Field[], sample: Row[]): Colu
   );
   if (terminal >= 0 && fields.includes('terminal')) columns.terminal ??= [terminal];
   // A place's plain "Height" may be its ground's.
-  if (fields.includes('radius') && !/ant|agl/i.test(names[columns.height?.[0] ?? -1] ?? '')) delete columns.height;
+  if (fields.includes('radius') && !/ant|agl/i.test(names[columns.height?.[0] ?? -1] ?? ''))
+    delete columns.height;
   if (!fields.includes('azimuth')) return columns;
   for (const field of numbered('azimuth', names).length > 0 ? PER_SECTOR : []) {
     const found = numbered(field, names);

@@ -69,7 +69,8 @@ export function portsNamed(text: string): number | undefined {
   return ports >= 1 && ports <= LIMITS.antennas ? ports : undefined;
 }
 
-export const namesRoofAntenna = (text: string): boolean => /roof|cpe|fwa|fixed|outdoor|panel|dish|yagi|odu/i.test(text);
+export const namesRoofAntenna = (text: string): boolean =>
+  /roof|cpe|fwa|fixed|outdoor|panel|dish|yagi|odu/i.test(text);
 
 const isCount = (text: string): boolean => /^\d[\d\s.,'’]*$/.test(text);
 

@@ -46,7 +46,8 @@ export function roleOf(
   // A town's outline often has its population beside its name.
   if (table.outlined) return count && (count !== 'people' || sample.length > 1) ? 'areas' : 'boundary';
   // Beside a terminal, a height is that of the roofs.
-  const hasMastHeight = has('height') && (given === 'sites' || !recognise(names, ['terminal'], sample).terminal);
+  const hasMastHeight =
+    has('height') && (given === 'sites' || !recognise(names, ['terminal'], sample).terminal);
   const isMasts = given !== 'users' && (has(...OF_MASTS) || hasMastHeight || namesOne('site'));
   const isOneUser = count === 'people' && (has('rate') || namesOne('id'));
   if (count && !isMasts && !isOneUser) return 'areas';

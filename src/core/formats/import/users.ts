@@ -39,7 +39,8 @@ export function createTerminals({ base, findings }: Pick<Building, 'base' | 'fin
     const gainDbi = gain === undefined ? kind.gainDbi : step(gain, 1);
     const beamwidthDeg = beamwidth === 360 ? null : beamwidth ? step(beamwidth, 15) || 15 : kind.beamwidthDeg;
     const heightM = height ? Math.max(1, Math.round(step(height, 3))) : kind.heightM;
-    const isAsKnown = gainDbi === kind.gainDbi && beamwidthDeg === kind.beamwidthDeg && heightM === kind.heightM;
+    const isAsKnown =
+      gainDbi === kind.gainDbi && beamwidthDeg === kind.beamwidthDeg && heightM === kind.heightM;
     if (isAsKnown && known.includes(kind)) return kind === PHONE ? undefined : kind.id;
     const key = `${kind.id} ${gainDbi} ${beamwidthDeg} ${heightM}`;
     let made = added.get(key);
