@@ -13,8 +13,7 @@ export default async function measure() {
       name: `${scheme}: three carriers with users ${users}, over the three apart`,
       value,
       unit: '×',
-      // Dealing traces each user on every carrier, which the three apart are spared, and tracing is most of `scheduled`.
-      target: scheme === 'scheduled' && users === 'dealt' ? undefined : { max: 1.3 },
+      target: { max: 1.3 },
     })),
   );
   if (!existsSync(LAVRAS)) {
