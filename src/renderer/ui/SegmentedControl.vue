@@ -36,7 +36,7 @@ const chosen = defineModel<T>({ required: true });
   justify-content: center;
   gap: 6px;
   height: 24px;
-  padding: 0 10px;
+  padding: 0 8px;
   border: 0;
   border-radius: 5px;
   background: none;

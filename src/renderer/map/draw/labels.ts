@@ -84,7 +84,11 @@ function siteLabels(pen: Pen): Label[] {
     }));
 }
 
+/** On a narrower map, such as those side by side in Compare, the names of small areas would hide the network. */
+const ROOMY_PX = 320;
+
 function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
+  const mostSmall = camera.width < ROOMY_PX ? 0 : MOST_SMALL_AREAS;
   return scene.scenario.areas
     .filter((area) => overlap(areaBounds(area), visible))
     .map((area) => {
@@ -103,7 +107,7 @@ function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
         colour: palette.area,
       };
     })
-    .filter(({ clearPx }, _, { length }) => layers.areas && (clearPx > 12 || length <= MOST_SMALL_AREAS));
+    .filter(({ clearPx }, _, { length }) => layers.areas && (clearPx > 12 || length <= mostSmall));
 }
 
 function sectorLabels(pen: Pen): Label[] {

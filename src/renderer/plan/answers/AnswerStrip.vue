@@ -42,7 +42,7 @@ const schemes = useSchemes();
   border-left: 1px solid var(--border);
 }
 .answers > .answer:first-child {
-  min-width: 216px;
+  min-width: 232px;
 }
 .answers > .answer.change {
   flex: 1.65;
@@ -66,6 +66,15 @@ const schemes = useSchemes();
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: var(--lines);
+}
+/* Long advice opens upwards over the map, under the pointer. */
+.answers:not(.plain) > .change:has(.lines:hover) {
+  --lines: 12;
+  z-index: 2;
+  align-self: end;
+  min-height: 100%;
+  background: var(--surface);
+  box-shadow: 0 -1px 0 var(--border);
 }
 .answers :deep(.figure + .lines) {
   -webkit-line-clamp: 2;

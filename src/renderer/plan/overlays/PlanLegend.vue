@@ -75,18 +75,16 @@ const scale = computed(() => plan.coverageView && coverageScale(plan.coverageVie
 }
 .more {
   position: absolute;
-  right: 5px;
+  right: 24px;
   bottom: 32px;
   display: none;
 }
-/* A small map has room only for the colours. The marks are explained under the pointer, or with the focus. */
-@container (height < 640px) {
-  .plan-legend:not(:hover, :focus):has(.scale) :deep(.key:not(.rings)) {
-    display: none;
-  }
-  .plan-legend:not(:hover, :focus):has(.scale) .more {
-    display: block;
-  }
+/* At rest only the colours, so that the network stays in sight. The marks are explained under the pointer, or with the focus. */
+.plan-legend:not(:hover, :focus):has(.scale) :deep(.key:not(.rings)) {
+  display: none;
+}
+.plan-legend:not(:hover, :focus):has(.scale) .more {
+  display: block;
 }
 /* Above the base map's credit. */
 .credit ~ .plan-legend {
