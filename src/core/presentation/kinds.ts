@@ -45,7 +45,7 @@ export const EXPORTS = {
   study: {
     tables: {
       points: 'Per sweep point',
-      drops: 'Per drop',
+      drops: 'Per snapshot',
       savings: 'Pairwise savings',
       percentiles: 'Power percentiles',
     },

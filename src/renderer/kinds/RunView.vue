@@ -9,7 +9,7 @@ import ExportMenu from '../export/ExportMenu.vue';
 import { viewOf } from './index';
 import { isActive } from '../stores/runs';
 import { useSchemes } from '../stores/schemes';
-import { EmptyState, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
+import { EmptyState, inSnapshots, ProgressBar, UiBanner, UiButton, UiTag } from '../ui';
 import AddDrops from './AddDrops.vue';
 import RunControls from '../runs/RunControls.vue';
 import ScenarioChanges from '../runs/ScenarioChanges.vue';
@@ -55,7 +55,9 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
         />
       </div>
       <div class="row small muted">
-        <p class="spacer truncate" :title="entry.summary">{{ entry.scenarioName }} · {{ entry.summary }}</p>
+        <p class="spacer truncate" :title="inSnapshots(entry.summary)">
+          {{ entry.scenarioName }} · {{ inSnapshots(entry.summary) }}
+        </p>
         <template v-if="entry.status !== 'done'">
           <span class="num">{{ progressText(entry) }}</span>
           <ProgressBar class="progress" :value="entry.progress" label="Progress of this run" />
@@ -80,7 +82,7 @@ onMounted(() => scroller.value?.scrollTo({ top: look.scrollPx }));
       <slot :run="run" />
       <template v-if="run?.result">
         <UiBanner v-for="warning in run.result.warnings" :key="warning" tone="warning">{{
-          warning
+          inSnapshots(warning)
         }}</UiBanner>
         <component :is="viewOf(run).results" :run="run" :result="run.result" />
       </template>

@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { useRuns } from '../stores/runs';
 import { useView } from '../stores/view';
 import { STATUSES } from './status';
+import { inSnapshots } from '../ui';
 
 export type Filter = 'all' | RunEntry['kind'] | 'unfinished';
 
@@ -12,7 +13,7 @@ const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, 
 /** Whether a run is of the kind asked for and holds every word of the query. */
 export function matches(entry: RunEntry, filter: Filter, query: string): boolean {
   const { kind, status, name, notes, scenarioName, summary } = entry;
-  const text = fold([name, notes, scenarioName, summary, STATUSES[status].label].join(' '));
+  const text = fold([name, notes, scenarioName, inSnapshots(summary), STATUSES[status].label].join(' '));
   const ofKind = filter === 'all' || filter === kind || (filter === 'unfinished' && status !== 'done');
   return (
     ofKind &&

@@ -2,19 +2,24 @@ import { whyBeyondBeams } from '@core/analysis/service/size';
 import { OPERATOR_SCHEME_IDS } from '@core/analysis/service/usual-schemes';
 import { DEFAULT_RUN_SCHEME_IDS, PAPER_SCHEME_IDS, SCHEME_IDS, type SchemeId } from '@core/model/schemes';
 import { isRealNetwork } from '@core/scenario/realistic';
+import { BEAM_LIMITS } from '@core/scenario/schema';
+import { formatCount } from '@core/text/units';
 import { defineStore } from 'pinia';
 import { computed, type WritableComputedRef } from 'vue';
 import { useDocument } from './document';
 import { useView } from './view';
 
 const ONLY_SCHEDULED: SchemeId[] = ['scheduled'];
+const TOO_LARGE =
+  `The schemes that design beams take up to ${formatCount(BEAM_LIMITS.cells, 'cell')} and ${formatCount(BEAM_LIMITS.users, 'user')} on a carrier, ` +
+  'so only today’s scheduler is solved here. To compare them, open a few sites with their neighbours.';
 
 /** Which schemes the window shows and runs, remembered from one start to the next. */
 export const useSchemes = defineStore('schemes', () => {
   const view = useView();
   const document = useDocument();
   /** Why only `scheduled` can solve the open scenario, or null. */
-  const beyondBeams = computed(() => whyBeyondBeams(document.scenario));
+  const beyondBeams = computed(() => whyBeyondBeams(document.scenario) && TOO_LARGE);
   /** A real network has choices of its own. */
   const forOperator = computed(() => isRealNetwork(document.scenario) || beyondBeams.value !== null);
 

@@ -6,7 +6,7 @@ import { FIGURES } from '@core/presentation/figures';
 import { formatCount } from '@core/text/units';
 import { computed, ref } from 'vue';
 import { useDocument } from '../stores/document';
-import { CheckField, NumberField, SelectField } from '../ui';
+import { CheckField, inSnapshots, NumberField, SelectField } from '../ui';
 import { useSampling } from '../runs/sampling';
 import { capacityQuestion, useCapacityForm } from './forms';
 import RunForm from '../runs/RunForm.vue';
@@ -44,7 +44,7 @@ const questions = computed(() => {
     <div class="target">
       <SelectField v-model="form.measure" label="That keeps" :options="MEASURES" />
       <NumberField v-model="sampling.targetPercent" label="Within" unit="%" :min="0" :max="99" />
-      <p class="muted small">{{ FIGURES[form.measure].help }}</p>
+      <p class="muted small">{{ inSnapshots(FIGURES[form.measure].help) }}</p>
     </div>
   </RunForm>
 </template>

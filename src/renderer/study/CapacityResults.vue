@@ -18,7 +18,7 @@ import { capacityVerdict } from '@core/presentation/verdicts/capacity';
 import { formatCount, formatPercent, NO_VALUE } from '@core/text/units';
 import { computed } from 'vue';
 import { isActive } from '../stores/runs';
-import { ChartCard, SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
+import { ChartCard, inSnapshots, SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
 import { capacityQuestion } from './forms';
 import RunVerdict from '../runs/RunVerdict.vue';
 import type { CapacityRun } from '../runs/useRun';
@@ -81,7 +81,9 @@ function range(interval: Interval | null): string {
               scope="col"
               class="num detail"
             >
-              <UiTerm :help="`At the answer. ${FIGURES[name].help}`">{{ FIGURES[name].label }}</UiTerm>
+              <UiTerm :help="`At the answer. ${inSnapshots(FIGURES[name].help)}`">{{
+                FIGURES[name].label
+              }}</UiTerm>
             </th>
           </tr>
         </thead>
@@ -106,7 +108,7 @@ function range(interval: Interval | null): string {
               </td>
               <td class="num muted">{{ formatBracket(result, bracket) ?? NO_VALUE }}</td>
               <td :colspan="columns - 2" class="muted detail">
-                <UiTerm :help="BRACKET_HELP">so far</UiTerm>
+                <UiTerm :help="inSnapshots(BRACKET_HELP)">so far</UiTerm>
               </td>
             </template>
             <td v-else :colspan="columns" class="muted">

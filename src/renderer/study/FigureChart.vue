@@ -7,7 +7,7 @@ import type { SchemeId } from '@core/model/schemes';
 import { FIGURES } from '@core/presentation/figures';
 import { FIGURE_NAMES } from '@core/analysis/study/figures';
 import type { FigureName, StudyResult } from '@core/analysis/study/types';
-import { ChartCard, SchemeMenu, SegmentedControl } from '../ui';
+import { ChartCard, inSnapshots, SchemeMenu, SegmentedControl } from '../ui';
 
 defineOptions({ inheritAttrs: false });
 const { panelRows = 1 } = defineProps<{
@@ -32,7 +32,7 @@ const OPTIONS = FIGURE_NAMES.map((value) => ({ value, label: SHORT_LABELS[value]
   <ChartCard
     v-bind="$attrs"
     :title="FIGURES[figure].label"
-    :help="FIGURES[figure].help"
+    :help="inSnapshots(FIGURES[figure].help)"
     :build="(theme) => studyChart(results, figure, theme, view)"
     :height="panelRows > 1 ? 110 + 200 * panelRows : 'clamp(340px, 46vh, 520px)'"
   >

@@ -39,7 +39,7 @@ const columns = computed<Column<Sample>[]>(() => [
     value: (row) => dropsBehind(row, figure),
     format: (row) => formatCount(dropsBehind(row, figure)),
     numeric: true,
-    width: '60px',
+    width: '88px',
   },
 ]);
 

@@ -7,7 +7,7 @@ import { FIGURE_NAMES } from '@core/analysis/study/figures';
 import type { StudyPoint } from '@core/analysis/study/types';
 import { formatCount } from '@core/text/units';
 import { computed } from 'vue';
-import { SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
+import { inSnapshots, SchemeHeading, UiCard, UiTerm, WideTable } from '../ui';
 import { shortInterval } from './columns';
 
 const { point, schemes } = defineProps<{ point: StudyPoint; schemes: SchemeId[] }>();
@@ -27,7 +27,7 @@ const unsettled = computed(() => rows.value.filter(([, figures]) => figures.unse
         <tr>
           <th scope="col">Scheme</th>
           <th v-for="name in FIGURE_NAMES" :key="name" scope="col" class="num">
-            <UiTerm :help="FIGURES[name].help">{{ FIGURES[name].label }}</UiTerm>
+            <UiTerm :help="inSnapshots(FIGURES[name].help)">{{ FIGURES[name].label }}</UiTerm>
           </th>
         </tr>
       </thead>

@@ -12,7 +12,7 @@ import type { ECElementEvent } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import { isActive } from '../stores/runs';
 import { useSchemes } from '../stores/schemes';
-import { ChartCard, CheckField, SelectField } from '../ui';
+import { ChartCard, CheckField, inSnapshots, SelectField } from '../ui';
 import FigureChart from './FigureChart.vue';
 import FigureTable from './FigureTable.vue';
 import PointDetails from './PointDetails.vue';
@@ -72,7 +72,11 @@ function pickFromChart({ data }: ECElementEvent): void {
 </script>
 
 <template>
-  <RunVerdict v-if="!isActive(run)" :sentences="studyVerdict(result)" :partial="run.status !== 'done'" />
+  <RunVerdict
+    v-if="!isActive(run)"
+    :sentences="studyVerdict(result).map(inSnapshots)"
+    :partial="run.status !== 'done'"
+  />
   <FigureChart
     v-model:figure="look.figure"
     v-model:shown="shown"

@@ -18,6 +18,7 @@ import { LabelLayout } from 'echarts/features';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { computed, type ComputedRef } from 'vue';
 import { isDark } from './theme';
+import { inSnapshots } from './words';
 
 use([BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart, CanvasRenderer, SVGRenderer, LabelLayout]);
 use([AriaComponent, GraphicComponent, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent]);
@@ -26,11 +27,11 @@ use([PolarComponent, TitleComponent, TooltipComponent, VisualMapComponent]);
 const IMAGE_SIZE = { width: 900, height: 520 };
 
 export function useChartTheme(): ComputedRef<ChartTheme> {
-  return computed(() => CHART_THEMES[isDark.value ? 'dark' : 'light']);
+  return computed(() => ({ ...CHART_THEMES[isDark.value ? 'dark' : 'light'], reword: inSnapshots }));
 }
 
 export function chartImage(build: (theme: ChartTheme) => ChartOption, format: 'svg' | 'png'): Uint8Array {
-  const option = build({ ...CHART_THEMES.light, size: IMAGE_SIZE });
+  const option = build({ ...CHART_THEMES.light, size: IMAGE_SIZE, reword: inSnapshots });
   const size = { ...IMAGE_SIZE, height: Math.max(IMAGE_SIZE.height, option.leastHeight ?? 0) };
   const chart =
     format === 'svg'

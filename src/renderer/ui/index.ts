@@ -30,3 +30,4 @@ export { askToConfirm, attempt, reportError, toast } from './feedback';
 export { fileName, openFile, saveFile } from './files';
 export { isTyping, keyLabel } from './keyboard';
 export type { Column, MenuItem, Option, Tone } from './types';
+export { inSnapshots } from './words';

@@ -42,7 +42,7 @@ function samplingWarnings({ scenario, drops, maxOutage }: ForecastSpec, cells: n
   const users = Math.round((drops * countUsers(scenario)) / cells);
   if (maxOutage === 0 || users * maxOutage >= LEAST_OUTAGES) return [];
   return [
-    `An average cell’s figures rest on ${formatCount(users, 'user')}, so the year in which it fills is rough. More drops (snapshots) sharpen it.`,
+    `An average cell’s figures rest on ${formatCount(users, 'user')}, so the year in which it fills is rough. More drops sharpen it.`,
   ];
 }
 
