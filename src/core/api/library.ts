@@ -8,6 +8,7 @@ export interface ScenarioEntry {
   updatedAt: string;
   sites: number;
   users: number;
+  subscribers: number;
 }
 
 export interface StoredScenario {

@@ -32,9 +32,10 @@ const layers = computed(() => [
     label: COVERAGE_LAYERS[value],
   })),
 ]);
-const layer = computed<CoverageLayerId | 'none'>({
-  get: () => plan.coverage ?? 'none',
-  set: (id) => (plan.coverage = id === 'none' ? null : id),
+const layer = computed<CoverageLayerId | 'none' | 'demand'>({
+  // The subscribers' layer has a button of its own, so with it no segment is chosen.
+  get: () => plan.coverage ?? (plan.demand ? 'demand' : 'none'),
+  set: (id) => (plan.coverage = id === 'none' || id === 'demand' ? null : id),
 });
 
 /** Without a layer that has a threshold, the shares are those of the signal. */

@@ -35,7 +35,7 @@ export const COVERAGE_LAYERS = {
 export type CoverageLayerId = keyof typeof COVERAGE_LAYERS;
 export const COVERAGE_LAYER_IDS = Object.keys(COVERAGE_LAYERS) as CoverageLayerId[];
 /** The layers whose colours would clash with it. */
-export const HIDDEN_BY_COVERAGE = { load: false, clusters: false, order: false };
+export const HIDDEN_BY_COVERAGE = { borders: false, load: false, clusters: false, order: false };
 
 /** Past this many users or cells, lines between cluster mates are a tangle. */
 const SMALL_NETWORK = { users: 250, cells: 40 };
