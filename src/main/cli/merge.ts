@@ -68,6 +68,6 @@ async function merge(paths: string[], options: JobCommandOptions): Promise<void>
   }));
   const [file, subject] = files[0].kind === 'forecast' ? mergeForecast(files) : mergeStudy(files);
   checkExportsOf(subject.kind, options);
-  if (options.out !== undefined) writeOutput(options.out, writeRunFile(file));
+  if (options.out !== undefined) writeOutput(options.out, writeRunFile(file, options));
   await present(subject, options);
 }

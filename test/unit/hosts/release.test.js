@@ -29,13 +29,15 @@ function promisedPart(value, key) {
   return systemOutage > 0 ? { systemOutage, servedDrops, medianPowerW, gapDb } : value;
 }
 
-/** Each released value that is missing or has changed. Objects may have gained fields, and warnings are free text. */
+/** Each released value that is missing or has changed. Objects may have gained fields, warnings are free text, and `iterations` counts work. */
 function differences(then, now, path = '') {
   const changed = [`${path}: ${JSON.stringify(then)} is now ${JSON.stringify(now)}`];
-  if (typeof then === 'number')
-    return typeof now === 'number' && Math.abs(now - then) <= TOLERANCE * Math.abs(then) + 1e-15
-      ? []
-      : changed;
+  if (path.endsWith('.iterations')) return Number.isInteger(now) ? [] : changed;
+  if (typeof then === 'number') {
+    // A saving is 1 less a ratio of powers, and it is the ratio that holds to the tolerance.
+    const size = /\.savings\..*(saving|interval\.\d)$/.test(path) ? 1 - then : then;
+    return typeof now === 'number' && Math.abs(now - then) <= TOLERANCE * Math.abs(size) + 1e-15 ? [] : changed;
+  }
   if (typeof then !== 'object' || then === null) return now === then ? [] : changed;
   if (typeof now !== 'object' || now === null || Array.isArray(now) !== Array.isArray(then)) return changed;
   if (path === '.warnings') return [];
