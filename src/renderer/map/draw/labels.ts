@@ -45,10 +45,14 @@ interface Label {
   /** How far from `at` the mark itself reaches. */
   clearPx: number;
   colour: string;
+  /** Beside its area, a name would be read as that of the next one. */
+  neverBeside?: boolean;
 }
 
 /** Writes a name below, above or beside its mark: never over another name, and if it can, not over a mark. */
-function place(pen: Pen, names: Room, marks: Room, { name, note, at: [x, y], clearPx, colour }: Label): void {
+function place(pen: Pen, names: Room, marks: Room, label: Label): void {
+  const { name, note, at, clearPx, colour, neverBeside } = label;
+  const [x, y] = at;
   const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
   const text = note ? `${short}: ${note}` : short;
   const width = pen.context.measureText(text).width + 4;
@@ -59,7 +63,7 @@ function place(pen: Pen, names: Room, marks: Room, { name, note, at: [x, y], cle
     [x + dx, y],
     [x - dx, y],
   ];
-  const free = choices.filter((choice) => names.isFree(choice, width, LINE_PX));
+  const free = choices.slice(0, neverBeside ? 2 : 4).filter((choice) => names.isFree(choice, width, LINE_PX));
   const spot = free.find((choice) => marks.isFree(choice, width, LINE_PX / 2)) ?? free.at(0);
   if (!spot) return;
   names.take(spot, width, LINE_PX);
@@ -105,6 +109,7 @@ function areaLabels({ scene, camera, layers, palette, visible }: Pen): Label[] {
         at: toScreen(camera, centreOf(bounds)),
         clearPx,
         colour: palette.area,
+        neverBeside: true,
       };
     })
     .filter(({ clearPx }, _, { length }) => layers.areas && (clearPx > 12 || length <= mostSmall));

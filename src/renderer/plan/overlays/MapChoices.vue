@@ -25,7 +25,7 @@ const carriers = computed(() => [
       hide-label
       :options="carriers"
     />
-    <CoverageBar @click="plan.demand = false" />
+    <CoverageBar @click.capture="plan.demand = false" />
     <IconButton
       v-if="plan.demand || countSubscribers(plan.scene.scenario) > 0"
       :icon="Users"

@@ -54,7 +54,7 @@ const allColumns = computed(() => {
     {
       key: 'id',
       label: 'Id',
-      width: props.kind === 'cell' ? 'minmax(124px, 1.5fr)' : undefined,
+      width: props.kind === 'cell' || props.kind === 'user' ? 'minmax(136px, 1.5fr)' : undefined,
       value: (row: Row) => row.id,
     },
     ...own.toSpliced(at, 0, ...places.value),

@@ -74,7 +74,7 @@ const columns = computed<(string | Column<Row>)[]>(() => [
   'yM',
   'rateMbps',
   ...(schemes.forOperator ? [TERMINAL] : []),
-  { key: 'cell', label: 'Cell', width: 'minmax(110px, 2fr)', value: cellName },
+  { key: 'cell', label: 'Cell', width: `minmax(${schemes.forOperator ? 220 : 110}px, 2fr)`, value: cellName },
   {
     key: 'pinned',
     label: 'Pinned',
