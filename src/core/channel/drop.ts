@@ -11,7 +11,7 @@ import { PlacedLinks } from './placed-links';
 import { keysInDrop, keysOfIds } from './random';
 import { rosterOf, UNPINNED } from './roster';
 import { Terminal } from './terminal';
-import type { Drop, DropUser } from './types';
+import type { DropUser } from './types';
 
 export const NEPERS_PER_DB = Math.LN10 / 20;
 
@@ -105,27 +105,4 @@ export class ChannelSource {
   private cellOf({ xM, yM }: DropUser): number {
     return this.cellByPlace?.(xM, yM) ?? this.links.strongestCell();
   }
-}
-
-export interface DropSource {
-  /** The users of `draw`, without the cost of their channels. */
-  users(seed: number, drop: number): DropUser[];
-  draw(seed: number, drop: number): Drop;
-}
-
-/** For one carrier's view, and without `attach`: analysis/service has the drops of a whole network. */
-export function createDropSource(view: Scenario): DropSource {
-  const drawUsers = createUserSource(view);
-  const source = new ChannelSource(view);
-  return {
-    users(seed, drop) {
-      const users = drawUsers(seed, drop);
-      source.associate(users);
-      return users;
-    },
-    draw(seed, drop) {
-      const users = drawUsers(seed, drop);
-      return { users, channels: source.draw(users) };
-    },
-  };
 }

@@ -1,6 +1,6 @@
 import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { explainLink } from '@core/analysis/link/link';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { modelWarnings } from '@core/channel/path-loss';
 import { uniform } from '@core/channel/random';
 import { cachingLosses } from '@core/channel/path-loss/cache';

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { layGround } from '@core/formats/rasters';
 import { rasterFileOf } from '@core/formats/rasters/file';
 import { holdBlob } from '@core/model/blobs';

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { solveDrop } from '@core/analysis/drop/solve';
 import { loadExample } from '@core/scenario/examples';
 import { gridFault, wrapShifts } from '@core/geometry/hex';

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { scenarioSchema } from '@core/scenario/schema';
 import { hintFor } from '@renderer/edits/hints';
 import { produce } from 'immer';

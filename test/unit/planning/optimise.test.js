@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { applyChanges } from '@core/planning/optimise/changes';
 import { proposeCandidates } from '@core/planning/optimise/candidates';
 import { optimiseSpec } from '@core/planning/optimise/spec';

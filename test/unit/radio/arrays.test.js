@@ -1,5 +1,5 @@
 import { beamShape } from '@core/channel/beam-shape';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { Fading } from '@core/channel/fading';
 import { cellElectricalW } from '@core/scenario/consumption';
 import { withEquipment } from '@core/scenario/equipment';

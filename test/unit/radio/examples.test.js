@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { modelWarnings } from '@core/channel/path-loss';
 import { problemOf } from '@core/channel/problem';
 import { EXAMPLES, loadExample } from '@core/scenario/examples';

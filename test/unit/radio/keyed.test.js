@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { Links } from '@core/channel/links';
 import { Terminal } from '@core/channel/terminal';
 import { problemOf } from '@core/channel/problem';

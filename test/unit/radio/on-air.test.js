@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { solveDrop } from '@core/analysis/drop/solve';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { wrapShifts } from '@core/geometry/hex';
 import { SCHEME_IDS } from '@core/model/schemes';
 import { electricalW } from '@core/scenario/consumption';

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { parseScenario } from '@core/scenario/parse';
 import { expect, test } from 'vitest';
 

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { hexSites } from '@core/geometry/hex';
 import { cellsOf, scenarioSchema } from '@core/scenario/schema';
 

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf, ratesMbps } from '@core/channel/problem';
 import { InputError } from '@core/model/errors';
 import { EXAMPLES, loadExample } from '@core/scenario/examples';

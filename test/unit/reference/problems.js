@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { readChannelFile } from '@core/formats/npy';
 import { createReferenceEngine } from '@core/reference/engine';

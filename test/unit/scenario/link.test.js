@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { explainCell, explainUser } from '@core/analysis/drop/explain';
 import { solveDrop } from '@core/analysis/drop/solve';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { LINK_PRESETS } from '@core/model/link';
 import { dropVerdict } from '@core/presentation/verdicts/drop';

@@ -1,4 +1,4 @@
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { spend, withinEffort } from '@core/reference/effort';
 import { createReferenceEngine } from '@core/reference/engine';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { loadExample } from '@core/scenario/examples';
 import { hexSites } from '@core/geometry/hex';

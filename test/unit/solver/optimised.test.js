@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { hexSites } from '@core/geometry/hex';
 import { planOf } from '@core/model/problem';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createDropSource } from '@core/channel/drop';
+import { createDropSource } from '../../support/drops.js';
 import { problemOf } from '@core/channel/problem';
 import { audit } from '@core/reference/audit';
 import { loadExample } from '@core/scenario/examples';
