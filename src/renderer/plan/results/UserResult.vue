@@ -81,7 +81,7 @@ function against(got: string, needed: string): string {
     <h3 class="section-title">Cells that hurt it most</h3>
     <ShareBars v-slot="{ label }" :shares="interferers" :full-w="explained.otherCellsInterferenceW">
       <button type="button" class="link" :title="nameOf(label)" @click="selection.select('cell', label)">
-        {{ nameOf(label) }}
+        {{ label }}
       </button>
     </ShareBars>
   </template>

@@ -53,6 +53,7 @@ export function describeCell(explained: CellExplanation): string {
   const whom = outages.length
     ? `${formatCount(served)} of its ${formatCount(served + outages.length)} users`
     : formatCount(served, 'user');
-  if (explained.load !== undefined) return `It serves ${whom}, at a load of ${formatLoad(explained.load)}.`;
+  if (explained.load !== undefined)
+    return `In this snapshot it serves ${whom}, at a load of ${formatLoad(explained.load)}.`;
   return `It serves ${whom} with ${formatPercent(peakPowerW(explained) / budgetW)} of its budget${slots > 1 ? ` in the busiest of ${slots} time slots` : ''}.`;
 }
