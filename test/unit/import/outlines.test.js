@@ -158,3 +158,21 @@ describe('a table of places', () => {
     expect((await imported(table('Vertragszahl'), question.answers[0].options)).added.subscribers).toBe(1000);
   });
 });
+
+test.each([
+  ['Antenna', 'Roof', 'phone'],
+  ['Roof antenna', 'yes', 'no'],
+])('a hamlet has roof antennas under "%s", at the height it gives', async (header, roof, none) => {
+  const rows = [
+    `Hamlet,Lat,Lon,Customers,${header},Antenna height (ft),Plan (Mbps)`,
+    `Upper,48.87,2.35,40,${roof},40,25`,
+    `Lower,48.84,2.35,60,${none},,25`,
+  ];
+  const { scenario, notes } = await imported([masts(), file('hamlets.csv', rows.join('\n'))]);
+  expect(scenario.terminals).toMatchObject([{ gainDbi: 12, heightM: 12, indoor: false }]);
+  expect(scenario.areas.map(({ id, terminal }) => [id, terminal])).toEqual([
+    ['Upper', scenario.terminals[0].id],
+    ['Lower', undefined],
+  ]);
+  expect(notes.map(({ flag }) => flag).join()).toContain('areas.rate="Plan (Mbps)"');
+});

@@ -153,7 +153,8 @@ export function coverageWarnings(scenario: Scenario, carrier?: string): string[]
     ...(carrier === undefined ? scenario : carrierView(scenario, carrier).scenario),
     users: [],
     areas: [],
-    randomUsers: { ...scenario.randomUsers, perCell: 1 },
+    // Inside a boundary the sites' territories do not count, wherever the terrain ends.
+    randomUsers: { ...scenario.randomUsers, perCell: scenario.boundary && scenario.ground?.terrain ? 0 : 1 },
   });
 }
 

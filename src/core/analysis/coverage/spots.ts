@@ -50,17 +50,20 @@ export function areaSpots(scenario: Scenario): { spots: Spot[]; beyondTerrainKm2
     : boxesM2;
   const stepM = Math.sqrt(Math.max(spreadM2 / AREA_SPOTS, boxesM2 / MOST_TRIED));
   const first = (edgeM: number) => Math.ceil(edgeM / stepM - 0.5) + 0.5;
-  const weight = stepM ** 2 / 1e6;
-  const found = new Map<string, Spot>();
+  const found = new Map<string, Point>();
   for (const { isInside, westM, eastM, southM, northM } of pieces) {
     for (let row = first(southM); row * stepM < northM; row++) {
       for (let column = first(westM); column * stepM < eastM; column++) {
         const [xM, yM] = [column * stepM, row * stepM];
-        if (isInside(xM, yM)) found.set(`${column} ${row}`, { xM, yM, weight, terminal });
+        if (isInside(xM, yM)) found.set(`${column} ${row}`, [xM, yM]);
       }
     }
   }
-  const spots = [...found.values()].filter(({ xM, yM }) => terrain?.supportAt(xM, yM) !== 'beyond');
+  // One polygon's area is known exactly; several may overlap.
+  const weight = (scenario.boundary?.polygons.length === 1 ? spreadM2 / (found.size || 1) : stepM ** 2) / 1e6;
+  const spots = [...found.values()]
+    .filter(([xM, yM]) => terrain?.supportAt(xM, yM) !== 'beyond')
+    .map(([xM, yM]) => ({ xM, yM, weight, terminal }));
   return { spots, beyondTerrainKm2: (found.size - spots.length) * weight };
 }
 
