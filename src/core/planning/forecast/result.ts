@@ -1,5 +1,6 @@
 /** From each year's tally to the forecast: when the network and its cells fill, and the years that each scheme buys. */
 import { describeModel, modelWarnings } from '../../channel/path-loss';
+import { linkNote } from '../../scenario/link';
 import { cellsOf } from '../../scenario/schema';
 import { countSubscribers, countUsers, demandMbps, trafficOf } from '../../scenario/traffic';
 import { formatCount } from '../../text/units';
@@ -42,7 +43,7 @@ function samplingWarnings({ scenario, drops, maxOutage }: ForecastSpec, cells: n
   const users = Math.round((drops * countUsers(scenario)) / cells);
   if (maxOutage === 0 || users * maxOutage >= LEAST_OUTAGES) return [];
   return [
-    `An average cell’s figures rest on ${formatCount(users, 'user')}, so the year in which it fills is rough. More drops sharpen it.`,
+    `An average cell’s figures rest on ${formatCount(users, 'user')}, so they are rough. More drops sharpen them.`,
   ];
 }
 
@@ -65,6 +66,7 @@ export function forecastResult(spec: ForecastSpec, tallies: Tally[]): ForecastRe
     maxOutage,
     growthPerYear: trafficOf(scenario).growthPerYear,
     model: describeModel(scenario),
+    ...linkNote([scenario]),
     warnings: [...modelWarnings(scenario), ...samplingWarnings(spec, cellIds.length)],
     years: tallies.map((_, year) => ({
       year,
