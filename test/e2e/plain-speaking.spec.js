@@ -45,7 +45,7 @@ test('a short study never looks stopped, and says when its scenario has changed'
   await type(page, 'Snapshots', '20 snapshots');
   await button(page, 'Run study').click();
   await expectStatus(page, 'Done');
-  await expect(region(page, 'System outage')).toContainText('20 drops a point');
+  await expect(region(page, 'System outage')).toContainText('20 snapshots a point');
   expect(await page.evaluate(() => window.flashed)).toBe(false);
   await expect(region(page, 'Run')).not.toContainText('has changed');
 

@@ -9,7 +9,7 @@ const numbersRow = (page, name) => region(page, 'Numbers').getByRole('row', { na
 
 async function dropsShown(page) {
   const note = await region(page, 'System outage')
-    .getByText(/drops? a point/)
+    .getByText(/snapshots? a point/)
     .textContent();
   return parseInt(note.replaceAll(',', ''));
 }
@@ -197,7 +197,7 @@ test('the paper’s figures take one click each, and share their runs', async ({
   await expect(region(page, 'What to run')).toContainText('as on a real mast');
   await type(page, 'Snapshots (the paper takes 10,000)', '5');
   await figure('4a');
-  await expect(region(page, 'User outage')).toContainText('5 drops a point');
+  await expect(region(page, 'User outage')).toContainText('5 snapshots a point');
   await expectAccessible(page);
   await figure('6');
   await expect(region(page, 'Energy efficiency')).toContainText('bit/J');

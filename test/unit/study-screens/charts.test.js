@@ -118,7 +118,7 @@ describe('a study', () => {
     const uneven = study(RATES, () => ({ ccuc: figures({ servedDrops: 12 }), pcuc: figures() }));
     const option = studyChart(uneven, 'gapDb', light);
     expect(draw(option).texts.join()).toContain('12 to 800 drops');
-    expect(markers(option, 'CCUC')[0].tooltip.formatter()).toContain('12 drops');
+    expect(markers(option, 'CCUC')[0].tooltip.formatter()).toContain('n = 12');
   });
 
   test('thins the markers of a long curve, but not the curve, nor a lone zero', () => {

@@ -33,7 +33,7 @@ function probeEstimate(result: CapacityResult, id: SchemeId, probe: CapacityProb
       tooltipHtml(`${SCHEMES[id].name} at ${formatSetting(result.vary, value)}`, [
         [FIGURES[result.measure].label, outage === 0 ? 'none seen' : formatPercent(outage)],
         ['95% interval', formatInterval(interval, formatPercent)],
-        ['Rests on', formatCount(drops, 'drop')],
+        ['Rests on', `n = ${formatCount(drops)}`],
       ]),
   };
 }

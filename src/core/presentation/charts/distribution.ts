@@ -12,8 +12,8 @@ const MARKED_PERCENTILES = [10, 30, 50, 70, 90];
 function percentile(id: SchemeId, powerW: number, percent: number, drops: number) {
   const formatter = () =>
     tooltipHtml(SCHEMES[id].name, [
-      [`${formatPercent(percent / 100)} of drops need at most`, formatPower(powerW)],
-      ['Rests on', formatCount(drops, 'drop')],
+      [`${formatPercent(percent / 100)} need at most`, formatPower(powerW)],
+      ['Rests on', `n = ${formatCount(drops)}`],
     ]);
   const marked = MARKED_PERCENTILES.includes(percent);
   return { value: [powerW, percent / 100], tooltip: { formatter }, ...(!marked && { symbol: 'none' }) };
@@ -35,7 +35,7 @@ export function distributionChart(point: StudyPoint, theme: ChartTheme, schemes?
       [`Each curve rests on the drops that its scheme serves fully: ${drops}.`],
     ),
     xAxis: axisOf({ ...powers, name: 'Total power', format: formatPower }, theme),
-    yAxis: axisOf(shareScale('Drops that need no more', linearTicks([1])), theme),
+    yAxis: axisOf(shareScale('Share that needs no more', linearTicks([1])), theme),
     series: curves.map(({ id, powerPercentilesW, servedDrops }) => ({
       ...schemeLine(id, theme),
       data: powerPercentilesW.map((powerW, percent) => percentile(id, powerW, percent, servedDrops)),

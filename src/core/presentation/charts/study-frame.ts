@@ -81,7 +81,7 @@ function caption(text: string, theme: ChartTheme, place: TitleComponentOption): 
 export function frame(theme: ChartTheme, keys: Legend[], notes: string[]) {
   const base = baseOption(theme);
   const { legend, top } = stackLegends(keys, theme);
-  const lines = notes.flatMap((note) => linesOf(note, theme));
+  const lines = notes.flatMap((note) => linesOf(theme.reword?.(note) ?? note, theme));
   return {
     ...base,
     grid: { ...base.grid, top, bottom: 8 + NOTE_LINE_PX * lines.length },
@@ -91,7 +91,7 @@ export function frame(theme: ChartTheme, keys: Legend[], notes: string[]) {
 }
 
 export const emptyNote = (text: string, theme: ChartTheme): TitleComponentOption =>
-  caption(text, theme, { left: 'center', top: 'middle' });
+  caption(theme.reword?.(text) ?? text, theme, { left: 'center', top: 'middle' });
 
 /** Rows of panels for this many of them. */
 export const panelRows = (count: number): number => (count > 6 ? 3 : count > 2 ? 2 : 1);

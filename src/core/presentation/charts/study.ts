@@ -83,7 +83,7 @@ function tooltipOf(sample: Sample, { runs, figure }: Context): string {
   const rows: [string, string][] = [
     [FIGURES[figure].label, valueText(sample, figure)],
     ['95% interval', figureInterval(figures, figure)],
-    ['Rests on', formatCount(dropsBehind(sample, figure), 'drop')],
+    ['Rests on', `n = ${formatCount(dropsBehind(sample, figure))}`],
   ];
   if (figures.alpha !== null) rows.push(['α', formatNumber(figures.alpha)]);
   if (runs.length > 1) rows.push(['Run', runs[run].label]);

@@ -17,6 +17,8 @@ export interface ChartTheme {
   fontSize: number;
   /** Of the drawing, in pixels. Legends and notes wrap to it. */
   size: { width: number; height: number };
+  /** Puts notes in the reader's words, before they are wrapped. */
+  reword?: (note: string) => string;
 }
 
 /** A chart may ask for more height than it was offered, in pixels. */
