@@ -103,7 +103,12 @@ export function budgetLines(link: LinkReport): BudgetLine[] {
       isTotal: true,
     },
     { label: 'Noise', value: dbm(link.noiseDbm), help: 'Over the whole band, with the noise figure.' },
-    ...optional(link.interferenceDbm, 'Other cells', 'All of them sending their whole budgets.', dbm),
+    ...optional(
+      link.interferenceDbm,
+      'Others, if full',
+      'All other cells, each sending its whole budget.',
+      dbm,
+    ),
     {
       label: link.interferenceDbm === null ? 'SNR' : 'SINR without beams',
       value: formatDb(link.sinrDb),

@@ -121,7 +121,7 @@ export function changeRows(scenario: Scenario, result: OptimiseResult): ChangeRo
               : 'included',
       point,
       gain: point
-        ? signed(gain, PAIRED_LOOKS[figure].amount) + (first <= index ? ` (${first} to ${index + 1})` : '')
+        ? signed(gain, PAIRED_LOOKS[figure].amount) + (first <= index ? ` (rows ${first}–${index + 1})` : '')
         : '',
       pricePerPoint:
         figure === 'userOutage' && gain < 0 && spent > 0

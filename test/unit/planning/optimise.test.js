@@ -192,7 +192,7 @@ test('candidates on high ground include the top of a hill', () => {
   const proposed = proposeCandidates(optimiseSpec(scenario, { change: ['sites'] }));
   expect(Math.min(...proposed.map(({ xM, yM }) => Math.hypot(xM - 430, yM + 370)))).toBeLessThan(60);
   const summit = proposed.find(({ xM, yM }) => Math.hypot(xM - 430, yM + 370) < 60);
-  expect(summit.name).toBe(`New, SE of ${sites[0].id}`);
+  expect(summit.name).toMatch(new RegExp(`^New \\d+, SE of ${sites[0].id}$`));
 });
 
 test('a curve has a point for every change, or else for the first few and the last', () => {

@@ -84,12 +84,12 @@ function usualSite({ sites }: Scenario): Site {
   return among.find(({ cells }) => cells.length === count) ?? sites[0];
 }
 
-/** "New, SW of Old Mill", by the nearest site. */
-function nameAt({ sites }: Scenario, xM: number, yM: number): string {
+/** "SW of Old Mill", by the nearest site. */
+function placeOf({ sites }: Scenario, xM: number, yM: number): string {
   const distanceM = (site: Site) => Math.hypot(xM - site.xM, yM - site.yM);
   const near = sites.reduce((best, site) => (distanceM(site) < distanceM(best) ? site : best));
   const eighths = Math.round((4 * Math.atan2(xM - near.xM, yM - near.yM)) / Math.PI);
-  return `New, ${COMPASS.at(eighths)} of ${(near.name || near.id).slice(0, LONGEST_STEM)}`;
+  return `${COMPASS.at(eighths)} of ${(near.name || near.id).slice(0, LONGEST_STEM)}`;
 }
 
 export function proposeCandidates(spec: OptimiseSpec): Site[] {
@@ -112,7 +112,14 @@ export function proposeCandidates(spec: OptimiseSpec): Site[] {
     while (taken.some((id) => id === `new${number}` || id.startsWith(`new${number}-`)));
     const id = `new${number}`;
     const equipped = cells.map(({ asleep, ...cell }, index) => ({ ...cell, id: `${id}-${index + 1}` }));
-    proposed.push({ id, name: nameAt(scenario, xM, yM), xM, yM, cells: equipped, status: 'candidate' });
+    proposed.push({
+      id,
+      name: `New ${number}, ${placeOf(scenario, xM, yM)}`,
+      xM,
+      yM,
+      cells: equipped,
+      status: 'candidate',
+    });
   }
   return spec.addSites > room ? proposed.slice(0, room) : proposed;
 }

@@ -10,6 +10,9 @@ import { inYear } from '../optimise-question';
 import { describeWork, formatMoney, gainFigure } from '../proposal';
 import { linkSentence } from './link';
 
+/** An outage within this factor of the target. */
+const NEAR_MISS = 1.25;
+
 /** The share of the whole gain that is worth pointing out, where a few changes give it. */
 const MOST_OF_THE_GAIN = 0.75;
 const SLIGHT_OUTAGE = 0.01;
@@ -109,10 +112,9 @@ function planByCost(result: OptimiseResult, measured: string[]): string[] {
       : meetsTarget
         ? `For ${price}, ${move}, within ${wanted}.`
         : `No plan was found that meets ${wanted}. With the best, for ${price}, ${move}.`;
-  const doubt = userOutage.interval ? userOutage.interval[1] - userOutage.change : Infinity;
   const advice =
-    userOutage.after - doubt <= (maxOutage ?? 0)
-      ? 'It misses by less than the noise of the measurement. A more thorough search may settle it.'
+    userOutage.after <= NEAR_MISS * (maxOutage ?? 0)
+      ? 'It misses narrowly. A more thorough search may settle it.'
       : 'Allow more kinds of change, offer another carrier or larger radios in the price list, or accept more outage.';
   return [
     answer,
