@@ -1,11 +1,11 @@
 import { formatCount, formatPercent } from '@core/text/units';
-import ForecastResults from '../study/ForecastResults.vue';
+import ForecastView from './ForecastView.vue';
 import type { KindView } from './view';
 
 export const forecast: KindView<'forecast'> = {
   label: 'Forecast',
   plural: 'Forecasts',
-  results: ForecastResults,
+  results: ForecastView,
   facts: ({ years, drops, maxOutage }) => [
     ['Years ahead', formatCount(years)],
     ['Snapshots a year', formatCount(drops)],

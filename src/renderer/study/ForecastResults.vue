@@ -17,12 +17,10 @@ import {
 import { capitalised } from '@core/text/suggest';
 import { formatPercent, formatRate, NO_VALUE } from '@core/text/units';
 import { computed, ref } from 'vue';
-import { openOptimiser, useOptimiseForm } from '../improve/forms';
 import NetworkMap from '../map/NetworkMap.vue';
 import RunVerdict from '../runs/RunVerdict.vue';
 import TwoCards from '../runs/TwoCards.vue';
-import { useDocument } from '../stores/document';
-import { ChartCard, type Column, DataTable, SelectField, UiButton, UiCard } from '../ui';
+import { ChartCard, type Column, DataTable, SelectField, UiCard } from '../ui';
 
 const { run, result } = defineProps<{ run: Run<'forecast'>; result: ForecastResult }>();
 
@@ -68,22 +66,6 @@ const hour = computed(() => busyHourIn(result, scheme.value, year.value));
 const loads = computed(() => new Map(hour.value.cells.map(({ id, load }) => [id, load])));
 const cells = computed(() => cellsByUrgency(result, scheme.value, year.value));
 const yearName = computed(() => capitalised(formatYear(year.value)));
-
-const document = useDocument();
-/** The optimiser works on the open scenario, so only its forecast leads there. */
-const yearToMend = computed(() =>
-  run.scenarioName === document.scenario.name ? (result.schemes[scheme.value]?.fullInYear ?? null) : null,
-);
-
-function findChanges(years: number): void {
-  Object.assign(useOptimiseForm(), {
-    goal: 'cost',
-    scheme: scheme.value,
-    year: (run.spec.scenario.year ?? 0) + years,
-  });
-  useOptimiseForm().targetsPercent.cost = Number((100 * result.maxOutage).toPrecision(12));
-  openOptimiser();
-}
 </script>
 
 <template>
@@ -91,9 +73,7 @@ function findChanges(years: number): void {
   <TwoCards>
     <UiCard title="Load in the busy hour" flush>
       <template #actions>
-        <UiButton v-if="yearToMend !== null" small variant="primary" @click="findChanges(yearToMend)"
-          >Find changes for {{ formatYear(yearToMend) }}…</UiButton
-        >
+        <slot :scheme="scheme" :full-in-year="result.schemes[scheme]?.fullInYear ?? null" />
         <SelectField
           v-if="schemes.length > 1"
           v-model="scheme"

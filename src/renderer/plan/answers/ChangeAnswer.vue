@@ -39,6 +39,8 @@ const answer = computed<{ lead: string; rest: string; isUrgent?: boolean; isCalm
       isCalm: true,
     };
   if (diagnosis.value) {
+    const isNearlyServed = solved.value.servedUsers >= (1 - DEFAULT_MAX_OUTAGE) * solved.value.users.length;
+    if (isNearlyServed && schemes.forOperator && outage === undefined && !plan.meanError) return null;
     const { finding, advice } = diagnosis.value;
     return {
       isUrgent: true,
