@@ -50,8 +50,7 @@ test('the README’s journey: cells and subscribers, three answers, forecast, ch
   });
 
   await test.step('the cheapest plan for that year meets the target', async () => {
-    await openTab(page, 'Plan');
-    await button(page, 'Find changes…').click();
+    await button(page, 'Find changes for year 3…').click();
     await page.getByText('Limits and effort').click();
     await field(page, 'Effort').selectOption({ label: 'Quick' });
     await button(page, 'Find changes').click();

@@ -8,7 +8,6 @@ export interface ScenarioEntry {
   updatedAt: string;
   sites: number;
   users: number;
-  subscribers: number;
 }
 
 export interface StoredScenario {

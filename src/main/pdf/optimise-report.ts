@@ -40,6 +40,8 @@ import { pairedTable } from './paired-table';
 
 /** The sites that page one has room for. */
 const FIRST_SITES = 8;
+/** A larger network's schedule has only the sites that change. */
+const WHOLE_SCHEDULE_SITES = 30;
 /** Cells' loads are means over the drops that hold this many users for each cell. */
 const USERS_A_CELL = 500;
 const VISITS: Record<string, string> = { downtiltDeg: 'tilt', azimuthDeg: 'turn', heightM: 'raise or lower' };
@@ -177,7 +179,8 @@ export function optimiseReport(
           : [],
       coverage: () => coverageSummary(states, width),
       load: () => loadSection(states.map(withLoads), width),
-      schedule: () => scheduleSection(proposed, changedSites),
+      schedule: () =>
+        scheduleSection(proposed, proposed.sites.length > WHOLE_SCHEDULE_SITES ? changedSites : undefined),
     },
   };
 }

@@ -4,7 +4,7 @@ import type { ScenarioEntry, StoredScenario } from '@core/api/library';
 import { InputError } from '@core/model/errors';
 import { parseScenario } from '@core/scenario/parse';
 import type { Scenario } from '@core/scenario/schema';
-import { countSubscribers, countUsers } from '@core/scenario/traffic';
+import { countUsers } from '@core/scenario/traffic';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { keepBlobs, purgeBlobs } from './blobs';
@@ -17,7 +17,6 @@ const columnsOf = (scenario: Scenario) => ({
   now: new Date().toISOString(),
   sites: scenario.sites.length,
   users: countUsers(scenario),
-  subscribers: Math.round(countSubscribers(scenario)),
   json: JSON.stringify(scenario),
 });
 
@@ -27,7 +26,7 @@ export class ScenarioStore {
   constructor(private readonly db: Database) {}
 
   list(): ScenarioEntry[] {
-    const sql = `SELECT id, name, revision, updated_at AS updatedAt, sites, users, subscribers FROM scenarios
+    const sql = `SELECT id, name, revision, updated_at AS updatedAt, sites, users FROM scenarios
                  WHERE deleted_at IS NULL ORDER BY updated_at DESC, rowid DESC`;
     return this.db.prepare<[], ScenarioEntry>(sql).all();
   }
@@ -46,8 +45,8 @@ export class ScenarioStore {
   create(scenario: Scenario): StoredScenario {
     keepBlobs(this.db, scenario);
     const id = randomUUID();
-    const sql = `INSERT INTO scenarios (id, name, revision, updated_at, sites, users, subscribers, json)
-                 VALUES (:id, :name, 1, :now, :sites, :users, :subscribers, :json)`;
+    const sql = `INSERT INTO scenarios (id, name, revision, updated_at, sites, users, json)
+                 VALUES (:id, :name, 1, :now, :sites, :users, :json)`;
     this.db.prepare(sql).run({ id, ...columnsOf(scenario) });
     return { id, revision: 1, scenario };
   }
@@ -56,8 +55,7 @@ export class ScenarioStore {
   save({ id, revision, scenario }: StoredScenario): Result<'scenarios.save'> {
     keepBlobs(this.db, scenario);
     const sql = `UPDATE scenarios SET name = :name, revision = revision + 1, updated_at = :now, deleted_at = NULL,
-                 sites = :sites, users = :users, subscribers = :subscribers, json = :json
-                 WHERE id = :id AND revision = :revision`;
+                 sites = :sites, users = :users, json = :json WHERE id = :id AND revision = :revision`;
     const { changes } = this.db.prepare(sql).run({ id, revision, ...columnsOf(scenario) });
     return changes === 1 ? { saved: true, revision: revision + 1 } : { saved: false, current: this.get(id) };
   }

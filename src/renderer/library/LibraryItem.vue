@@ -37,10 +37,7 @@ const items: MenuItem[] = [
     >
       <span class="truncate name">{{ entry.name || 'Untitled' }}</span>
       <span class="truncate muted small"
-        >{{ formatCount(entry.sites, 'site') }} ·
-        {{
-          entry.subscribers ? formatCount(entry.subscribers, 'subscriber') : formatCount(entry.users, 'user')
-        }}</span
+        >{{ formatCount(entry.sites, 'site') }} · {{ formatCount(entry.users, 'user') }}</span
       >
     </button>
     <UiMenu :items="items" align="start" class="more">

@@ -65,6 +65,8 @@ export interface ForecastResult {
   maxOutage: number;
   growthPerYear: number;
   model: string;
+  /** The link in words, where it is not ideal. */
+  link?: string;
   warnings: string[];
   years: ForecastYear[];
   schemes: ByScheme<Outlook>;
