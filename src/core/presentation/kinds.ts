@@ -73,7 +73,7 @@ export const EXPORTS = {
       changes: 'Every change',
       coverage: 'Coverage',
       load: 'Load',
-      schedule: 'The changed sites, as they are to be',
+      schedule: 'The sites, as they are to be',
       ...CLOSING_SECTIONS,
     },
   },

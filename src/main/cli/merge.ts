@@ -31,7 +31,9 @@ type Named<T> = T & { source: string };
 function refuse(file: Named<RunFile>, first: Named<RunFile>): never {
   const holds = `${file.source} holds ${kindOf(file).noun}`;
   if ('shard' in file)
-    throw new InputError(`${holds}, and ${first.source} ${kindOf(first).noun}. Merge the shards of one run only.`);
+    throw new InputError(
+      `${holds}, and ${first.source} ${kindOf(first).noun}. Merge the shards of one run only.`,
+    );
   const why = file.kind === 'forecast' ? 'which is whole already' : 'which has no shards';
   throw new InputError(`${holds}, ${why}. Open it in History instead.`);
 }

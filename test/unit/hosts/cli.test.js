@@ -52,7 +52,8 @@ describe.concurrent('solve', () => {
     ]);
     expect(Object.keys(result.schemes)).toEqual(SCHEME_IDS);
     for (const [id, { totalPowerW, beams }] of Object.entries(result.schemes)) {
-      if (!isSearch(id) && id !== 'scheduled') expect(totalPowerW / expected.schemes[id].totalPowerW).toBeCloseTo(1, 3);
+      if (!isSearch(id) && id !== 'scheduled')
+        expect(totalPowerW / expected.schemes[id].totalPowerW).toBeCloseTo(1, 3);
       for (const { re, im } of beams) expect(Math.hypot(...re, ...im)).toBeCloseTo(1, 9);
       expect(result.verification[id].passed).toBe(true);
     }

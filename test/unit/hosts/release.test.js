@@ -36,7 +36,9 @@ function differences(then, now, path = '') {
   if (typeof then === 'number') {
     // A saving is 1 less a ratio of powers, and it is the ratio that holds to the tolerance.
     const size = /\.savings\..*(saving|interval\.\d)$/.test(path) ? 1 - then : then;
-    return typeof now === 'number' && Math.abs(now - then) <= TOLERANCE * Math.abs(size) + 1e-15 ? [] : changed;
+    return typeof now === 'number' && Math.abs(now - then) <= TOLERANCE * Math.abs(size) + 1e-15
+      ? []
+      : changed;
   }
   if (typeof then !== 'object' || then === null) return now === then ? [] : changed;
   if (typeof now !== 'object' || now === null || Array.isArray(now) !== Array.isArray(then)) return changed;

@@ -39,9 +39,10 @@ export function judgeSpots(given: Scenario, options: ShareOptions = {}) {
   const receive = createSpotReceiver(scenario, { carrier });
   const { spots, beyondTerrainKm2 } = areaSpots(over);
   const [area, demand] = [spots, placedDemand(over, options)].map((list) =>
-    list.map(({ xM, yM, weight, terminal }): Levels & { weight: number } =>
-      ({ ...receive(xM, yM, terminal), weight }),
-    ),
+    list.map(({ xM, yM, weight, terminal }): Levels & { weight: number } => ({
+      ...receive(xM, yM, terminal),
+      weight,
+    })),
   );
   const meets = (spot: Levels, measure: MapMeasure, where: Surroundings): boolean =>
     spot[LEVEL_OF[where][measure]] >= thresholdOf(over, measure);
