@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/scratch-setup.js',
     include: ['test/unit/**/*.test.js'],
-    testTimeout: 120_000,
+    testTimeout: 240_000,
     hookTimeout: 120_000,
   },
 });

@@ -10,6 +10,8 @@ import { poolSolvers } from './chunks';
 
 /** After computing a running job's figures, wait this many times as long as that took. */
 const REST_FACTOR = 5;
+/** The first figures also wait for a worker to start, which says nothing of the next. */
+const LONGEST_REST_MS = 4000;
 
 interface Computed {
   id: string;
@@ -58,7 +60,10 @@ export class RunReader {
     const result = kind.resultOfDrops(request.spec, this.store.checkpoint(id), run);
     const computed = (this.last = { id, dropBytes, result, freshUntil: Infinity });
     result.then(
-      () => (computed.freshUntil = startedAt + (1 + REST_FACTOR) * (performance.now() - startedAt)),
+      () => {
+        const now = performance.now();
+        computed.freshUntil = now + Math.min(REST_FACTOR * (now - startedAt), LONGEST_REST_MS);
+      },
       () => (this.last = null),
     );
     return result;
