@@ -17,7 +17,7 @@ import { outagesOf, search } from './support.js';
 const upgrade = (site, carrier, from, to) => ({ site, cell: null, field: 'upgrade', carrier, from, to });
 const tilt = (site, cell, to) => ({ site, cell, field: 'downtiltDeg', from: 6, to });
 
-describe('the cheapest plan', { timeout: 120_000 }, () => {
+describe('the cheapest plan', () => {
   const ask = { goal: 'cost', change: ['upgrade'], drops: 60 };
 
   test('with one upgrade on offer at each of 7 sites, nothing cheaper meets the target', async () => {

@@ -23,7 +23,7 @@ const places = (scenario) =>
     .users(1, 0)
     .map(({ id, xM, yM }) => [id, xM, yM]);
 
-describe('on seeded problems', { timeout: 120_000 }, () => {
+describe('on seeded problems', () => {
   test('scrambled sectors end with less outage than the regular layout', async () => {
     const { result, tried } = await search(parseScenario(scrambledSectors(1)), {
       change: ['tilt', 'azimuth'],
@@ -91,7 +91,7 @@ describe('on seeded problems', { timeout: 120_000 }, () => {
   });
 });
 
-describe('a search', { timeout: 60_000 }, () => {
+describe('a search', () => {
   /** Two sites whose sectors look at the ground, and a candidate. */
   function small() {
     const { sites, ...rest } = regularSectors(2);
