@@ -4,13 +4,6 @@ import type { Scenario } from '../../scenario/schema';
 import { RADIANS_PER_DEGREE } from '../../text/units';
 import type { SettingsOf } from './model';
 
-/** What a planner without land cover chooses from, with the default clutter heights of ITU-R P.2108-1. */
-export const SURROUNDINGS = {
-  open: { label: 'Open', clutterM: 0 },
-  suburban: { label: 'Suburban', clutterM: 10 },
-  urban: { label: 'Urban', clutterM: 15 },
-} as const;
-
 const STREET_WIDTH_M = 27;
 
 /** J(ν) − 6.03 dB with ν = 0.342 √(f depth θ), for a user `depthM` below the roofs who sees their edge θ degrees up. */
