@@ -56,11 +56,12 @@ export function atMost(count: number, spots: Spot[]): Spot[] {
 
 function describeCells({ cells = [] }: Calibration): string[] {
   const offsetsDb = cells.map(({ offsetDb }) => offsetDb).sort((a, b) => a - b);
+  const kriged = cells.find(({ residuals }) => residuals);
   return [
     offsetsDb.some(Boolean) &&
       `Measured cells get offsets of their own, from ${formatDb(offsetsDb[0])} to ${formatDb(offsetsDb.at(-1))}.`,
-    cells.some(({ residuals }) => residuals) &&
-      `Along the route the map follows the measurements, and fades to the model within ${formatDistance(REACH * NODE_M)}.`,
+    kriged !== undefined &&
+      `Along the route the map follows the measurements, and fades to the model within ${formatDistance(REACH * (kriged.nodeM ?? NODE_M))}.`,
   ].filter((sentence) => sentence !== false);
 }
 

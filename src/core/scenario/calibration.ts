@@ -15,6 +15,8 @@ const measuredCellSchema = z.strictObject({
     .string()
     .refine((text) => text.length % 8 === 0 && !/[^A-Za-z0-9+/]/.test(text), 'is damaged: calibrate again')
     .optional(),
+  /** The side of their squares, where it is not the usual one. */
+  nodeM: distanceM.optional(),
 });
 
 export const calibrationSchema = z.strictObject({

@@ -216,6 +216,21 @@ describe('cells and routes', () => {
     expect(Math.abs(afterEdit((site) => (site.xM += 30)))).toBeLessThan(0.7);
   });
 
+  test('the range of the kriging follows how far the residuals stay alike', () => {
+    const streets = Array.from({ length: 2400 }, (_, at) => [
+      20 * (at % 80) - 800,
+      1000 - 20 * Math.floor(at / 80),
+    ]);
+    const [short, long] = [250, 1600].map((periodM) =>
+      fitTo(measure('a', streets, (east) => 8 * Math.sin((2 * Math.PI * east) / periodM))),
+    );
+    expect([short, long].map(({ calibration }) => calibration.cells[0].nodeM)).toEqual([undefined, 40]);
+    const fitted = parseScenario(JSON.parse(writeScenario(withCalibration(masts, long))));
+    const [on, off] = [800, 1500].map((yM) => addedDb(fitted, 'a1', 400, yM));
+    expect(Math.abs(on - 8)).toBeLessThan(0.5);
+    expect(Math.abs(off)).toBeLessThan(0.5);
+  });
+
   test('one carrier is fitted at a time, and the others stay as they are', () => {
     const result = fitTo(
       measure('a', scattered, () => 7),

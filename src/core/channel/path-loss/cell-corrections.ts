@@ -1,7 +1,7 @@
 /** The part of a calibration that belongs to one cell: its offset, and the kriged residuals along the measured routes. */
 import { type Calibration, correctionDb, type MeasuredCell } from '../../scenario/calibration';
 import { cellsOf, type Scenario } from '../../scenario/schema';
-import { ResidualField, unpackNodes } from './residual-field';
+import { NODE_M, ResidualField, unpackNodes } from './residual-field';
 
 /** Added to the loss towards a place. */
 export type CellCorrection = (xM: number, yM: number) => number;
@@ -11,11 +11,17 @@ const SAME_MAST_M = 1;
 
 const made = new WeakMap<MeasuredCell, CellCorrection>();
 
-function correctionOf({ xM: mastXM, yM: mastYM, offsetDb, residuals }: MeasuredCell): CellCorrection {
+function correctionOf({
+  xM: mastXM,
+  yM: mastYM,
+  offsetDb,
+  residuals,
+  nodeM = NODE_M,
+}: MeasuredCell): CellCorrection {
   if (residuals === undefined) return () => offsetDb;
   let field: ResidualField | undefined;
   return (xM, yM) =>
-    offsetDb + (field ??= new ResidualField(unpackNodes(residuals))).at(xM - mastXM, yM - mastYM);
+    offsetDb + (field ??= new ResidualField(unpackNodes(residuals), nodeM)).at(xM - mastXM, yM - mastYM);
 }
 
 /**

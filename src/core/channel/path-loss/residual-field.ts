@@ -1,6 +1,6 @@
 /** Kriged residuals in their dual form: at x, the field is Σ weightᵢ × correlation(|x − xᵢ|) over the measured squares. */
 
-/** Residuals are averaged on squares of this side, on a lattice with a square's centre at the mast. */
+/** Residuals are averaged on squares of this side unless a cell says otherwise, on a lattice with a square's centre at the mast. */
 export const NODE_M = 20;
 /** Beyond this many squares from its measurements, the field is 0. */
 export const REACH = 12;
@@ -8,8 +8,8 @@ export const REACH = 12;
 const STEPS_PER_DB = 100;
 
 /**
- * (1 − d / 240 m)³, at a distance in squares. It is within 0.06 of exp(−d / 60 m), but it ends, which keeps the kriging
- * equations sparse. Such a power is a valid correlation in the plane from 1.5 up (Askey's function).
+ * (1 − d / 12)³, at a distance in squares. On those of 20 m it is within 0.06 of exp(−d / 60 m), but it ends, which keeps the
+ * kriging equations sparse. Such a power is a valid correlation in the plane from 1.5 up (Askey's function).
  */
 export function correlation(distance: number): number {
   const rest = 1 - distance / REACH;
@@ -53,15 +53,18 @@ export class ResidualField {
   /** The tiles that have any within reach. Most places are far from a route, and cost one look-up. */
   private readonly near = new Map<number, number[][]>();
 
-  constructor(weights: Node[]) {
+  constructor(
+    weights: Node[],
+    private readonly nodeM: number,
+  ) {
     for (const { column, row, valueDb } of weights)
       this.tileAt(tileOf(column), tileOf(row)).push(column, row, valueDb);
   }
 
   /** In dB, at a place east and north of the mast. */
   at(eastM: number, northM: number): number {
-    const column = eastM / NODE_M;
-    const row = northM / NODE_M;
+    const column = eastM / this.nodeM;
+    const row = northM / this.nodeM;
     const tiles = this.near.get(keyOf(tileOf(column), tileOf(row)));
     if (!tiles) return 0;
     let sumDb = 0;

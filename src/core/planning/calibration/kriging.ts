@@ -15,6 +15,8 @@ export interface Residual {
 const MOST_CORRELATED_SHARE = 0.8;
 /** Neighbours must be alike by this many standard errors, or the field would only keep noise. */
 const LEAST_EVIDENCE = 3;
+/** Residuals stay alike further than shadowing does where an antenna's pattern or the ground is wrong. */
+const WIDE_NODE_M = 2 * NODE_M;
 /** Of the equations' residual, relative to its start. */
 const TOLERANCE = 0.01;
 const MOST_STEPS = 100;
@@ -29,10 +31,10 @@ const CORRELATIONS = Float64Array.from({ length: REACH * WIDTH }, (_, at) =>
 const SQUARED_CORRELATIONS = CORRELATIONS.map((value) => value * value);
 
 /** The mean residual on each measured square, in order of key. */
-function nodesOf(residuals: Residual[]): { keys: Int32Array; valuesDb: Float64Array } {
+function nodesOf(residuals: Residual[], nodeM: number): { keys: Int32Array; valuesDb: Float64Array } {
   const squares = Map.groupBy(
     residuals,
-    ({ eastM, northM }) => Math.round(northM / NODE_M) * ROW + Math.round(eastM / NODE_M),
+    ({ eastM, northM }) => Math.round(northM / nodeM) * ROW + Math.round(eastM / nodeM),
   );
   const keys = Int32Array.from(squares.keys()).sort();
   const mean = (some: Residual[] = []) => some.reduce((sum, { valueDb }) => sum + valueDb, 0) / some.length;
@@ -104,14 +106,24 @@ function correlatedShare(cells: ReturnType<typeof nodesOf>[]): number {
   return share * Math.sqrt(pairs) > LEAST_EVIDENCE ? Math.min(share, MOST_CORRELATED_SHARE) : 0;
 }
 
-/** Each cell's weights. There are none where neighbouring residuals are not alike. */
-export function krige(byCell: Residual[][]): Node[][] {
-  const cells = byCell.map(nodesOf);
-  const share = correlatedShare(cells);
-  return cells.map(({ keys, valuesDb }) =>
+/**
+ * Each cell's weights. There are none where neighbouring residuals are not alike. The squares, and with them the range of the
+ * correlation, double if even the wider ones are as alike as the nugget allows.
+ */
+export function krige(byCell: Residual[][]): { nodeM: number; weights: Node[][] } {
+  function onSquaresOf(nodeM: number) {
+    const cells = byCell.map((residuals) => nodesOf(residuals, nodeM));
+    return { nodeM, cells, share: correlatedShare(cells) };
+  }
+  const isAtMost = ({ share }: { share: number }) => share === MOST_CORRELATED_SHARE;
+  const usual = onSquaresOf(NODE_M);
+  const wide = isAtMost(usual) ? onSquaresOf(WIDE_NODE_M) : usual;
+  const { nodeM, cells, share } = isAtMost(wide) ? wide : usual;
+  const weights = cells.map(({ keys, valuesDb }) =>
     Array.from(share > 0 ? solveWeights(keys, valuesDb, share) : [], (valueDb, node) => {
       const row = Math.round(keys[node] / ROW);
       return { column: keys[node] - row * ROW, row, valueDb };
     }),
   );
+  return { nodeM, weights };
 }

@@ -1,6 +1,6 @@
 /** From a fit to what each cell keeps in the calibration, and back to what that adds at a spot. */
 import { cellCorrections } from '../../channel/path-loss/cell-corrections';
-import { packNodes } from '../../channel/path-loss/residual-field';
+import { NODE_M, packNodes } from '../../channel/path-loss/residual-field';
 import {
   type Calibration,
   type Correction,
@@ -21,7 +21,7 @@ export function siteFinder(scenario: Scenario): (cell: string) => Site {
 export function measuredCells(scenario: Scenario, spots: Spot[], fit: Fit): MeasuredCell[] {
   const siteOf = siteFinder(scenario);
   const byCell = [...Map.groupBy(spots, ({ cell }) => cell)];
-  const weights = krige(
+  const { nodeM, weights } = krige(
     byCell.map(([id, own]) => {
       const { xM, yM } = siteOf(id);
       const residualDb = (spot: Spot) => momentsOf(spot, fit).meanDb - fittedDb(fit, spot);
@@ -31,7 +31,15 @@ export function measuredCells(scenario: Scenario, spots: Spot[], fit: Fit): Meas
   return byCell.flatMap(([id], cell) => {
     const { xM, yM } = siteOf(id);
     const offsetDb = Number(fit.cellOffsetsDb.get(id)?.toFixed(2)) + 0;
-    if (weights[cell].length > 0) return { id, xM, yM, offsetDb, residuals: packNodes(weights[cell]) };
+    if (weights[cell].length > 0)
+      return {
+        id,
+        xM,
+        yM,
+        offsetDb,
+        residuals: packNodes(weights[cell]),
+        ...(nodeM !== NODE_M && { nodeM }),
+      };
     return offsetDb === 0 ? [] : { id, xM, yM, offsetDb };
   });
 }
