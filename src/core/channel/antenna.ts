@@ -14,14 +14,19 @@ export interface AntennaPattern {
 /** Keeps the nulls of a stack finite. */
 const DEEPEST_NULL = 1e-6;
 
+const measured = new WeakMap<Pattern, AntennaPattern>();
+
 export function antennaPattern(antenna: Antenna, patterns: Pattern[]): AntennaPattern {
   if (antenna.type === 'omni') return { gainDbi: () => antenna.gainDbi, tiltDeg: 0 };
   if (antenna.type === '3gpp') return stackedElements(antenna);
   const pattern = patterns.find(({ id }) => id === antenna.pattern);
-  if (pattern) return measuredPattern(pattern);
-  throw new InputError(
-    `There is no antenna pattern "${antenna.pattern}". Import it, or choose another antenna.`,
-  );
+  if (!pattern)
+    throw new InputError(
+      `There is no antenna pattern "${antenna.pattern}". Import it, or choose another antenna.`,
+    );
+  const made = measured.get(pattern) ?? measuredPattern(pattern);
+  measured.set(pattern, made);
+  return made;
 }
 
 /**
@@ -45,7 +50,11 @@ function stackedElements(antenna: Extract<Antenna, { type: '3gpp' }>): AntennaPa
 }
 
 /** Adds the attenuations of the two cuts, down to the deepest that either of them holds. */
-function measuredPattern({ gainDbi, horizontalDb, verticalDb }: Pattern): AntennaPattern {
+function measuredPattern(pattern: Pattern): AntennaPattern {
+  const { gainDbi } = pattern;
+  const [horizontalDb, verticalDb] = [pattern.horizontalDb, pattern.verticalDb].map((cutDb) =>
+    Float64Array.from({ length: 362 }, (_, at) => cutDb[(at + 180) % 360]),
+  );
   const deepestDb = Math.max(...horizontalDb, ...verticalDb);
   let tiltDeg = 0;
   for (let degree = -90; degree <= 90; degree++) {
@@ -58,11 +67,10 @@ function measuredPattern({ gainDbi, horizontalDb, verticalDb }: Pattern): Antenn
   };
 }
 
-/** Interpolates between whole degrees, across the seam between 359° and 0° too. */
-function readCut(cutDb: number[], angleDeg: number): number {
-  const whole = Math.floor(angleDeg);
-  const below = cutDb[(whole + 360) % 360];
-  return below + (angleDeg - whole) * (cutDb[(whole + 361) % 360] - below);
+/** Interpolates between whole degrees, in a cut that runs from −180° to 181°. */
+function readCut(cutDb: Float64Array, angleDeg: number): number {
+  const whole = (angleDeg + 180) | 0;
+  return cutDb[whole] + (angleDeg + 180 - whole) * (cutDb[whole + 1] - cutDb[whole]);
 }
 
 /** The gain in dBi towards a point so far east, north and above the antenna. */

@@ -3,7 +3,7 @@ import { SiteFinder } from '../geometry/site-finder';
 import { groundOf, type Ground } from '../ground/ground';
 import { cellsOf, isOnAir, type Scenario } from '../scenario/schema';
 import { RADIANS_PER_DEGREE, toDb } from '../text/units';
-import { antennaPattern, mountAntenna, type MountedAntenna } from './antenna';
+import { Panels } from './panels';
 import { propagationOf } from './path-loss';
 import { cellCorrections } from './path-loss/cell-corrections';
 import type { Link, Propagation } from './path-loss/model';
@@ -57,9 +57,9 @@ export class Links {
   private readonly mastM: Float64Array;
   private readonly feederDb: Float64Array;
   private readonly corrections: ReturnType<typeof cellCorrections>;
-  /** Null for an omni, whose gain is in `omniDbi`. */
-  private readonly antennas: (MountedAntenna | null)[];
-  private readonly omniDbi: Float64Array;
+  private readonly panels: Panels;
+  /** Per site: how far the user in hand is east, north and above its foot. */
+  private readonly offsetsM: Float64Array;
   private readonly fixedShadowingDb: number | null;
   private readonly fixedLosOdds: number | null;
 
@@ -68,13 +68,12 @@ export class Links {
     readonly mode: LinkMode,
     private readonly propagation: Propagation = propagationOf(scenario),
   ) {
-    const { sites, patterns, radio } = scenario;
+    const { sites, radio } = scenario;
     const cells = cellsOf(scenario).map(({ cell }) => cell);
     const lineOfSight = 'lineOfSight' in radio.pathLoss ? radio.pathLoss.lineOfSight : 'never';
     const siteIds = sites.map((site) => site.id);
     this.gainDb = new Float64Array(cells.length).fill(-Infinity);
     this.shadowingDb = new Float64Array(cells.length);
-    this.antennaDbi = new Float64Array(cells.length);
     this.finder = new SiteFinder(scenario);
     this.ground = groundOf(scenario);
     this.sitesM = Float64Array.from(sites.flatMap(({ xM, yM }) => [xM, yM, this.ground.heightM(xM, yM)]));
@@ -89,10 +88,9 @@ export class Links {
     this.feederDb = Float64Array.from(cells, (cell) => cell.lossDb ?? 0);
     this.corrections = cellCorrections(scenario);
     this.beaconDbw = Float64Array.from(cells, (cell) => toDb(cell.budgetW) + (cell.broadcastGainDb ?? 0));
-    this.antennas = cells.map((cell) =>
-      cell.antenna.type === 'omni' ? null : mountAntenna(cell, antennaPattern(cell.antenna, patterns)),
-    );
-    this.omniDbi = Float64Array.from(cells, ({ antenna }) => (antenna.type === 'omni' ? antenna.gainDbi : 0));
+    this.panels = new Panels(scenario, this.firstCell);
+    this.antennaDbi = this.panels.gainDbi;
+    this.offsetsM = new Float64Array(3 * sites.length);
     this.fixedShadowingDb = radio.shadowingDb;
     this.fixedLosOdds = { random: null, always: 1, never: 0 }[lineOfSight];
   }
@@ -102,7 +100,8 @@ export class Links {
    * by the user and the site. The terminal has its full gain towards every cell, until `pointAt`.
    */
   trace(user: Terminal, sites = this.sitesOnAir, kept?: Float64Array): void {
-    const { link, finder, propagation, firstCell, mastM, siteKeys, sitesM, mode } = this;
+    const { link, finder, propagation, firstCell, mastM, siteKeys, sitesM, offsetsM, mode } = this;
+    const { gainDb, antennaDbi, feederDb, onAir } = this;
     const userGroundM = this.ground.heightM(user.xM, user.yM);
     link.userXM = user.xM;
     link.userYM = user.yM;
@@ -116,7 +115,9 @@ export class Links {
       link.groundM = Math.max(Math.sqrt(finder.measure(site, user.xM, user.yM)), LEAST_DISTANCE_M);
       link.mastXM = sitesM[3 * site];
       link.mastYM = sitesM[3 * site + 1];
-      const riseM = userGroundM - sitesM[3 * site + 2];
+      offsetsM[3 * site] = finder.eastM;
+      offsetsM[3 * site + 1] = finder.northM;
+      offsetsM[3 * site + 2] = link.userM + userGroundM - sitesM[3 * site + 2];
       const keyA = (link.keyA = user.keyA ^ siteKeys[2 * site]);
       const keyB = (link.keyB = user.keyB ^ siteKeys[2 * site + 1]);
       const odds =
@@ -131,16 +132,16 @@ export class Links {
           lossDb = isDrawn ? propagation.lossDb(link, los) : this.meanLossDb(odds);
           lossDb = Math.max(lossDb, 0) + this.deviations[site] * shadowingDb + userLossDb;
         }
-        if (!this.onAir[cell]) continue;
-        const antenna = this.antennas[cell];
-        const gainDbi = antenna
-          ? antenna(finder.eastM, finder.northM, link.userM - link.mastM + riseM)
-          : this.omniDbi[cell];
-        this.gainDb[cell] = gainDbi - lossDb - this.feederDb[cell];
-        this.antennaDbi[cell] = gainDbi;
+        if (!onAir[cell]) continue;
+        gainDb[cell] = -lossDb - feederDb[cell];
         this.shadowingDb[cell] = shadowingDb;
-        if (kept) this.keep(kept.subarray(KEPT.length * cell), gainDbi, odds);
+        if (kept) this.keep(kept.subarray(KEPT.length * cell), odds);
       }
+    }
+    this.panels.aim(sites, offsetsM);
+    for (let next = 0; next < sites.length; next++) {
+      for (let cell = firstCell[sites[next]], end = firstCell[sites[next] + 1]; cell < end; cell++)
+        gainDb[cell] += antennaDbi[cell];
     }
     if (this.corrections) this.correct(user, sites);
   }
@@ -149,6 +150,7 @@ export class Links {
   traceAndKeep(user: Terminal): Float64Array {
     const kept = new Float64Array(KEPT.length * this.gainDb.length);
     this.trace(user, this.sitesOnAir, kept);
+    this.antennaDbi.forEach((dbi, cell) => (kept[KEPT.length * cell + KEPT.antennaDbi] = dbi));
     return kept;
   }
 
@@ -169,7 +171,7 @@ export class Links {
         const sight = chance < kept[at + KEPT.losOdds] ? 1 : 0;
         const spreadDb = (shadowingDb[cell] = kept[at + KEPT.shadowingDb + sight]);
         const lossDb = kept[at + KEPT.lossDb + sight] + deviations[site] * spreadDb + userLossDb;
-        gainDb[cell] = (antennaDbi[cell] = kept[at + KEPT.antennaDbi]) - lossDb - this.feederDb[cell];
+        gainDb[cell] = -lossDb - this.feederDb[cell] + (antennaDbi[cell] = kept[at + KEPT.antennaDbi]);
       }
     }
     if (this.corrections) this.correct(user, this.sitesOnAir);
@@ -219,9 +221,8 @@ export class Links {
     }
   }
 
-  private keep(record: Float64Array, antennaDbi: number, losOdds: number): void {
+  private keep(record: Float64Array, losOdds: number): void {
     const { propagation, link } = this;
-    record[KEPT.antennaDbi] = antennaDbi;
     record[KEPT.losOdds] = losOdds;
     for (let sight = 0; sight <= (losOdds > 0 ? 1 : 0); sight++) {
       record[KEPT.lossDb + sight] = Math.max(propagation.lossDb(link, sight === 1), 0);

@@ -20,6 +20,10 @@ export interface Kernels {
   memory: WebAssembly.Memory;
   firstFreeByte(): At;
 
+  panelAngles(forward: At, right: At, down: At, count: Count, azimuthDeg: At, depressionDeg: At): void;
+  // prettier-ignore
+  stackGains(azimuthDeg: At, depressionDeg: At, elements: At, spacing: At, sinTilt: At, count: Count, gainDbi: At): void;
+
   rayleighFading(userKeys: At, cellKey: At, amplitude: At, users: Count, antennas: Count, out: At): void;
   shadowAntennas(
     userKeys: At,

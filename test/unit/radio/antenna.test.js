@@ -1,4 +1,5 @@
 import { antennaPattern, mountAntenna } from '@core/channel/antenna';
+import { Panels } from '@core/channel/panels';
 import { describe, expect, test } from 'vitest';
 import { times } from './support.js';
 
@@ -80,4 +81,32 @@ describe('a pattern file', () => {
   test('that is missing is named', () => {
     expect(() => antennaPattern(antenna, [])).toThrow('no antenna pattern "p"');
   });
+});
+
+test('the kernels give every kind of antenna the gain of its own formula', () => {
+  const cut = (depthDb) => times(360, (deg) => depthDb * Math.sin((deg * RADIANS) / 2) ** 2);
+  const patterns = [{ id: 'p', gainDbi: 15, horizontalDb: cut(25), verticalDb: cut(18) }];
+  const antennas = [
+    ELEMENT,
+    { type: '3gpp', elements: 10, spacingWavelengths: 0.8, electricalTiltDeg: 7 },
+    { type: '3gpp', elements: 3, spacingWavelengths: 2, electricalTiltDeg: 0 },
+    { type: 'file', pattern: 'p' },
+    { type: 'omni', gainDbi: 4 },
+    ELEMENT,
+  ];
+  const cells = antennas.map((antenna, nth) => ({
+    antenna,
+    azimuthDeg: 90 * nth,
+    downtiltDeg: 3 * nth - 6,
+    heightM: 30,
+  }));
+  const panels = new Panels({ sites: [{ cells }], patterns }, Int32Array.of(0, cells.length));
+  const spread = times(500, (nth) => times(3, (axis) => 400 * Math.sin(nth * (axis + 1.3) + axis)));
+  for (const [eastM, northM, upM] of [[0, 100, 30], [-100, 0, 30], [0, 0, 1.5], ...spread]) {
+    panels.aim(Int32Array.of(0), Float64Array.of(eastM, northM, upM));
+    cells.forEach((cell, nth) => {
+      const gain = mountAntenna(cell, antennaPattern(cell.antenna, patterns));
+      expect(panels.gainDbi[nth]).toBeCloseTo(gain(eastM, northM, upM - 30), 7);
+    });
+  }
 });

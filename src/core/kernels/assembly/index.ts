@@ -1,3 +1,4 @@
+export { panelAngles, stackGains } from './antennas';
 export { assignSlots } from './assignment';
 export { choleskyFactor, choleskySolve } from './cholesky';
 export { computeLevels, sortByLevel, stackPowers } from './clusters';
