@@ -10,6 +10,7 @@ import { exp, NEPERS_OF_POWER_PER_DB, powerOf } from './fast-math';
 import { Links } from './links';
 import { PlacedLinks } from './placed-links';
 import { UNPINNED } from './roster';
+import type { SharedLinks } from './shared-links';
 import { Terminal } from './terminal';
 import type { DrawnUser } from './types';
 
@@ -33,11 +34,14 @@ export interface Survey {
 class AudibleLists implements AudibleCells {
   readonly start: Int32Array;
   readonly end: Int32Array;
-  cell = new Int32Array(0);
-  gain = new Float64Array(0);
+  cell: Int32Array;
+  gain: Float64Array;
   private length = 0;
 
-  constructor(users: number) {
+  /** With room for lists of `usual` cells. */
+  constructor(users: number, usual: number) {
+    this.cell = new Int32Array(users * usual);
+    this.gain = new Float64Array(users * usual);
     this.start = new Int32Array(users);
     this.end = new Int32Array(users);
   }
@@ -82,7 +86,11 @@ export class Surveyor {
   private readonly cellByPlace: ReturnType<typeof placeRule>;
 
   /** With `hearsAll`, no site is left out of a user's list, however many there are. */
-  constructor(view: Scenario, hearsAll: boolean) {
+  constructor(
+    private readonly view: Scenario,
+    hearsAll: boolean,
+    private readonly shared?: SharedLinks,
+  ) {
     this.links = new Links(view, view.radio.shadowing);
     this.placed = new PlacedLinks(view, this.links);
     this.earshot = hearsAll ? null : Earshot.of(view, this.links);
@@ -103,7 +111,8 @@ export class Surveyor {
    */
   survey(users: DrawnUser[], pins: Int32Array, ratesMbps?: Float64Array): Survey {
     const { links, earshot, attachment } = this;
-    const audible = new AudibleLists(users.length);
+    const audible = new AudibleLists(users.length, earshot ? 0 : links.gainDb.length);
+    const traceShared = earshot ? undefined : this.shared?.tracer(this.view, links, this.placed, users);
     const [gainDb, shadowingDb, rsrpDbm] = [0, 1, 2].map(() =>
       new Float64Array(users.length).fill(-Infinity),
     );
@@ -114,7 +123,9 @@ export class Surveyor {
       const user = users[index];
       const { powerDbm } = user.terminal;
       let cell = pins[index] === UNPINNED ? (this.cellByPlace?.(user.xM, user.yM) ?? UNPINNED) : pins[index];
-      const terminal = earshot ? this.terminal.become(user) : this.placed.trace(user);
+      const terminal = earshot
+        ? this.terminal.become(user)
+        : (traceShared?.(index) ?? this.placed.trace(user));
       const sites = earshot ? this.sitesHeard(earshot, cell, ratesMbps?.[index]) : links.sitesOnAir;
       const loudest = links.strongestCell(sites);
       if (cell === UNPINNED) cell = loudest;

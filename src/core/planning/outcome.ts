@@ -1,6 +1,7 @@
 /** What the fast engine makes of one drop, cut down to what a planner compares. */
 import { createNetworkDrops } from '../analysis/service/drops';
 import { serve } from '../analysis/service/service';
+import type { SharedLinks } from '../channel/shared-links';
 import type { DrawnUser } from '../channel/types';
 import type { SchemeId } from '../model/schemes';
 import { commonSlope, electricalW } from '../scenario/consumption';
@@ -21,9 +22,9 @@ export type DropSolver = (seed: number, drop: number) => { users: DrawnUser[]; a
 export function createDropSolver(
   scenario: Scenario,
   schemes: SchemeId[],
-  { byCell = false } = {},
+  { byCell = false, shared }: { byCell?: boolean; shared?: SharedLinks } = {},
 ): DropSolver {
-  const drops = createNetworkDrops(scenario);
+  const drops = createNetworkDrops(scenario, { shared });
   const [restingW, slope] = [electricalW(scenario), commonSlope(scenario)];
   return (seed, number) => {
     const drop = drops.draw(seed, number);

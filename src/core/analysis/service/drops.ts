@@ -2,6 +2,7 @@
 import { ChannelSource, createUserSource } from '../../channel/drop';
 import { ratesMbps } from '../../channel/problem';
 import { UNPINNED } from '../../channel/roster';
+import type { SharedLinks } from '../../channel/shared-links';
 import { ELSEWHERE, type Survey, Surveyor } from '../../channel/survey';
 import type { DrawnUser, Drop, DropUser } from '../../channel/types';
 import { readChannelFile } from '../../formats/npy';
@@ -17,6 +18,7 @@ import { isSummedInFull } from './size';
 export interface DropOptions extends DropFiles {
   /** Whether every user hears every cell under `scheduled`, which by default goes by the network's size. */
   hearsAll?: boolean;
+  shared?: SharedLinks;
 }
 
 /** What all the drops of one carrier share. */
@@ -28,13 +30,14 @@ class CarrierSource {
   constructor(
     readonly view: CarrierView,
     private readonly hearsAll: boolean,
+    private readonly shared: SharedLinks | undefined,
   ) {
     this.antennas = view.scenario.sites.flatMap(({ cells }) => cells.map(({ antennas }) => antennas));
     this.ownCells = new Map(view.cells.map((cell, own) => [cell, own]));
   }
 
   get surveyor(): Surveyor {
-    return (this.made.surveyor ??= new Surveyor(this.view.scenario, this.hearsAll));
+    return (this.made.surveyor ??= new Surveyor(this.view.scenario, this.hearsAll, this.shared));
   }
 
   get channels(): ChannelSource {
@@ -198,7 +201,7 @@ export interface NetworkDrops {
 export function createNetworkDrops(scenario: Scenario, options: DropOptions = {}): NetworkDrops {
   const { channelsNpy, beamsNpy, hearsAll = isSummedInFull(scenario) } = options;
   const drawUsers = createUserSource(scenario);
-  const carriers = carrierViews(scenario).map((view) => new CarrierSource(view, hearsAll));
+  const carriers = carrierViews(scenario).map((view) => new CarrierSource(view, hearsAll, options.shared));
   const channelFile = channelsNpy && readChannelFile(channelsNpy, scenario, 'The channel file');
   const beamFile = beamsNpy && openBeamFile(beamsNpy, scenario, 'The beam file');
   return {

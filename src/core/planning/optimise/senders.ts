@@ -20,6 +20,7 @@ export interface Sender {
 /** A change to one slot. Null is a cell that is off the air, or not there. */
 export interface Swap {
   slot: number;
+  carrier: number;
   before: Sender | null;
   after: Sender | null;
 }
@@ -37,7 +38,7 @@ export class Senders {
   readonly carriers: number;
   /** Site s has on carrier c the slots from firstSlot[s × carriers + c] up to the next entry. */
   readonly firstSlot: Int32Array;
-  readonly carrierOfSlot: Int32Array;
+  private readonly carrierOfSlot: Int32Array;
   private readonly carrierIds: string[];
   /** Per user of the sample: one over its terminal's power. */
   private readonly perMilliwatt: Float32Array;
@@ -80,8 +81,9 @@ export class Senders {
       const own = wanted.get(slot);
       const cell = own && isOnAir({ site, cell: own }) ? own : undefined;
       if (isAlike(cell, all[slot]?.cell)) continue;
-      const after = cell ? this.senderOf(index, this.carrierOfSlot[slot], site, cell) : null;
-      swaps.push({ slot, before: all[slot], after });
+      const carrier = this.carrierOfSlot[slot];
+      const after = cell ? this.senderOf(index, carrier, site, cell) : null;
+      swaps.push({ slot, carrier, before: all[slot], after });
       all[slot] = after;
     }
     return swaps;

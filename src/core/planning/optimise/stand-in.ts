@@ -12,6 +12,7 @@ import { linkOf } from '../../scenario/link';
 import type { Scenario, Site } from '../../scenario/schema';
 import { fromDb } from '../../text/units';
 import { addBeamUser, addScheduledUser, CellModel, LOAD, LOAD_SIZE } from './cell-model';
+import { Noticing } from './noticing';
 import type { Sample } from './sample';
 import { dropScore } from './score';
 import { Senders, type Sender, type Swap } from './senders';
@@ -24,7 +25,7 @@ const LAST_RESORT = 1e12;
 /** As in analysis/service/dealing.ts, which this follows one user at a time. */
 const DEALING = { otherLoad: 0.5, passes: 4, passesAfterChange: 2 };
 
-/** What one user has of one carrier. The claim, bearing and signal are those of its cell there, which has the `slot`. */
+/** What one user has of one carrier. The claim, bearing and signal are those of its cell there, which has the `slot`. No other cell's claim is above `rival`. */
 const ACCESS = {
   slot: 0,
   claim: 1,
@@ -33,7 +34,8 @@ const ACCESS = {
   othersW: 4,
   time: 5,
   shortfall: 6,
-  size: 7,
+  rival: 7,
+  size: 8,
 } as const;
 
 export interface Guess {
@@ -56,11 +58,13 @@ export class StandIn {
   private readonly sinrTarget: Float64Array;
   /** Per user of a drop: the slot that it is pinned to while that is on air, and its terminal's gain by degrees off its aim. */
   private readonly pin: Int32Array;
+  private readonly pinnedSlots: Set<number>;
   private readonly offAim: (Float32Array | null)[];
 
   /** Per user of the sample: its access to each carrier, and the carrier that it is dealt to. */
   private readonly access: Float64Array;
   private readonly dealt: Int8Array;
+  private readonly noticing: Noticing;
   /** Per drop and slot: its load, and the model's outages and watts. */
   private readonly loads: Float64Array;
   private readonly outages: Float64Array;
@@ -99,6 +103,7 @@ export class StandIn {
     this.sinrTarget = this.need.map((need) => sinrFor(need, 1, this.sinrGap));
     const slotOfCell = scenario.sites.flatMap((site, index) => senders.slotsOf(index, site));
     this.pin = Int32Array.from(roster, ({ cell }) => slotOfCell[cell] ?? NOBODY);
+    this.pinnedSlots = new Set(this.pin);
     const patterns = new Map(
       [...new Set(roster.map(({ terminal }) => terminal))]
         .filter(({ beamwidthDeg }) => beamwidthDeg !== null)
@@ -110,6 +115,7 @@ export class StandIn {
     this.offAim = roster.map(({ terminal }) => patterns.get(terminal) ?? null);
     this.access = new Float64Array(size * carriers * ACCESS.size);
     this.dealt = new Int8Array(size).fill(NOBODY);
+    this.noticing = new Noticing(carriers, size);
     this.loads = new Float64Array(drops * slots * LOAD_SIZE);
     this.outages = new Float64Array(drops * slots);
     this.radiatedW = new Float64Array(drops * slots);
@@ -123,8 +129,8 @@ export class StandIn {
 
     const everyone = new Int32Array(size).map((_, index) => index);
     for (const index of everyone) {
-      for (let carrier = 0; carrier < carriers; carrier++) this.attach(index, index % roster.length, carrier);
-      this.access.set(this.mine, index * this.mine.length);
+      this.attachAll(index, index % roster.length);
+      this.keep(index, NOBODY);
     }
     for (let pass = 0; pass < (carriers > 1 ? DEALING.passes : 1); pass++) this.weigh(everyone, [], true);
   }
@@ -190,6 +196,7 @@ export class StandIn {
     let best = NOBODY;
     let bestPlace = 0;
     let highest = 0;
+    let rival = 0;
     let allW = 0;
     for (let link = first[index]; link < first[index + 1]; link++) {
       const at = site[link] * carriers + carrier;
@@ -198,6 +205,7 @@ export class StandIn {
         if (!sender) continue;
         allW += sender.heardW[place[link]];
         const claim = sender.claim[place[link]];
+        rival = Math.max(rival, Math.min(claim, highest));
         if (claim <= highest || (pin !== NOBODY && slot !== pin)) continue;
         best = slot;
         bestPlace = place[link];
@@ -207,6 +215,7 @@ export class StandIn {
     const at = carrier * ACCESS.size;
     mine[at + ACCESS.slot] = best;
     mine[at + ACCESS.claim] = pin === NOBODY ? highest : Infinity;
+    mine[at + ACCESS.rival] = rival;
     if (best === NOBODY) return;
     const { heardW, bearing } = all[best] as Sender;
     const pattern = this.offAim[user];
@@ -248,18 +257,18 @@ export class StandIn {
     mine[at + ACCESS.shortfall] = Math.min(SINR.least / sinr, 1e6);
   }
 
-  /** The carrier on which the user in `mine` raises Σ load⁴ least. */
-  private deal(drop: number): number {
-    const { mine } = this;
+  /** The carrier on which a user raises Σ load⁴ least. Its access lies at `from`, and it is still counted on `held`, if any. */
+  private deal(drop: number, access: Float64Array, from: number, held = NOBODY): number {
     let best = NOBODY;
     let least = Infinity;
-    for (let carrier = 0, at = 0; carrier < this.carriers; carrier++, at += ACCESS.size) {
-      const slot = mine[at + ACCESS.slot];
+    for (let carrier = 0, at = from; carrier < this.carriers; carrier++, at += ACCESS.size) {
+      const slot = access[at + ACCESS.slot];
       if (slot === NOBODY) continue;
-      const load = this.isTouched[slot]
+      const time = access[at + ACCESS.time];
+      const counted = this.isTouched[slot]
         ? this.tried[slot * LOAD_SIZE + LOAD.time]
         : this.loads[(drop * this.slots + slot) * LOAD_SIZE + LOAD.time];
-      const time = mine[at + ACCESS.time];
+      const load = carrier === held ? counted - time : counted;
       const raised = load + time;
       const rise =
         time > 1 ? LAST_RESORT * time : raised * raised * raised * raised - load * load * load * load;
@@ -317,46 +326,70 @@ export class StandIn {
     for (let at = 0; at < mine.length; at++) mine[at] = access[from + at];
   }
 
-  /** Follows the swaps to the user at `place` in their site's reach, into `mine`. Returns whether it notices them. */
-  private follow(index: number, user: number, place: number, swaps: Swap[], keep: boolean): boolean {
-    const { access } = this;
-    const { carrierOfSlot } = this.senders;
-    const from = index * this.mine.length;
+  /** Follows the swaps on some carriers, given as bits, to the user in `mine`, which has `place` in their site's reach. */
+  private follow(index: number, user: number, place: number, swaps: Swap[], carriers: number): void {
+    const { mine } = this;
     const pattern = this.offAim[user];
-    const inUse = this.isScheduled ? NEGLIGIBLE.scheduled : NEGLIGIBLE.underBeams;
-    let notices = false;
     for (let next = 0; next < swaps.length;) {
-      const carrier = carrierOfSlot[swaps[next].slot];
-      const at = from + carrier * ACCESS.size;
-      const server = access[at + ACCESS.slot];
-      let reattaches = false;
+      const { carrier } = swaps[next];
+      if (!(carriers & (1 << carrier))) {
+        next++;
+        continue;
+      }
+      const at = carrier * ACCESS.size;
+      const server = mine[at + ACCESS.slot];
+      let keepsServer = true;
+      let best = NOBODY;
+      let highest = 0;
+      let second = 0;
       let extraW = 0;
-      for (; next < swaps.length && carrierOfSlot[swaps[next].slot] === carrier; next++) {
+      for (; next < swaps.length && swaps[next].carrier === carrier; next++) {
         const { slot, before, after } = swaps[next];
-        if (slot === server || (after && after.claim[place] > access[at + ACCESS.claim])) reattaches = true;
+        // A pin holds or lets go on every carrier at once.
+        if (slot === this.pin[user]) return this.attachAll(index, user);
+        if (slot === server) keepsServer = false;
+        const claim = after ? after.claim[place] : 0;
+        second = Math.max(second, Math.min(claim, highest));
+        if (claim > highest) best = slot;
+        highest = Math.max(highest, claim);
         const changeW = (after ? after.heardW[place] : 0) - (before ? before.heardW[place] : 0);
         const { bearing } = (after ?? before) as Sender;
-        extraW += pattern
-          ? changeW * pattern[Math.abs(bearing[place] - access[at + ACCESS.bearing])]
-          : changeW;
-        // A pin holds or lets go on every carrier at once.
-        if (slot !== this.pin[user]) continue;
-        for (let each = 0; each < this.carriers; each++) this.attach(index, user, each);
-        return true;
+        extraW += pattern ? changeW * pattern[Math.abs(bearing[place] - mine[at + ACCESS.bearing])] : changeW;
       }
-      const othersW = access[at + ACCESS.othersW];
-      const negligible = keep ? 0 : carrier === this.dealt[index] ? inUse : NEGLIGIBLE.onOtherCarriers;
-      if (
-        !reattaches &&
-        (server === NOBODY || Math.abs(extraW) <= negligible * (othersW + this.noiseW[carrier]))
-      )
-        continue;
-      if (!notices) this.recall(from);
-      notices = true;
-      if (reattaches) this.attach(index, user, carrier);
-      else this.hear(user, carrier, othersW + extraW);
+      const held = keepsServer ? mine[at + ACCESS.claim] : 0;
+      const rival = mine[at + ACCESS.rival];
+      if (keepsServer && highest <= held) {
+        mine[at + ACCESS.rival] = Math.max(rival, highest);
+        if (server !== NOBODY) this.hear(user, carrier, mine[at + ACCESS.othersW] + extraW);
+      } else if (highest <= rival || server === NOBODY || pattern) this.attach(index, user, carrier);
+      else {
+        const signalW = (this.senders.all[best] as Sender).heardW[place];
+        const othersW = mine[at + ACCESS.othersW] + mine[at + ACCESS.signalW] + extraW - signalW;
+        mine[at + ACCESS.slot] = best;
+        mine[at + ACCESS.claim] = highest;
+        mine[at + ACCESS.rival] = Math.max(rival, second, held);
+        mine[at + ACCESS.signalW] = signalW;
+        this.hear(user, carrier, othersW);
+      }
     }
-    return notices;
+  }
+
+  private attachAll(index: number, user: number): void {
+    for (let carrier = 0; carrier < this.carriers; carrier++) this.attach(index, user, carrier);
+  }
+
+  /** Stores `mine` as a user's access. */
+  private keep(index: number, dealtTo: number): void {
+    const { mine, access } = this;
+    const inUse = this.isScheduled ? NEGLIGIBLE.scheduled : NEGLIGIBLE.underBeams;
+    this.dealt[index] = dealtTo;
+    for (let at = 0; at < mine.length; at++) access[index * mine.length + at] = mine[at];
+    for (let carrier = 0, at = 0; carrier < this.carriers; carrier++, at += ACCESS.size) {
+      const slot = mine[at + ACCESS.slot];
+      const share = carrier === dealtTo ? inUse : NEGLIGIBLE.onOtherCarriers;
+      const leastW = slot === NOBODY ? Infinity : share * (mine[at + ACCESS.othersW] + this.noiseW[carrier]);
+      this.noticing.note(index, carrier, slot, mine[at + ACCESS.claim], leastW);
+    }
   }
 
   /** The drop's outages and watts with the loads in `tried`, which are then kept or forgotten. */
@@ -389,22 +422,26 @@ export class StandIn {
     const { mine, access, dealt } = this;
     const { drops } = this.sample;
     const users = this.sample.roster.length;
+    const isForAll = keep || swaps.some(({ slot, before }) => !before && this.pinnedSlots.has(slot));
+    if (!isForAll) this.noticing.mark(reach, swaps);
+    const noticed = this.noticing.carriers;
     let [score, outage, change, squares] = [0, 0, 0, 0];
     for (let drop = 0, place = 0; drop < drops; drop++) {
       const scoreBefore = dropScore(this.dropOutages[drop] / users, this.dropRadiatedW[drop]);
       for (; place < reach.length && reach[place] < (drop + 1) * users; place++) {
+        const carriers = isForAll ? -1 : noticed[place];
+        if (carriers === 0) continue;
         const index = reach[place];
         const user = index - drop * users;
         const from = index * mine.length;
-        if (swaps.length === 0) this.recall(from);
-        else if (!this.follow(index, user, place, swaps, keep)) continue;
         const was = dealt[index];
+        if (swaps.length === 0 && was !== NOBODY && this.deal(drop, access, from, was) === was) continue;
+        this.recall(from);
+        this.follow(index, user, place, swaps, carriers);
         if (was !== NOBODY) this.count(drop, -1, user, was, access, from + was * ACCESS.size);
-        const carrier = this.deal(drop);
+        const carrier = this.deal(drop, mine, 0);
         if (carrier !== NOBODY) this.count(drop, 1, user, carrier, mine, carrier * ACCESS.size);
-        if (!keep) continue;
-        dealt[index] = carrier;
-        for (let at = 0; at < mine.length; at++) access[from + at] = mine[at];
+        if (keep) this.keep(index, carrier);
       }
       const [outages, radiatedW] = this.closeDrop(drop, keep);
       const scoreAfter = dropScore(outages / users, radiatedW);

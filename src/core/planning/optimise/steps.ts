@@ -1,5 +1,6 @@
 /** The steps of a search that workers carry out. Each answer follows from its question alone. */
 import QuickLRU from 'quick-lru';
+import { SharedLinks } from '../../channel/shared-links';
 import { createDropSolver, type DropSolver } from '../outcome';
 import type { Outcome } from '../paired';
 import { descend } from './aiming';
@@ -54,16 +55,18 @@ export interface Trial {
 }
 
 const solvers = new QuickLRU<string, DropSolver>({ maxSize: 30 });
+let search: { key: string; shared: SharedLinks } | undefined;
 
 function solverOf({ key, spec, proposed }: Question, plan: Change[]): DropSolver {
   const name = key + planKey(plan);
+  if (search?.key !== key) search = { key, shared: new SharedLinks() };
   const solver =
-    solvers.get(name) ?? createDropSolver(applyChanges(spec.scenario, plan, proposed), spec.schemes);
+    solvers.get(name) ?? createDropSolver(applyChanges(spec.scenario, plan, proposed), spec.schemes, search);
   solvers.set(name, solver);
   return solver;
 }
 
-/** The real engine's outcomes, shaped [drop][plan]. All plans meet a drop in turn, so its path losses are still at hand. */
+/** The real engine's outcomes, shaped [drop][plan]. All plans meet a drop in turn, so its links are still at hand. */
 export function tryPlans({ question, plans, firstDrop, drops }: Trial): Outcome[][] {
   const tried = plans.map((plan) => solverOf(question, plan));
   return Array.from({ length: drops }, (_, index) =>
