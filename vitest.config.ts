@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/scratch-setup.js',
     include: ['test/unit/**/*.test.js'],
+    // Files share their modules, which spares loading and compiling the engine for each.
+    isolate: false,
     testTimeout: 240_000,
     hookTimeout: 120_000,
   },

@@ -55,7 +55,7 @@ test('the README’s journey: cells and subscribers, three answers, forecast, ch
     await field(page, 'Effort').selectOption({ label: 'Quick' });
     await button(page, 'Find changes').click();
     await expectStatus(page, 'Done');
-    await expect(verdict).toContainText(/EUR/);
+    await expect(verdict).toContainText(/EUR.*from [\d.]+%/s);
     expect(await numberIn(verdict, /from ([\d.]+)%/)).toBeGreaterThan(2);
     expect(await numberIn(verdict, /to ([\d.]+)%/)).toBeLessThan(2);
   });
