@@ -34,6 +34,8 @@ export interface SearchState {
   /** For the goal `cost`: the outage to stay within on the search's drops, and whether `plan` does. */
   aim?: number;
   holds?: boolean;
+  /** A much cheaper plan that just misses it, from which the next round sets out. */
+  nearMiss?: { plan: Change[]; measured: number };
   /** Once the changes are ranked, `plan` is the list, and `steps` has it in the parts that belong together. */
   ranked: boolean;
   steps?: Change[][];
@@ -63,6 +65,8 @@ const ROUNDS: Record<Stage, { most: number; losses: number }> = {
 /** A round that saves less than this share of the cost is the last. So is this round, if the target holds. */
 const SLIGHT_SAVING = 0.08;
 const SAVING_ROUNDS = 3;
+/** A near miss has at most this much of the cost in hand, and of the outage to stay within. */
+const NEAR_MISS = { cost: 0.85, outage: 1.3 };
 /** Of a search under a beam scheme: the share of the work that the plan for `scheduled` takes. */
 const SCHEDULED_SHARE = 0.3;
 /** The shares of the work that are done when ranking and measuring begin. */
@@ -131,17 +135,35 @@ async function seekSaving(
   }
   const prices = priceListOf(spec.scenario);
   const measured = shareLost(best);
-  const suggested = await workers.suggestPlans({ question, plan, stage: 'cost', outage: { aim, measured } });
+  const start = state.nearMiss ?? { plan, measured };
+  const outage = { aim, measured: start.measured };
+  const suggested = await workers.suggestPlans({ question, plan: start.plan, stage: 'cost', outage });
   onSuggested();
-  const rivals = suggested.filter((each) => !holds || costOf(prices, each) < costOf(prices, plan));
-  const winner =
-    rivals.length > 0 && (await raceToTarget(question, workers, rivals.map(runnerOf), holds ?? false));
-  if (!winner) return {};
-  const found = { ...held(winner), aim: aimOf(spec, winner.outcomes), holds: holdsTarget(spec, winner) };
-  if (!found.holds)
-    return !holds && outageOf(winner.outcomes) < measured - leastGain(spec, measured) ? found : {};
-  const isSlight = holds && costOf(prices, winner.plan) > (1 - SLIGHT_SAVING) * costOf(prices, plan);
-  return isSlight || state.rounds >= SAVING_ROUNDS ? { ...found, rounds: Infinity } : found;
+  const cost = (changes: Change[]) => costOf(prices, changes);
+  const rivals = suggested.filter((each) => !holds || cost(each) < cost(plan)).map(runnerOf);
+  const winner = rivals.length > 0 && (await raceToTarget(question, workers, rivals, holds ?? false));
+  const found = winner && {
+    ...held(winner),
+    aim: aimOf(spec, winner.outcomes),
+    holds: holdsTarget(spec, winner),
+  };
+  if (!holds) {
+    const isBetter = found && (found.holds || shareLost(found.best) < measured - leastGain(spec, measured));
+    return isBetter
+      ? { ...found, ...(found.holds && state.rounds >= SAVING_ROUNDS && { rounds: Infinity }) }
+      : {};
+  }
+  const kept = found && found.holds ? found : { plan };
+  if (state.rounds >= SAVING_ROUNDS) return { ...kept, rounds: Infinity };
+  if (cost(kept.plan) <= (1 - SLIGHT_SAVING) * cost(plan)) return { ...kept, nearMiss: undefined };
+  const nearMiss = rivals
+    .map((runner) => ({ plan: runner.plan, measured: outageOf(runner.outcomes) }))
+    .filter(
+      (miss) =>
+        cost(miss.plan) <= NEAR_MISS.cost * cost(kept.plan) && miss.measured <= NEAR_MISS.outage * aim,
+    )
+    .sort((a, b) => cost(a.plan) - cost(b.plan))[0];
+  return nearMiss ? { ...kept, nearMiss } : { ...kept, rounds: Infinity };
 }
 
 async function playRound(
