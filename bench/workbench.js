@@ -75,7 +75,7 @@ async function lavrasEdits(page, server) {
   beamplan('import', '--sites', LAVRAS, '--realistic', '--out', file);
   await openPlan(page, server, { ...readJson(file), name: 'Lavras' });
   await selectFirst(page, 'Sites');
-  const value = await medianEditMs(page, chip(page, 'Scheduled'), REST_MS);
+  const value = await medianEditMs(page, chip(page, 'Scheduled').locator('[aria-busy]'), REST_MS);
   return [
     { name: 'Edit to results under scheduled, Lavras (median)', value, unit: 'ms', target: { max: 100 } },
   ];

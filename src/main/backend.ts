@@ -44,6 +44,8 @@ export interface BackendOptions {
 }
 
 const IDLE_MS = 60_000;
+/** About what a new thread costs to start and compile, so a shorter task that is cancelled had better finish. */
+const WARM_UP_MS = 1500;
 
 export function createBackend(options: BackendOptions = {}): Backend {
   const { folder = dataFolder(), mostThreads, workerFile } = options;
@@ -55,8 +57,14 @@ export function createBackend(options: BackendOptions = {}): Backend {
   const { db, problem } = prepareLibrary(folder);
   const pools = {
     live: new Pool({ size: live, workerFile }),
-    background: new Pool({ size: background, idleMs: IDLE_MS, workerFile }),
-    study: new Pool({ size: workers, graceMs: 0, idleMs: IDLE_MS, workerFile }),
+    background: new Pool({
+      size: background,
+      graceMs: WARM_UP_MS,
+      lowPriority: true,
+      idleMs: IDLE_MS,
+      workerFile,
+    }),
+    study: new Pool({ size: workers, graceMs: 0, lowPriority: true, idleMs: IDLE_MS, workerFile }),
   };
   const lanes = new Lanes();
   const listeners = new Set<EventListener>();

@@ -48,7 +48,7 @@ export function defaultBoundary(
     ([x, y]): Point => [x + westM, y + southM],
   );
   for (const way of regularPolygon(CORNERS, 1)) {
-    const along = ([x, y]: Point) => x * way[0] + y * way[1];
+    const along = (point: Point) => point[0] * way[0] + point[1] * way[1];
     const furthestM = points.reduce((most, point) => Math.max(most, along(point)), -Infinity) + marginM;
     polygon = clipPolygon(
       polygon,

@@ -11,6 +11,8 @@ export interface PoolOptions {
   graceMs?: number;
   /** Threads idle for this long are ended, which returns their memory. By default they stay. */
   idleMs?: number;
+  /** Whether its threads give way to the window and to other pools, where the system allows that. */
+  lowPriority?: boolean;
   workerFile?: string | URL;
 }
 
@@ -120,6 +122,7 @@ export class Pool {
     // A script's own flags, such as --input-type, need not suit a worker.
     const worker = new Worker(this.options.workerFile ?? new URL(WORKER_FILE, import.meta.url), {
       execArgv: [],
+      workerData: { lowPriority: this.options.lowPriority },
     });
     const thread: Thread = { worker, ready: false, job: null };
     let cause = 'it exited';

@@ -2,10 +2,13 @@
 import '../node-20';
 import { addBlobSource } from '@core/model/blobs';
 import { toFailure } from '@core/model/errors';
-import { parentPort } from 'node:worker_threads';
+import { constants, getPriority, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import { blobsFrom } from './blob-requests';
 import { fitEngineToMachine } from './machine';
 import { TASKS, type TaskName, type Tasks } from './tasks';
+
+const LOW_PRIORITY = constants.priority.PRIORITY_BELOW_NORMAL;
 
 const tasks: Tasks = {
   ...TASKS,
@@ -14,6 +17,9 @@ const tasks: Tasks = {
     (await import('../csv')).renderCsv(subject, table, dialect),
 };
 
+// Only on Linux has a thread a priority of its own.
+if (workerData?.lowPriority && process.platform === 'linux' && getPriority() < LOW_PRIORITY)
+  setPriority(LOW_PRIORITY);
 fitEngineToMachine();
 if (parentPort) addBlobSource(blobsFrom(parentPort));
 

@@ -38,6 +38,8 @@ const MOST_LIGHT_MARKS = 900;
 /** A heavier network rests between paintings, so that what follows the pointer keeps up during a drag. */
 const REST_MS_PER_MARK = 0.03;
 const MOST_REST_MS = 250;
+/** While the whole map moves, it rests so many times as long. */
+const PANNING_RESTS = 3;
 /** A narrower map has no room for the credit beside its scale. */
 const NARROW_PX = 400;
 
@@ -57,7 +59,8 @@ const markCount = computed(() => {
   return users.length + 4 * cells.length + scenario.background.lines.length + corners / 4;
 });
 const heavy = computed(() => markCount.value > MOST_LIGHT_MARKS);
-const { painted, style } = usePaintedCamera(camera, heavy);
+const restMs = () => (heavy.value ? Math.min(markCount.value * REST_MS_PER_MARK, MOST_REST_MS) : 0);
+const { painted, style } = usePaintedCamera(camera, heavy, () => PANNING_RESTS * restMs());
 const backdrop = useBackdrop(
   () => props.scene.scenario,
   () => props.layers,
@@ -83,7 +86,7 @@ function paintNetwork(context: CanvasRenderingContext2D): void {
 
 useCanvas(useTemplateRef('network'), painted, paintNetwork, {
   opaque: true,
-  restMs: () => (heavy.value ? Math.min(markCount.value * REST_MS_PER_MARK, MOST_REST_MS) : 0),
+  restMs,
 });
 useCanvas(useTemplateRef('marks'), painted, (context) => props.overlay(penFor(context)));
 usePanZoom(

@@ -19,12 +19,20 @@ export function reuse(painted: Camera, now: Camera): { x: number; y: number; sca
 
 /**
  * The camera to paint for, and the style that puts the picture in place. A heavy scene is painted with a margin
- * and slides along as a picture; it is painted again when the margin runs out or the map comes to rest.
+ * and slides along as a picture; it is painted again when the map comes to rest, or when the margin runs out, but then
+ * only after `restMs`: a bare edge for a moment is better than a map that sticks.
  */
-export function usePaintedCamera(camera: Readonly<Ref<Camera>>, heavy: Readonly<Ref<boolean>>) {
+export function usePaintedCamera(
+  camera: Readonly<Ref<Camera>>,
+  heavy: Readonly<Ref<boolean>>,
+  restMs: () => number,
+) {
   const painted = shallowRef(camera.value);
 
+  let paintedAtMs = -Infinity;
+
   function repaint(): void {
+    paintedAtMs = performance.now();
     const { width, height } = camera.value;
     const margins = heavy.value && width > 0 ? 2 * MARGIN_PX : 0;
     painted.value = { ...camera.value, width: width + margins, height: height + margins };
@@ -33,7 +41,8 @@ export function usePaintedCamera(camera: Readonly<Ref<Camera>>, heavy: Readonly<
   const settle = useTimeoutFn(repaint, SETTLE_MS, { immediate: false });
   watch([() => Object.values(camera.value).join(), heavy], () => {
     settle.stop();
-    if (heavy.value && reuse(painted.value, camera.value).fits) settle.start();
+    const isResting = performance.now() - paintedAtMs < restMs();
+    if (heavy.value && (isResting || reuse(painted.value, camera.value).fits)) settle.start();
     else repaint();
   });
 

@@ -2,12 +2,15 @@
 /** A term with its one-line explanation, shown on hover and on keyboard focus. */
 import UiTooltip from './UiTooltip.vue';
 
-defineProps<{ help: string }>();
+/** In a list that often changes, `term` spares the rendering that a slot would force. */
+defineProps<{ help: string; term?: string }>();
 </script>
 
 <template>
   <UiTooltip :text="help">
-    <span class="term" tabindex="0"><slot /></span>
+    <span class="term" tabindex="0"
+      ><slot>{{ term }}</slot></span
+    >
   </UiTooltip>
 </template>
 

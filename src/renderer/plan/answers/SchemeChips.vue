@@ -57,7 +57,6 @@ const layout = computed(() => {
         :key="id"
         :value="id"
         class="plan-chip"
-        :aria-busy="live.pending.includes(id)"
         :title="`${SCHEME_STYLES[id].name}. ${SCHEME_STYLES[id].summary}`"
         :style="{ '--scheme': SCHEME_STYLES[id].colour }"
       >

@@ -27,7 +27,8 @@ const result = computed<SchemeResult | undefined>(
     live.result?.schemes[scheme] ?? (live.result && live.pending.includes(scheme) ? before : undefined),
 );
 const radius = computed(() => result.value?.spectralRadius ?? null);
-const waiting = useLagging(() => live.pending.includes(scheme));
+const busy = computed(() => live.pending.includes(scheme));
+const waiting = useLagging(() => busy.value);
 const nearness = computed(() => formatNearness(radius.value));
 const short = computed(() => result.value && result.value.servedUsers < result.value.users.length);
 const missesTarget = computed(
@@ -42,11 +43,16 @@ const help = computed(() => {
 </script>
 
 <template>
-  <span v-if="inline" class="num served" :class="[missesTarget ? 'short' : 'muted', { stale: waiting }]">
+  <span
+    v-if="inline"
+    :aria-busy="busy"
+    class="num served"
+    :class="[missesTarget ? 'short' : 'muted', { stale: waiting }]"
+  >
     {{ result ? `${formatCount(result.servedUsers)}/${formatCount(result.users.length)}` : NO_VALUE
     }}<span class="sr-only"> served</span>
   </span>
-  <span v-else class="figures" :class="{ stale: waiting && result, worded }" :title="help">
+  <span v-else :aria-busy="busy" class="figures" :class="{ stale: waiting && result, worded }" :title="help">
     <strong class="num power" :class="{ 'sr-only': brief && short }">{{
       waiting && !result ? 'Solving…' : formatPower(result?.totalPowerW)
     }}</strong>

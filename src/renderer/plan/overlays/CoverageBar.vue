@@ -25,9 +25,14 @@ const WHERE_OPTIONS = [
   { value: 'indoors', label: 'Indoors' },
 ] as const;
 
+/** The same list while an edit leaves it alike, or every segment would be rendered again. */
+const measures = computed<ReturnType<typeof measuresOf>>((before) => {
+  const now = measuresOf(document.scenario);
+  return before?.join() === now.join() ? before : now;
+});
 const layers = computed(() => [
   { value: 'none' as const, label: 'Load' },
-  ...[...measuresOf(document.scenario), 'bestCell' as const].map((value) => ({
+  ...[...measures.value, 'bestCell' as const].map((value) => ({
     value,
     label: COVERAGE_LAYERS[value],
   })),

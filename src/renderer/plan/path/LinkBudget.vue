@@ -10,7 +10,7 @@ defineProps<{ label: string; lines: BudgetLine[] }>();
     <tbody>
       <tr v-for="{ label: name, value, help, isTotal } in lines" :key="name" :class="{ total: isTotal }">
         <th scope="row">
-          <UiTerm :help="help">{{ name }}</UiTerm>
+          <UiTerm :help="help" :term="name" />
         </th>
         <td>{{ value }}</td>
       </tr>
