@@ -26,8 +26,8 @@ async function sendNewBlobs(): Promise<void> {
   }
 }
 
-/** Up to about this many users and cells are sent within a frame. */
-const MOST_ITEMS_SENT = 3000;
+/** Up to about this many users and cells take no time worth saving to send and check. */
+const MOST_ITEMS_SENT = 300;
 
 const countItems = ({ users = [], areas = [], sites = [] }: Partial<Scenario>): number =>
   users.length + areas.length + 4 * sites.reduce((sum, { cells }) => sum + cells.length, 0);
