@@ -151,6 +151,10 @@ async function againstSplat() {
   console.log(
     `SPLAT!, one thread and all cores: ${rounds.map((round) => round.map((s) => s.toFixed(2)).join(', ')).join('; ')} s`,
   );
+  const [one, all] = [['--workers', 1], []].map(
+    (options) =>
+      beamplan('coverage', path, '--pixel', 30, '--geotiff', inScratch('fine.tif'), ...options).seconds,
+  );
   const speed = (index) => median(rounds.map((round) => round[0] / round[index]));
   return [
     {
@@ -160,6 +164,7 @@ async function againstSplat() {
       target: { min: 1 },
     },
     { name: 'The same on all cores', value: speed(2), unit: '×' },
+    { name: 'With pixels of 30 m: all cores over one thread', value: one / all, unit: '×' },
     {
       name: 'Its pixels within 1 dB of "link"',
       value: 100 * (await shareNearLink(path)),

@@ -1,5 +1,6 @@
 import { coverageRaster } from '@core/analysis/coverage/coverage';
 import { fileWindow } from '@core/analysis/coverage/network-raster';
+import { joinRasters } from '@core/analysis/coverage/raster-parts';
 import {
   coverageResult,
   withChoices,
@@ -183,6 +184,9 @@ async function withRaster(
   { pixel, workers = availableParallelism() }: CoverageOptions,
 ) {
   const { scenario, carrier } = request;
+  const pool = new Pool({ size: workers });
+  // The threads load while this one reads the terrain.
+  if (workers > 1) pool.warm();
   const { area, warnings } = fileWindow(scenario, { pixelM: pixel, carrier });
   printWarnings(warnings);
   if (workers === 1) {
@@ -191,7 +195,6 @@ async function withRaster(
     );
     return { ...(await alone(request)), raster };
   }
-  const pool = new Pool({ size: workers });
   const solvers = poolSolvers(pool, workers);
   const parts = Math.min(PARTS_A_WORKER * workers, area.rows);
   let done = 0;
@@ -200,7 +203,7 @@ async function withRaster(
       const run: RunTask = (task, params) => solvers.run(task, params).finally(() => update(++done));
       const [result, raster] = await Promise.all([
         run('coverageResult', { request }),
-        rasterInParts(run, parts, { scenario, area, carrier, once: true }),
+        rasterInParts(run, parts, { scenario, area, carrier, once: true }).then(joinRasters),
       ]);
       return { result, raster };
     });

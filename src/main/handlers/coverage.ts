@@ -1,3 +1,4 @@
+import { joinRasters } from '@core/analysis/coverage/raster-parts';
 import { COVERAGE_FORMATS, type CoverageApi } from '@core/api/coverage';
 import { formatCount } from '@core/text/units';
 import { z } from 'zod';
@@ -32,7 +33,7 @@ export function coverageHandlers({ pools: { background } }: Context): Handlers<C
       run({ lane, scenario, carrier, window: area }, call) {
         const { run } = poolSolvers(background, background.size, call.enterLane(lane));
         const parts = Math.min(background.size, Math.ceil((area.columns * area.rows) / LEAST_PART_PIXELS));
-        return rasterInParts(run, parts, { scenario, area, carrier });
+        return rasterInParts(run, parts, { scenario, area, carrier }).then(joinRasters);
       },
     },
     'coverage.shares': {

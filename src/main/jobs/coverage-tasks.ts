@@ -1,7 +1,8 @@
 /** Coverage's part of the table in `tasks.ts`. */
 import type { RasterOptions } from '@core/analysis/coverage/coverage';
+import { joinRasters, type PackedRaster, packRaster } from '@core/analysis/coverage/raster-parts';
 import type { CoverageRequest } from '@core/analysis/coverage/result';
-import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
+import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { CoverageFormat } from '@core/api/coverage';
 import type { Scenario } from '@core/scenario/schema';
 
@@ -16,7 +17,7 @@ export const COVERAGE_TASKS = {
     area,
     ...options
   }: OfCarrier & RasterOptions & { area: CoverageWindow }) =>
-    (await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area, options),
+    packRaster((await import('@core/analysis/coverage/coverage')).coverageRaster(scenario, area, options)),
   coverageShares: async ({ scenario, carrier }: OfCarrier) =>
     (await import('@core/analysis/coverage/shares')).coverageShares(scenario, { carrier }),
   coverageResult: async ({ request, done }: { request: CoverageRequest; done?: Int32Array }) =>
@@ -29,10 +30,10 @@ export const COVERAGE_TASKS = {
   coverageFile: async ({
     format,
     scenario,
-    raster,
+    parts,
   }: {
     format: CoverageFormat;
     scenario: Scenario;
-    raster: CoverageRaster;
-  }) => (await import('../coverage-files')).coverageFile(format, scenario, raster),
+    parts: PackedRaster[];
+  }) => (await import('../coverage-files')).coverageFile(format, scenario, joinRasters(parts)),
 };

@@ -1,7 +1,7 @@
-import { joinRasters } from '@core/analysis/coverage/raster-parts';
+import type { PackedRaster } from '@core/analysis/coverage/raster-parts';
 import type { Listening } from '@core/analysis/coverage/receiver';
 import type { CoverageRequest, CoverageResult } from '@core/analysis/coverage/result';
-import type { CoverageRaster, CoverageWindow } from '@core/analysis/coverage/types';
+import type { CoverageWindow } from '@core/analysis/coverage/types';
 import type { CoverageFormat } from '@core/api/coverage';
 import type { Exported } from '@core/api/exports';
 import type { Scenario } from '@core/scenario/schema';
@@ -39,16 +39,16 @@ export function coverageOnWorker(request: CoverageRequest, options: WorkOptions)
   });
 }
 
-/** One raster from `parts` tasks, which a pool runs side by side. The result does not depend on their number. */
-export async function rasterInParts(
+/** One raster from `parts` tasks, which a pool runs side by side. Joined, they do not depend on their number. */
+export function rasterInParts(
   run: RunTask,
   parts: number,
   params: { scenario: Scenario; area: CoverageWindow } & Listening,
-): Promise<CoverageRaster> {
+): Promise<PackedRaster[]> {
   const of = Math.min(parts, params.area.rows);
   const scenario = withoutDemand(params.scenario);
   const asked = Array.from({ length: of }, (_, index) => ({ ...params, scenario, part: { index, of } }));
-  return joinRasters(await Promise.all(asked.map((part) => run('coverageRaster', part))));
+  return Promise.all(asked.map((part) => run('coverageRaster', part)));
 }
 
 export async function exportCoverage(
@@ -58,7 +58,7 @@ export async function exportCoverage(
 ): Promise<Exported> {
   const { run } = poolSolvers(pool, pool.size);
   const { area, warnings } = await run('coverageFileWindow', { scenario, carrier });
-  const raster = await rasterInParts(run, pool.size, { scenario, area, carrier, once: true });
-  const bytes = await run('coverageFile', { format, scenario, raster });
+  const parts = await rasterInParts(run, pool.size, { scenario, area, carrier, once: true });
+  const bytes = await run('coverageFile', { format, scenario, parts });
   return { name: [scenario.name, carrier ?? [], 'coverage'].flat().join(' '), bytes, warnings };
 }
