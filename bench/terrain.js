@@ -151,10 +151,6 @@ async function againstSplat() {
   console.log(
     `SPLAT!, one thread and all cores: ${rounds.map((round) => round.map((s) => s.toFixed(2)).join(', ')).join('; ')} s`,
   );
-  const [one, all] = [['--workers', 1], []].map(
-    (options) =>
-      beamplan('coverage', path, '--pixel', 30, '--geotiff', inScratch('fine.tif'), ...options).seconds,
-  );
   const speed = (index) => median(rounds.map((round) => round[0] / round[index]));
   return [
     {
@@ -164,7 +160,6 @@ async function againstSplat() {
       target: { min: 1 },
     },
     { name: 'The same on all cores', value: speed(2), unit: '×' },
-    { name: 'With pixels of 30 m: all cores over one thread', value: one / all, unit: '×' },
     {
       name: 'Its pixels within 1 dB of "link"',
       value: 100 * (await shareNearLink(path)),
@@ -211,6 +206,12 @@ async function movingOneSite(scenario) {
   return { name: '57 cells: a map after moving one site, over a new map', value: one / all, unit: '×' };
 }
 
+function onAllCores() {
+  const map = ['coverage', inScratch('grid.json'), '--pixel', 25, '--geotiff', inScratch('grid.tif')];
+  const value = beamplan(...map, '--workers', 1).seconds / beamplan(...map).seconds;
+  return { name: '57 cells: the speed of a map on all cores, over one thread', value, unit: '×' };
+}
+
 function studyRatio(label, ...options) {
   const cpuSeconds = (name) =>
     beamplan('run', inScratch(name), '--drops', STUDY_DROPS, '--workers', 1, ...options).cpuSeconds;
@@ -231,6 +232,7 @@ export default async function terrain() {
   const grid = onTerrain('grid', ruralGrid());
   return [
     ...(await againstSplat()),
+    onAllCores(),
     await movingOneSite(grid),
     studyRatio('the usual schemes'),
     studyRatio('PCUC alone', '--schemes', 'pcuc'),

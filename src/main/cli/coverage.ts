@@ -67,7 +67,7 @@ interface CoverageOptions extends ScenarioOptions, Pick<ExportOptions, 'csv' | '
 
 const SHOWN_PERCENTILES = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 
-/** More than one, so that there is progress to show. */
+/** More than one, so that the workers end together and there is progress to show. */
 const PARTS_A_WORKER = 2;
 
 const quantity =

@@ -45,7 +45,8 @@ export function coverageRaster(
   const { terrain } = groundOf(scenario);
   const assumptions = coverageAssumptions(scenario, carrier);
   const hasUplink = measuresOf(scenario).includes('uplinkMbps');
-  const pixels = area.columns * Math.ceil((area.rows - index) / of);
+  const [firstRow, endRow] = [index, index + 1].map((band) => Math.floor((band * area.rows) / of));
+  const pixels = area.columns * (endRow - firstRow);
   const blank = (length = pixels, value = NaN) => new Array<number>(length).fill(value);
   const raster: CoverageRaster = {
     ...area,
@@ -79,7 +80,7 @@ export function coverageRaster(
   for (let first = 0; first < area.columns; first += STRIP_COLUMNS) {
     onColumn?.(first);
     const end = Math.min(first + STRIP_COLUMNS, area.columns);
-    for (let row = index, start = 0; row < area.rows; row += of, start += area.columns) {
+    for (let row = firstRow, start = 0; row < endRow; row++, start += area.columns) {
       const yM = area.northM - (row + 0.5) * area.pixelM;
       for (let column = first; column < end; column++)
         fill(start + column, area.westM + (column + 0.5) * area.pixelM, yM);

@@ -1,7 +1,7 @@
-/** A raster that several threads share out. Each takes every so manyth row, which gives them like work. */
+/** A raster that several threads share out. Each part is a band of rows, whose paths cross the same ground. */
 import { LEVEL_OF, SURROUNDINGS, type CoverageRaster } from './types';
 
-/** Every `of`th row, from row `index` on. */
+/** Band `index` of so many, from the north. */
 export interface RasterPart {
   index: number;
   of: number;
@@ -31,11 +31,8 @@ export function joinRasters(parts: PackedRaster[]): CoverageRaster {
   const { columns, rows } = parts[0];
   function join(name: Layer): number[] {
     const values = new Array<number>(parts[0][name].length > 0 ? columns * rows : 0).fill(NaN);
-    for (let row = 0; columns * row < values.length; row++) {
-      const from = parts[row % parts.length][name];
-      const first = columns * Math.floor(row / parts.length);
-      for (let column = 0; column < columns; column++) values[columns * row + column] = from[first + column];
-    }
+    let pixel = 0;
+    for (const { [name]: band } of parts) for (let at = 0; at < band.length; at++) values[pixel++] = band[at];
     return values;
   }
   return { ...parts[0], ...byLayer(join) };
