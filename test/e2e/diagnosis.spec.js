@@ -2,6 +2,8 @@ import { clickAt, inspector, openPlan, solved } from '../support/plan.js';
 import { button, expectAccessible } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 test('a failing network says what limits it, and leads on to the optimiser', async ({ page, server }) => {
   await openPlan(page, server, {
     sites: [{ id: 'm', name: 'Old Mill', xM: 0, yM: 0, cells: [{ id: 'm1' }] }],

@@ -4,6 +4,8 @@ import { button, expectAccessible, openTab } from '../support/screen.js';
 import { expectStatus, field, region, type } from '../support/study-screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 test('a planner applies some of the optimiser’s changes, sees that they helped, and undoes them', async ({
   page,
   server,

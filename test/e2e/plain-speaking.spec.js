@@ -5,6 +5,8 @@ import { button, openTab } from '../support/screen.js';
 import { expectStatus, field, keepSchemes, region, type } from '../support/study-screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 test('typed units are converted, an azimuth turns the site, and an idle field says so', async ({
   page,
   server,

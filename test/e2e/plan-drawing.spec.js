@@ -15,6 +15,8 @@ import {
 import { button, choose, expectAccessible } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 const TWO_SITES = {
   sites: WEST_AND_EAST,
   users: [
@@ -128,7 +130,9 @@ test('the wheel zooms about the pointer, a drag with Space pans, and F fits agai
 
 test('a grid wraps around until a site strays, and its users are placed without changing the answer', async ({
   page,
+  server,
 }) => {
+  await page.goto(server.url);
   await choose(page, 'New', 'Blank scenario');
   await button(page, 'Lay out a grid').click();
   const dialog = page.getByRole('dialog');

@@ -15,6 +15,8 @@ import {
 import { button, downloaded, dropFile, expectAccessible, upload } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 const NETWORK = {
   origin: { latitudeDeg: 44.5, longitudeDeg: -71.5 },
   sites: WEST_AND_EAST,
@@ -68,7 +70,11 @@ test('dropped terrain and chosen land cover are one undo step each, and show in 
   expect(Object.keys(JSON.parse(bytes).blobs)).toHaveLength(2);
 });
 
-test('a table and a tile make a scenario together, unless the tile lies elsewhere', async ({ page }) => {
+test('a table and a tile make a scenario together, unless the tile lies elsewhere', async ({
+  page,
+  server,
+}) => {
+  await page.goto(server.url);
   const dialog = page.getByRole('dialog');
   const add = (name) =>
     upload(

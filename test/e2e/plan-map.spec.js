@@ -18,6 +18,8 @@ import { button, dropFile, expectAccessible, upload } from '../support/screen.js
 import { mbTiles, pmTiles, pngTile, tilesRound, vectorTile, WHOLE_TILE } from '../support/tiles.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 const HERE = [-71.5, 44.5];
 const NETWORK = {
   origin: { latitudeDeg: 44.5, longitudeDeg: -71.5 },

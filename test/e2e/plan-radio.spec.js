@@ -15,6 +15,8 @@ import {
 import { button, downloaded, expectAccessible, upload } from '../support/screen.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 const NETWORK = {
   origin: { latitudeDeg: 50, longitudeDeg: 10 },
   sites: WEST_AND_EAST,

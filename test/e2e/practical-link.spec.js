@@ -1,6 +1,8 @@
 import { enter, inspector, openPlan, stored, WEST_AND_EAST } from '../support/plan.js';
 import { expect, test } from '../support/workbench.js';
 
+test.use({ startsBlank: true });
+
 const NETWORK = { sites: WEST_AND_EAST, users: [{ id: 'a', xM: -300, yM: 280 }] };
 const openPage = (page, name) => inspector(page).getByRole('radio', { name }).click();
 

@@ -17,9 +17,11 @@ export const WEST_AND_EAST = [
 export async function openPlan(page, server, content, timeout) {
   const scenario = { format: 'beamplan-scenario', version: 1, name: 'Test plan', ...content };
   const { id } = await server.call('scenarios.create', { scenario });
-  // The page that is open would write its own choices over these, even with a call that is still on its way.
-  await expect.poll(async () => (await server.call('preferences.get', null)).scenario).toBeTruthy();
-  await page.goto('about:blank');
+  if (page.url() !== 'about:blank') {
+    // The page that is open would write its own choices over these, even with a call that is still on its way.
+    await expect.poll(async () => (await server.call('preferences.get', null)).scenario).toBeTruthy();
+    await page.goto('about:blank');
+  }
   await server.call('preferences.set', { key: 'scenario', value: id });
   await server.call('preferences.set', { key: 'tab', value: 'plan' });
   await page.goto(server.url);

@@ -11,6 +11,8 @@ export { expect };
 export const test = base.extend({
   /** Whether the window opens on its welcome. */
   isFirstStart: [false, { option: true }],
+  /** For tests that open the window themselves, as `openPlan` does. */
+  startsBlank: [false, { option: true }],
 
   async server({ isFirstStart }, use) {
     const server = await new Server().start();
@@ -33,8 +35,8 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 
-  async page({ page, server }, use) {
-    await page.goto(server.url);
+  async page({ page, server, startsBlank }, use) {
+    if (!startsBlank) await page.goto(server.url);
     await use(page);
   },
 });

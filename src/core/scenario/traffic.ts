@@ -1,4 +1,5 @@
 /** How much is asked of the network: subscribers and gigabytes become the users of a drop. */
+import { sumSimple } from 'simple-statistics';
 import { demandLayout } from '../geometry/layout';
 import { peopleIn } from './population';
 import { trafficSchema, type Area, type Scenario, type Traffic } from './schema';
@@ -68,17 +69,17 @@ export function countCellUsers(scenario: Scenario): number {
   return Math.round(scenario.randomUsers.perCell * cells * demandFactor(scenario));
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
 /** The users in one drop: placed, random and those of demand areas. */
 export const countUsers = (scenario: Scenario): number =>
-  scenario.users.length + countCellUsers(scenario) + sum(areaDemands(scenario).map(({ users }) => users));
+  scenario.users.length +
+  countCellUsers(scenario) +
+  sumSimple(areaDemands(scenario).map(({ users }) => users));
 
 export const countSubscribers = (scenario: Scenario): number =>
-  sum(areaDemands(scenario).map(({ subscribers = 0 }) => subscribers));
+  sumSimple(areaDemands(scenario).map(({ subscribers = 0 }) => subscribers));
 
 /** All that the users of one drop ask for. */
 export const demandMbps = (scenario: Scenario): number =>
-  demandFactor(scenario) * sum(scenario.users.map(({ rateMbps }) => rateMbps)) +
+  demandFactor(scenario) * sumSimple(scenario.users.map(({ rateMbps }) => rateMbps)) +
   countCellUsers(scenario) * scenario.randomUsers.rateMbps +
-  sum(areaDemands(scenario).map(({ users, rateMbps }) => users * rateMbps));
+  sumSimple(areaDemands(scenario).map(({ users, rateMbps }) => users * rateMbps));

@@ -1,4 +1,5 @@
 /** The sections that describe a network: as it stands in its report, and before and after in a proposal. */
+import { sumSimple } from 'simple-statistics';
 import type { Surroundings } from '@core/analysis/coverage/types';
 import { describeAccuracy } from '@core/channel/path-loss';
 import type { SchemeId } from '@core/model/schemes';
@@ -125,7 +126,6 @@ function carrierTable({ scenario, cells = [] }: NetworkState): Content {
     const own = (byCarrier.get(id) ?? []).flatMap(({ cell }) => figures.get(cell.id) ?? []);
     return own.length > 0 ? [{ id, own, loads: own.map(({ load }) => load) }] : [];
   });
-  const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
   return table(
     rows,
     [
@@ -133,9 +133,9 @@ function carrierTable({ scenario, cells = [] }: NetworkState): Content {
       { head: 'Cells', cell: ({ own }) => formatCount(own.length) },
       {
         head: 'Traffic',
-        cell: ({ own }) => formatRate(sum(own.map(({ trafficMbps = 0 }) => trafficMbps)) || null),
+        cell: ({ own }) => formatRate(sumSimple(own.map(({ trafficMbps = 0 }) => trafficMbps)) || null),
       },
-      { head: 'Mean load', cell: ({ loads }) => formatLoad(sum(loads) / loads.length) },
+      { head: 'Mean load', cell: ({ loads }) => formatLoad(sumSimple(loads) / loads.length) },
       { head: 'Highest load', cell: ({ loads }) => formatLoad(Math.max(...loads)) },
       {
         head: `Cells from ${formatLoad(NEARLY_FULL)}`,

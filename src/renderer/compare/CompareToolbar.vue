@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { BookmarkPlus, ChevronLeft, ChevronRight, ShieldCheck } from '@lucide/vue';
+import { BookmarkPlus, ShieldCheck } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed } from 'vue';
 import ExportMenu from '../export/ExportMenu.vue';
+import SnapshotStepper from '../plan/answers/SnapshotStepper.vue';
 import { LARGEST_DRAW, useLive } from '../stores/live';
 import { useReplay } from '../stores/replay';
 import { useRuns } from '../stores/runs';
 import { useSelection } from '../stores/selection';
 import { useView } from '../stores/view';
-import { attempt, IconButton, isTyping, NumberField, toast, UiButton, UiTerm, UiTooltip } from '../ui';
+import { attempt, isTyping, NumberField, toast, UiButton, UiTerm, UiTooltip } from '../ui';
 import { useShownDrop } from './shown';
 import { HELP } from './terms';
 import { useVerification } from './verification';
@@ -45,14 +46,7 @@ useEventListener('keydown', (event) => {
     </p>
     <template v-else>
       <UiTerm :help="HELP.drop">Snapshot</UiTerm>
-      <div class="row stepper">
-        <IconButton
-          :icon="ChevronLeft"
-          label="Previous snapshot"
-          shortcut="["
-          :disabled="live.drop === 0"
-          @click="live.stepDrop(-1)"
-        />
+      <SnapshotStepper>
         <NumberField
           v-model="live.drop"
           class="number"
@@ -62,8 +56,7 @@ useEventListener('keydown', (event) => {
           :min="0"
           :max="LARGEST_DRAW"
         />
-        <IconButton :icon="ChevronRight" label="Next snapshot" shortcut="]" @click="live.stepDrop(1)" />
-      </div>
+      </SnapshotStepper>
       <span class="seed"><UiTerm :help="HELP.seed">Seed</UiTerm></span>
       <NumberField
         v-model="live.seed"
@@ -103,9 +96,6 @@ useEventListener('keydown', (event) => {
   padding: var(--space-2) var(--space-4);
   border-bottom: 1px solid var(--border);
   background: var(--surface);
-}
-.stepper {
-  gap: 2px;
 }
 .seed {
   margin-left: var(--space-2);

@@ -1,4 +1,5 @@
 /** The spots that stand for a network's area and for its demand. */
+import { sumSimple } from 'simple-statistics';
 import { ratesMbps } from '../../channel/problem';
 import { keysInDrop, keysOfIds } from '../../channel/random';
 import { Region } from '../../channel/regions';
@@ -26,8 +27,6 @@ export interface Spot {
   terminal: TerminalType;
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
 /** The sites' territories and the demand areas. With no site built, the ground round the candidates. */
 export function territoryOutlines(scenario: Scenario): Point[][] {
   const { sites } = demandLayout(scenario);
@@ -44,9 +43,11 @@ export function areaSpots(scenario: Scenario): { spots: Spot[]; beyondTerrainKm2
   const pieces = outlines
     .filter(({ points }) => points.length > 2)
     .map((outline) => ({ isInside: insideTest({ polygons: [outline] }), ...boundsOf(outline.points) }));
-  const boxesM2 = sum(pieces.map((box) => (box.eastM - box.westM) * (box.northM - box.southM)));
+  const boxesM2 = sumSimple(pieces.map((box) => (box.eastM - box.westM) * (box.northM - box.southM)));
   const spreadM2 = scenario.boundary
-    ? sum(outlines.map(({ points, holes = [] }) => polygonArea(points) - sum(holes.map(polygonArea))))
+    ? sumSimple(
+        outlines.map(({ points, holes = [] }) => polygonArea(points) - sumSimple(holes.map(polygonArea))),
+      )
     : boxesM2;
   const stepM = Math.sqrt(Math.max(spreadM2 / AREA_SPOTS, boxesM2 / MOST_TRIED));
   const first = (edgeM: number) => Math.ceil(edgeM / stepM - 0.5) + 0.5;

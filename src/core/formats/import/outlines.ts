@@ -1,4 +1,5 @@
 /** The rows of polygons and of places, as a scenario's boundary and its demand areas. */
+import { sumSimple } from 'simple-statistics';
 import { insideTest } from '../../geometry/boundary';
 import { boundsOf, polygonArea, type Point } from '../../geometry/polygon';
 import { InputError } from '../../model/errors';
@@ -26,13 +27,12 @@ const LEAST_RADIUS_M = 150;
 const USERS_UNLESS_STATED = areaSchema.shape.users.parse(undefined);
 
 const distanceM = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
 /** Without its closing corner, and without those that lie closest together where it has over `most`. */
 function thinned(ring: Point[], most: number): Point[] {
   const open = distanceM(ring[0], ring[ring.length - 1]) === 0 ? ring.slice(0, -1) : ring;
   if (open.length <= most) return open;
-  const stepM = sum(open.map((point, index) => distanceM(point, open.at(index - 1) as Point))) / (most - 1);
+  const stepM =
+    sumSimple(open.map((point, index) => distanceM(point, open.at(index - 1) as Point))) / (most - 1);
   const kept = [open[0]];
   for (const point of open) if (distanceM(point, kept[kept.length - 1]) >= stepM) kept.push(point);
   return kept;
@@ -88,12 +88,12 @@ export function buildBoundary(entries: Entry[], sites: Site[], building: Buildin
       `The boundary is all ${formatCount(entries.length, 'feature')} of ${name} together.`,
       'Keep one with --where COLUMN=VALUE or --sheet LAYER.',
     );
-  findings.report.boundary = { polygons: polygons.length, areaKm2: sum(polygons.map(areaOf)) / 1e6 };
+  findings.report.boundary = { polygons: polygons.length, areaKm2: sumSimple(polygons.map(areaOf)) / 1e6 };
   return { boundary };
 }
 
 const areaOf = ([outline, ...holes]: Rings): number =>
-  Math.max(0, polygonArea(outline) - sum(holes.map(polygonArea)));
+  Math.max(0, polygonArea(outline) - sumSimple(holes.map(polygonArea)));
 
 /** An area has one ring, so each of its largest holes joins the outline by a cut of no width. */
 function withHolesCut([outline, ...holes]: Rings): Point[] {
@@ -115,7 +115,7 @@ function shapesOf(
   subscribers = 0,
 ): [Area['shape'], number][] {
   const parts = tidied(polygons ?? [], MOST_CORNERS.area);
-  const totalM2 = sum(parts.map(areaOf));
+  const totalM2 = sumSimple(parts.map(areaOf));
   if (totalM2 > 0)
     return parts.map((rings) => [{ type: 'polygon', points: withHolesCut(rings) }, areaOf(rings) / totalM2]);
   const usualM = Math.max(
@@ -178,7 +178,8 @@ export function buildTraffic(entries: Entry[], { base, findings }: Building): { 
     .map((values) => [subscribersIn(values, traffic) ?? 0, values.gbPerMonth ?? traffic.gbPerMonth])
     .filter(([count]) => count > 0);
   if (groups.length === 0) return {};
-  const mean = sum(groups.map(([count, each]) => count * each)) / sum(groups.map(([count]) => count));
+  const mean =
+    sumSimple(groups.map(([count, each]) => count * each)) / sumSimple(groups.map(([count]) => count));
   if (groups.some(([, each]) => each !== groups[0][1]))
     findings.note(
       `The places differ in GB a month. The scenario has one figure, and took their mean: ${formatNumber(mean)}.`,

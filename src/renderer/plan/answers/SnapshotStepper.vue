@@ -15,9 +15,11 @@ const live = useLive();
       :disabled="live.drop === 0"
       @click="live.stepDrop(-1)"
     />
-    <UiTerm class="small num" help="A snapshot is one random draw of users, shadowing and fading."
-      >Snapshot {{ live.drop }}</UiTerm
-    >
+    <slot>
+      <UiTerm class="small num" help="A snapshot is one random draw of users, shadowing and fading."
+        >Snapshot {{ live.drop }}</UiTerm
+      >
+    </slot>
     <IconButton :icon="ChevronRight" label="Next snapshot" shortcut="]" @click="live.stepDrop(1)" />
   </div>
 </template>
