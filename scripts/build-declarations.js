@@ -4,7 +4,7 @@
  */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { format } from 'prettier';
+import { format } from 'oxfmt';
 import ts from 'typescript';
 import { ROOT } from './checkout.js';
 
@@ -97,7 +97,5 @@ declarations.push(
 );
 
 mkdirSync(dirname(target), { recursive: true });
-writeFileSync(
-  target,
-  await format(declarations.join('\n\n'), { parser: 'typescript', printWidth: 110, singleQuote: true }),
-);
+const { code } = await format(target, declarations.join('\n\n'), { printWidth: 110, singleQuote: true });
+writeFileSync(target, code);

@@ -43,7 +43,7 @@ const STEPS = [
   },
   { name: 'Types', command: 'npm run --silent types' },
   { name: 'Lint', command: 'npm run --silent lint' },
-  { name: 'Format', command: 'prettier --check --log-level warn .' },
+  { name: 'Format', command: 'oxfmt --check .' },
 ];
 
 const totals = { passed: 0, failed: 0, skipped: 0 };

@@ -4,8 +4,9 @@ import { expect, test } from '../support/workbench.js';
 
 const rowOf = (page, name) => region(page, 'Answers').getByRole('row', { name });
 
+test.use({ tab: 'study' });
+
 test.beforeEach(async ({ page }) => {
-  await openTab(page, 'Study');
   await pick(page, 'Capacity');
   await field(page, 'That keeps').selectOption('User outage');
 });

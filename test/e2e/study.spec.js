@@ -24,7 +24,7 @@ async function clickLastMarker(chart, scheme, options) {
   await chart.page().mouse.click(x + width / 2, y + height / 2, options);
 }
 
-test.beforeEach(({ page }) => openTab(page, 'Study'));
+test.use({ tab: 'study' });
 
 test('start, cancel, resume, replay a drop, overlay two runs', async ({ page }) => {
   const run = region(page, 'Run');

@@ -11,7 +11,8 @@ export class Server {
   urls = [];
   #process;
 
-  constructor(home = scratchFolder()) {
+  constructor(home = scratchFolder(), flags = []) {
+    this.flags = flags;
     this.home = home;
   }
 
@@ -20,7 +21,7 @@ export class Server {
   }
 
   async start() {
-    const { child, exited } = (this.#process = startCli(['serve'], { home: this.home }));
+    const { child, exited } = (this.#process = startCli(['serve', ...this.flags], { home: this.home }));
     const stderr = text(child.stderr);
     const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => [])]);
     if (!url) throw new Error(`beamplan serve did not start: ${await stderr}`);

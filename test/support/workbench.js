@@ -14,9 +14,14 @@ export const test = base.extend({
   /** For tests that open the window themselves, as `openPlan` does. */
   startsBlank: [false, { option: true }],
 
-  async server({ isFirstStart }, use) {
-    const server = await new Server().start();
+  /** The tab that it opens on, where not its own first. */
+  tab: [undefined, { option: true }],
+
+  async server({ isFirstStart, tab }, use) {
+    // A study that is left running takes one core, and no more.
+    const server = await new Server(undefined, ['--workers', 1]).start();
     if (!isFirstStart) await server.call('preferences.set', { key: 'scenario', value: '' });
+    if (tab) await server.call('preferences.set', { key: 'tab', value: tab });
     await use(server);
     await server.kill();
   },

@@ -4,7 +4,8 @@ import { boundsOf, regularPolygon, type Bounds, type Point } from './polygon';
 import { siteTerritories } from './territory';
 
 type Shape =
-  { type: 'circle'; xM: number; yM: number; radiusM: number } | { type: 'polygon'; points: Point[] };
+  | { type: 'circle'; xM: number; yM: number; radiusM: number }
+  | { type: 'polygon'; points: Point[] };
 
 /** A scenario is one. */
 export interface Network extends Layout {

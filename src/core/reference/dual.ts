@@ -19,7 +19,8 @@ export interface Link {
 
 /** `lambda` and `powersW` are per link; `w` holds each cell's beams, one for each of its users. */
 export type Weighted = { lambda: number[]; iterations: number } & (
-  { status: 'optimal'; powersW: number[]; w: Map<number, Complex> } | { status: 'impossible' | 'unsettled' }
+  | { status: 'optimal'; powersW: number[]; w: Map<number, Complex> }
+  | { status: 'impossible' | 'unsettled' }
 );
 
 /** Beam i lies along A⁻¹ g_iᴴ, with A = μ_m I + Σ_k λ_k g[k,m]ᴴ g[k,m]. Its own term in A only rescales it. */

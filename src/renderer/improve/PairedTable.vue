@@ -31,9 +31,7 @@ const TONES = { better: 'success', worse: 'danger', noise: 'neutral', same: 'neu
         <td class="num">
           <strong>{{ row.after }}</strong>
         </td>
-        <td class="num">
-          {{ row.change }}<small>{{ row.interval }}</small>
-        </td>
+        <td class="num">{{ row.change }}<small>{{ row.interval }}</small></td>
         <td>
           <UiTag :tone="TONES[row.judgement]">{{ JUDGEMENTS[row.judgement] }}</UiTag>
         </td>

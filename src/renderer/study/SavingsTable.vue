@@ -57,9 +57,7 @@ const rows = computed(() =>
             <template v-if="cell">
               {{ cell.value }}
               <small v-if="cell.interval">{{ cell.interval }}</small>
-              <small
-                ><span class="num">{{ cell.drops }}</span></small
-              >
+              <small><span class="num">{{ cell.drops }}</span></small>
             </template>
           </td>
         </tr>

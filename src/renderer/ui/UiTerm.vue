@@ -8,9 +8,7 @@ defineProps<{ help: string; term?: string }>();
 
 <template>
   <UiTooltip :text="help">
-    <span class="term" tabindex="0"
-      ><slot>{{ term }}</slot></span
-    >
+    <span class="term" tabindex="0"><slot>{{ term }}</slot></span>
   </UiTooltip>
 </template>
 

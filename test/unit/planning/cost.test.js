@@ -1,9 +1,11 @@
 import { applyChanges } from '@core/planning/optimise/changes';
 import { applyCheckedChanges, proposalSchema } from '@core/planning/optimise/check-changes';
 import { costsOf, priceListOf, restsOnPlaceholders } from '@core/planning/optimise/price-list';
+import { optimise } from '@core/planning/optimise/search';
 import { optimiseSpec } from '@core/planning/optimise/spec';
 import { Steering } from '@core/planning/optimise/steering';
 import { describeDiff } from '@core/planning/diff/steps';
+import { createDropSolver } from '@core/planning/outcome';
 import { changeRows } from '@core/presentation/proposal';
 import { optimiseVerdict } from '@core/presentation/verdicts/optimise';
 import { loadExample } from '@core/scenario/examples';
@@ -12,7 +14,7 @@ import { applySettings } from '@core/scenario/settings';
 import { ROOF_ANTENNA } from '@core/scenario/terminals';
 import { describe, expect, test } from 'vitest';
 import { busyGrid, sevenUpgrades } from '../../../bench/support/planning-problems.js';
-import { outagesOf, search } from './support.js';
+import { outagesOf, outcomesOf, search } from './support.js';
 
 const upgrade = (site, carrier, from, to) => ({ site, cell: null, field: 'upgrade', carrier, from, to });
 const tilt = (site, cell, to) => ({ site, cell, field: 'downtiltDeg', from: 6, to });
@@ -34,7 +36,7 @@ describe('the cheapest plan', () => {
     )
       .filter(({ length }) => length === result.changes.length - 1)
       .map((sites) => sites.map(({ id }) => upgrade(id, 'high', 'none', 'copy')));
-    expect(Math.min(...outagesOf(scenario, oneFewer, 60, 'scheduled'))).toBeGreaterThan(0.07);
+    expect(Math.min(...(await outagesOf(scenario, oneFewer, 60, 'scheduled')))).toBeGreaterThan(0.07);
     expect(tried.filter(([first]) => first < 60)).toEqual([tried.at(-1)]);
   });
 
@@ -72,7 +74,7 @@ describe('the cheapest plan', () => {
     expect(result.changes).toMatchObject([{ site: 's1', field: 'status', cost: 150_000 }]);
     expect(result.changes[0].includes.map(({ field }) => field)).toContain('downtiltDeg');
     const built = applyChanges(scenario, result.changes);
-    expect(outagesOf(built, [[]], 40, 'oma-zf')[0]).toBeCloseTo(result.userOutage.after, 12);
+    expect((await outagesOf(built, [[]], 40, 'oma-zf'))[0]).toBeCloseTo(result.userOutage.after, 12);
     expect(changeRows(scenario, result)[0].action).toMatch(/^Build, facing \d+°, \d+° and \d+°$/);
     expect(result.scheduled).toMatchObject({ cost: 150_000, meetsTarget: true, saving: 0 });
     expect(optimiseVerdict(result).join(' ')).toMatch(
@@ -83,7 +85,7 @@ describe('the cheapest plan', () => {
   });
 });
 
-test('the stand-in follows the engine through changes, with carriers, attachment and roof antennas', () => {
+test('the stand-in follows the engine through changes, with carriers, attachment and roof antennas', async () => {
   const grid = busyGrid(4);
   const scenario = parseScenario({
     ...grid,
@@ -101,11 +103,60 @@ test('the stand-in follows the engine through changes, with carriers, attachment
   const steering = new Steering({ key: 'follows', spec, proposed: [] }, 'cost', []);
   steering.calibrate();
   const guessed = plans.map((plan) => (steering.goTo(plan), steering.standIn.guess().outage));
-  const solved = outagesOf(scenario, plans, 30, 'scheduled');
+  const solved = await outagesOf(scenario, plans, 30, 'scheduled');
   guessed.forEach((outage, plan) => expect(Math.abs(outage / solved[plan] - 1)).toBeLessThan(0.2));
   expect((guessed[0] - guessed[1]) / (solved[0] - solved[1])).toBeCloseTo(1, 0);
   steering.goTo([]);
   expect(steering.standIn.guess().outage).toBeCloseTo(guessed[0], 9);
+});
+
+test('plans that meet a drop together share its links, and each gets what it gets alone', async () => {
+  const grid = busyGrid(4);
+  const areas = grid.areas.with(0, { ...grid.areas[0], terminal: 'roof' });
+  const scenario = parseScenario({ ...grid, terminals: [ROOF_ANTENNA], areas });
+  const sleep = { site: 's2', cell: 's2a', field: 'asleep', from: false, to: true };
+  const plans = [
+    [],
+    [tilt('s1', 's1a', 15)],
+    [upgrade('s0', 'high', 'none', '4T4R'), tilt('s1', 's1a', 15)],
+    [sleep],
+  ];
+  const alone = plans.map((plan) => createDropSolver(applyChanges(scenario, plan), ['scheduled']));
+  const together = await outcomesOf(scenario, plans, 2, 'scheduled');
+  expect(together).toEqual(
+    alone.map((solve) => [0, 1].map((drop) => solve(scenario.seed, drop).answers[0].outcome)),
+  );
+  expect(new Set(together.map(([{ radiatedW }]) => radiatedW)).size).toBe(plans.length);
+});
+
+test('a cheap plan that just misses the target is mended, not forgotten', async () => {
+  const spec = optimiseSpec(parseScenario(sevenUpgrades(1)), {
+    goal: 'cost',
+    change: ['upgrade'],
+    effort: 'quick',
+  });
+  const planOf = (count) =>
+    [0, 1, 2, 3, 4, 5].slice(0, count).map((site) => upgrade(`s${site}`, 'high', 'none', 'copy'));
+  const outages = [200, 90, 60, 22, 19, 12, 10];
+  const next = { 0: [planOf(6)], 6: [planOf(3)], 3: [planOf(4)] };
+  const workers = {
+    suggestPlans: ({ plan }) => next[plan.length],
+    orderChanges: ({ plan }) => plan.map((change) => ({ changes: [change], gain: 1, outlay: 100 })),
+    tryPlans: (_, plans, __, drops) =>
+      plans.map(({ length }) =>
+        Array(drops).fill({
+          users: 1000,
+          outages: outages[length],
+          radiatedW: 1,
+          electricalW: 1,
+          restingW: 0,
+        }),
+      ),
+  };
+  expect(await optimise(spec, 'mending', { workers, save() {}, progress() {} })).toMatchObject({
+    cost: 400,
+    meetsTarget: true,
+  });
 });
 
 describe('changes', () => {

@@ -29,7 +29,7 @@ describe('on seeded problems', () => {
       change: ['tilt', 'azimuth'],
       drops: 40,
     });
-    const [regular] = outagesOf(parseScenario(regularSectors(1)), [[]], 40);
+    const [regular] = await outagesOf(parseScenario(regularSectors(1)), [[]], 40);
     expect(result.userOutage.before).toBeGreaterThan(regular);
     expect(result.userOutage.after).toBeLessThan(regular);
     expect(result.userOutage.interval[1]).toBeLessThan(0);
@@ -54,7 +54,7 @@ describe('on seeded problems', () => {
     const sets = Array.from({ length: 256 }, (_, bits) =>
       [0, 1, 2, 3, 4, 5, 6, 7].filter((site) => (bits >> site) & 1),
     );
-    const all = outagesOf(
+    const all = await outagesOf(
       scenario,
       sets.filter(({ length }) => length === 3).map((set) => set.map(build)),
       60,
@@ -85,7 +85,7 @@ describe('on seeded problems', () => {
         .map(({ change }) => change),
     );
     expect(result.userOutage.after).toBeLessThanOrEqual(maxOutage);
-    for (const outage of outagesOf(scenario, oneMore, drops)) expect(outage).toBeGreaterThan(maxOutage);
+    for (const outage of await outagesOf(scenario, oneMore, drops)) expect(outage).toBeGreaterThan(maxOutage);
     // Each cell has four transceivers, and radiates next to nothing.
     expect(result.electricalPowerW.change / (4 * (75 - 130) * result.changes.length)).toBeCloseTo(1, 1);
   });
@@ -123,7 +123,7 @@ describe('a search', () => {
     }
     const written = parseScenario(JSON.parse(JSON.stringify(applyChanges(scenario, result.changes))));
     expect(places(written)).toEqual(places(scenario));
-    expect(outagesOf(written, [[]], 20)[0]).toBeCloseTo(result.userOutage.after, 12);
+    expect((await outagesOf(written, [[]], 20))[0]).toBeCloseTo(result.userOutage.after, 12);
     expect((await search(scenario, options, states.at(-3))).result).toEqual(result);
   });
 

@@ -1,20 +1,23 @@
-import { proposeCandidates } from '@core/planning/optimise/candidates';
 import { optimise } from '@core/planning/optimise/search';
 import { checkOptimise, optimiseSpec } from '@core/planning/optimise/spec';
-import { orderChanges, suggestPlans, tryPlans } from '@core/planning/optimise/steps';
+import { Pool } from '@main/jobs/pool';
 import { randomUUID } from 'node:crypto';
+import { WORKER_FILE } from '../../support/backend.js';
+
+/** The built worker solves several times faster than the source does under the test runner. */
+const pool = new Pool({ size: 1, idleMs: 5000, workerFile: WORKER_FILE });
 
 export const workers = {
-  proposeCandidates,
-  suggestPlans,
-  orderChanges,
-  tryPlans(question, plans, firstDrop, drops) {
-    const rows = tryPlans({ question, plans, firstDrop, drops });
+  proposeCandidates: (spec) => pool.run('proposeCandidates', spec),
+  suggestPlans: (at) => pool.run('suggestPlans', at),
+  orderChanges: (at) => pool.run('orderChanges', at),
+  async tryPlans(question, plans, firstDrop, drops) {
+    const rows = await pool.run('tryPlans', { question, plans, firstDrop, drops });
     return plans.map((_, plan) => rows.map((row) => row[plan]));
   },
 };
 
-/** A quick search on this thread. `states` are those that it saved, and `tried` the ranges of drops that it solved. */
+/** A quick search. `states` are those that it saved, and `tried` the ranges of drops that it solved. */
 export async function search(scenario, options, resumed) {
   const spec = optimiseSpec(scenario, { effort: 'quick', ...options });
   checkOptimise(spec);
@@ -41,7 +44,7 @@ export function outcomesOf(scenario, plans, drops, scheme = 'pcuc') {
   return workers.tryPlans(question, plans, 0, drops);
 }
 
-export const outagesOf = (...asked) =>
-  outcomesOf(...asked).map(
+export const outagesOf = async (...asked) =>
+  (await outcomesOf(...asked)).map(
     (drops) => drops.reduce((sum, { outages, users }) => sum + outages / users, 0) / drops.length,
   );

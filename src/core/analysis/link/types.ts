@@ -3,7 +3,8 @@ import type { Scenario, TerminalType } from '../../scenario/schema';
 
 /** A spot outdoors, with the coverage map's terminal and by default at its height, or a user as it stands in one drop. */
 export type LinkEnd =
-  { xM: number; yM: number; heightM?: number } | { user: string; seed: number; drop: number };
+  | { xM: number; yM: number; heightM?: number }
+  | { user: string; seed: number; drop: number };
 
 export interface LinkRequest {
   scenario: Scenario;

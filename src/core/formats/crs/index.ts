@@ -1,5 +1,5 @@
 /** Coordinate systems, offline: each is right to 10 m, or says why it may not be. */
-import proj4 from 'proj4';
+import proj4, { type Converter } from 'proj4';
 import { roughDistanceM, type Point } from '../../geometry/projection';
 import { InputError } from '../../model/errors';
 import { quote } from '../../text/suggest';
@@ -158,8 +158,8 @@ function createCrs(definition: Definition): Crs {
   const isShifted = Boolean(parsed.datum_params) || /^EPSG:3857$|nadgrids=@null/.test(proj);
   const [toEastNorth, toOwnAxes] = axisTurns(parameterOf(definition.proj, 'axis'));
 
-  const converters = new Map<Shift | undefined, proj4.Converter>([[undefined, proj4(proj, 'WGS84')]]);
-  function converterOf(shift?: Shift): proj4.Converter {
+  const converters = new Map<Shift | undefined, Converter>([[undefined, proj4(proj, 'WGS84')]]);
+  function converterOf(shift?: Shift): Converter {
     const converter =
       converters.get(shift) ??
       proj4(`${without(proj, 'towgs84|datum')} +towgs84=${shift?.slice(5)}`, 'WGS84');

@@ -7,7 +7,7 @@ const SHADOWING_STREAM: u64 = 2;
 const OCTAVES_PER_DB = Math.LN10 / Math.LN2 / 20;
 
 function keyAt(keys: Integers, index: i32): u64 {
-  return ((<u64>keys[2 * index]) << 32) | (<u64>(<u32>keys[2 * index + 1]));
+  return ((<u64>keys[2 * index]) << 32) | <u64>(<u32>keys[2 * index + 1]);
 }
 
 function streamKey(cellKey: Integers, stream: u64): u64 {

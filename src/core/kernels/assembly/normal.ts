@@ -41,12 +41,12 @@ function uniform(bits: u64): f64 {
 
 /** The low 8 bits choose the layer. This is its place in a table, in bytes. */
 function layerOffset(bits: u64): usize {
-  return ((<usize>bits) & (LAYERS - 1)) << 3;
+  return (<usize>bits & (LAYERS - 1)) << 3;
 }
 
 /** A point across that layer: the high 53 bits give the place and sign. */
 function candidate(bits: u64): f64 {
-  return <f64>((<i64>bits) >> 11) * load<f64>(layerOffset(bits), STEPS);
+  return <f64>(<i64>bits >> 11) * load<f64>(layerOffset(bits), STEPS);
 }
 
 /** The 1.5% of draws that miss their layer's core. They go on in a stream of their own. */
@@ -54,7 +54,7 @@ function settle(bits: u64): f64 {
   const heights = changetype<Reals>(HEIGHTS);
   let state = bits;
   while (true) {
-    const layer = (<i32>bits) & (LAYERS - 1);
+    const layer = <i32>bits & (LAYERS - 1);
     const x = candidate(bits);
     if (abs(x) < changetype<Reals>(WIDTHS)[layer + 1]) return x;
     if (layer === 0) return copysign(tail(state), x);

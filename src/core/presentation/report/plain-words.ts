@@ -51,11 +51,7 @@ function loadSentence(scenario: Scenario, { cells }: BusyHour): string {
 }
 
 /** The first sentence is the answer. Without a busy hour, nobody asks for anything. */
-export const networkVerdict = (
-  scenario: Scenario,
-  shares: CoverageShares,
-  hour: BusyHour | null,
-): string[] =>
+export const networkVerdict = (scenario: Scenario, shares: CoverageShares, hour: BusyHour | null): string[] =>
   hour
     ? [serviceSentence(hour), coverageSentence(shares), loadSentence(scenario, hour)]
     : [

@@ -58,8 +58,7 @@ const help = computed(() => {
     }}</strong>
     <span :class="short ? 'short' : brief ? 'sr-only' : 'muted'">
       <template v-if="result">{{ result.servedUsers }}/<wbr />{{ result.users.length }}</template
-      ><template v-else>{{ NO_VALUE }}</template
-      >{{ ' ' }}
+      ><template v-else>{{ NO_VALUE }}</template>{{ ' ' }}
       <span :class="{ 'sr-only': !worded }">served</span>
     </span>
     <span class="muted num nearness" :class="{ 'sr-only': !worded }">Interference {{ nearness }}</span>
