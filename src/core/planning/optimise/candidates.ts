@@ -1,4 +1,5 @@
 /** Places for new sites: the middles of the squares of a grid over the users in outage, or the highest ground in each square. */
+import { median } from 'simple-statistics';
 import { isBuilt } from '../../geometry/layout';
 import { boundsOf, type Point } from '../../geometry/polygon';
 import { groundOf } from '../../ground/ground';
@@ -19,6 +20,8 @@ const SHRINKING = 0.85;
 const LEAST_SQUARE_M = 100;
 /** A candidate keeps this share of a square's side away from any other site. */
 const CLEARANCE = 0.3;
+/** And this share of the usual distance between the network's sites, so that a village gets no cluster of masts. */
+const SPACING = { share: 0.2, mostM: 1000 };
 /** High ground is sought at this many points along each side of a square, out to a quarter of a side beyond it. */
 const SURVEY_POINTS = 24;
 const COMPASS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
@@ -84,6 +87,15 @@ function usualSite({ sites }: Scenario): Site {
   return among.find(({ cells }) => cells.length === count) ?? sites[0];
 }
 
+/** The median distance from a built site to its nearest neighbour; 0 for a lone one. */
+function usualSpacingM({ sites }: Scenario): number {
+  const built = sites.filter(isBuilt);
+  const gapsM = built
+    .map((site) => Math.min(...built.map(({ xM, yM }) => Math.hypot(xM - site.xM, yM - site.yM) || Infinity)))
+    .filter(Number.isFinite);
+  return gapsM.length > 0 ? median(gapsM) : 0;
+}
+
 /** "SW of Old Mill", by the nearest site. */
 function placeOf({ sites }: Scenario, xM: number, yM: number): string {
   const distanceM = (site: Site) => Math.hypot(xM - site.xM, yM - site.yM);
@@ -94,10 +106,11 @@ function placeOf({ sites }: Scenario, xM: number, yM: number): string {
 
 export function proposeCandidates(spec: OptimiseSpec): Site[] {
   const { scenario, propose: placement } = spec;
-  const { sideM, middles } = squaresOver(
-    demandPoints(spec),
-    Math.max(MOST_CANDIDATES, scenario.sites.length),
-  );
+  const points = demandPoints(spec);
+  const { sideM, middles } = squaresOver(points, Math.max(MOST_CANDIDATES, scenario.sites.length));
+  const { westM, eastM, southM, northM } = boundsOf(points);
+  const spacingM = usualSpacingM(scenario) || Math.max(eastM - westM, northM - southM) / 2;
+  const clearM = Math.max(CLEARANCE * sideM, Math.min(SPACING.share * spacingM, SPACING.mostM));
   const { cells } = usualSite(scenario);
   const room = Math.floor((LIMITS.cells - cellsOf(scenario).length) / cells.length);
   const known = [...scenario.sites, ...(scenario.demandSites ?? [])];
@@ -106,7 +119,7 @@ export function proposeCandidates(spec: OptimiseSpec): Site[] {
   let number = 0;
   for (const place of placement === 'high-ground' ? summits(scenario, middles, sideM) : middles) {
     const [xM, yM] = place.map((metres) => Math.round(metres) || 0);
-    const isNear = (site: Site) => Math.hypot(site.xM - xM, site.yM - yM) < CLEARANCE * sideM;
+    const isNear = (site: Site) => Math.hypot(site.xM - xM, site.yM - yM) < clearM;
     if (scenario.sites.some(isNear) || proposed.some(isNear)) continue;
     do number++;
     while (taken.some((id) => id === `new${number}` || id.startsWith(`new${number}-`)));
