@@ -6,6 +6,7 @@ import { priceListOf, type PriceList } from '../planning/optimise/price-list';
 import type { CurvePoint, Field, ListedChange, OptimiseResult } from '../planning/optimise/types';
 import { isClear } from '../planning/paired';
 import { carriersOf } from '../scenario/carriers';
+import { equipmentOf } from '../scenario/equipment';
 import type { Scenario, Site } from '../scenario/schema';
 import { cellsByCarrier } from '../scenario/site-carriers';
 import { listWords } from '../text/suggest';
@@ -50,22 +51,19 @@ export function priceFacts(scenario: Scenario): Fact[] {
   ];
 }
 
-/** "Build at 52.31000, -3.64000, with 800 and 1800, facing 20°, 140° and 260°". */
+/** "Build at 52.31000, -3.64000, with 2T2R on 800 and 4T4R on 1800, facing 20°, 140° and 260°". */
 function describeBuilding(scenario: Scenario, site: Site, isProposed: boolean): string {
   const carriers = cellsByCarrier(scenario, site);
   const facing = carriers[0][1]
     .filter(isDirectional)
     .map(({ azimuthDeg }) => `${formatNumber(azimuthDeg, 4)}°`);
+  const fitted = carriers.flatMap(([id, [cell]]) => {
+    const named = [equipmentOf(cell) ?? [], carriersOf(scenario).length > 1 ? id : []].flat();
+    return named.length > 0 ? named.join(' on ') : [];
+  });
   return [
     isProposed ? `Build at ${placeOf(scenario, site)}` : 'Build',
-    ...(carriersOf(scenario).length > 1
-      ? [
-          `with ${listWords(
-            carriers.map(([id]) => id),
-            'and',
-          )}`,
-        ]
-      : []),
+    ...(fitted.length > 0 ? [`with ${listWords(fitted, 'and')}`] : []),
     ...(facing.length > 0 ? [`facing ${listWords(facing, 'and')}`] : []),
   ].join(', ');
 }

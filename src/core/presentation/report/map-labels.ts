@@ -38,8 +38,9 @@ function textOf(names: (string | undefined)[], { canPrint }: Lettering): string 
       (each) => 2 * each.filter((character) => character !== ' ' && canPrint(character)).length > each.length,
     );
   if (!characters) return undefined;
-  const isLong = characters.length > LONGEST_LABEL;
-  return isLong ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : characters.join('');
+  if (characters.length <= LONGEST_LABEL) return characters.join('');
+  const start = characters.slice(0, LONGEST_LABEL - 1).join('');
+  return /^(.{5,}?), /.exec(start)?.[1] ?? `${start}…`;
 }
 
 /** `reach` is the radius of a site's mark. A site with no name that can be printed gets its number in the schedule. */
@@ -56,7 +57,7 @@ export function placeLabels(
   });
   const labels: Label[] = [];
   function place(text: string | undefined, [x, y]: Point, ofArea: boolean): void {
-    if (!text) return;
+    if (!text || (ofArea && labels.some((label) => label.text === text))) return;
     const size = { width: lettering.widthOf(text, LABEL_SIZE) + 3, height: LABEL_SIZE + 2 };
     const [aside, apart] = [reach + size.width / 2, reach + size.height / 2];
     // prettier-ignore
