@@ -1,6 +1,7 @@
 /** The optimiser's time on 21 sectors, and its answer beside two simple searches given as long. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mean } from 'simple-statistics';
 import {
   randomNumbers,
   regularSectors,
@@ -11,6 +12,7 @@ import { save, startEngine } from './support/planning-rivals.js';
 import { beamplan, scratch } from './support/processes.js';
 
 const SEARCH = ['--scheme', 'pcuc', '--change', 'tilt,azimuth', '--workers', 2];
+const SEEDS = [1, 2, 3];
 /** The simple searches judge every plan on these drops, and all answers are judged on those. */
 const SEARCH_DROPS = { firstDrop: 1_000_000, drops: 60 };
 const JUDGING_DROPS = { firstDrop: 0, drops: 1000 };
@@ -104,15 +106,19 @@ async function sectors() {
 
 /** With any turn allowed, where the antennas start should hardly matter. */
 function anyAzimuths() {
-  const [scrambled, regular] = [scrambledAzimuths, regularSectors].map((make) => {
-    const search = [...SEARCH, '--max-turn', 180, '--drops', JUDGING_DROPS.drops];
-    return beamplan('optimise', save('azimuths.json', make(1)), ...search).result.userOutage;
-  });
-  console.table({ scrambled, regular }, ['before', 'after']);
-  const value = scrambled.after / regular.after;
+  const search = [...SEARCH, '--max-turn', 180, '--drops', JUDGING_DROPS.drops];
+  const after = (scenario) =>
+    beamplan('optimise', save('azimuths.json', scenario), ...search).result.userOutage.after;
+  const rows = SEEDS.map((seed) => ({
+    seed,
+    scrambled: after(scrambledAzimuths(seed)),
+    regular: after(regularSectors(seed)),
+  }));
+  console.table(rows);
+  const value = mean(rows.map(({ scrambled, regular }) => scrambled / regular));
   return [
     {
-      name: 'Outage from scrambled azimuths, over that from regular ones',
+      name: 'Outage from scrambled azimuths, over that from regular ones (mean of the seeds)',
       value,
       unit: '×',
       target: { max: 1.1 },

@@ -198,9 +198,18 @@ test('candidates on high ground include the top of a hill', () => {
 test('a village far from the next mast is offered no cluster of them', () => {
   const { sites, ...rest } = eightCandidates(1);
   const far = { ...sites[0], id: 'far', xM: 20_000, cells: [{ id: 'far-1' }] };
-  const areas = [{ id: 'village', shape: { type: 'circle', xM: 9000, yM: 0, radiusM: 900 }, users: 60, rateMbps: 20 }];
-  const proposed = proposeCandidates(optimiseSpec(parseScenario({ ...rest, sites: [sites[0], far], areas }), { change: ['sites'], scheme: 'scheduled' }));
-  const gapsM = proposed.flatMap((a, nth) => proposed.slice(0, nth).map((b) => Math.hypot(a.xM - b.xM, a.yM - b.yM)));
+  const areas = [
+    { id: 'village', shape: { type: 'circle', xM: 9000, yM: 0, radiusM: 900 }, users: 60, rateMbps: 20 },
+  ];
+  const proposed = proposeCandidates(
+    optimiseSpec(parseScenario({ ...rest, sites: [sites[0], far], areas }), {
+      change: ['sites'],
+      scheme: 'scheduled',
+    }),
+  );
+  const gapsM = proposed.flatMap((a, nth) =>
+    proposed.slice(0, nth).map((b) => Math.hypot(a.xM - b.xM, a.yM - b.yM)),
+  );
   expect(proposed.length).toBeGreaterThan(1);
   expect(Math.min(...gapsM)).toBeGreaterThanOrEqual(1000);
 });
