@@ -44,8 +44,8 @@ export interface BackendOptions {
 }
 
 const IDLE_MS = 60_000;
-/** About what a new thread costs to start and compile, so a shorter task that is cancelled had better finish. */
-const WARM_UP_MS = 1000;
+/** About what a new thread costs to start and compile on a slow machine, so a shorter task that is cancelled had better finish. */
+const WARM_UP_MS = 2000;
 
 export function createBackend(options: BackendOptions = {}): Backend {
   const { folder = dataFolder(), mostThreads, workerFile } = options;
