@@ -15,7 +15,7 @@ const LAYERS = [
 
 type Layer = (typeof LAYERS)[number];
 
-/** As it passes between threads: plain arrays would take longer to copy than to work out. */
+/** As it passes between threads, which copy plain arrays one number at a time. */
 export type PackedRaster = Omit<CoverageRaster, Layer> & Record<Layer, Float64Array>;
 
 const byLayer = <T>(make: (name: Layer) => T) =>

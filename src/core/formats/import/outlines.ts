@@ -27,6 +27,7 @@ const LEAST_RADIUS_M = 150;
 const USERS_UNLESS_STATED = areaSchema.shape.users.parse(undefined);
 
 const distanceM = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
 /** Without its closing corner, and without those that lie closest together where it has over `most`. */
 function thinned(ring: Point[], most: number): Point[] {
   const open = distanceM(ring[0], ring[ring.length - 1]) === 0 ? ring.slice(0, -1) : ring;
