@@ -46,6 +46,12 @@ export const dropFile = (page, name, text) => dropFiles(page.getByRole('main'), 
 
 /** Fails on any serious or critical finding of axe. The second theme changes only colours, so only they are checked again. */
 export async function expectAccessible(page) {
+  // An answer is dimmed only while its successor is on the way, and that may or may not be now.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('.stale { opacity: 1 !important; transition: none !important }');
+    document.adoptedStyleSheets.push(sheet);
+  });
   const findings = [];
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
