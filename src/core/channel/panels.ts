@@ -20,21 +20,19 @@ const PANEL = {
 function createWorkspace(size: number) {
   const arena = new Arena();
   arena.reset(76 * size);
-  const column = () => arena.reals(size);
-  const [forward, right, down, elements, spacing, sinSteering] = Array.from({ length: 6 }, column);
-  const [azimuthDeg, depressionDeg, gainDbi] = Array.from({ length: 3 }, column);
-  const columns = {
-    forward,
-    right,
-    down,
-    elements,
-    spacing,
-    sinSteering,
-    azimuthDeg,
-    depressionDeg,
-    gainDbi,
+  return {
+    kernels: arena.kernels,
+    cells: arena.integers(size),
+    forward: arena.reals(size),
+    right: arena.reals(size),
+    down: arena.reals(size),
+    elements: arena.reals(size),
+    spacing: arena.reals(size),
+    sinSteering: arena.reals(size),
+    azimuthDeg: arena.reals(size),
+    depressionDeg: arena.reals(size),
+    stackDbi: arena.reals(size),
   };
-  return { kernels: arena.kernels, cells: arena.integers(size), ...columns };
 }
 
 let workspace: ReturnType<typeof createWorkspace> | undefined;
@@ -83,19 +81,8 @@ export class Panels {
     const { firstCell, records, isPanel, measured, gainDbi } = this;
     if (!workspace || workspace.cells.length < gainDbi.length)
       workspace = createWorkspace(2 * gainDbi.length);
-    const {
-      kernels,
-      cells,
-      forward,
-      right,
-      down,
-      elements,
-      spacing,
-      sinSteering,
-      azimuthDeg,
-      depressionDeg,
-    } = workspace;
-    const stackDbi = workspace.gainDbi;
+    const { forward, right, down, elements, spacing, sinSteering } = workspace;
+    const { kernels, cells, azimuthDeg, depressionDeg, stackDbi } = workspace;
     let count = 0;
     for (let next = 0; next < sites.length; next++) {
       const site = sites[next];
