@@ -17,7 +17,7 @@ export const pairedTable = (rows: PairedRow[]): Content =>
       { head: 'Before', cell: ({ before }) => before, width: 68 },
       { head: 'After', cell: ({ after }) => ({ text: after, bold: true }), width: 68 },
       { head: 'Change', cell: ({ change }) => change, width: 68 },
-      { head: '95% interval', cell: ({ interval }) => interval, width: 108 },
+      { head: '95% interval', cell: ({ interval }) => interval, width: 124 },
       {
         head: '',
         cell: ({ judgement }) => ({ text: JUDGEMENTS[judgement], color: JUDGEMENT_COLOURS[judgement] }),
